@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstddef>
+
+/// The bounds past which wlsym throws LimitError. Later releases may raise them.
+namespace wlsym::limits {
+
+inline constexpr int kAtoms = 250'000;
+inline constexpr int kVertices = 1'000'000;
+inline constexpr int kPairVertices = 10'000;  ///< anything that needs an n × n matrix
+inline constexpr int kRoundsVertices = 400;   ///< the plain algorithm stores n³ numbers
+inline constexpr int kPowersVertices = 1'000;
+inline constexpr double kDeepTuples = 2e10;       ///< n^T, for depth T of 4 or more
+inline constexpr int kAromaticRingBonds = 2'000;  ///< for Bonds::aromatic
+inline constexpr int kStereoisomers = 1'024;
+inline constexpr std::size_t kPaths = 10'000'000;  ///< angles and torsions
+inline constexpr std::size_t kPatterns = 10'000'000;
+inline constexpr std::size_t kMatchSteps = 20'000'000;  ///< atom pairs that an RMSD may weigh
+inline constexpr std::size_t kRecordBytes = std::size_t{64} << 20;  ///< one line or one record
+inline constexpr int kNesting = 100'000;                            ///< open branches in a SMILES
+inline constexpr int kDrawnAtoms = 1'000;
+inline constexpr int kDrawnPairAtoms = 200;
+inline constexpr int kTiles = 200;
+inline constexpr int kPageMolecules = 2'000;
+
+}  // namespace wlsym::limits

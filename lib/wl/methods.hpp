@@ -1,0 +1,29 @@
+#pragma once
+
+#include <vector>
+
+#include "wlsym/stabilize.hpp"
+
+namespace wlsym::wl {
+
+/// Morgan's extended valencies. A neighbor is a vertex joined by anything but background.
+std::vector<int> morgan_cells(const ColoredGraph& graph, const Deadline& deadline);
+
+/// Rücker's classes: pairs with equal entries in every power of the adjacency matrix.
+Coloring matrix_powers(const ColoredGraph& graph, const Deadline& deadline);
+
+/// What tests turn off to reach the slower paths. No setting changes a result.
+struct Shortcuts {
+  bool group = true;
+  bool fixed_vertices = true;
+  Color hash_mask = ~Color{0};
+};
+
+/// Stabilization of depth 3 or more.
+Coloring weisfeiler_leman(const ColoredGraph& graph, int depth, const Deadline& deadline,
+                          Shortcuts shortcuts = {});
+
+/// Throws LimitError if `options` are too costly for n vertices, and InputError if they are wrong.
+void require_feasible(int n, const Options& options);
+
+}  // namespace wlsym::wl

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <vector>
+
+#include "wl/natural.hpp"
+#include "wlsym/group.hpp"
+
+namespace wlsym::wl {
+
+/// What a search may spend. Work is counted in arcs visited, so giving up is reproducible.
+struct Effort {
+  struct Exhausted {};
+
+  const Deadline& deadline;
+  std::int64_t work = std::numeric_limits<std::int64_t>::max();
+
+  /// Pays for one refinement of `graph`. Throws Exhausted or TimeoutError.
+  void spend(const ColoredGraph& graph) {
+    work -= graph.size() + static_cast<std::int64_t>(graph.arc_count());
+    if (work < 0) throw Exhausted{};
+    deadline.check();
+  }
+};
+
+/// A group with an order of the vertices. If canonical, the orders of isomorphic graphs correspond.
+struct Search {
+  std::vector<Permutation> generators{};
+  Natural size = 1;
+  std::vector<int> order{};
+};
+
+enum class Labeling { any, canonical };
+
+Search search(const ColoredGraph& graph, Labeling labeling, Effort& effort);
+Search search(const ColoredGraph& graph, Labeling labeling, const Deadline& deadline);
+
+/// The orbits of n points, numbered by first appearance.
+std::vector<int> orbits(int n, const std::vector<Permutation>& generators);
+
+Group to_group(Search found);
+
+/// Each vertex's orbit, numbered by first appearance in the search's order.
+std::vector<int> orbit_ranks(const Search& found);
+
+/// The vertex of `b` for each vertex of `a`, if they are isomorphic.
+std::optional<std::vector<int>> isomorphism(const ColoredGraph& a, const ColoredGraph& b,
+                                            const Deadline& deadline);
+
+/// The mapping of one canonical order onto another, if it is an isomorphism.
+std::optional<std::vector<int>> isomorphism(const ColoredGraph& a, const std::vector<int>& a_order,
+                                            const ColoredGraph& b, const std::vector<int>& b_order);
+
+}  // namespace wlsym::wl
