@@ -1,0 +1,15 @@
+#pragma once
+
+#include <vector>
+
+#include "wl/group_tree.hpp"
+#include "wlsym/rmsd.hpp"
+
+namespace wlsym::chem {
+
+/// The automorphism in `tree`, and if `fit` the motion, that brings `moving` closest to `fixed`.
+/// The mapping is from vertex to vertex.
+Alignment superpose(const wl::GroupTree& tree, const std::vector<Point>& fixed,
+                    const std::vector<Point>& moving, bool fit, const Deadline& deadline);
+
+}  // namespace wlsym::chem

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "wlsym/molecule.hpp"
+#include "wlsym/stabilize.hpp"
+
+namespace wlsym {
+
+/// What a renumbering must preserve of bonds and charges.
+enum class Bonds {
+  resonance,  ///< the molecule, not its drawing
+  aromatic,   ///< formal charges and bond types after RDKit's aromaticity perception
+  drawn,      ///< charges and bond orders as in the input
+  none,       ///< elements and connectivity
+};
+
+/// Which hydrogens are listed.
+enum class Hydrogens { given, all, none };
+
+enum class Stereo {
+  ignore,
+  achiral,  ///< homotopic and enantiotopic atoms merge, as in NMR
+  chiral,   ///< only homotopic atoms merge
+};
+
+/// With stereo, whether the two groups on an amide nitrogen change places.
+enum class Amides { fast, slow };
+
+struct Options {
+  /// Unset means `resonance`, or `none` for a molecule with Evidence::skeleton.
+  std::optional<Bonds> bonds{};
+  Hydrogens hydrogens = Hydrogens::given;
+  Stereo stereo = Stereo::ignore;
+  Amides amides = Amides::fast;
+  wl::Method method = wl::Method::exact;
+  int depth = 3;
+  bool pairs = false;
+  bool ranks = false;
+  bool torsions = false;
+  Deadline deadline{};
+};
+
+template <typename Item>
+using Classes = std::vector<std::vector<Item>>;
+
+/// Every list is sorted. Atoms count from 0 as in the molecule, or in with_hydrogens() of it.
+struct Equivalence {
+  std::vector<int> atoms;  ///< those that Options::hydrogens lists
+  Classes<int> atom_classes;
+  Classes<std::array<int, 2>> bond_classes;
+  Classes<std::array<int, 3>> angle_classes;    ///< with Options::torsions
+  Classes<std::array<int, 4>> torsion_classes;  ///< with Options::torsions
+  std::vector<int> atom_ranks;                  ///< with Options::ranks, for each of `atoms`
+  std::vector<wl::Color> pair_matrix;  ///< with Options::pairs, `atoms` × `atoms` row by row
+  std::size_t pair_class_count = 0;
+  std::string group_order;
+  bool exact = false;  ///< the classes are proven to be orbits of the automorphism group
+  std::vector<int> stereo_unspecified;
+  std::vector<std::string> warnings;
+};
+
+/// Which atoms, bonds and pairs are equivalent. Near-linear in the atoms, or O(n²) with pairs.
+/// Throws InputError, LimitError and TimeoutError. Safe to call from many threads.
+Equivalence classify(const Molecule& molecule, const Options& options = {});
+
+/// The colored graph of the listed atoms, in their order. Stereo is not part of it.
+wl::ColoredGraph to_graph(const Molecule& molecule, const Options& options = {});
+
+/// The name of class number `index` in text and pictures: a, b, …, z, aa, ab, …
+std::string class_name(std::size_t index);
+
+}  // namespace wlsym

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace wlsym {
+
+struct Atom {
+  int element = 0;    ///< atomic number; 0 for `*` and R groups
+  int hydrogens = 0;  ///< implicit ones only
+  int charge = 0;
+  int isotope = 0;  ///< mass number; 0 if not stated
+  int label = 0;    ///< tells R1 from R2, and one kind of query atom from another
+};
+
+enum class BondOrder : std::uint8_t { unknown, one, two, three, four, dative };
+
+/// How a bond was drawn, read from its `from` atom. `up` and `down` are the slashes of SMILES.
+enum class BondMark : std::uint8_t { none, wedge, hash, wavy, crossed, up, down };
+
+struct Bond {
+  int from = 0;
+  int to = 0;
+  BondOrder order = BondOrder::one;  ///< in some Kekulé form
+  bool aromatic = false;             ///< written as aromatic in the input
+  BondMark mark = BondMark::none;
+};
+
+/// A SMILES `@`: seen from the first ligand, the other three run counterclockwise. An implicit
+/// hydrogen or a lone pair on atom a is written ~a. An allene's center is its middle atom.
+struct Handedness {
+  int center = 0;
+  std::array<int, 4> ligands{};
+};
+
+using Point = std::array<double, 3>;
+
+/// How much of the bonding the input stated.
+enum class Evidence : std::uint8_t {
+  stated,        ///< bond orders, charges and hydrogens
+  connectivity,  ///< all atoms, but orders and charges are a guess that no class may rest on
+  skeleton,      ///< as `connectivity`, and without hydrogens
+};
+
+/// A molecule, salt or mixture, with its atoms in the input's order.
+struct Molecule {
+  std::string name{};
+  std::vector<Atom> atoms{};
+  std::vector<Bond> bonds{};
+  std::vector<Point> positions{};  ///< empty, or in Å for the atoms of the input; 2D has z = 0
+  bool called_3d = false;          ///< the input says so, even if every z is 0
+  std::vector<std::string> atom_names{};  ///< empty, or such as "A/THR1/CA" for each input atom
+  std::vector<Handedness> handedness{};
+  std::vector<std::vector<int>> stereo_groups{};  ///< centers known only relative to each other
+  std::vector<int> exotic_centers{};              ///< marked as square planar, octahedral, …
+  Evidence evidence = Evidence::stated;
+  std::vector<std::string> warnings{};  ///< what the reader could not represent
+};
+
+/// "C", "Cl", or "*" for 0.
+std::string_view element_symbol(int element);
+
+/// In Hill order, with the net charge: "C2H3O2-".
+std::string formula(const Molecule& molecule);
+
+/// With the implicit hydrogens as atoms, after the last atom in the order of their parents.
+Molecule with_hydrogens(Molecule molecule);
+
+/// With atom `order[i]` as atom i. `order` lists every atom once.
+Molecule renumbered(const Molecule& molecule, const std::vector<int>& order);
+
+}  // namespace wlsym

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <array>
+#include <limits>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "wlsym/classify.hpp"
+
+namespace wlsym {
+
+struct NmrOptions {
+  static constexpr int kAllBonds = std::numeric_limits<int>::max();
+
+  std::vector<std::string> nuclei{"1H", "13C", "19F", "31P"};
+  Amides amides = Amides::slow;
+  /// Nuclei further apart are uncoupled. Unset means 3 bonds, or 5 through one conjugated system.
+  std::optional<int> max_bonds{};
+  Deadline deadline{};
+};
+
+struct Signal {
+  std::string nucleus;
+  std::vector<int> atoms;    ///< their number is the integral
+  std::vector<int> parents;  ///< for hydrogens, the atom that bears each
+  bool exchangeable = false;
+};
+
+enum class Topicity { homotopic, enantiotopic, diastereotopic };
+
+/// Two ligands of like constitution on one atom.
+struct GeminalPair {
+  int parent;
+  std::array<int, 2> atoms;
+  Topicity relation;
+};
+
+struct SpinSystem {
+  std::string notation;  ///< such as A3B2 or AA'XX'; the letters say nothing about shifts
+  std::vector<int> atoms;
+};
+
+/// Atoms are numbered as in with_hydrogens() of the molecule.
+struct Spectrum {
+  std::vector<std::pair<std::string, int>> signal_counts;  ///< for the nuclei that are present
+  std::vector<Signal> signals;
+  std::vector<GeminalPair> geminal;
+  Classes<int> atom_classes;   ///< of all atoms, active or not
+  Classes<int> magnetic_sets;  ///< a partition of the ¹H, ¹⁹F and ³¹P nuclei
+  std::vector<SpinSystem> spin_systems;
+  bool exact = false;
+  std::vector<int> stereo_unspecified;
+  std::vector<std::string> warnings;
+};
+
+/// The signals in an achiral solvent, with fast rotations and ring flips.
+Spectrum nmr(const Molecule& molecule, const NmrOptions& options = {});
+
+}  // namespace wlsym

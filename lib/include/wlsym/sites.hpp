@@ -1,0 +1,53 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "wlsym/classify.hpp"
+
+namespace wlsym {
+
+enum class Positions { hydrogens, atoms };
+
+struct SiteOptions {
+  int k = 1;
+  Positions on = Positions::hydrogens;
+  /// A SMARTS whose first atom is a position, or bears one. Equivalent positions count as well.
+  std::string match{};
+  std::optional<Bonds> bonds{};
+  Stereo stereo = Stereo::ignore;
+  Deadline deadline{};
+};
+
+/// One way to choose k positions, which stands for all that are equivalent to it.
+struct Pattern {
+  std::vector<int> atoms;      ///< sorted; a hydrogen goes by its parent
+  std::vector<int> positions;  ///< the chosen atoms themselves, in with_hydrogens() of the molecule
+  std::string count;           ///< how many choices it stands for, in decimal
+};
+
+/// Visits each distinct pattern once, and returns warnings. If there would be more than about
+/// limits::kPatterns, throws LimitError before the first.
+std::vector<std::string> sites(const Molecule& molecule, const SiteOptions& options,
+                               const std::function<void(const Pattern&)>& visit);
+
+/// Makes the products of one molecule's patterns.
+class Substitution {
+ public:
+  /// `fragment` is a SMILES. Its first atom takes each position, or the atom next to its `*`.
+  Substitution(const Molecule& molecule, const SiteOptions& options, const std::string& fragment);
+
+  /// In canonical form.
+  [[nodiscard]] std::string smiles(const Pattern& pattern) const;
+  /// With fresh 2D coordinates.
+  [[nodiscard]] std::string molblock(const Pattern& pattern) const;
+
+ private:
+  struct Parts;
+  std::shared_ptr<const Parts> parts_;
+};
+
+}  // namespace wlsym

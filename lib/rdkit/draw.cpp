@@ -1,0 +1,144 @@
+#include "rdkit/draw.hpp"
+
+#include <GraphMol/Depictor/RDDepictor.h>
+#include <GraphMol/MolDraw2D/MolDraw2DSVG.h>
+#include <GraphMol/MolOps.h>
+
+#include <mutex>
+
+#include "chem/names.hpp"
+#include "io/text.hpp"
+#include "rdkit/export.hpp"
+
+namespace wlsym::rdkit {
+namespace {
+
+constexpr double kBondLength = 1.5;  // RDKit's
+
+/// Fonts and CoordGen's templates are shared, unguarded state.
+std::mutex drawing;
+
+/// Without what RDKit repeats on every path, which the caller sets once, and with the boxes around
+/// the outlines of the letters.
+void read_svg(const std::string& svg, Sketch& result) {
+  constexpr std::string_view kHeaderEnd = "<!-- END OF HEADER -->";
+  const std::size_t start = svg.find(kHeaderEnd) + kHeaderEnd.size();
+  std::string_view rest = std::string_view(svg).substr(start, svg.rfind("</svg>") - start);
+  result.svg = "<g stroke-linecap='round' stroke-linejoin='round'>";
+  const auto between = [](std::string_view text, std::string_view open, char close) {
+    const std::size_t at = text.find(open);
+    if (at == std::string_view::npos) return std::string_view();
+    return text.substr(at + open.size(), text.find(close, at + open.size()) - at - open.size());
+  };
+  for (const std::string_view element : io::words(rest, "<")) {
+    if (!element.starts_with("path ") || !io::contains(element, "style='fill:none")) {
+      if (!io::trim(element).empty()) result.svg.append("<").append(io::trim(element));
+    } else {
+      const std::string_view dashes = between(element, "stroke-dasharray:", '\'');
+      result.svg += "<path d='" + std::string(between(element, " d='", '\'')) +
+                    "' fill='none' stroke='#000' stroke-width='" +
+                    std::string(between(element, "stroke-width:", 'p')) +
+                    (dashes.empty() ? "" : "' stroke-dasharray='" + std::string(dashes)) + "'/>";
+    }
+    const auto atom = io::to_number<std::size_t>(between(element, "class='atom-", '\''));
+    if (!atom || *atom >= result.lettering.size()) continue;
+    const auto numbers = io::words(between(element, " d='", '\''), " ,\nMLQCZ");
+    for (std::size_t i = 0; i + 1 < numbers.size(); i += 2) {
+      const picture::Vec point{io::to_number<double>(numbers[i]).value_or(0),
+                               io::to_number<double>(numbers[i + 1]).value_or(0)};
+      result.lettering[*atom].add({point, point});
+    }
+  }
+  std::ranges::replace(result.svg, '\n', ' ');
+  result.svg += "</g>";
+}
+
+void set_marks(const chem::Structure& structure, RDKit::RWMol& target) {
+  unsigned index = 0;
+  for (const Bond& source : structure.molecule.bonds) {
+    if (structure.hidden[source.from] || structure.hidden[source.to]) continue;
+    RDKit::Bond* bond = target.getBondWithIdx(index++);
+    if (source.mark == BondMark::wedge) bond->setBondDir(RDKit::Bond::BEGINWEDGE);
+    if (source.mark == BondMark::hash) bond->setBondDir(RDKit::Bond::BEGINDASH);
+    if (source.mark == BondMark::wavy) bond->setBondDir(RDKit::Bond::UNKNOWN);
+    if (source.mark == BondMark::crossed) bond->setBondDir(RDKit::Bond::EITHERDOUBLE);
+  }
+}
+
+}  // namespace
+
+std::vector<picture::Vec> lay_out(const chem::Structure& structure, Engine engine,
+                                  const std::map<int, picture::Vec>& fixed) {
+  const auto molecule = export_molecule(structure);
+  molecule->clearConformers();
+  RDKit::MolOps::symmetrizeSSSR(*molecule);
+  RDKit::MolOps::setConjugation(*molecule);
+  RDKit::MolOps::setHybridization(*molecule);
+  // Otherwise the layout would perceive the stereo anew, and find none.
+  molecule->setProp(RDKit::common_properties::_StereochemDone, 1);
+  RDGeom::INT_POINT2D_MAP given;
+  for (const auto& [atom, point] : fixed)
+    given[atom] = {point.x * kBondLength, point.y * kBondLength};
+  std::unique_lock lock(drawing, std::defer_lock);
+  if (engine == Engine::coordgen) {
+    lock.lock();
+    RDDepict::preferCoordGen = true;
+  }
+  RDDepict::compute2DCoords(*molecule, given.empty() ? nullptr : &given, given.empty(), true, 0, 0,
+                            0, false, engine == Engine::rdkit);
+  const double scale = engine == Engine::rdkit ? 1 / kBondLength : 1;
+  std::vector<picture::Vec> points;
+  for (const RDGeom::Point3D& point : molecule->getConformer().getPositions()) {
+    points.push_back({point.x * scale, point.y * scale});
+  }
+  return points;
+}
+
+std::vector<int> stereocenters(const chem::Structure& structure) {
+  const auto molecule = export_molecule(structure);
+  perceive(*molecule);
+  RDKit::MolOps::assignStereochemistry(*molecule, true, true);
+  std::vector<int> centers;
+  for (const RDKit::Atom* atom : molecule->atoms()) {
+    if (atom->getChiralTag() != RDKit::Atom::CHI_UNSPECIFIED)
+      centers.push_back(static_cast<int>(atom->getIdx()));
+  }
+  return centers;
+}
+
+Sketch sketch(const chem::Structure& structure, double scale, int font_size) {
+  const auto molecule = export_molecule({structure.molecule, {}, structure.hidden});
+  if (molecule->getNumAtoms() == 0) return {};
+  RDKit::MolOps::symmetrizeSSSR(*molecule);
+  if (structure.molecule.evidence == Evidence::stated) RDKit::MolOps::assignRadicals(*molecule);
+  set_marks(structure, *molecule);
+  for (RDGeom::Point3D& point : molecule->getConformer().getPositions()) point *= kBondLength;
+
+  const std::scoped_lock lock(drawing);
+  RDKit::MolDraw2DSVG drawer(-1, -1);
+  RDKit::MolDrawOptions& options = drawer.drawOptions();
+  RDKit::assignBWPalette(options.atomColourPalette);
+  options.prepareMolsBeforeDrawing = options.clearBackground = options.includeMetadata = false;
+  options.flagCloseContactsDist = -1;
+  options.scalingFactor = scale / kBondLength;
+  options.fixedFontSize = font_size;
+  options.bondLineWidth = 1.6;
+  options.additionalAtomLabelPadding = 0.08;
+  for (RDKit::Atom* atom : molecule->atoms()) {
+    if (atom->getAtomMapNum() == 0) continue;
+    options.atomLabels[static_cast<int>(atom->getIdx())] =
+        chem::atom_symbol({.label = atom->getAtomMapNum()});
+  }
+  drawer.drawMolecule(*molecule);
+  drawer.finishDrawing();
+
+  Sketch result{{}, {}, std::vector<picture::Box>(molecule->getNumAtoms())};
+  for (int atom = 0; atom < static_cast<int>(molecule->getNumAtoms()); ++atom) {
+    const RDGeom::Point2D point = drawer.getDrawCoords(atom);
+    result.points.push_back({point.x, point.y});
+  }
+  read_svg(drawer.getDrawingText(), result);
+  return result;
+}
+
+}  // namespace wlsym::rdkit

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "chem/structure.hpp"
+#include "depict/geometry.hpp"
+
+/// Indices here count the atoms of a structure that are not hidden.
+namespace wlsym::rdkit {
+
+enum class Engine { rdkit, coordgen };
+
+/// 2D coordinates with bonds of length 1, around any that are `fixed`.
+std::vector<picture::Vec> lay_out(const chem::Structure& structure, Engine engine,
+                                  const std::map<int, picture::Vec>& fixed = {});
+
+/// The centers whose two signs are different stereoisomers.
+std::vector<int> stereocenters(const chem::Structure& structure);
+
+struct Sketch {
+  std::string svg;                      ///< elements, in black
+  std::vector<picture::Vec> points;     ///< of the atoms, in pixels
+  std::vector<picture::Box> lettering;  ///< of each atom's label, which may be empty
+};
+
+/// Draws a structure at its 2D positions, with its bond marks, at `scale` pixels to the unit.
+Sketch sketch(const chem::Structure& structure, double scale, int font_size);
+
+}  // namespace wlsym::rdkit

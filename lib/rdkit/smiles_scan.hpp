@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace wlsym::rdkit {
+
+/// Looks a SMILES over without parsing it, since RDKit names no place for its errors.
+/// Throws InputError with the column of the first fault that it sees, and LimitError.
+///
+/// Returns the same SMILES with a new number for every ring bond. RDKit takes quadratic time in the
+/// uses of one number.
+std::string scan_smiles(std::string_view smiles);
+
+}  // namespace wlsym::rdkit
