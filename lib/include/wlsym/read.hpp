@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "wlsym/molecule.hpp"
+
+namespace wlsym {
+
+/// A SMILES or CXSMILES, which a name may follow. Throws InputError and LimitError.
+Molecule read_smiles(std::string_view smiles);
+
+/// A MOL block, V2000 or V3000. Throws InputError and LimitError.
+Molecule read_molblock(std::string_view block);
+
+struct ReadOptions {
+  std::string format{};         ///< a name from `wlsym --list-formats`; empty to guess
+  std::string smiles_column{};  ///< a table's column by name, or by number from 1; empty to guess
+  std::string name_column{};
+  bool stereo = true;   ///< false reads InChI faster, without its stereo
+  double timeout = 60;  ///< seconds that Open Babel may take for one record; 0 for no limit
+};
+
+struct Entry {
+  std::int64_t line = 0;  ///< where it starts, from 1; 0 if the format does not tell
+  std::string name;
+  std::optional<Molecule> molecule;
+  std::string error;  ///< why there is no molecule
+};
+
+/// Streams the molecules of a file in any format that the command reads.
+class MoleculeFile {
+ public:
+  /// Throws Error if the file as a whole cannot be read, and so may next().
+  explicit MoleculeFile(const std::string& path, const ReadOptions& options = {});
+
+  /// Nothing at the end.
+  std::optional<Entry> next();
+
+ private:
+  struct State;
+  std::shared_ptr<State> state_;
+};
+
+}  // namespace wlsym
