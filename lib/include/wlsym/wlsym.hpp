@@ -1,0 +1,13 @@
+#pragma once
+
+// The whole library. A program that links only wlsym::engine includes <wlsym/stabilize.hpp> and
+// <wlsym/isomorphism.hpp> instead.
+#include "wlsym/classify.hpp"
+#include "wlsym/compare.hpp"
+#include "wlsym/depict.hpp"
+#include "wlsym/error.hpp"
+#include "wlsym/limits.hpp"
+#include "wlsym/nmr.hpp"
+#include "wlsym/read.hpp"
+#include "wlsym/rmsd.hpp"
+#include "wlsym/sites.hpp"
