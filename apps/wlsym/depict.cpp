@@ -1,0 +1,148 @@
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <filesystem>
+#include <map>
+#include <mutex>
+
+#include "commands.hpp"
+#include "depict/figure.hpp"
+#include "depict/page.hpp"
+#include "io/write/layout.hpp"
+#include "job.hpp"
+#include "wlsym/error.hpp"
+#include "wlsym/limits.hpp"
+
+namespace wlsym::app {
+namespace {
+
+namespace fs = std::filesystem;
+using picture::Figure;
+
+DepictOptions options_of(const Settings& settings) {
+  DepictOptions options = settings.depict;
+  options.classify = settings.options();
+  return options;
+}
+
+Molecule titled(const io::Record& record) {
+  Molecule molecule = io::to_molecule(record);
+  if (record.kind == io::Record::Kind::smiles) molecule.name = io::title_of(record);
+  return molecule;
+}
+
+std::string encode(const Figure& figure, const Settings& settings) {
+  const std::string svg = picture::to_svg(figure, settings.depict.width, settings.depict.height);
+  return settings.format == "png" ? picture::to_png(svg, settings.depict.width == 0 ? 2 : 1) : svg;
+}
+
+/// The record's number keeps names apart, and nothing in it can leave the folder.
+std::string file_name(const io::Record& record, const std::string& format) {
+  std::string name = io::printable(io::shortened(record.name, 40));
+  for (char& c : name) {
+    if (c >= 0 && std::isalnum(c) == 0 && c != '-') c = '_';
+  }
+  return fmt::format("{:04}{}{}.{}", record.number, name.empty() ? "" : "_", name, format);
+}
+
+int into_folder(io::Inputs& inputs, Settings settings) {
+  const fs::path folder = std::exchange(settings.output, {});
+  std::error_code error;
+  fs::create_directories(folder, error);
+  if (error)
+    throw Error(fmt::format("{}: cannot make the folder: {}", io::printable(folder.string()),
+                            error.message()));
+  const auto save = [&](const io::Record& record, const std::string& bytes) {
+    const fs::path path = folder / file_name(record, settings.format);
+    std::error_code ignored;
+    if (fs::is_symlink(path, ignored)) fs::remove(path, ignored);
+    io::Output file(path);
+    file.write(bytes);
+    file.commit();
+  };
+  const bool page = settings.format == "html";
+  Job job{[&](const io::Record& record, const io::Sink&) {
+    Warnings warnings;
+    if (page) {
+      save(record, picture::page_start() +
+                       picture::page_entry(titled(record), options_of(settings), warnings) +
+                       picture::page_end());
+    } else {
+      save(record, encode(picture::draw(titled(record), options_of(settings), picture::Frame::full,
+                                        warnings),
+                          settings));
+    }
+    return warnings;
+  }};
+  job.fail = [&](const io::Record& record, const std::string& cause, const io::Sink&) {
+    const std::string title = io::title_of(record);
+    save(record,
+         page ? picture::page_start() + picture::page_error(title, cause) + picture::page_end()
+              : encode(picture::error_figure(title, cause), settings));
+  };
+  return run(job, inputs, settings);
+}
+
+int as_page(io::Inputs& inputs, const Settings& settings) {
+  const auto process = [&](const io::Record& record, const io::Sink& sink) {
+    Warnings warnings;
+    sink.text += picture::page_entry(titled(record), options_of(settings), warnings);
+    return warnings;
+  };
+  const auto fail = [](const io::Record& record, const std::string& cause, const io::Sink& sink) {
+    sink.text += picture::page_error(io::title_of(record), cause);
+  };
+  return run({process, fail, picture::page_start(), picture::page_end}, inputs, settings);
+}
+
+int as_picture(io::Inputs& inputs, bool many, const Settings& settings) {
+  std::mutex mutex;
+  std::map<std::int64_t, Figure> figures;
+  const auto keep = [&](const io::Record& record, Figure figure) {
+    if (figure.title.empty()) figure.title = many ? io::title_of(record) : "";
+    const std::scoped_lock lock(mutex);
+    figures[record.number] = std::move(figure);
+  };
+  Job job{[&](const io::Record& record, const io::Sink&) {
+    Warnings warnings;
+    const auto frame = many ? picture::Frame::tile : picture::Frame::full;
+    keep(record, picture::draw(titled(record), options_of(settings), frame, warnings));
+    return warnings;
+  }};
+  job.fail = [&](const io::Record& record, const std::string& cause, const io::Sink&) {
+    keep(record, picture::error_figure(io::title_of(record), cause));
+  };
+  job.footer = [&] {
+    std::vector<Figure> tiles;
+    tiles.reserve(figures.size());
+    for (auto& [number, figure] : figures) tiles.push_back(std::move(figure));
+    return encode(tiles.size() == 1 ? tiles[0] : picture::grid(tiles), settings);
+  };
+  return run(job, inputs, settings);
+}
+
+}  // namespace
+
+int run_depict(const Settings& settings) {
+  if (settings.output.empty() && settings.format == "png" && isatty(STDOUT_FILENO) != 0) {
+    throw UsageError("a PNG cannot go to a terminal; name a file with -o");
+  }
+  if (settings.format == "png") picture::require_png();
+  io::Inputs inputs(settings.inputs, settings.input, settings.shard);
+  std::error_code ignored;
+  if (settings.output.ends_with('/') || fs::is_directory(settings.output, ignored)) {
+    return into_folder(inputs, settings);
+  }
+  const bool page = settings.format == "html";
+  const std::size_t limit = page ? limits::kPageMolecules : limits::kTiles;
+  const std::size_t count = inputs.peek(limit + 1).size();
+  if (count > limit) {
+    throw LimitError(
+        fmt::format("more than {} records do not fit in one {}; give a folder, as in -o pictures/, "
+                    "for a file each",
+                    limit, page ? "page" : "grid"));
+  }
+  return page ? as_page(inputs, settings) : as_picture(inputs, count > 1, settings);
+}
+
+}  // namespace wlsym::app

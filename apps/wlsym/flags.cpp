@@ -1,0 +1,250 @@
+#include "flags.hpp"
+
+#include <fmt/core.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <map>
+
+#include "chem/nucleus.hpp"
+#include "commands.hpp"
+#include "io/formats.hpp"
+#include "io/text.hpp"
+
+namespace wlsym::app {
+namespace {
+
+constexpr double kMoleculeTimeout = 60;
+
+bool listed(std::string_view word, std::string_view list) {
+  const auto all = io::words(list);
+  return std::ranges::find(all, word) != all.end();
+}
+
+template <typename Number>
+Number number(std::string_view text, Number least, Number most) {
+  const auto value = io::to_number<Number>(text);
+  if (!value || !(*value >= least && *value <= most)) {
+    throw UsageError(
+        fmt::format("{} is not a number from {} to {}", io::quoted(text), least, most));
+  }
+  return *value;
+}
+
+void set_shard(Settings& s, const std::string& text, int /*choice*/) {
+  const auto parts = io::words(text, "/");
+  if (parts.size() != 2) throw UsageError("write it as I/N, like 3/10");
+  s.shard.count = number(parts[1], 1, 1'000'000'000);
+  s.shard.index = number<std::int64_t>(parts[0], 1, s.shard.count);
+}
+
+void set_size(Settings& s, const std::string& text, int /*choice*/) {
+  const auto parts = io::words(text, "xX,");
+  if (parts.empty() || parts.size() > 2) throw UsageError("write it as 600 or 600x400");
+  s.depict.width = number(parts[0], 16, 10'000);
+  s.depict.height = parts.size() == 2 ? number(parts[1], 16, 10'000) : 0;
+}
+
+void set_nuclei(Settings& s, const std::string& text, int /*choice*/) {
+  s.nmr.nuclei.clear();
+  for (const std::string_view name : io::words(text, ", "))
+    chem::Nucleus::parse(s.nmr.nuclei.emplace_back(name));
+}
+
+void set_depth(Settings& s, const std::string& text, int /*choice*/) {
+  s.classify.depth = number(text, 2, 1000);
+  if (s.classify.method == wl::Method::exact) s.classify.method = wl::Method::wl;
+}
+
+void for_molecules(Settings& s) { s.timeout = kMoleculeTimeout; }
+
+constexpr std::array<Command, 7> kCommands{{
+    {"classify", "INPUT...", "equivalent atoms, bonds and pairs (the default command)",
+     "text jsonl csv tsv sdf resp1 resp2 anmr",
+     "wlsym mol.sdf\n"
+     "wlsym 'Cc1ccccc1' --pairs\n"
+     "wlsym library.smi -o classes.csv\n"
+     "wlsym CCO --hydrogens all --stereo chiral",
+     run_classify, for_molecules},
+    {"depict", "INPUT...", "the classes as a picture or an interactive page", "svg png html",
+     "wlsym depict mol.sdf -o mol.svg\n"
+     "wlsym depict c1ccccc1 --from 1 -o benzene.png\n"
+     "wlsym depict library.smi -o library.html",
+     run_depict, for_molecules},
+    {"nmr", "INPUT...", "NMR signals, topicity and magnetic equivalence", "text jsonl anmr",
+     "wlsym nmr 'CC(C)[C@H](N)C(=O)O'\n"
+     "wlsym nmr 'CN(C)C=O' --amides fast",
+     run_nmr, for_molecules},
+    {"sites", "INPUT...", "the distinct ways to substitute K positions", "text jsonl smi sdf",
+     "wlsym sites -k 2 c1ccccc1 --with Cl\n"
+     "wlsym sites -k 5 c1ccccc1-c1ccccc1 --count",
+     run_sites, [](Settings&) {}},
+    {"rmsd", "REFERENCE POSES...", "symmetry-corrected RMSD of each pose", "text jsonl sdf",
+     "wlsym rmsd crystal.sdf docked.sdf\n"
+     "wlsym rmsd crystal.sdf conformers.sdf --fit -o aligned.sdf",
+     run_rmsd,
+     [](Settings& s) {
+       for_molecules(s);
+       s.classify.hydrogens = Hydrogens::none;
+     }},
+    {"graph", "INPUT...", "the coherent (cellular) algebra of a colored graph", "text jsonl stabil",
+     "wlsym graph cuneane.wl --matrix --group\n"
+     "wlsym graph strongly_regular.g6 --depth 4",
+     run_graph,
+     [](Settings& s) {
+       s.input.graphs = true;
+       s.classify.method = wl::Method::wl;
+     }},
+    {"compare", "A B", "whether two molecules or two graphs are the same", "text jsonl",
+     "wlsym compare CCO OCC\n"
+     "wlsym compare C1CCCCC1 C1CC1.C1CC1 --matrix",
+     run_compare, [](Settings& s) { s.input.graphs = true; }},
+}};
+
+using Text = const std::string&;
+
+// A choice lists its words in the order of its enum.
+constexpr auto kFlags = std::to_array<Flag>({
+    {"--bonds", "resonance|aromatic|drawn|none", "classify depict sites rmsd graph compare",
+     "what counts of bonds and charges; default resonance, for rmsd none",
+     [](Settings& s, Text, int i) { s.classify.bonds = Bonds(i); }},
+    {"--hydrogens", "given|all|none", "classify depict rmsd graph compare",
+     "which hydrogens to list; default given, for rmsd none",
+     [](Settings& s, Text, int i) { s.classify.hydrogens = Hydrogens(i); }},
+    {"--stereo", "ignore|achiral|chiral", "classify depict sites",
+     "achiral merges mirror images, as NMR does; default ignore",
+     [](Settings& s, Text, int i) { s.classify.stereo = Stereo(i); }},
+    {"--amides", "fast|slow", "classify depict nmr",
+     "whether the groups on an amide N change places; default fast, for nmr slow",
+     [](Settings& s, Text, int i) { s.classify.amides = s.nmr.amides = Amides(i); }},
+    {"--pairs", "", "classify depict", "add the classes of ordered atom pairs",
+     [](Settings& s, Text, int) { s.classify.pairs = true; }},
+    {"--ranks", "", "classify depict", "add a number for each atom that survives renumbering",
+     [](Settings& s, Text, int) { s.classify.ranks = true; }},
+    {"--torsions", "", "classify depict", "add the classes of angles and torsions",
+     [](Settings& s, Text, int) { s.classify.torsions = true; }},
+    {"--depth", "T", "classify depict graph compare",
+     "the depth of stabilization, from 2; default 3", set_depth},
+    {"--method", "morgan|degree|powers|wl|orbits|exact", "classify depict graph",
+     "default exact, for graph wl",
+     [](Settings& s, Text, int i) { s.classify.method = wl::Method(i); }},
+    {"--charge", "N", "classify", "the net charge for resp1 and resp2",
+     [](Settings& s, Text text, int) { s.charge = number(text, -999, 999); }},
+    {"--show", "atoms|bonds|pairs", "depict", "which classes to color; default atoms",
+     [](Settings& s, Text, int i) { s.depict.show = Show(i); }},
+    {"--from", "N", "depict", "color each atom by its pair class with atom N",
+     [](Settings& s, Text text, int) { s.depict.from = number(text, 1, 1'000'000) - 1; }},
+    {"--size", "WxH", "depict", "the size in pixels, or the width alone", set_size},
+    {"--numbers", "", "depict", "show atom numbers",
+     [](Settings& s, Text, int) { s.depict.numbers = true; }},
+    {"--nuclei", "LIST", "nmr", "default 1H,13C,19F,31P", set_nuclei},
+    {"--max-bonds", "N", "classify nmr",
+     "the longest coupling, or all; default 3, and 5 through a conjugated system",
+     [](Settings& s, Text text, int) {
+       s.nmr.max_bonds = text == "all" ? NmrOptions::kAllBonds : number(text, 0, 1'000'000);
+     }},
+    {"-k", "K", "sites", "how many positions to substitute; default 1",
+     [](Settings& s, Text text, int) { s.sites.k = number(text, 0, 1'000'000); }},
+    {"--on", "hydrogens|atoms", "sites", "what to substitute; default hydrogens",
+     [](Settings& s, Text, int i) { s.sites.on = Positions(i); }},
+    {"--with", "SMILES", "sites", "write the products with this substituent",
+     [](Settings& s, Text text, int) { s.fragment = text; }},
+    {"--match", "SMARTS", "sites", "only positions at the first atom of this pattern",
+     [](Settings& s, Text text, int) { s.sites.match = text; }},
+    {"--count", "", "sites", "give the number of patterns alone",
+     [](Settings& s, Text, int) { s.count = true; }},
+    {"--fit", "", "rmsd", "superpose each pose first",
+     [](Settings& s, Text, int) { s.fit = true; }},
+    {"--matrix", "", "graph compare", "add the algebra's matrix, or for compare the matrix X",
+     [](Settings& s, Text, int) { s.matrix = true; }},
+    {"--constants", "", "graph", "add the structure constants",
+     [](Settings& s, Text, int) { s.constants = true; }},
+    {"--rounds", "", "graph", "show the plain algorithm round by round",
+     [](Settings& s, Text, int) { s.rounds = true; }},
+    {"--group", "", "graph", "add the automorphism group and its orbits",
+     [](Settings& s, Text, int) { s.group = true; }},
+    {"--directed", "", "graph compare", "read the edges of a list or a DIMACS file as arcs",
+     [](Settings& s, Text, int) { s.input.directed = true; }},
+
+    {"-o,--output", "FILE", "", "write there, whole or not at all; the extension picks the format",
+     [](Settings& s, Text text, int) { s.output = text; }},
+    {"--format", "F", "", "the output format",
+     [](Settings& s, Text text, int) { s.format = text; }},
+    {"--input-format", "F", "", "instead of a guess; see --list-formats",
+     [](Settings& s, Text text, int) { io::require_format(s.input.format = text); }},
+    {"--smiles-column", "COLUMN", "", "a table's SMILES column, by name or number",
+     [](Settings& s, Text text, int) { s.input.smiles_column = text; }},
+    {"--name-column", "COLUMN", "", "a table's name column",
+     [](Settings& s, Text text, int) { s.input.name_column = text; }},
+    {"--shard", "I/N", "", "take only every Nth record, from the Ith", set_shard},
+    {"--threads", "N", "", "default all cores; the output is the same for any N",
+     [](Settings& s, Text text, int) { s.threads = number(text, 1, 1024); }},
+    {"--timeout", "S", "",
+     "seconds for a record, 0 for no limit; default 60, for graph, compare and sites 0",
+     [](Settings& s, Text text, int) { s.input.timeout = s.timeout = number(text, 0.0, 1e9); }},
+    {"-q,--quiet", "", "", "report errors only", [](Settings& s, Text, int) { s.quiet = true; }},
+    {"-v,--verbose", "", "", "report more", [](Settings& s, Text, int) { s.verbose = true; }},
+});
+
+std::string format_for(const std::string& path, const Command& command) {
+  const std::map<std::string, std::string> aliases{
+      {"txt", "text"}, {"json", "jsonl"}, {"ndjson", "jsonl"}, {"mol", "sdf"},
+      {"sd", "sdf"},   {"htm", "html"},   {"wl", "stabil"},    {"tab", "tsv"}};
+  std::string format = path.ends_with("anmr_nucinfo") ? "anmr" : io::extension(path);
+  if (aliases.contains(format)) format = aliases.at(format);
+  if (listed(format, command.formats)) return format;
+  const auto* owner =
+      std::ranges::find_if(kCommands, [&](const Command& c) { return listed(format, c.formats); });
+  if (owner != kCommands.end() || listed(format, "pdf jpg jpeg xlsx xls parquet mol2 pdb xyz")) {
+    throw UsageError(
+        fmt::format("{} writes no {}, but: {}{}", command.name, format, command.formats,
+                    owner == kCommands.end() ? "" : fmt::format("; try `wlsym {}`", owner->name)));
+  }
+  return std::string(io::words(command.formats)[0]);
+}
+
+void protect_inputs(const Settings& settings) {
+  struct stat output {};
+  if (stat(settings.output.c_str(), &output) != 0 || !S_ISREG(output.st_mode)) return;
+  for (const std::string& path : settings.inputs) {
+    struct stat input {};
+    const int status = path == "-" ? fstat(STDIN_FILENO, &input) : stat(path.c_str(), &input);
+    if (status == 0 && input.st_dev == output.st_dev && input.st_ino == output.st_ino) {
+      throw UsageError(io::printable(settings.output) + " is also an input; write to another file");
+    }
+  }
+}
+
+}  // namespace
+
+bool Flag::belongs_to(const Command& command) const {
+  return commands.empty() || listed(command.name, commands);
+}
+
+std::vector<std::string> Flag::choices(const Command& command) const {
+  if (names != "--format" && !io::contains(value, "|")) return {};
+  const auto all = io::words(names == "--format" ? command.formats : value, "| ");
+  return {all.begin(), all.end()};
+}
+
+std::span<const Command> commands() { return kCommands; }
+std::span<const Flag> flags() { return kFlags; }
+
+void complete(Settings& settings, const Command& command) {
+  const std::size_t operands = io::words(command.operands).size();
+  if (settings.inputs.size() < operands ||
+      (settings.inputs.size() > operands && !command.operands.ends_with("..."))) {
+    throw UsageError(fmt::format("usage: wlsym {} {}; an input is a file, a SMILES or -",
+                                 command.name, command.operands));
+  }
+  if (settings.format.empty()) settings.format = format_for(settings.output, command);
+  if (command.name == "depict" && settings.classify.pairs) settings.depict.show = Show::pairs;
+  settings.input.stereo = settings.classify.stereo != Stereo::ignore ||
+                          !settings.fragment.empty() || listed(command.name, "nmr depict") ||
+                          listed(settings.format, "sdf anmr");
+  protect_inputs(settings);
+}
+
+}  // namespace wlsym::app

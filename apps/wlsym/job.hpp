@@ -1,0 +1,37 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "io/inputs.hpp"
+#include "io/output.hpp"
+#include "io/write/sink.hpp"
+#include "settings.hpp"
+
+namespace wlsym::app {
+
+using Warnings = std::vector<std::string>;
+
+/// What a command does with its records. `process` and `fail` run on many threads at once.
+struct Job {
+  std::function<Warnings(const io::Record&, const io::Sink&)> process;
+  /// Writes what stands in a failed record's place. Null gives the JSON or the text of an error.
+  std::function<void(const io::Record&, const std::string&, const io::Sink&)> fail{};
+  std::string header{};
+  std::function<std::string()> footer{};
+};
+
+/// Runs `job` on all cores and writes the results in input order. Returns the exit status.
+int run(const Job& job, io::Inputs& inputs, const Settings& settings);
+
+/// "file:line: cause" for the exception being handled.
+std::string describe_failure(const io::Record& record, bool with_excerpt);
+/// The cause alone.
+std::string failure_cause();
+
+/// Reads the first record of an input with `use`, or throws Error with its place and cause.
+io::Record with_first_record(const std::string& argument, const Settings& settings,
+                             const std::function<void(const io::Record&)>& use);
+
+}  // namespace wlsym::app

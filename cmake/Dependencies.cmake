@@ -1,0 +1,7 @@
+include(EngineDependencies)
+include(ChemistryDependencies)
+find_path(HIGHWAY_HEADERS hwy/highway.h REQUIRED)
+find_package(Boost REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
+find_package(spdlog REQUIRED)
+find_package(CLI11 REQUIRED)
