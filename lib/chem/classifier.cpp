@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "wl/coloring.hpp"
+#include "wl/labels.hpp"
 
 namespace wlsym::chem {
 namespace {
@@ -13,15 +14,6 @@ using wl::Tuple;
 Tuple reversed(Tuple tuple) {
   std::reverse(tuple.begin(), std::ranges::find(tuple, -1));
   return tuple;
-}
-
-/// Labels equal keys alike, by first appearance.
-template <typename Key>
-std::vector<int> label_each(std::size_t count, const Key& key) {
-  wl::ColorTable table;
-  std::vector<int> labels(count);
-  for (std::size_t i = 0; i < count; ++i) labels[i] = static_cast<int>(key(table, i));
-  return labels;
 }
 
 }  // namespace
@@ -81,16 +73,14 @@ std::vector<int> Classifier::tuples(const std::vector<Tuple>& tuples, Direction 
       return std::pair(
           colorings_.empty() ? orbits.representative(vertices) : colors_along(i, vertices), folded);
     };
-    wl::ColorTable tails;
-    std::vector<int> found = label_each(tuples.size(), [&](wl::ColorTable& table, std::size_t k) {
+    wl::TupleTable table;
+    std::vector<int> found(tuples.size());
+    for (std::size_t k = 0; k < tuples.size(); ++k) {
       if (k % 4096 == 4095) deadline_.check();
-      auto [t, folded] = key(tuples[k]);
-      if (direction == Direction::either) {
-        std::tie(t, folded) = std::min(std::pair(t, folded), key(reversed(tuples[k])));
-      }
-      const auto pack = [](int a, int b) { return std::uint64_t(a) << 32 | std::uint32_t(b); };
-      return table(t[2] < 0 ? folded : 16 + tails(folded, pack(t[2], t[3])), pack(t[0], t[1]));
-    });
+      auto least = key(tuples[k]);
+      if (direction == Direction::either) least = std::min(least, key(reversed(tuples[k])));
+      found[k] = static_cast<int>(table(least.first, least.second));
+    }
     labels = i == 0 ? std::move(found) : wl::meet(labels, found);
   }
   return labels;

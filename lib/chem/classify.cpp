@@ -8,6 +8,7 @@
 #include "chem/classifier.hpp"
 #include "chem/symmetry.hpp"
 #include "wl/graph_ops.hpp"
+#include "wl/labels.hpp"
 #include "wl/methods.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"

@@ -46,7 +46,9 @@ std::string formula(const Molecule& molecule) {
     write(chem::kCarbon);
     write(chem::kHydrogen);
   }
-  std::ranges::for_each(alphabetical, write);
+  for (const int element : alphabetical) {
+    if (counts[element] > 0) write(element);
+  }
   if (charge != 0 && molecule.evidence == Evidence::stated) {
     text += charge > 0 ? '+' : '-';
     if (std::abs(charge) > 1) text += std::to_string(std::abs(charge));

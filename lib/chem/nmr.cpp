@@ -10,6 +10,7 @@
 #include "chem/nucleus.hpp"
 #include "chem/spins.hpp"
 #include "chem/symmetry.hpp"
+#include "wl/labels.hpp"
 #include "wlsym/error.hpp"
 
 namespace wlsym {

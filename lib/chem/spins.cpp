@@ -8,6 +8,7 @@
 
 #include "chem/elements.hpp"
 #include "chem/nucleus.hpp"
+#include "wl/labels.hpp"
 #include "wl/union_find.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"

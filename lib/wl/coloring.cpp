@@ -33,7 +33,8 @@ ColorTable::Slot& ColorTable::find(Color color, std::uint64_t key) {
 
 Color ColorTable::operator()(Color color, std::uint64_t key) {
   if (2 * size_ >= slots_.size()) {
-    for (const Slot& old : std::exchange(slots_, std::vector<Slot>(2 * slots_.size()))) {
+    for (const Slot& old :
+         std::exchange(slots_, std::vector<Slot>(std::max<std::size_t>(64, 2 * slots_.size())))) {
       if (old.number != 0) find(old.color, old.key) = old;
     }
   }

@@ -24,7 +24,7 @@ class ColorTable {
   };
   Slot& find(Color color, std::uint64_t key);
 
-  std::vector<Slot> slots_ = std::vector<Slot>(64);
+  std::vector<Slot> slots_;
   std::size_t size_ = 0;
 };
 

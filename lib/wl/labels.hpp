@@ -64,6 +64,9 @@ template <typename Item>
 std::vector<std::vector<Item>> grouped(const std::vector<Item>& items,
                                        const std::vector<int>& labels) {
   std::vector<std::vector<Item>> classes(class_count(labels));
+  std::vector<int> sizes(classes.size());
+  for (const int label : labels) ++sizes[label];
+  for (std::size_t c = 0; c < sizes.size(); ++c) classes[c].reserve(sizes[c]);
   for (std::size_t i = 0; i < items.size(); ++i) classes[labels[i]].push_back(items[i]);
   return classes;
 }

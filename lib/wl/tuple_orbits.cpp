@@ -26,7 +26,11 @@ int TupleOrbits::image(int point, int generator) const {
 Tuple TupleOrbits::representative(const Tuple& tuple) {
   const auto moved = [&](int point) { return point >= 0 && offsets_[point] < offsets_[point + 1]; };
   if (std::ranges::none_of(tuple, moved)) return tuple;
-  if (const auto [at, fresh] = known_.try_emplace(tuple, tuple); !fresh) return at->second;
+  if (const Color number = known_(tuple); number < orbit_of_.size())
+    return representatives_[orbit_of_[number]];
+  const int orbit = static_cast<int>(representatives_.size());
+  representatives_.push_back(tuple);
+  orbit_of_.push_back(orbit);
   queue_.assign(1, tuple);
   while (!queue_.empty()) {
     const Tuple member = queue_.back();
@@ -36,7 +40,9 @@ Tuple TupleOrbits::representative(const Tuple& tuple) {
       for (int i = offsets_[point]; i < offsets_[point + 1]; ++i) {
         Tuple next = member;
         for (int& entry : next) entry = image(entry, images_[i].generator);
-        if (known_.try_emplace(next, tuple).second) queue_.push_back(next);
+        if (known_(next) < orbit_of_.size()) continue;
+        orbit_of_.push_back(orbit);
+        queue_.push_back(next);
       }
     }
   }

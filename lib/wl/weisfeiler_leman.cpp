@@ -51,9 +51,11 @@ Coloring weisfeiler_leman(const ColoredGraph& graph, int depth, const Deadline& 
   Coloring orbits = pair_orbits(group, deadline);
 
   std::vector<Color> rows;
-  if (shortcuts.fixed_vertices) {
+  // On a large dense graph this step costs more than a round, and rounds are few.
+  const auto n = static_cast<std::size_t>(graph.size());
+  if (shortcuts.fixed_vertices && graph.arc_count() < 10'000 + n * n / 32) {
     std::vector<std::pair<std::uint64_t, int>> traces;
-    rows.reserve(std::size_t{1} * class_count(group.orbits) * graph.size());
+    rows.reserve(n * class_count(group.orbits));
     fix_each_orbit(graph, group.orbits, deadline, [&](std::uint64_t trace, const Partition& cells) {
       trace &= shortcuts.hash_mask;
       traces.emplace_back(trace, cells.count);

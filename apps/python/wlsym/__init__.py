@@ -1,0 +1,62 @@
+"""Which atoms, bonds and atom pairs of a molecule are equivalent.
+
+A molecule is a SMILES string, a MOL block or an RDKit ``Mol``. Atoms count from 0, in its own order.
+
+>>> import wlsym
+>>> wlsym.classify("Cc1ccccc1").atom_classes
+[[0], [1], [2, 6], [3, 5], [4]]
+"""
+
+from ._classify import classify, classify_file, classify_many
+from ._core import version as _version
+from ._errors import Error, InputError, LimitError, TimeoutError
+from ._frame import classify_frame
+from ._graphs import compare, stabilize
+from ._jobs import depict, nmr, rmsd, sites
+from ._results import (
+    Alignment,
+    Coloring,
+    Comparison,
+    Equivalence,
+    Failure,
+    GeminalPair,
+    Pattern,
+    Picture,
+    Signal,
+    Spectrum,
+    SpinSystem,
+)
+
+__version__ = _version
+
+__all__ = [
+    "Alignment",
+    "Coloring",
+    "Comparison",
+    "Equivalence",
+    "Error",
+    "Failure",
+    "GeminalPair",
+    "InputError",
+    "LimitError",
+    "Pattern",
+    "Picture",
+    "Signal",
+    "Spectrum",
+    "SpinSystem",
+    "TimeoutError",
+    "classify",
+    "classify_file",
+    "classify_frame",
+    "classify_many",
+    "compare",
+    "depict",
+    "nmr",
+    "rmsd",
+    "sites",
+    "stabilize",
+]
+
+# Pickles then name the public place of each class, which later releases keep.
+for _name in __all__:
+    globals()[_name].__module__ = __name__

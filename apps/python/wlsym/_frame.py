@@ -1,0 +1,82 @@
+from __future__ import annotations
+
+import json
+from collections.abc import Callable
+from decimal import Decimal
+from functools import partial
+from typing import TYPE_CHECKING, Any, TypeVar, cast
+
+from ._classify import classify_many
+from ._errors import InputError
+from ._inputs import Options, encode
+from ._results import Equivalence, Failure
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+Frame = TypeVar("Frame")
+
+
+def _columns(options: Options) -> dict[str, tuple[str, Callable[[Equivalence], object]]]:
+    """Each column's type and value. Lists are JSON text, which every file format can hold."""
+
+    def as_json(name: str) -> tuple[str, Callable[[Equivalence], object]]:
+        return "string", lambda result: json.dumps(getattr(result, name), separators=(",", ":"))
+
+    columns = {
+        "atom_class_count": ("Int64", lambda result: len(result.atom_classes)),
+        "bond_class_count": ("Int64", lambda result: len(result.bond_classes)),
+        "atom_classes": as_json("atom_classes"),
+    }
+    if options.get("torsions"):
+        columns |= {name: as_json(name) for name in ("angle_classes", "torsion_classes")}
+    if options.get("ranks"):
+        columns["atom_ranks"] = as_json("atom_ranks")
+    if options.get("pairs"):
+        columns["pair_class_count"] = ("Int64", lambda result: result.pair_class_count)
+    if options.get("stereo", "ignore") != "ignore":
+        columns["stereo_unspecified"] = as_json("stereo_unspecified")
+    columns["group_order"] = ("string", lambda result: str(Decimal(result.group_order)))
+    columns["exact"] = ("boolean", lambda result: result.exact)
+    return columns
+
+
+def _extend(frame: Any, column: str, threads: int, options: Options) -> Any:
+    import pandas as pd
+
+    columns = _columns(options)
+    values: dict[str, list[object]] = {name: [] for name in [*columns, "error"]}
+    molecules = ("" if missing else value for value, missing in zip(frame[column], frame[column].isna(), strict=True))
+    for result in classify_many(molecules, threads=threads, **options):
+        values["error"].append(result.error if isinstance(result, Failure) else None)
+        for name, (_, value_of) in columns.items():
+            values[name].append(None if isinstance(result, Failure) else value_of(result))
+    extended = frame.copy()
+    for name, cells in values.items():
+        free = name
+        while free in frame.columns:
+            free = f"wlsym_{free}"
+        extended[free] = pd.array(cells, dtype=cast(Any, columns[name][0] if name in columns else "string"))
+    return extended
+
+
+def classify_frame(
+    frame: Frame, column: str = "smiles", *, threads: int | None = None, **options: Unpack[Options]
+) -> Frame:
+    """A copy of a pandas or Dask DataFrame, with result columns for the molecules in `column`.
+
+    They are ``atom_class_count``, ``bond_class_count``, ``atom_classes`` (JSON text),
+    ``group_order`` (decimal text), ``exact``, and ``error``, which is missing for a good row.
+    A name that the frame already has gets the prefix ``wlsym_``.
+
+    A Dask frame stays lazy, and uses one thread a partition unless `threads` says otherwise.
+    The other keywords are those of `classify`.
+    """
+    table: Any = frame
+    encode(options)  # a wrong option fails now, not on a worker
+    if column not in table.columns:
+        raise InputError(f"no column {column!r} among {', '.join(map(repr, table.columns))}")
+    if not hasattr(table, "map_partitions"):
+        return cast(Frame, _extend(table, column, threads or 0, options))
+    extend = partial(_extend, column=column, threads=1 if threads is None else threads, options=options)
+    return cast(Frame, table.map_partitions(extend, meta=extend(table._meta)))

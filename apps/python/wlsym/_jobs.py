@@ -1,0 +1,133 @@
+from __future__ import annotations
+
+import warnings
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Literal, overload
+
+import numpy as np
+
+from . import _core
+from ._errors import InputError
+from ._inputs import (
+    Amides,
+    Bonds,
+    Hydrogens,
+    Molecule,
+    Options,
+    Positions,
+    Show,
+    Stereo,
+    choice,
+    encode,
+    source,
+)
+from ._results import Alignment, GeminalPair, Pattern, Picture, Signal, Spectrum, SpinSystem, whole
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+_ALL_BONDS = 2**31 - 1
+
+
+def nmr(
+    molecule: Molecule,
+    *,
+    nuclei: Iterable[str] = ("1H", "13C", "19F", "31P"),
+    amides: Amides = "slow",
+    max_bonds: int | Literal["all"] | None = None,
+    timeout: float = 60,
+) -> Spectrum:
+    """Count the NMR signals in an achiral solvent, and find geminal pairs and spin systems.
+
+    Nuclei further apart than `max_bonds` are uncoupled: by default 3 bonds, or 5 through one
+    conjugated system.
+    """
+    found = _core.nmr(
+        source(molecule),
+        nuclei.split(",") if isinstance(nuclei, str) else list(nuclei),
+        _ALL_BONDS if max_bonds == "all" else max_bonds,
+        _core.Settings(encode({"amides": amides, "timeout": timeout})),
+    )
+    found["signal_counts"] = dict(found["signal_counts"])
+    for name, kind in (("signals", Signal), ("geminal", GeminalPair), ("spin_systems", SpinSystem)):
+        found[name] = [kind(*fields) for fields in found[name]]
+    return Spectrum(**found)
+
+
+def sites(
+    molecule: Molecule,
+    k: int = 1,
+    *,
+    on: Positions = "hydrogens",
+    match: str = "",
+    substituent: str = "",
+    bonds: Bonds | None = None,
+    stereo: Stereo = "ignore",
+    timeout: float = 0,
+) -> list[Pattern]:
+    """List the distinct ways to substitute `k` hydrogens, or atoms.
+
+    `match` is a SMARTS whose first atom bears the positions. With a `substituent`, a SMILES such as
+    "Cl", each pattern has the SMILES of its product.
+    """
+    settings = _core.Settings(encode({"bonds": bonds, "stereo": stereo, "timeout": timeout}))
+    found, messages = _core.sites(source(molecule), k, choice("on", on, Positions), match, substituent, settings)
+    for message in messages:
+        warnings.warn(message, stacklevel=2)
+    return [Pattern(atoms, chosen, whole(count), smiles) for atoms, chosen, count, smiles in found]
+
+
+@overload
+def rmsd(
+    reference: Molecule, poses: Molecule, *, fit: bool = ..., bonds: Bonds = ...,
+    hydrogens: Hydrogens = ..., timeout: float = ...,
+) -> Alignment: ...
+@overload
+def rmsd(
+    reference: Molecule, poses: list[Molecule], *, fit: bool = ..., bonds: Bonds = ...,
+    hydrogens: Hydrogens = ..., timeout: float = ...,
+) -> list[Alignment]: ...
+def rmsd(
+    reference: Molecule,
+    poses: Molecule | list[Molecule],
+    *,
+    fit: bool = False,
+    bonds: Bonds = "none",
+    hydrogens: Hydrogens = "none",
+    timeout: float = 60,
+) -> Alignment | list[Alignment]:
+    """The least RMSD in Å over all symmetry-equivalent mappings, of one pose or of each in a list.
+
+    The poses stay in place unless `fit` is true. Of an RDKit Mol, the first conformer is used.
+    """
+    many = list(poses) if isinstance(poses, Iterable) and not isinstance(poses, str) else None
+    settings = _core.Settings(encode({"bonds": bonds, "hydrogens": hydrogens, "timeout": timeout}))
+    sources = [source(pose) for pose in ([poses] if many is None else many)]
+    found = [
+        Alignment(value, atoms, mapping, exact, np.reshape(rotation, (3, 3)), np.array(shift))
+        for value, atoms, mapping, exact, rotation, shift in _core.rmsd(source(reference), sources, fit, settings)
+    ]
+    return found[0] if many is None else found
+
+
+def depict(
+    molecule: Molecule,
+    *,
+    show: Show = "atoms",
+    from_atom: int | None = None,
+    size: int | tuple[int, int] = 0,
+    numbers: bool = False,
+    **options: Unpack[Options],
+) -> Picture:
+    """Draw the classes as an SVG. The other keywords are those of `classify`.
+
+    `from_atom` colors each atom by its pair class with that one. It counts from 0, but the picture
+    is the command's own and shows atom numbers from 1. `size` is a width, or a width and a height.
+    """
+    width, height = (size, 0) if isinstance(size, int) else size
+    if min(width, height) < 0:
+        raise InputError("a size cannot be negative")
+    settings = _core.Settings(encode(options))
+    return Picture(
+        _core.depict(source(molecule), choice("show", show, Show), from_atom, width, height, numbers, settings)
+    )

@@ -1,0 +1,7 @@
+wlsym_find_rdkit(wlsym_rdkit_align MolAlign)
+add_executable(rdkit_peer rdkit_peer.cpp)
+target_link_libraries(rdkit_peer PRIVATE wlsym_rdkit wlsym_rdkit_align Boost::headers)
+add_executable(probe probe.cpp)
+target_link_libraries(probe PRIVATE wlsym_private)
+wlsym_warnings(rdkit_peer)
+wlsym_warnings(probe)

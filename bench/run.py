@@ -1,0 +1,175 @@
+"""Runs the benchmarks and prints a Markdown table. Start it with ./dev bench."""
+
+import argparse
+import json
+import shlex
+import sys
+import tempfile
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+import graphs
+from measure import BIN, ROOT, Command, Row, duration, output, peak_megabytes, race, race_inside, wlsym
+
+BENCH = ROOT / "bench"
+NCI = Path("/usr/share/RDKit/Data/NCI/first_5K.smi")
+DGEMM = """
+import numpy, timeit
+a = numpy.ones((2048, 2048))
+print(min(timeit.repeat(lambda: a @ a, number=1, repeat=3)))
+"""
+
+
+@dataclass
+class Context:
+    scratch: Path
+    data: Path | None
+    peer: list[str]
+
+
+def baseline(path: Path) -> Command:
+    return [sys.executable, BENCH / "blas_baseline.py", path]
+
+
+def engine(context: Context) -> Iterator[Row]:
+    cases = [(f"{name}, n = 1,200", make(1200), 15) for name, make in graphs.FAMILIES.items()]
+    cases.append(("CFI graph and its twin, n = 1,000", graphs.cfi_twins(1000), 2))
+    cases.append(("Latin square graph, n = 1,024", graphs.latin_square_graph(32), 2))
+    for name, graph, goal in cases:
+        path = graphs.write_stabil(graph, context.scratch / "graph.wl")
+        ours = wlsym("graph", path, "--format", "jsonl")
+        if json.loads(output(ours))["rank"] != int(output(baseline(path))):
+            sys.exit(f"{name}: the baseline finds another rank")
+        times = race(ours, baseline(path), *([[*context.peer, path]] if context.peer else []), runs=3)
+        yield Row.faster(f"{name}, against BLAS", times[0], times[1], goal)
+        if context.peer:
+            yield Row.faster(f"{name}, against {context.peer[0]}", times[0], times[2])
+    for name, make in graphs.FAMILIES.items():
+        command = wlsym("graph", graphs.write_sparse6(make(6000), context.scratch / "graph.s6"))
+        peak = peak_megabytes(command)
+        yield Row(f"{name}, n = 6,000", duration(race(command, runs=1)[0]), "", f"{peak:.0f} MB", "1 GB", peak < 1000)
+
+
+def kernel(_: Context) -> Iterator[Row]:
+    probes = [[BIN / "probe", what, "2048", count] for what, count in (("round", "1"), ("round", "2"), ("product", "1"))]
+    one, two, product, dgemm = race_inside(*probes, [sys.executable, "-c", DGEMM])
+    yield Row.faster("depth-3 round, n = 2,048, two threads against one", two, one, 1.7)
+    rates = " against ".join(f"{2 * 2048**3 / seconds / 1e9:.0f}" for seconds in (product, dgemm))
+    yield Row.faster(f"its product against `dgemm`, {rates} Gop/s", product, dgemm)
+
+
+def batches(context: Context) -> Iterator[Row]:
+    sets = {"NCI": NCI} | ({"HIV": context.data / "hiv.smi"} if context.data else {})
+    for name, path in sets.items():
+        loops: list[Command] = [[sys.executable, BENCH / "python_loops.py", side, path] for side in ("rdkit", "wlsym")]
+        peers = [[BIN / "rdkit_peer", mode, path] for mode in ("smiles", "parse")]
+        ours, peer, parser, python = race(
+            wlsym(path, "--format", "csv"), *peers, loops[0], runs=9 if name == "NCI" else 3
+        )
+        yield Row.faster(f"{name} SMILES to CSV, against the C++ loop", ours, peer, 3)
+        yield Row.faster(f"{name}: RDKit's parser alone, against the C++ loop", parser, peer)
+        yield Row.faster(f"{name} SMILES to CSV, against the Python loop", ours, python)
+        python, package = race_inside(*loops)
+        yield Row.faster(f"{name} by `classify_many`, against the Python loop", package, python, 3)
+    sdf = context.scratch / "nci.sdf"
+    output(wlsym(NCI, "-o", sdf))
+    ours, peer = race(wlsym(sdf, "--format", "csv"), [BIN / "rdkit_peer", "sdf", sdf])
+    yield Row.faster("NCI SDF to CSV, against the C++ loop", ours, peer, 2)
+    ours, peer = race(wlsym("C"), ["obabel", "-:C", "-osmi"], runs=60)
+    yield Row.faster("one small molecule, against `obabel`", ours, peer, 1)
+
+
+def dendrimer(atoms: int) -> str:
+    """A benzene core with three like binary trees."""
+
+    def tree(size: int) -> str:
+        half = (size - 1) // 2
+        return "C" * size if half == 0 else "C" * (size - 2 * half) + f"({tree(half)}){tree(half)}"
+
+    return "c1({0})cc({0})cc({0})c1".format(tree((atoms - 6) // 3))
+
+
+def scaling(context: Context) -> Iterator[Row]:
+    def written(name: str, text: str) -> Path:
+        (context.scratch / name).write_text(text)
+        return context.scratch / name
+
+    small, large = (written(f"{n}.smi", NCI.read_text() * n) for n in (4, 40))
+    commands = [wlsym(small, "--format", "csv"), wlsym(large, "--format", "csv")]
+    few, many, parallel = race(*commands, wlsym(large, "--format", "csv", threads=2), runs=3)
+    yield Row.faster("200,000 SMILES, two threads against one", parallel, many, 1.7)
+    yield Row("ten times the records", duration(many), duration(few), f"{many / few:.1f}× the time", "10×", many < 11 * few)
+    low, high = map(peak_megabytes, commands)
+    yield Row("and their peak memory", f"{high:.1f} MB", f"{low:.1f} MB", f"{high / low:.2f}×", "the same", high < 1.1 * low)
+    shapes: dict[str, Callable[[int], str]] = {
+        "chain": lambda n: "C" * n,
+        "dendrimer": dendrimer,
+        "waters": lambda n: ".".join("O" * n),
+    }
+    for name, make in shapes.items():
+        # Twenty copies each, so that starting the program does not flatter the ratio.
+        paths = [written(f"{n}.smi", f"{make(n)}\n" * 20) for n in (2000, 20000)]
+        few, many, empty = race(*(wlsym(path, "--format", "csv") for path in paths), wlsym("C"))
+        few, many = (few - empty) / 20, (many - empty) / 20
+        result = f"{many / few:.1f}× the time"
+        yield Row(f"{name}, 20,000 atoms against 2,000", duration(many), duration(few), result, "15×", many <= 15 * few)
+
+
+def nmr(context: Context) -> Iterator[Row]:
+    if context.data:
+        path = context.data / "drugs_stereo.smi"
+        peer = race_inside(["node", BENCH / "openchemlib.mjs", path], runs=1)[0]
+        ours = race(wlsym("nmr", path, "--format", "jsonl"))[0]
+        yield Row.faster(f"`nmr` on {len(path.read_text().splitlines())} drugs, against OpenChemLib", ours, peer, 30)
+
+
+def rmsd(context: Context) -> Iterator[Row]:
+    if not context.data:
+        return
+    cases = [("ibuprofen", "poses", "heavy", 1), ("probucol", "poses", "heavy", 100), ("simvastatin", "moved", "all", 100)]
+    for name, suffix, atoms, goal in cases:
+        files = [context.data / "poses" / f"{name}{end}.sdf" for end in ("", f"_{suffix}")]
+        for mode, how, rival in (("place", "in place", "CalcRMS"), ("fit", "fitted", "getBestRMS")):
+            commands = [[BIN / program, mode, *files, atoms] for program in ("probe", "rdkit_peer")]
+            ours, peer = race_inside(*commands, runs=1 if atoms == "all" else 3)
+            yield Row.faster(f"RMSD of {name}{' with H' * (atoms == 'all')} {how}, against `{rival}`", ours, peer, goal)
+
+
+def plot(context: Context, path: Path) -> None:
+    from matplotlib import pyplot
+
+    sizes = [150, 300, 600, 1200, 2400]
+    figure, axes = pyplot.subplots(figsize=(7, 4.2), layout="constrained")
+    for (name, make), color, marker in zip(graphs.FAMILIES.items(), ("#0072b2", "#e69f00", "#009e73"), "os^", strict=True):
+        files = (graphs.write_stabil(make(n), context.scratch / "graph.wl") for n in sizes)
+        ours, peer = zip(*(race(wlsym("graph", file), baseline(file), runs=2) for file in files), strict=True)
+        axes.loglog(sizes, peer, "--", marker=marker, color=color, markerfacecolor="white", label=f"BLAS, {name}")
+        axes.loglog(sizes, ours, "-", marker=marker, color=color, label=f"wlsym, {name}")
+    axes.set(xlabel="vertices", ylabel="seconds, whole process, one thread")
+    axes.set_xticks(sizes, map(str, sizes))
+    axes.set_xticks([], minor=True)
+    axes.legend(frameon=False, fontsize=9)
+    figure.savefig(path, dpi=110)
+
+
+def main() -> None:
+    groups = {group.__name__: group for group in (engine, kernel, batches, scaling, nmr, rmsd)}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", nargs="*", choices=groups, default=list(groups))
+    parser.add_argument("--data", type=Path, help="a folder with hiv.smi, drugs_stereo.smi and poses/")
+    parser.add_argument("--peer", default="", help="a command that takes a STABIL file last")
+    parser.add_argument("--plot", type=Path, help="also plot time against n to this PNG")
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as scratch:
+        context = Context(Path(scratch), arguments.data, shlex.split(arguments.peer))
+        print("| Work | wlsym | Peer | Result | Goal |\n| --- | ---: | ---: | ---: | --- |")
+        for name in arguments.only:
+            for row in groups[name](context):
+                print(row, flush=True)
+        if arguments.plot:
+            plot(context, arguments.plot)
+
+
+if __name__ == "__main__":
+    main()

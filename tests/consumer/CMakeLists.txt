@@ -1,0 +1,12 @@
+cmake_minimum_required(VERSION 3.25)
+project(consumer CXX)
+
+if(ENGINE_ONLY)
+  find_package(wlsym REQUIRED COMPONENTS engine)
+  add_executable(graph graph.cpp)
+  target_link_libraries(graph PRIVATE wlsym::engine)
+else()
+  find_package(wlsym REQUIRED)
+  add_executable(molecule molecule.cpp)
+  target_link_libraries(molecule PRIVATE wlsym::wlsym)
+endif()

@@ -1,0 +1,21 @@
+// Encodings, gzip, tables, SMILES lines and SDF records, and what follows on each molecule.
+#include "common.hpp"
+#include "io/write/classes.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace wlsym;
+  if (std::string_view(reinterpret_cast<const char*>(data), size).starts_with("VjCD")) return 0;
+  for (const char* format : {"smi", "csv", "sdf"}) {
+    read_as(format, data, size, [](const io::Record& record) {
+      const Molecule molecule = io::to_molecule(record);
+      const Options options{.stereo = Stereo::achiral, .deadline = Deadline(1)};
+      const Equivalence result = classify(molecule, options);
+      std::string text;
+      const io::Sink sink{text, [] {}};
+      io::write_text({record, molecule, options, result}, sink);
+      io::TableWriter(',', {"a", "b"}, options).write({record, molecule, options, result}, sink);
+      require(io::is_utf8(text) && text.find('\x1b') == std::string::npos);
+    });
+  }
+  return 0;
+}

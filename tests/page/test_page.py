@@ -1,0 +1,111 @@
+import os
+import shutil
+
+import pytest
+from selenium import webdriver
+from selenium.webdriver import ActionChains, Keys
+from selenium.webdriver.common.by import By
+from selenium.webdriver.support.wait import WebDriverWait
+
+HOSTILE = '</script><img src=x onerror="document.title=1"> & \'калий\' 水 <!--'
+MOLECULES = f"c1ccccc1 benzene\nCC(C)[C@H](N)C(=O)O valine\nCCO {HOSTILE}\nC1C broken\n"
+
+
+class Page:
+    def __init__(self, browser):
+        self.browser = browser
+
+    def find(self, selector):
+        return self.browser.find_element(By.CSS_SELECTOR, selector)
+
+    def all(self, selector):
+        return self.browser.find_elements(By.CSS_SELECTOR, selector)
+
+    def point(self, selector):
+        return ActionChains(self.browser, duration=0).move_to_element(self.find(selector))
+
+    def search(self, text):
+        self.find("#search").send_keys(text)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    options = webdriver.ChromeOptions()
+    options.binary_location = shutil.which("chromium")
+    for flag in (
+        "headless disable-gpu disable-quic no-first-run disable-background-networking "
+        "disable-component-update disable-sync"
+    ).split():
+        options.add_argument(f"--{flag}")
+    if os.geteuid() == 0:
+        options.add_argument("--no-sandbox")
+    options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
+    with webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver"))) as driver:
+        yield driver
+
+
+@pytest.fixture
+def page(wlsym, browser, tmp_path):
+    wlsym("depict", "-", "-o", "page.html", stdin=MOLECULES, status=1)
+    browser.set_window_size(1300, 1100)
+    browser.get((tmp_path / "page.html").as_uri())
+    yield Page(browser)
+    assert browser.get_log("browser") == []
+
+
+def test_hover_lights_the_class_everywhere(page):
+    page.point("[data-atom='1']").perform()
+    assert (len(page.all(".atom.lit")), len(page.all("#classes .lit"))) == (6, 1)
+    page.point("[data-bond='1-2']").perform()
+    assert (len(page.all(".bond.lit")), len(page.all(".atom.lit"))) == (6, 0)
+    page.point("#classes tr").perform()
+    assert len(page.all(".atom.lit")) == 6
+    page.point("#matrix").move_by_offset(60, 0).perform()
+    assert page.find("#status").text.startswith("Pair class p1, 6 pairs")
+
+
+def test_two_clicks_show_every_equivalent_pair(page):
+    page.point("[data-atom='1']").click().perform()
+    page.point("[data-atom='4']").click().perform()
+    assert page.find("#status").text == "Pair class p3, 3 pairs: 1–4, 2–5, 3–6"
+    assert len(page.all("#links line")) == 3
+
+
+def test_the_keyboard_does_the_same(page):
+    for atom in (1, 3):
+        page.browser.execute_script("arguments[0].focus()", page.find(f"[data-atom='{atom}']"))
+        ActionChains(page.browser).send_keys(Keys.ENTER).perform()
+    assert page.find("#status").text.startswith("Pair class p2, 6 pairs")
+
+
+def test_views_and_signals(page):
+    page.search("val")
+    assert len(page.all("#classes tr")) == 7
+    page.find("input[name=view][value='1']").click()
+    assert (len(page.all("#classes tr")), len(page.all("#signals tr"))) == (8, 11)
+
+
+def test_a_hostile_name_stays_text(page):
+    page.search("img")
+    assert page.find("#name").text == HOSTILE
+    assert page.all("img") == []
+
+
+def test_a_bad_record_says_why(page):
+    page.search("broken")
+    assert "never closed" in page.find("#summary").text
+
+
+def test_download(page, tmp_path):
+    page.browser.execute_cdp_cmd("Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(tmp_path)})
+    page.find("#download").click()
+    WebDriverWait(page.browser, 30).until(lambda _: (tmp_path / "benzene.svg").exists())
+    assert (tmp_path / "benzene.svg").read_text().count("<circle") == 6
+
+
+def test_phone_width_needs_no_sideways_scrolling(page):
+    metrics = {"width": 360, "height": 700, "deviceScaleFactor": 1, "mobile": True}
+    page.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", metrics)
+    width = page.browser.execute_script("return document.documentElement.scrollWidth")
+    page.browser.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
+    assert width == 360

@@ -1,0 +1,187 @@
+#include "chem/matching.hpp"
+#include "support.hpp"
+
+namespace wlsym::testing {
+namespace {
+
+std::size_t count(const char* smiles, const Options& options = {}) {
+  return classify(read_smiles(smiles), options).atom_classes.size();
+}
+
+/// Moves a double bond, or a charge or radical, along one step of conjugation if there is one.
+bool push_arrow(Molecule& molecule, Random& random) {
+  Bond& first = molecule.bonds[below(random, molecule.bonds.size())];
+  Bond& second = molecule.bonds[below(random, molecule.bonds.size())];
+  if (first.order != BondOrder::one || second.order != BondOrder::two) return false;
+  for (const auto& [source, middle] : {std::pair(first.from, first.to), {first.to, first.from}}) {
+    if (molecule.atoms[source].charge == 0 || (second.from != middle && second.to != middle))
+      continue;
+    std::swap(first.order, second.order);
+    std::swap(molecule.atoms[source].charge,
+              molecule.atoms[second.from + second.to - middle].charge);
+    return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+TEST_CASE("classes are the brute-force orbits of the molecule with its hydrogens") {
+  Random random(11);
+  for (int i = 0; i < 300; ++i) {
+    const bool all = i % 3 == 0;
+    const Molecule molecule = random_molecule(random, all ? 3 : 9);
+    const Options options{.hydrogens = all ? Hydrogens::all : Hydrogens::given, .pairs = true};
+    // Built here and not by to_graph(), so that the coloring is under test too.
+    const Molecule listed = all ? with_hydrogens(molecule) : molecule;
+    std::vector<wl::VertexColor> colors;
+    std::vector<wl::Edge> edges;
+    for (const Atom& atom : listed.atoms) colors.push_back(10 * atom.element + atom.hydrogens);
+    for (const Bond& bond : listed.bonds) edges.push_back({bond.from, bond.to, 1, 1});
+    const int n = static_cast<int>(colors.size());
+    const auto group = all_automorphisms({colors, edges});
+    const std::vector<int> pairs = brute_pair_orbits(group, n);
+
+    const Equivalence result = classify(molecule, options);
+    REQUIRE(result.exact);
+    REQUIRE(result.group_order == std::to_string(group.size()));
+    REQUIRE(in_order(result.pair_matrix) == pairs);
+    std::vector<int> diagonal(n);
+    for (int v = 0; v < n; ++v) diagonal[v] = pairs[v * n + v];
+    REQUIRE(result.atom_classes == wl::grouped(wl::identity(n), wl::in_order(diagonal)));
+    std::vector<int> bond_orbits;
+    for (const auto& bonds : result.bond_classes) {
+      const auto orbit = [&](std::array<int, 2> b) {
+        return std::min(pairs[b[0] * n + b[1]], pairs[b[1] * n + b[0]]);
+      };
+      for (const auto& bond : bonds) REQUIRE(orbit(bond) == orbit(bonds[0]));
+      bond_orbits.push_back(orbit(bonds[0]));
+    }
+    REQUIRE(wl::class_count(wl::in_order(bond_orbits)) == static_cast<int>(bond_orbits.size()));
+  }
+}
+
+TEST_CASE("renumbering changes no class, rank or count") {
+  Random random(12);
+  std::vector<Molecule> molecules;
+  for (const char* smiles :
+       {"Oc1c(cc(cc1[N+](=O)[O-])N(=O)=O)[N+](=O)[O-]", "C12C3C1C1C4C1C3C24", "C1CC1.C1CCC1.C1CC1",
+        "CC1=CC=CC(C)=CC=C1", "[H]C([H])(C)C([2H])C", "c1ccc2ccccc2c1", "N->[Pt](<-N)(Cl)Cl"}) {
+    molecules.push_back(read_smiles(smiles));
+  }
+  for (int i = 0; i < 100; ++i) molecules.push_back(random_molecule(random, 30));
+  for (const Molecule& molecule : molecules) {
+    for (const Bonds bonds : {Bonds::resonance, Bonds::aromatic, Bonds::drawn, Bonds::none}) {
+      const Options options{.bonds = bonds, .pairs = true, .ranks = true, .torsions = true};
+      const std::vector<int> order = shuffled_order(molecule.atoms.size(), random);
+      const Equivalence a = classify(molecule, options);
+      const Equivalence b = classify(renumbered(molecule, order), options);
+      REQUIRE(mapped_back(b.atom_classes, order) == a.atom_classes);
+      for (std::size_t k = 0; k < order.size(); ++k)
+        REQUIRE(b.atom_ranks[k] == a.atom_ranks[order[k]]);
+      REQUIRE(wl::grouped(a.atoms, wl::in_order(a.atom_ranks)) == a.atom_classes);
+      REQUIRE(a.group_order == b.group_order);
+      REQUIRE(a.pair_class_count == b.pair_class_count);
+      REQUIRE(a.torsion_classes.size() == b.torsion_classes.size());
+    }
+  }
+}
+
+TEST_CASE("redrawing resonance changes nothing") {
+  Random random(13);
+  for (const char* smiles :
+       {"[O-]C1=CC=CC=C1", "[CH2+]C=CC=C", "[O-]C(=O)CC(=O)[O-]", "[CH-]1C=CC=C1",
+        "[C+](C1=CC=CC=C1)(C)C", "CC(=O)[CH-]C(C)=O", "[O-]S(=O)(=O)C"}) {
+    Molecule molecule = read_smiles(smiles);
+    const Equivalence first = classify(molecule, {.pairs = true, .ranks = true});
+    int moves = 0;
+    for (int attempt = 0; attempt < 500; ++attempt) {
+      if (!push_arrow(molecule, random)) continue;
+      ++moves;
+      const Equivalence again = classify(molecule, {.pairs = true, .ranks = true});
+      REQUIRE(again.pair_matrix == first.pair_matrix);
+      REQUIRE(again.atom_ranks == first.atom_ranks);
+    }
+    CHECK(moves > 2);
+  }
+}
+
+TEST_CASE("drawing the hydrogens changes nothing but the lists") {
+  Random random(14);
+  for (int i = 0; i < 60; ++i) {
+    const Molecule molecule = random_molecule(random, 8);
+    const Options every{.pairs = true, .torsions = true};
+    Options all = every;
+    all.hydrogens = Hydrogens::all;
+    const Equivalence added = classify(molecule, all);
+    const Equivalence drawn = classify(with_hydrogens(molecule), every);
+    REQUIRE(drawn.atom_classes == added.atom_classes);
+    REQUIRE(drawn.pair_matrix == added.pair_matrix);
+    REQUIRE(drawn.angle_classes == added.angle_classes);
+    REQUIRE(drawn.torsion_classes == added.torsion_classes);
+    REQUIRE(drawn.group_order == classify(molecule).group_order);
+    REQUIRE(classify(with_hydrogens(molecule), {.hydrogens = Hydrogens::none}).atom_classes ==
+            classify(molecule).atom_classes);
+  }
+}
+
+TEST_CASE("the four bond models") {
+  CHECK(count("CC(=O)[O-]") == 3);
+  CHECK(count("CC(=O)[O-]", {Bonds::aromatic}) == 4);
+  CHECK(count("CC(=O)O") == 4);
+  CHECK(count("CC(=O)O", {Bonds::none}) == 3);
+  CHECK(count("FC1=CC=CC=C1", {Bonds::drawn}) == 7);
+  CHECK(count("FC1=CC=CC=C1", {Bonds::aromatic}) == 5);
+  CHECK(count("c1ccccc1c1ccccc1.c1ccccc1-c1ccccc1", {Bonds::drawn}) == 4);
+  CHECK(count("FC1=CC=CC=CC=C1") == 9);
+  CHECK(count("C1=CC=CC2=CC=CC=CC2=C1.C1=CC2=CC=CC2=C1") == 7);  // fused, so not localized
+  CHECK(count("[Cu+].[Cu+2].[Cu+]") == 2);
+}
+
+TEST_CASE("a weak method is exact only where it finds the orbits") {
+  const Molecule cuneane = read_smiles("C12C3C1C1C4C1C3C24");
+  for (const wl::Method method : {wl::Method::morgan, wl::Method::degree}) {
+    CHECK_FALSE(classify(cuneane, {.method = method}).exact);
+    CHECK(classify(read_smiles("CCC(C)C"), {.method = method}).exact);
+  }
+  CHECK(classify(cuneane, {.method = wl::Method::wl, .pairs = true}).exact);
+  CHECK_FALSE(classify(read_smiles("CC(C)C"), {.method = wl::Method::powers, .pairs = true}).exact);
+}
+
+TEST_CASE("bad and odd SMILES") {
+  CHECK_THROWS_WITH(read_smiles("CC(=O)Oc1ccccc"), "ring bond 1 is never closed (SMILES column 9)");
+  CHECK_THROWS_WITH(read_smiles("CC(C"), doctest::Contains("branch is never closed"));
+  CHECK_THROWS_WITH(read_smiles("C[Xx]"), doctest::Contains("unknown element"));
+  CHECK_THROWS_WITH(read_smiles("c1ccnc1"), doctest::Contains("no Kekulé form"));
+  CHECK_THROWS_AS(read_smiles("CCé"), InputError);
+  CHECK_THROWS_AS(read_smiles("Cc"), InputError);
+  CHECK(classify(read_smiles("C[C](C)(C)(C)C")).warnings ==
+        std::vector<std::string>{"unusual valence at atom 2"});
+  CHECK(classify(read_smiles("CN(=O)=O")).warnings.empty());
+  CHECK(count("c1cc*cc1") == 4);
+}
+
+TEST_CASE("a matching goes through odd rings") {
+  // The greedy choice of 2-3 leaves both triangles with a vertex over.
+  const std::vector<std::pair<int, int>> edges{{1, 2}, {4, 5}, {0, 1}, {0, 2},
+                                               {2, 3}, {3, 4}, {3, 5}};
+  CHECK(std::ranges::count(chem::maximum_matching(6, edges), -1) == 0);
+}
+
+TEST_CASE("long molecules need no deep stack and no matrix") {
+  CHECK(count(std::string(20'001, 'C').c_str()) == 10'001);
+  std::string rings;
+  for (int i = 0; i < 1000; ++i) rings += "c1ccc(cc1)";
+  const Equivalence result = classify(read_smiles("F" + rings + "Cl"));
+  CHECK(result.atom_classes.size() == 4002);
+  CHECK(result.group_order.size() == 302);  // 2^1000
+}
+
+TEST_CASE("molecules compare with or without their hydrogens drawn") {
+  const wl::Comparison result = compare(read_smiles("[H]OCC"), read_smiles("CCO"));
+  CHECK(result.mapping == std::vector{-1, 2, 1, 0});
+  CHECK(compare(read_smiles("CCO"), read_smiles("COC")).separating_depth == 2);
+  CHECK(compare(read_smiles("C1CCCCC1"), read_smiles("C1CC1.C1CC1")).separating_depth == 3);
+}
+
+}  // namespace wlsym::testing

@@ -1,0 +1,197 @@
+#include <map>
+
+#include "chem/structure.hpp"
+#include "rdkit/write.hpp"
+#include "support.hpp"
+
+namespace wlsym::testing {
+namespace {
+
+struct Known {
+  const char* smiles;
+  int carbons;
+  int protons;
+};
+
+// Signal counts that follow from each molecule's point group.
+const std::vector<Known> kKnown{
+    {"CCO", 2, 3},
+    {"CC(C)[C@H](N)C(=O)O", 5, 6},
+    {"CC(C)C(N)C(=O)O", 5, 6},
+    {"OC(=O)CC(O)(CC(=O)O)C(=O)O", 4, 5},
+    {"CC[S+]([O-])CC", 2, 3},
+    {"CCS(=O)(=O)CC", 2, 2},
+    {"CCP(C)CC", 3, 4},
+    {"CCN(C)CC", 3, 3},
+    {"C=CCl", 2, 3},
+    {"CC(C)=NO", 3, 3},
+    {"C/C=C/C/C=C/C", 4, 4},
+    {"C/C=C\\C/C=C/C", 7, 7},
+    {"[CH2+]C=C", 2, 2},
+    {"CN(C)C=[N+](C)C", 2, 2},
+    {"CC=[N+](C)C", 4, 4},
+    {"CN(C)C=O", 3, 3},
+    {"CN(C)C(=O)OC", 3, 2},
+    {"C[C@H]1C[C@H]1C", 3, 4},
+    {"C[C@H]1C[C@@H]1C", 3, 3},
+    {"C[C@H](Br)C[C@H](C)Br", 3, 3},
+    {"C[C@H](Br)C[C@@H](C)Br", 3, 4},
+    {"CC(Br)CC(C)Br", 3, 4},
+    {"C1CC2CCC1C2", 3, 4},
+    {"C1CC2CCC1CC2", 2, 2},
+    {"C1CN2CCC1CC2", 3, 3},
+    {"C1C2CC3CC1CC(C2)C3", 2, 2},
+    {"O=C1C2CC3CC1CC(C2)C3", 5, 5},
+    {"C1C2CC3C4C1C5CC(C4)CC3C5C2", 3, 3},
+    {"C12C3C4C1C5C2C3C45", 1, 1},
+    {"C12C3C1C1C4C1C3C24", 3, 3},
+    {"C12C3C4C5C1C6C7C2C8C3C9C4C%10C5C6C%11C7C8C9C%10%11", 1, 1},
+    {"C1CC12CC2", 2, 1},
+    {"C1CCC2(CC1)OCCO2", 5, 4},
+    {"C1CCC2OC2C1", 3, 5},
+    {"C=C=C", 2, 1},
+    {"CC=C=C(C)C", 5, 3},
+    {"CCC=C=CC", 6, 6},
+    {"CCC=[C@]=CCC", 4, 4},
+    {"C1=CC=CC=CC=C1", 1, 1},
+};
+
+std::pair<int, int> signals(const Molecule& molecule) {
+  const auto counts = nmr(molecule).signal_counts;
+  std::map<std::string, int> by_name(counts.begin(), counts.end());
+  return {by_name["13C"], by_name["1H"]};
+}
+
+Molecule mirrored(Molecule molecule) {
+  for (Handedness& mark : molecule.handedness) std::swap(mark.ligands[0], mark.ligands[1]);
+  return molecule;
+}
+
+std::vector<Topicity> relations(const char* smiles) {
+  std::vector<Topicity> found;
+  for (const GeminalPair& pair : nmr(read_smiles(smiles)).geminal) found.push_back(pair.relation);
+  return found;
+}
+
+std::string spins(const char* smiles) {
+  std::string text;
+  for (const SpinSystem& system : nmr(read_smiles(smiles)).spin_systems)
+    text += system.notation + " ";
+  return text;
+}
+
+std::vector<int> open_atoms(const char* smiles) {
+  return nmr(read_smiles(smiles)).stereo_unspecified;
+}
+
+std::string warning(const char* smiles) {
+  const auto warnings = nmr(read_smiles(smiles)).warnings;
+  return warnings.empty() ? "" : warnings[0];
+}
+
+}  // namespace
+
+TEST_CASE("signal counts survive renumbering, drawn hydrogens, mirrors and a MOL file") {
+  Random random(21);
+  for (const Known& known : kKnown) {
+    INFO(std::string(known.smiles));
+    const Molecule molecule = read_smiles(known.smiles);
+    const std::pair expected{known.carbons, known.protons};
+    CHECK(signals(molecule) == expected);
+    CHECK(signals(mirrored(molecule)) == expected);
+    CHECK(signals(read_molblock(rdkit::write_molblock(chem::spell_out(molecule, {})))) == expected);
+    for (int i = 0; i < 6; ++i) {
+      const Molecule source = i % 2 == 0 ? molecule : with_hydrogens(molecule);
+      CHECK(signals(renumbered(source, shuffled_order(source.atoms.size(), random))) == expected);
+    }
+  }
+}
+
+TEST_CASE("with open centers, the order of atoms and bonds changes no count") {
+  Random random(22);
+  for (int i = 0; i < 150; ++i) {
+    const Molecule molecule = random_molecule(random, 9);
+    Molecule other = renumbered(molecule, shuffled_order(molecule.atoms.size(), random));
+    std::shuffle(other.bonds.begin(), other.bonds.end(), random);
+    INFO(rdkit::write_smiles({molecule}));
+    for (const Stereo stereo : {Stereo::achiral, Stereo::chiral}) {
+      const Options options{.hydrogens = Hydrogens::all, .stereo = stereo, .pairs = true};
+      const Equivalence a = classify(molecule, options);
+      const Equivalence b = classify(other, options);
+      CHECK(a.atom_classes.size() == b.atom_classes.size());
+      CHECK(a.pair_class_count == b.pair_class_count);
+      CHECK(a.group_order == b.group_order);
+      CHECK(a.stereo_unspecified.size() == b.stereo_unspecified.size());
+    }
+  }
+}
+
+TEST_CASE("groups with stereo") {
+  const auto order = [](const char* smiles, Stereo stereo, Hydrogens hydrogens = Hydrogens::all) {
+    return classify(read_smiles(smiles), {.hydrogens = hydrogens, .stereo = stereo}).group_order;
+  };
+  CHECK(order("C", Stereo::chiral) == "12");
+  CHECK(order("C", Stereo::achiral) == "24");
+  CHECK(order("C", Stereo::achiral, Hydrogens::given) == "1");
+  CHECK(order("C=C", Stereo::achiral) == "4");
+  CHECK(order("C=C=C", Stereo::chiral) == "4");
+  CHECK(order("C12C3C4C1C5C2C3C45", Stereo::chiral) == "24");
+  CHECK(order("C1C2CC3CC1CC(C2)C3", Stereo::chiral, Hydrogens::given) == "12");
+}
+
+TEST_CASE("geminal pairs") {
+  using enum Topicity;
+  CHECK(relations("ClCCl") == std::vector{homotopic, homotopic});
+  CHECK(relations("CCO") == std::vector{enantiotopic});
+  CHECK(relations("CC(C)[C@H](N)C(=O)O") == std::vector{diastereotopic});
+  CHECK(relations("C=CCl") == std::vector{diastereotopic});
+  CHECK(relations("FC(F)Cl") == std::vector{enantiotopic});
+}
+
+TEST_CASE("spin systems") {
+  CHECK(spins("ClCC") == "A3B2 ");
+  CHECK(spins("CCOCC") == "A3B2 A3B2 ");
+  CHECK(spins("Clc1ccc(Br)cc1") == "AA'BB' ");
+  CHECK(spins("FC(F)=C") == "AA'XX' ");
+  CHECK(spins("FCF") == "A2X2 ");
+  CHECK(spins("c1ccccc1") == "A6 ");
+  CHECK(spins("FP(F)C") == "A3M2X ");
+}
+
+TEST_CASE("only real stereocenters are open") {
+  CHECK(open_atoms("CC(O)C(C)O") == std::vector{1, 3});
+  CHECK(open_atoms("CC1CCC(C)CC1") == std::vector{1, 4});
+  CHECK(open_atoms("CC=CC") == std::vector{1, 2});
+  CHECK(open_atoms("OC(C1CCCCC1)C1CCCCC1").empty());
+  CHECK(open_atoms("NC12CC3CC(C1)CC(C3)C2").empty());
+}
+
+TEST_CASE("a stereo group holds only relative to itself") {
+  const auto carbons = [](const char* smiles) { return signals(read_smiles(smiles)); };
+  CHECK(carbons("C[C@H](Br)C[C@H](C)Br |&1:1,4|") == std::pair(3, 3));
+  CHECK(carbons("C[C@H](Br)C[C@H](C)Br |&1:1,&2:4|") == std::pair(3, 4));
+}
+
+TEST_CASE("marks that cannot hold are named, and unmodeled stereo is not exact") {
+  CHECK(warning("C/C(\\F)=C/C") == "contradictory stereo marks at atoms 2, 4, left open");
+  CHECK(warning("C1CC/C=C/C1") == "impossible stereo marks at atoms 4, 5, ignored");
+  CHECK(warning("C[C@H]=C") == "impossible stereo marks at atom 2, ignored");
+  // Of norbornane's two spellings, one has a hydrogen inside the cage.
+  CHECK(warning("C1C[C@H]2CC[C@@H]1C2").empty() != warning("C1C[C@H]2CC[C@H]1C2").empty());
+  CHECK_FALSE(nmr(read_smiles("Cl[Pt@SP1](Cl)(N)N")).exact);
+}
+
+TEST_CASE("too many stereoisomers to try keep atoms apart") {
+  // Every stereoisomer of a chain with one fixed end has the same, trivial, group.
+  std::string chain = "F";
+  for (int i = 0; i < 40; ++i) chain += "C(Cl)";
+  CHECK(nmr(read_smiles(chain + "F")).exact);
+  // Whatever the signs of 16 like molecules, two of them are alike.
+  std::string mixture = "FC(Cl)Br";
+  for (int i = 1; i < 16; ++i) mixture += ".FC(Cl)Br";
+  const Equivalence result = classify(read_smiles(mixture), {.stereo = Stereo::chiral});
+  CHECK_FALSE(result.exact);
+  CHECK(result.atom_classes.size() == 64);
+}
+
+}  // namespace wlsym::testing
