@@ -13,7 +13,7 @@ def main() -> None:
         numbers = np.fromstring(file.read(), dtype=np.int64, sep=" ")
     n = int(numbers[1])
     colors = numbers[2:].reshape(n, n) * 2 + np.eye(n, dtype=np.int64)
-    rank = np.count_nonzero(np.bincount(colors.ravel()))
+    rank = int(np.count_nonzero(np.bincount(colors.ravel())))
     rng = np.random.default_rng(1)
     top = int((2**53 / n) ** 0.5)  # keeps every sum exact
     while True:

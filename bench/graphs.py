@@ -75,7 +75,9 @@ def write_stabil(graph: Graph, path: Path) -> Path:
     np.fill_diagonal(matrix, 0)
     for u, v in edges:
         matrix[u, v] = matrix[v, u] = 1
-    path.write_text(f"3\n{n}\n" + "".join(" ".join(map(str, row)) + "\n" for row in matrix.tolist()))
+    path.write_text(
+        f"3\n{n}\n" + "".join(" ".join(map(str, row)) + "\n" for row in matrix.tolist())
+    )
     return path
 
 

@@ -21,7 +21,9 @@ def wlsym(*arguments: str | Path, threads: int = 1) -> Command:
 
 
 def output(command: Command) -> str:
-    return subprocess.run(command, env=ENVIRONMENT, capture_output=True, text=True, check=True).stdout
+    return subprocess.run(
+        command, env=ENVIRONMENT, capture_output=True, text=True, check=True
+    ).stdout
 
 
 def race(*commands: Command, runs: int = 5) -> list[float]:
@@ -31,7 +33,11 @@ def race(*commands: Command, runs: int = 5) -> list[float]:
         for index, command in enumerate(commands):
             start = time.perf_counter()
             subprocess.run(
-                command, env=ENVIRONMENT, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True
+                command,
+                env=ENVIRONMENT,
+                stdout=subprocess.DEVNULL,
+                stderr=subprocess.DEVNULL,
+                check=True,
             )
             best[index] = min(best[index], time.perf_counter() - start)
     return best
@@ -45,7 +51,10 @@ def race_inside(*commands: Command, runs: int = 3) -> list[float]:
 
 def peak_megabytes(command: Command) -> float:
     run = subprocess.run(
-        ["/usr/bin/time", "-f", "%M", *command], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=True
+        ["/usr/bin/time", "-f", "%M", *command],
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
+        check=True,
     )
     return int(run.stderr.split()[-1]) / 1024
 
@@ -69,8 +78,17 @@ class Row:
     @staticmethod
     def faster(work: str, ours: float, peer: float, goal: float | None = None) -> "Row":
         ratio = peer / ours
-        text = f"{ratio:,.0f}×" if ratio >= 100 else f"{ratio:.2f}×" if ratio < 3 else f"{ratio:.1f}×"
-        return Row(work, duration(ours), duration(peer), text, f"{goal:g}×" if goal else "", ratio >= (goal or 0))
+        text = (
+            f"{ratio:,.0f}×" if ratio >= 100 else f"{ratio:.2f}×" if ratio < 3 else f"{ratio:.1f}×"
+        )
+        return Row(
+            work,
+            duration(ours),
+            duration(peer),
+            text,
+            f"{goal:g}×" if goal else "",
+            ratio >= (goal or 0),
+        )
 
     def __str__(self) -> str:
         goal = self.goal + ("" if self.met else " **missed**")

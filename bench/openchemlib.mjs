@@ -10,7 +10,8 @@ const start = process.hrtime.bigint();
 const counts = lines.map((line) => {
   const topic = new TopicMolecule(Molecule.fromSmiles(line.split(/\s/)[0]));
   const { diaIDs, moleculeWithH } = topic;
-  const classes = (element) => new Set(diaIDs.filter((_, atom) => moleculeWithH.getAtomicNo(atom) === element)).size;
+  const classes = (element) =>
+    new Set(diaIDs.filter((_, atom) => moleculeWithH.getAtomicNo(atom) === element)).size;
   return `${classes(6)} ${classes(1)}`;
 });
 process.stdout.write(`${Number(process.hrtime.bigint() - start) / 1e9}\n${counts.join("\n")}\n`);

@@ -41,7 +41,9 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         start = race(wlsym("graph", "C"), runs=20)[0]
         for number, (name, (sizes, times)) in zip(("II", "III", "IV"), PAPER.items(), strict=True):
-            print(f"\nTable {number}: {name}s\n\n| n | cells | colors | STABIL in the paper | wlsym |")
+            print(
+                f"\nTable {number}: {name}s\n\n| n | cells | colors | STABIL in the paper | wlsym |"
+            )
             print("| ---: | ---: | ---: | ---: | ---: |")
             for n, seconds in zip(sizes, times.split(), strict=True):
                 path = graphs.write_stabil(graphs.FAMILIES[name](n), Path(scratch) / "graph.wl")
@@ -53,7 +55,10 @@ def main() -> None:
                 copies = COPIES * max(1, 2000 // n**2)
                 path.write_text(path.read_text() * copies)
                 ours = max(1e-6, (race(command, runs=3)[0] - start) / copies)
-                print(f"| {n} | {found[0]} | {found[1]} | {seconds} s | {duration(ours)} |", flush=True)
+                print(
+                    f"| {n} | {found[0]} | {found[1]} | {seconds} s | {duration(ours)} |",
+                    flush=True,
+                )
 
 
 if __name__ == "__main__":

@@ -10,7 +10,19 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import graphs
-from measure import BIN, ROOT, Command, Row, duration, output, peak_megabytes, race, race_inside, wlsym
+import toolkits
+from measure import (
+    BIN,
+    ROOT,
+    Command,
+    Row,
+    duration,
+    output,
+    peak_megabytes,
+    race,
+    race_inside,
+    wlsym,
+)
 
 BENCH = ROOT / "bench"
 NCI = Path("/usr/share/RDKit/Data/NCI/first_5K.smi")
@@ -41,18 +53,29 @@ def engine(context: Context) -> Iterator[Row]:
         ours = wlsym("graph", path, "--format", "jsonl")
         if json.loads(output(ours))["rank"] != int(output(baseline(path))):
             sys.exit(f"{name}: the baseline finds another rank")
-        times = race(ours, baseline(path), *([[*context.peer, path]] if context.peer else []), runs=3)
+        peers: list[Command] = [[*context.peer, path]] if context.peer else []
+        times = race(ours, baseline(path), *peers, runs=3)
         yield Row.faster(f"{name}, against BLAS", times[0], times[1], goal)
         if context.peer:
             yield Row.faster(f"{name}, against {context.peer[0]}", times[0], times[2])
     for name, make in graphs.FAMILIES.items():
         command = wlsym("graph", graphs.write_sparse6(make(6000), context.scratch / "graph.s6"))
         peak = peak_megabytes(command)
-        yield Row(f"{name}, n = 6,000", duration(race(command, runs=1)[0]), "", f"{peak:.0f} MB", "1 GB", peak < 1000)
+        yield Row(
+            f"{name}, n = 6,000",
+            duration(race(command, runs=1)[0]),
+            "",
+            f"{peak:.0f} MB",
+            "1 GB",
+            peak < 1000,
+        )
 
 
 def kernel(_: Context) -> Iterator[Row]:
-    probes = [[BIN / "probe", what, "2048", count] for what, count in (("round", "1"), ("round", "2"), ("product", "1"))]
+    probes: list[Command] = [
+        [BIN / "probe", what, "2048", count]
+        for what, count in (("round", "1"), ("round", "2"), ("product", "1"))
+    ]
     one, two, product, dgemm = race_inside(*probes, [sys.executable, "-c", DGEMM])
     yield Row.faster("depth-3 round, n = 2,048, two threads against one", two, one, 1.7)
     rates = " against ".join(f"{2 * 2048**3 / seconds / 1e9:.0f}" for seconds in (product, dgemm))
@@ -62,8 +85,10 @@ def kernel(_: Context) -> Iterator[Row]:
 def batches(context: Context) -> Iterator[Row]:
     sets = {"NCI": NCI} | ({"HIV": context.data / "hiv.smi"} if context.data else {})
     for name, path in sets.items():
-        loops: list[Command] = [[sys.executable, BENCH / "python_loops.py", side, path] for side in ("rdkit", "wlsym")]
-        peers = [[BIN / "rdkit_peer", mode, path] for mode in ("smiles", "parse")]
+        loops: list[Command] = [
+            [sys.executable, BENCH / "python_loops.py", side, path] for side in ("rdkit", "wlsym")
+        ]
+        peers: list[Command] = [[BIN / "rdkit_peer", mode, path] for mode in ("smiles", "parse")]
         ours, peer, parser, python = race(
             wlsym(path, "--format", "csv"), *peers, loops[0], runs=9 if name == "NCI" else 3
         )
@@ -99,9 +124,23 @@ def scaling(context: Context) -> Iterator[Row]:
     commands = [wlsym(small, "--format", "csv"), wlsym(large, "--format", "csv")]
     few, many, parallel = race(*commands, wlsym(large, "--format", "csv", threads=2), runs=3)
     yield Row.faster("200,000 SMILES, two threads against one", parallel, many, 1.7)
-    yield Row("ten times the records", duration(many), duration(few), f"{many / few:.1f}× the time", "10×", many < 11 * few)
+    yield Row(
+        "ten times the records",
+        duration(many),
+        duration(few),
+        f"{many / few:.1f}× the time",
+        "10×",
+        many < 11 * few,
+    )
     low, high = map(peak_megabytes, commands)
-    yield Row("and their peak memory", f"{high:.1f} MB", f"{low:.1f} MB", f"{high / low:.2f}×", "the same", high < 1.1 * low)
+    yield Row(
+        "and their peak memory",
+        f"{high:.1f} MB",
+        f"{low:.1f} MB",
+        f"{high / low:.2f}×",
+        "the same",
+        high < 1.1 * low,
+    )
     shapes: dict[str, Callable[[int], str]] = {
         "chain": lambda n: "C" * n,
         "dendrimer": dendrimer,
@@ -113,7 +152,14 @@ def scaling(context: Context) -> Iterator[Row]:
         few, many, empty = race(*(wlsym(path, "--format", "csv") for path in paths), wlsym("C"))
         few, many = (few - empty) / 20, (many - empty) / 20
         result = f"{many / few:.1f}× the time"
-        yield Row(f"{name}, 20,000 atoms against 2,000", duration(many), duration(few), result, "15×", many <= 15 * few)
+        yield Row(
+            f"{name}, 20,000 atoms against 2,000",
+            duration(many),
+            duration(few),
+            result,
+            "15×",
+            many <= 15 * few,
+        )
 
 
 def nmr(context: Context) -> Iterator[Row]:
@@ -121,19 +167,35 @@ def nmr(context: Context) -> Iterator[Row]:
         path = context.data / "drugs_stereo.smi"
         peer = race_inside(["node", BENCH / "openchemlib.mjs", path], runs=1)[0]
         ours = race(wlsym("nmr", path, "--format", "jsonl"))[0]
-        yield Row.faster(f"`nmr` on {len(path.read_text().splitlines())} drugs, against OpenChemLib", ours, peer, 30)
+        yield Row.faster(
+            f"`nmr` on {len(path.read_text().splitlines())} drugs, against OpenChemLib",
+            ours,
+            peer,
+            30,
+        )
 
 
 def rmsd(context: Context) -> Iterator[Row]:
     if not context.data:
         return
-    cases = [("ibuprofen", "poses", "heavy", 1), ("probucol", "poses", "heavy", 100), ("simvastatin", "moved", "all", 100)]
+    cases = [
+        ("ibuprofen", "poses", "heavy", 1),
+        ("probucol", "poses", "heavy", 100),
+        ("simvastatin", "moved", "all", 100),
+    ]
     for name, suffix, atoms, goal in cases:
         files = [context.data / "poses" / f"{name}{end}.sdf" for end in ("", f"_{suffix}")]
         for mode, how, rival in (("place", "in place", "CalcRMS"), ("fit", "fitted", "getBestRMS")):
-            commands = [[BIN / program, mode, *files, atoms] for program in ("probe", "rdkit_peer")]
+            commands: list[Command] = [
+                [BIN / program, mode, *files, atoms] for program in ("probe", "rdkit_peer")
+            ]
             ours, peer = race_inside(*commands, runs=1 if atoms == "all" else 3)
-            yield Row.faster(f"RMSD of {name}{' with H' * (atoms == 'all')} {how}, against `{rival}`", ours, peer, goal)
+            yield Row.faster(
+                f"RMSD of {name}{' with H' * (atoms == 'all')} {how}, against `{rival}`",
+                ours,
+                peer,
+                goal,
+            )
 
 
 def plot(context: Context, path: Path) -> None:
@@ -141,10 +203,22 @@ def plot(context: Context, path: Path) -> None:
 
     sizes = [150, 300, 600, 1200, 2400]
     figure, axes = pyplot.subplots(figsize=(7, 4.2), layout="constrained")
-    for (name, make), color, marker in zip(graphs.FAMILIES.items(), ("#0072b2", "#e69f00", "#009e73"), "os^", strict=True):
+    for (name, make), color, marker in zip(
+        graphs.FAMILIES.items(), ("#0072b2", "#e69f00", "#009e73"), "os^", strict=True
+    ):
         files = (graphs.write_stabil(make(n), context.scratch / "graph.wl") for n in sizes)
-        ours, peer = zip(*(race(wlsym("graph", file), baseline(file), runs=2) for file in files), strict=True)
-        axes.loglog(sizes, peer, "--", marker=marker, color=color, markerfacecolor="white", label=f"BLAS, {name}")
+        ours, peer = zip(
+            *(race(wlsym("graph", file), baseline(file), runs=2) for file in files), strict=True
+        )
+        axes.loglog(
+            sizes,
+            peer,
+            "--",
+            marker=marker,
+            color=color,
+            markerfacecolor="white",
+            label=f"BLAS, {name}",
+        )
         axes.loglog(sizes, ours, "-", marker=marker, color=color, label=f"wlsym, {name}")
     axes.set(xlabel="vertices", ylabel="seconds, whole process, one thread")
     axes.set_xticks(sizes, map(str, sizes))
@@ -157,10 +231,16 @@ def main() -> None:
     groups = {group.__name__: group for group in (engine, kernel, batches, scaling, nmr, rmsd)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="*", choices=groups, default=list(groups))
-    parser.add_argument("--data", type=Path, help="a folder with hiv.smi, drugs_stereo.smi and poses/")
+    parser.add_argument(
+        "--data", type=Path, help="a folder with hiv.smi, drugs_stereo.smi and poses/"
+    )
     parser.add_argument("--peer", default="", help="a command that takes a STABIL file last")
     parser.add_argument("--plot", type=Path, help="also plot time against n to this PNG")
+    parser.add_argument("--toolkits", action="store_true", help="compare answers, not times")
     arguments = parser.parse_args()
+    if arguments.toolkits:
+        toolkits.report()
+        return
     with tempfile.TemporaryDirectory() as scratch:
         context = Context(Path(scratch), arguments.data, shlex.split(arguments.peer))
         print("| Work | wlsym | Peer | Result | Goal |\n| --- | ---: | ---: | ---: | --- |")

@@ -36,7 +36,11 @@ def buckminsterfullerene() -> Any:
     number = {arc: n for n, arc in enumerate(solid.to_directed().edges, 1)}
     bonds = [(number[u, v], number[v, u], 2) for u, v in solid.edges]
     for u in solid:
-        bonds += [(number[u, v], number[u, w], 1) for v, w in permutations(solid[u], 2) if v < w and w in solid[v]]
+        bonds += [
+            (number[u, v], number[u, w], 1)
+            for v, w in permutations(solid[u], 2)
+            if v < w and w in solid[v]
+        ]
     return from_bonds(["C"] * 60, bonds)
 
 
@@ -64,10 +68,25 @@ def main() -> None:
     write("picric_acid", flat(picric_acid()))
     ethylene = [(1, 2, 2), (1, 3, 1), (1, 4, 1), (2, 5, 1), (2, 6, 1)]
     write("ethylene", flat(from_bonds(list("CCHHHH"), ethylene)))
-    cuneane = [(1, 2), (1, 7), (1, 8), (2, 3), (2, 4), (3, 4), (3, 8), (4, 5), (5, 6), (5, 7), (6, 7), (6, 8)]
+    cuneane = [
+        (1, 2),
+        (1, 7),
+        (1, 8),
+        (2, 3),
+        (2, 4),
+        (3, 4),
+        (3, 8),
+        (4, 5),
+        (5, 6),
+        (5, 7),
+        (6, 7),
+        (6, 8),
+    ]
     cages = {
         "cuneane": from_bonds(["C"] * 8, [(a, b, 1) for a, b in cuneane]),
-        "dodecahedrane": from_bonds(["C"] * 20, [(a + 1, b + 1, 1) for a, b in nx.dodecahedral_graph().edges]),
+        "dodecahedrane": from_bonds(
+            ["C"] * 20, [(a + 1, b + 1, 1) for a, b in nx.dodecahedral_graph().edges]
+        ),
         "C60": buckminsterfullerene(),
     }
     for name, mol in cages.items():

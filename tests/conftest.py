@@ -16,7 +16,13 @@ class Program:
 
     def __call__(self, *arguments, stdin=b"", status=0, **options):
         data = stdin.encode() if isinstance(stdin, str) else stdin
-        run = subprocess.run([self.path, *map(str, arguments)], input=data, capture_output=True, timeout=300, **options)
+        run = subprocess.run(
+            [self.path, *map(str, arguments)],
+            input=data,
+            capture_output=True,
+            timeout=300,
+            **options,
+        )
         run.out, run.err = run.stdout.decode(), run.stderr.decode()  # both must be UTF-8
         assert run.returncode == status, run.err
         assert "Sanitizer" not in run.err and "runtime error" not in run.err, run.err

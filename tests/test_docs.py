@@ -13,7 +13,10 @@ PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/*
 
 
 def blocks(language):
-    found = {page: re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.S | re.M) for page in PAGES}
+    found = {
+        page: re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.S | re.M)
+        for page in PAGES
+    }
     return [pytest.param("".join(texts), id=page.name) for page, texts in found.items() if texts]
 
 
@@ -23,7 +26,12 @@ def test_commands(wlsym, transcript):
     environment = {**os.environ, "PATH": f"{wlsym.path.parent}:{os.environ['PATH']}"}
     for step in re.split(r"^\$ ", transcript, flags=re.M)[1:]:
         command, expected = step.split("\n", 1)
-        run = subprocess.run(["bash", "-o", "pipefail", "-c", command], env=environment, capture_output=True, text=True)
+        run = subprocess.run(
+            ["bash", "-o", "pipefail", "-c", command],
+            env=environment,
+            capture_output=True,
+            text=True,
+        )
         assert (run.returncode, run.stdout) == (0, expected), command + run.stderr
 
 

@@ -50,7 +50,7 @@ Figure error_figure(const std::string& title, const std::string& cause) {
 }
 
 Figure grid(const std::vector<Figure>& tiles) {
-  constexpr double kHeader = 50;
+  constexpr double kHeader = 56;
   constexpr double kPadding = 14;
   constexpr double kWidth = 380;
   const auto columns = static_cast<std::size_t>(
@@ -76,9 +76,9 @@ Figure grid(const std::vector<Figure>& tiles) {
       const Vec size = tile.size * scale(tile);
       sheet.body += rectangle(corner + Vec{3, 3}, {width - 6, kHeader + height + kPadding - 6},
                               R"(rx="6" fill="none" stroke="#d5dae0")");
-      sheet.body += text(corner + Vec{width / 2, 19}, fitted(tile.title, 16, width - 20), 14, kInk,
+      sheet.body += text(corner + Vec{width / 2, 21}, fitted(tile.title, 19, width - 20), 17, kInk,
                          "middle", R"(font-weight="bold")");
-      sheet.body += text(corner + Vec{width / 2, 37}, fitted(tile.caption, 11, width - 20), 11,
+      sheet.body += text(corner + Vec{width / 2, 42}, fitted(tile.caption, 12, width - 10), 13,
                          kMuted, "middle");
       sheet.body += moved(corner + Vec{(width - size.x) / 2, kHeader + (height - size.y) / 2},
                           tile.body, scale(tile));

@@ -200,6 +200,12 @@ bool looks_like_path(const std::string& word) {
   if (word.starts_with('/') || word.starts_with('.') || word.starts_with('~')) return true;
   if (word.find_first_of("[]()=#@\\|") != std::string::npos) return false;
   if (rdkit::is_smiles(record.text) && suffix.empty()) return false;
+  // "CCX" is a slip in a SMILES, and "compounds" is not.
+  const auto typical = std::ranges::count_if(word, [](char c) {
+    return contains("CcNOS123", {&c, 1});
+  });
+  if (word.find_first_of("./ ") == std::string::npos && 5 * typical > 3 * std::ssize(word))
+    return false;
   return !std::ranges::all_of(words(word, "./-"), could_be_atoms);
 }
 

@@ -38,7 +38,8 @@ bool Inputs::read_open(Record& record) {
                     std::memory_order_relaxed);
     return true;
   }
-  if (count_ == count_at_open_) throw InputError("the file is empty of records");
+  if (count_ == count_at_open_)
+    throw InputError("the file is empty but for blank lines, comments or a header");
   reader_.reset();
   return false;
 }

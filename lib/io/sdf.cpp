@@ -115,21 +115,41 @@ std::string without_blank_lines(std::string_view rest) {
   return block;
 }
 
-/// RDKit allocates for as many atoms as the file claims.
-std::size_t claimed_atoms(std::string_view block) {
-  constexpr std::string_view kCounts = "M  V30 COUNTS";
-  if (!contains(block.substr(0, 1000), "V3000") || !contains(block, kCounts)) {
-    return std::min(block.size() / 30, std::size_t{limits::kAtoms});
+/// RDKit trusts each count in a V3000 block, and allocates or loops for as long as it says.
+/// Returns about how many atoms there are.
+std::size_t check_counts(std::string_view block) {
+  std::size_t atoms = std::min(block.size() / 30, std::size_t{limits::kAtoms});
+  if (!contains(block, "M  V30")) return atoms;
+  std::int64_t number = 0;
+  for (std::string_view rest = block; !rest.empty();) {
+    const std::string_view line = take_line(rest);
+    ++number;
+    const auto count_at = [&](std::size_t at) {
+      const auto fields = words(line.substr(at, 40), " )-");
+      if (trim(line.substr(at)).starts_with('-') && !fields.empty()) return block.size();
+      return fields.empty() ? 0 : to_number<std::size_t>(fields[0]).value_or(block.size());
+    };
+    const auto require_room = [&](std::size_t count) {
+      if (count < block.size()) return;
+      throw InputError("bad MOL record: a count is larger than the record could hold", number);
+    };
+    if (!line.starts_with("M  V30")) continue;
+    if (trim(line.substr(6)).starts_with("COUNTS")) {
+      const std::size_t count = count_at(line.find("COUNTS") + 6);
+      require_room(count);
+      if (count > limits::kAtoms) {
+        throw LimitError(
+            fmt::format("{} atoms in one record; the limit is {}", count, limits::kAtoms));
+      }
+      atoms = std::max(atoms, count);
+    }
+    const std::string_view unquoted = line.substr(0, line.find('"'));
+    for (std::size_t at = 0; (at = unquoted.find("=(", at)) != std::string_view::npos;) {
+      at += 2;
+      require_room(count_at(at));
+    }
   }
-  std::string_view rest = block.substr(block.find(kCounts) + kCounts.size());
-  const auto counts = words(take_line(rest));
-  const auto atoms = counts.empty() ? std::nullopt : to_number<std::size_t>(counts[0]);
-  if (!atoms) throw InputError("bad MOL record: the V3000 atom count is not a number");
-  if (*atoms > limits::kAtoms) {
-    throw LimitError(
-        fmt::format("{} atoms in one record; the limit is {}", *atoms, limits::kAtoms));
-  }
-  return *atoms;
+  return atoms;
 }
 
 }  // namespace
@@ -150,7 +170,7 @@ Molecule parse_molblock(std::string_view record, Evidence evidence) {
     throw InputError("no \"M  END\": the record is cut short, or is no MOL record");
   }
   const std::string block = without_blank_lines(record.substr(0, end));
-  return rdkit::parse_molblock(block, claimed_atoms(block), evidence);
+  return rdkit::parse_molblock(block, check_counts(block), evidence);
 }
 
 std::string_view data_fields(std::string_view record) {

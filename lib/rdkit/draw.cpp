@@ -122,6 +122,7 @@ Sketch sketch(const chem::Structure& structure, double scale, int font_size) {
   options.flagCloseContactsDist = -1;
   options.scalingFactor = scale / kBondLength;
   options.fixedFontSize = font_size;
+  options.multipleBondOffset = 7 / scale;  // in pixels, however long the bonds are
   options.bondLineWidth = 1.6;
   options.additionalAtomLabelPadding = 0.08;
   for (RDKit::Atom* atom : molecule->atoms()) {

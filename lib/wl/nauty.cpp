@@ -9,7 +9,7 @@
 #include "wl/labels.hpp"
 
 // nauty's headers use C's spelling of this keyword.
-#define _Thread_local thread_local  // NOLINT(bugprone-reserved-identifier)
+#define _Thread_local thread_local
 #include <nausparse.h>
 
 namespace wlsym::wl {

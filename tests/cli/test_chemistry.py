@@ -2,11 +2,21 @@ import numpy as np
 import pytest
 from rdkit import Chem
 from rdkit.Chem import AllChem
-from rdkit.Chem.EnumerateStereoisomers import EnumerateStereoisomers
+from rdkit.Chem.rdEnumerateStereoisomers import EnumerateStereoisomers
 
 SKELETONS = [
-    "CC(O)C(C)O", "CC1CCC(C)CC1", "OC(=O)C(O)C(O)C(O)C(=O)O", "CC=CCC=CC", "C1CCC2CCCCC2C1", "CCS(=O)CC(C)C",
-    "CC1CC2(C1)CC(C)C2", "CC1OC(C)OC(C)O1", "OC1CC2CCC1C2", "CC(C)=NO", "NC12CC3CC(C1)CC(C3)C2",
+    "CC(O)C(C)O",
+    "CC1CCC(C)CC1",
+    "OC(=O)C(O)C(O)C(O)C(=O)O",
+    "CC=CCC=CC",
+    "C1CCC2CCCCC2C1",
+    "CCS(=O)CC(C)C",
+    "CC1CC2(C1)CC(C)C2",
+    "CC1OC(C)OC(C)O1",
+    "OC1CC2CCC1C2",
+    "CC(C)=NO",
+    "CC(=O)N1CCN(CC1)C(C)=O",
+    "NC12CC3CC(C1)CC(C3)C2",
 ]
 
 
@@ -27,7 +37,9 @@ def test_spelling_and_mol_files_change_no_count(wlsym, save, smiles):
         mirror = Chem.Mol(spatial)
         mirror.GetConformer().SetPositions(-spatial.GetConformer().GetPositions())
         mols = [isomer, Chem.AddHs(isomer), spatial, mirror, Chem.RemoveHs(spatial)]
-        blocks = [Chem.MolToMolBlock(mol, forceV3000=v3000) for mol in mols for v3000 in (False, True)]
+        blocks = [
+            Chem.MolToMolBlock(mol, forceV3000=v3000) for mol in mols for v3000 in (False, True)
+        ]
         spellings = Chem.MolToRandomSmilesVect(isomer, 6, randomSeed=1)
         records = wlsym.records("nmr", save("a.sdf", "$$$$\n".join(blocks)), *spellings)
         assert len({str(r["signal_counts"]) for r in records}) == 1, Chem.MolToSmiles(isomer)
@@ -38,7 +50,10 @@ def test_marks_and_coordinates_mean_the_same_hand(wlsym):
     canonical = Chem.CanonSmiles(smiles)
     mol = Chem.MolFromSmiles(smiles)
     for text in (smiles, Chem.MolToMolBlock(mol), Chem.MolToMolBlock(embedded(mol))):
-        assert wlsym.one("sites", "-", "-k", 0, "--with", "F", stdin=text)["patterns"][0]["smiles"] == canonical
+        assert (
+            wlsym.one("sites", "-", "-k", 0, "--with", "F", stdin=text)["patterns"][0]["smiles"]
+            == canonical
+        )
     assert Chem.MolToSmiles(Chem.MolFromMolBlock(wlsym(smiles, "--format", "sdf").out)) == canonical
 
 
@@ -46,8 +61,15 @@ def test_diastereotopic_hydrogens_follow_the_coordinates(wlsym, save):
     mol = embedded(Chem.MolFromSmiles("ClC1CC1"))
     points = mol.GetConformer().GetPositions()
     normal = np.cross(points[2] - points[1], points[3] - points[1])
-    cis = [i + 1 for i in range(5, 9) if (normal @ (points[i] - points[1])) * (normal @ (points[0] - points[1])) > 0]
-    assert cis in wlsym.one(save("a.mol", Chem.MolToMolBlock(mol)), "--stereo", "achiral")["atom_classes"]
+    cis = [
+        i + 1
+        for i in range(5, 9)
+        if (normal @ (points[i] - points[1])) * (normal @ (points[0] - points[1])) > 0
+    ]
+    assert (
+        cis
+        in wlsym.one(save("a.mol", Chem.MolToMolBlock(mol)), "--stereo", "achiral")["atom_classes"]
+    )
 
 
 def test_an_atropisomer_is_not_called_exact(wlsym, save):
@@ -64,7 +86,17 @@ def test_other_nuclei(wlsym):
 
 def test_anmr(wlsym):
     lines = wlsym("nmr", "CCl", "--format", "anmr").out.splitlines()
-    assert lines[:9] == ["           5", "   1   1", " 1", "   2   1", " 2", "   3   3", " 3 4 5", "   4   3", " 4 3 5"]
+    assert lines[:9] == [
+        "           5",
+        "   1   1",
+        " 1",
+        "   2   1",
+        " 2",
+        "   3   3",
+        " 3 4 5",
+        "   4   3",
+        " 4 3 5",
+    ]
     assert lines[-2:] == ["           5           3", "    5    3    4"]
     assert wlsym("ClCCl", "--format", "anmr").out.endswith("           5           1\n    5\n")
 
@@ -86,8 +118,20 @@ def test_poses_are_written_onto_the_reference(wlsym, save):
     pose.GetConformer().SetPositions(pose.GetConformer().GetPositions()[:, [1, 2, 0]] + 5)
     flat = Chem.MolToMolBlock(Chem.MolFromSmiles("CC(C)c1ccc(cc1)C(=O)[O-]"))
     save("poses.sdf", f"{Chem.MolToMolBlock(pose)}>  <score>\n-7.5\n\n$$$$\n{flat}")
-    run = wlsym("rmsd", save("ref.mol", Chem.MolToMolBlock(reference)), "poses.sdf", "--fit", "-o", "out.sdf", status=1)
+    run = wlsym(
+        "rmsd",
+        save("ref.mol", Chem.MolToMolBlock(reference)),
+        "poses.sdf",
+        "--fit",
+        "-o",
+        "out.sdf",
+        status=1,
+    )
     assert "no 3D coordinates" in run.err
     placed, failed = Chem.SDMolSupplier("out.sdf", removeHs=False)
-    assert np.allclose(placed.GetConformer().GetPositions()[:12], reference.GetConformer().GetPositions()[:12], atol=1e-3)
+    assert np.allclose(
+        placed.GetConformer().GetPositions()[:12],
+        reference.GetConformer().GetPositions()[:12],
+        atol=1e-3,
+    )
     assert placed.GetProp("score") == "-7.5" and failed.HasProp("wlsym_error")

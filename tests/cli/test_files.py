@@ -46,7 +46,9 @@ SDF = f"{FIRST}$$$$\n{SECOND}>  <note>\nkept\n\n$$$$\n"
 
 
 @pytest.mark.parametrize("how", SAVED)
-@pytest.mark.parametrize("text", [TABLE, SDF, "CCOCC Äther\nc1ccccc1\tbenzene\n"], ids=["csv", "sdf", "smi"])
+@pytest.mark.parametrize(
+    "text", [TABLE, SDF, "CCOCC Äther\nc1ccccc1\tbenzene\n"], ids=["csv", "sdf", "smi"]
+)
 def test_files_as_really_saved(wlsym, save, text, how):
     assert summary(wlsym.records(save("mö l", SAVED[how](text)))) == EXPECTED
 
@@ -57,7 +59,10 @@ def test_files_as_really_saved(wlsym, save, text, how):
         ("a.CSV", 'Export 2026\n\nName;MW;SMILES\n"Äther";74,1;CCOCC\n;;\nbenzene;78,1;c1ccccc1\n'),
         ("a.csv", "sep=|\n# a comment\nid|mol\nÄther|CCOCC\nbenzene|c1ccccc1\n"),
         ("a.csv", "Äther, CCOCC\nbenzene, c1ccccc1\n"),
-        ("a.csv", 'name,note,smiles\nÄther,"two\nlines, ""quoted""",CCOCC\nbenzene,5" long,c1ccccc1\n'),
+        (
+            "a.csv",
+            'name,note,smiles\nÄther,"two\nlines, ""quoted""",CCOCC\nbenzene,5" long,c1ccccc1\n',
+        ),
         ("a.tsv", "flag\tname\tcanonical_smiles\nN\tÄther\tCCOCC\nN\tbenzene\tc1ccccc1\n"),
         ("a.smi", "smiles name\nCCOCC Äther\nc1ccccc1 benzene\n"),
         ("a.smi", "SMILES ID MW\nCCOCC Äther 74\nc1ccccc1 benzene 78\n"),
@@ -74,14 +79,22 @@ def test_layouts(wlsym, save, name, text):
 def test_columns_can_be_named(wlsym, save):
     path = save("a.csv", "id,reactant,product\n7,CCO,CC=O\n8,CCCO,COC\n")
     assert '"reactant", "product"' in wlsym(path, status=1).err
-    assert summary(wlsym.records(path, "--smiles-column", "product", "--name-column", 2)) == [("CCO", 3), ("CCCO", 2)]
+    assert summary(wlsym.records(path, "--smiles-column", "product", "--name-column", 2)) == [
+        ("CCO", 3),
+        ("CCCO", 2),
+    ]
     assert "no SMILES column" in wlsym(save("b.csv", "id,score\n1,2.5\n"), status=1).err
 
 
 def test_a_table_keeps_its_columns_and_formulas_stay_text(wlsym, save):
     path = save("a.csv", 'name,smiles,formula,logp\n=1+1,CCO,"a,b",-0.3\n@x,C1,\x1b[2J,\n')
     good, bad = csv.DictReader(io.StringIO(wlsym(path, "--format", "csv", status=1).out))
-    assert (good["name"], good["formula"], good["logp"], good["wlsym_formula"]) == ("'=1+1", "a,b", "-0.3", "C2H6O")
+    assert (good["name"], good["formula"], good["logp"], good["wlsym_formula"]) == (
+        "'=1+1",
+        "a,b",
+        "-0.3",
+        "C2H6O",
+    )
     assert (bad["name"], bad["formula"], bad["atom_classes"]) == ("'@x", "\ufffd[2J", "")
     assert "never closed" in bad["error"]
 
@@ -110,9 +123,21 @@ def test_a_bad_mol_record_names_its_line(wlsym, save):
     broken = FIRST.replace("  2  3  1  0", "  2  x  1  0")
     huge = SECOND.replace("COUNTS 6", "COUNTS 999999999")
     text = f"{FIRST}$$$$\n{broken}$$$$\n{huge}$$$$\n{FIRST[:150]}\n$$$$\n{SECOND}"
-    assert ["error" in r for r in wlsym.records(save("a.sdf", text), status=1)] == [False, True, True, True, False]
+    assert ["error" in r for r in wlsym.records(save("a.sdf", text), status=1)] == [
+        False,
+        True,
+        True,
+        True,
+        False,
+    ]
     line = text.splitlines().index("  2  x  1  0") + 1
     assert wlsym("a.sdf", status=1).err.startswith(f"a.sdf:{line}: ")
+
+
+@pytest.mark.parametrize("count", ["999999999", "-1"])
+def test_a_v3000_list_is_not_trusted_for_its_length(wlsym, count):
+    text = block("C[C@H](O)N |&1:1|", "x", forceV3000=True).replace("ATOMS=(1", f"ATOMS=({count}")
+    assert "larger than the record" in wlsym.one("-", stdin=text, status=1)["error"]
 
 
 def test_sdf_comes_back_whole_with_atom_properties(wlsym, save):
@@ -131,11 +156,14 @@ def test_what_is_not_modeled_is_named(wlsym, save):
     query = Chem.MolToMolBlock(Chem.MolFromSmarts("[N,O]C[N,S]"))
     record = wlsym.one(save("q.mol", query))
     assert "query" in record["warnings"][0] and len(record["atom_classes"]) == 3
-    markush = f"$MDL  REV  1\n$MOL\n$HDR\n\n\n\n$END HDR\n$CTAB\n{FIRST.split(chr(10), 3)[3]}$END CTAB\n$END MOL\n"
+    table = FIRST.split("\n", 3)[3]
+    markush = f"$MDL  REV  1\n$MOL\n$HDR\n\n\n\n$END HDR\n$CTAB\n{table}$END CTAB\n$END MOL\n"
     assert "R-group" in wlsym(save("r.mol", markush)).err
 
 
-@pytest.mark.parametrize("smiles", ["[O-]C(=O)c1ccc(cc1)[N+](=O)[O-]", "Cn1cc[n+](C)c1", "CC(C)/C=C/[C@H](O)CS(=O)(=O)N"])
+@pytest.mark.parametrize(
+    "smiles", ["[O-]C(=O)c1ccc(cc1)[N+](=O)[O-]", "Cn1cc[n+](C)c1", "CC(C)/C=C/[C@H](O)CS(=O)(=O)N"]
+)
 def test_one_molecule_in_every_format(wlsym, save, smiles):
     path = save("m.sdf", Chem.MolToMolBlock(embedded(smiles)))
     classes, counts = wlsym.one(path)["atom_classes"], wlsym.one("nmr", smiles)["signal_counts"]
@@ -148,7 +176,14 @@ def test_one_molecule_in_every_format(wlsym, save, smiles):
 
 
 def test_gaff_types_are_not_metals(wlsym, save):
-    atoms = ["C1 0 0 0 ca", "N1 1.3 0 0 na", "O1 -1.3 0 0 os", "H1 0 1 0 ho", "Cl1 0 -2 0 cl", "Na 9 0 0 Na"]
+    atoms = [
+        "C1 0 0 0 ca",
+        "N1 1.3 0 0 na",
+        "O1 -1.3 0 0 os",
+        "H1 0 1 0 ho",
+        "Cl1 0 -2 0 cl",
+        "Na 9 0 0 Na",
+    ]
     lines = "".join(f"{i} {atom} 1 LIG 0\n" for i, atom in enumerate(atoms, 1))
     text = f"@<TRIPOS>MOLECULE\nx\n6 1\nSMALL\nbcc\n@<TRIPOS>ATOM\n{lines}@<TRIPOS>BOND\n1 1 2 1\n"
     assert wlsym.one(save("a.mol2", text))["elements"] == ["C", "N", "O", "H", "Cl", "Na"]
@@ -192,7 +227,15 @@ def test_open_babel_starts_once_a_file(wlsym, save, unreliable_babel):
 def test_a_crash_or_hang_in_open_babel_costs_one_record(wlsym, save, unreliable_babel):
     path = save("a.xyz", frames("He", "Kr", "Ne", "Xe", "Qq", "Ar", "He"))
     records = wlsym.records(path, "--timeout", 2, env=unreliable_babel, status=1)
-    assert [r.get("elements") for r in records] == [["He"], ["Kr"], None, ["Xe"], None, None, ["He"]]
+    assert [r.get("elements") for r in records] == [
+        ["He"],
+        ["Kr"],
+        None,
+        ["Xe"],
+        None,
+        None,
+        ["He"],
+    ]
     assert "crashed" in records[2]["error"] and "timed out" in records[5]["error"]
     assert records[3]["name"] == "frame 4"
 

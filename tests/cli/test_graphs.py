@@ -44,12 +44,28 @@ def test_stabil_output_has_the_original_layout_and_reads_back(wlsym, save):
 
 
 def test_the_papers_figures(wlsym):
-    cuneane = wlsym.one("graph", wlsym.molecules / "cuneane.wl", "--rounds", "--group", "--constants")
-    assert (cuneane["round_ranks"], cuneane["group_order"], cuneane["schurian"]) == ([6, 18], "4", True)
+    cuneane = wlsym.one(
+        "graph", wlsym.molecules / "cuneane.wl", "--rounds", "--group", "--constants"
+    )
+    assert (cuneane["round_ranks"], cuneane["group_order"], cuneane["schurian"]) == (
+        [6, 18],
+        "4",
+        True,
+    )
     assert cuneane["constants"][0] == [0, 0, 0, 1]
     picric = wlsym.molecules / "picric_acid.sdf"
     assert wlsym.one(picric)["atom_classes"] == [
-        [1], [2, 6], [3, 5], [4], [7, 8], [9], [10, 11, 12, 13], [14, 15], [16], [17, 18], [19],
+        [1],
+        [2, 6],
+        [3, 5],
+        [4],
+        [7, 8],
+        [9],
+        [10, 11, 12, 13],
+        [14, 15],
+        [16],
+        [17, 18],
+        [19],
     ]
     assert wlsym.one("graph", picric, "--bonds", "drawn")["rank"] == 259
 
@@ -77,4 +93,6 @@ def test_bad_graphs_name_the_line(wlsym, save, name, text, message):
 
 def test_a_timeout_keeps_streamed_json_whole(wlsym, save):
     path = save("a.g6", nx.to_graph6_bytes(nx.path_graph(900)))
-    assert "timed out" in wlsym.one("graph", path, "--constants", "--timeout", 0.2, status=1)["error"]
+    assert (
+        "timed out" in wlsym.one("graph", path, "--constants", "--timeout", 0.2, status=1)["error"]
+    )

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 SVG = "{http://www.w3.org/2000/svg}"
-HOSTILE = '<script>alert("x")</script> & \'калий\' 水'
+HOSTILE = "<script>alert(\"x\")</script> & 'калий' 水"
 
 
 def drawn(wlsym, *arguments, **options):
@@ -20,7 +20,11 @@ def texts(svg):
 
 
 def marks(svg):
-    return [(float(c.get("cx")), float(c.get("cy"))) for c in svg.iter(SVG + "circle") if float(c.get("r")) > 10]
+    return [
+        (float(c.get("cx")), float(c.get("cy")))
+        for c in svg.iter(SVG + "circle")
+        if float(c.get("r")) > 10
+    ]
 
 
 def test_classes_have_the_names_of_the_text_and_lone_atoms_stay_plain(wlsym):
@@ -49,12 +53,24 @@ def test_diastereotopic_hydrogens_are_primed_and_wedged(wlsym):
 
 @pytest.mark.parametrize("name", ["cuneane", "dodecahedrane", "c60"])
 def test_the_atoms_of_a_cage_do_not_overlap(wlsym, name):
-    assert min(dist(a, b) for a, b in combinations(marks(drawn(wlsym, wlsym.molecules / f"{name}.sdf")), 2)) > 26
+    assert (
+        min(
+            dist(a, b)
+            for a, b in combinations(marks(drawn(wlsym, wlsym.molecules / f"{name}.sdf")), 2)
+        )
+        > 26
+    )
 
 
 def test_flat_coordinates_are_kept(wlsym):
     atoms = "".join(f"    0.0000{y:10.4f}    0.0000 O   0  0\n" for y in (0, 1.5))
-    a, b = marks(drawn(wlsym, "-", stdin=f"\n\n\n  2  1  0  0  0  0  0  0  0  0999 V2000\n{atoms}  1  2  1  0\nM  END\n"))
+    a, b = marks(
+        drawn(
+            wlsym,
+            "-",
+            stdin=f"\n\n\n  2  1  0  0  0  0  0  0  0  0999 V2000\n{atoms}  1  2  1  0\nM  END\n",
+        )
+    )
     assert a[0] == b[0]
 
 

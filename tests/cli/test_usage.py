@@ -8,7 +8,9 @@ from pathlib import Path
 
 import pytest
 
-MANY = "".join(f"{'C' * (1 + i % 17)}c1ccccc1 m{i}\n" if i % 50 else f"C1C bad{i}\n" for i in range(3000))
+MANY = "".join(
+    f"{'C' * (1 + i % 17)}c1ccccc1 m{i}\n" if i % 50 else f"C1C bad{i}\n" for i in range(3000)
+)
 SLOW = "c1ccccc1" + "C" * 55
 
 
@@ -38,21 +40,28 @@ def test_wrong_usage(wlsym, arguments, message):
     assert message in wlsym(*arguments, status=2).err
 
 
-@pytest.mark.parametrize("word", ["nothing.sdf", "data/mols", "no such.dat", "../C", "CC.smi.gz", "ligands"])
+@pytest.mark.parametrize(
+    "word", ["nothing.sdf", "data/mols", "no such.dat", "../C", "CC.smi.gz", "ligands"]
+)
 def test_a_missing_file_is_not_called_bad_smiles(wlsym, word):
     run = wlsym(word, status=1)
     assert (run.out, run.err) == ("", f"{word}: no such file or directory\n")
 
 
 def test_smiles_arguments(wlsym, save):
-    assert [len(r["elements"]) for r in wlsym.records("[Na+].[Cl-]", "C/C=C/C", "CC.O", "[H][H]")] == [2, 4, 3, 2]
+    assert [
+        len(r["elements"]) for r in wlsym.records("[Na+].[Cl-]", "C/C=C/C", "CC.O", "[H][H]")
+    ] == [2, 4, 3, 2]
     assert wlsym("CC(C", status=1).err.endswith("\n  CC(C\n    ^\n")
+    assert "unexpected 'X'" in wlsym.one("CCX", status=1)["error"]
     assert wlsym.one(save("CC", "CCC\n"))["elements"] == ["C"] * 3
     assert wlsym("-q", "--threads", "1", "nmr", "C").out.startswith("C  CH4")
 
 
 def test_output_is_the_same_on_any_threads(wlsym, save):
-    runs = [wlsym(save("a.smi", MANY), "--format", "csv", "--threads", n, status=1) for n in (1, 2, 7)]
+    runs = [
+        wlsym(save("a.smi", MANY), "--format", "csv", "--threads", n, status=1) for n in (1, 2, 7)
+    ]
     assert runs[0].out == runs[1].out == runs[2].out
     assert len(runs[0].out.splitlines()) == 3001
     assert runs[2].err.splitlines()[1].startswith("a.smi:51: ring bond 1")
@@ -61,7 +70,12 @@ def test_output_is_the_same_on_any_threads(wlsym, save):
 
 def test_long_records_stream_in_order(wlsym, save):
     path = save("a.smi", f"{'C' * 500}\nCC\n{'C' * 501}\nC\n")
-    assert [r["pair_class_count"] for r in wlsym.records(path, "--pairs", "--threads", 4)] == [125000, 2, 125501, 1]
+    assert [r["pair_class_count"] for r in wlsym.records(path, "--pairs", "--threads", 4)] == [
+        125000,
+        2,
+        125501,
+        1,
+    ]
 
 
 def test_shards_are_disjoint_and_keep_numbers(wlsym, save):
@@ -85,7 +99,10 @@ def test_a_full_disk_is_an_error(wlsym, save):
     def limit():
         resource.setrlimit(resource.RLIMIT_FSIZE, (10000, 10000))
 
-    assert "out.csv: cannot write" in wlsym(save("a.smi", MANY), "-o", "out.csv", status=1, preexec_fn=limit).err
+    assert (
+        "out.csv: cannot write"
+        in wlsym(save("a.smi", MANY), "-o", "out.csv", status=1, preexec_fn=limit).err
+    )
     assert os.listdir() == ["a.smi"]
 
 
@@ -112,7 +129,9 @@ def test_progress_shows_on_a_terminal_and_ctrl_c_leaves_nothing(wlsym):
     def allow_ctrl_c():
         signal.signal(signal.SIGINT, signal.SIG_DFL)
 
-    with subprocess.Popen(command, stdin=subprocess.PIPE, stderr=theirs, preexec_fn=allow_ctrl_c) as run:
+    with subprocess.Popen(
+        command, stdin=subprocess.PIPE, stderr=theirs, preexec_fn=allow_ctrl_c
+    ) as run:
         run.stdin.write(b"CC\nCC\n")
         run.stdin.flush()
         shown = b""
@@ -125,7 +144,9 @@ def test_progress_shows_on_a_terminal_and_ctrl_c_leaves_nothing(wlsym):
 
 
 def test_a_timeout_costs_one_record(wlsym):
-    first, second = wlsym.records("sites", "-k", 5, SLOW, "C", "--count", "--timeout", 0.3, status=1)
+    first, second = wlsym.records(
+        "sites", "-k", 5, SLOW, "C", "--count", "--timeout", 0.3, status=1
+    )
     assert "timed out" in first["error"]
     assert second["pattern_count"] == 0
 

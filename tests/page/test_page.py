@@ -7,7 +7,7 @@ from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.wait import WebDriverWait
 
-HOSTILE = '</script><img src=x onerror="document.title=1"> & \'калий\' 水 <!--'
+HOSTILE = "</script><img src=x onerror=\"document.title=1\"> & 'калий' 水 <!--"
 MOLECULES = f"c1ccccc1 benzene\nCC(C)[C@H](N)C(=O)O valine\nCCO {HOSTILE}\nC1C broken\n"
 
 
@@ -32,10 +32,15 @@ class Page:
 def browser():
     options = webdriver.ChromeOptions()
     options.binary_location = shutil.which("chromium")
-    for flag in (
-        "headless disable-gpu disable-quic no-first-run disable-background-networking "
-        "disable-component-update disable-sync"
-    ).split():
+    for flag in [
+        "headless",
+        "disable-gpu",
+        "disable-quic",
+        "no-first-run",
+        "disable-background-networking",
+        "disable-component-update",
+        "disable-sync",
+    ]:
         options.add_argument(f"--{flag}")
     if os.geteuid() == 0:
         options.add_argument("--no-sandbox")
@@ -97,7 +102,9 @@ def test_a_bad_record_says_why(page):
 
 
 def test_download(page, tmp_path):
-    page.browser.execute_cdp_cmd("Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(tmp_path)})
+    page.browser.execute_cdp_cmd(
+        "Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(tmp_path)}
+    )
     page.find("#download").click()
     WebDriverWait(page.browser, 30).until(lambda _: (tmp_path / "benzene.svg").exists())
     assert (tmp_path / "benzene.svg").read_text().count("<circle") == 6

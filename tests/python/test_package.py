@@ -8,22 +8,36 @@ import sys
 import networkx as nx
 import numpy as np
 import pytest
+import wlsym as package
 from rdkit import Chem
 from rdkit.Chem import AllChem
 
-import wlsym as package
-
-SMILES = ["Cc1ccccc1", "OC(=O)CC(O)(CC(=O)O)C(=O)[O-]", "C[C@H](O)[C@@H](C)O", "C/C=C\\C/C=C/C", "[Na+].[2H]O[2H]"]
+SMILES = [
+    "Cc1ccccc1",
+    "OC(=O)CC(O)(CC(=O)O)C(=O)[O-]",
+    "C[C@H](O)[C@@H](C)O",
+    "C/C=C\\C/C=C/C",
+    "[Na+].[2H]O[2H]",
+]
 
 
 @pytest.mark.parametrize("smiles", SMILES)
 def test_same_answers_as_the_command(wlsym, smiles):
     record = wlsym.one(smiles, "--pairs", "--ranks", "--stereo", "achiral")
-    for source in (smiles, Chem.MolFromSmiles(smiles), Chem.MolToMolBlock(Chem.MolFromSmiles(smiles))):
+    for source in (
+        smiles,
+        Chem.MolFromSmiles(smiles),
+        Chem.MolToMolBlock(Chem.MolFromSmiles(smiles)),
+    ):
         result = package.classify(source, stereo="achiral")
-        assert [[atom + 1 for atom in atoms] for atoms in result.atom_classes] == record["atom_classes"]
+        assert [[atom + 1 for atom in atoms] for atoms in result.atom_classes] == record[
+            "atom_classes"
+        ]
         assert result.pair_matrix.tolist() == record["pair_matrix"]
-        assert (result.atom_ranks, result.group_order) == (record["atom_ranks"], int(record["group_order"]))
+        assert (result.atom_ranks, result.group_order) == (
+            record["atom_ranks"],
+            int(record["group_order"]),
+        )
     assert package.nmr(smiles).signal_counts == wlsym.one("nmr", smiles)["signal_counts"]
 
 
@@ -32,8 +46,13 @@ def test_indices_are_the_mols_own(smiles):
     mol = Chem.MolFromSmiles(smiles)
     order = random.Random(1).sample(range(mol.GetNumAtoms()), mol.GetNumAtoms())
     ranks = package.classify(mol, stereo="chiral").atom_ranks
-    assert package.classify(Chem.RenumberAtoms(mol, order), stereo="chiral").atom_ranks == [ranks[i] for i in order]
-    assert package.classify(mol, hydrogens="all").atom_classes == package.classify(Chem.AddHs(mol)).atom_classes
+    assert package.classify(Chem.RenumberAtoms(mol, order), stereo="chiral").atom_ranks == [
+        ranks[i] for i in order
+    ]
+    assert (
+        package.classify(mol, hydrogens="all").atom_classes
+        == package.classify(Chem.AddHs(mol)).atom_classes
+    )
 
 
 def test_results_pickle_and_draw():
@@ -95,7 +114,12 @@ def test_graphs():
     path = nx.path_graph("abc")
     path.nodes["a"]["color"] = "red"
     assert len(package.stabilize(path).cells) == 3
-    assert package.compare(nx.cycle_graph(6), nx.disjoint_union(*[nx.cycle_graph(3)] * 2)).separating_depth == 3
+    assert (
+        package.compare(
+            nx.cycle_graph(6), nx.disjoint_union(*[nx.cycle_graph(3)] * 2)
+        ).separating_depth
+        == 3
+    )
 
 
 def test_other_threads_run_and_ctrl_c_is_answered():
@@ -119,7 +143,10 @@ mol = rdkit.Chem.MolFromSmiles("Cc1ccccc1")
 print(wlsym.classify(mol, bonds="aromatic").group_order, "<circle" in wlsym.depict(mol))
 print(rdkit.Chem.MolToSmiles(mol), len(rdkit.Chem.Draw.MolsToGridImage([mol], useSVG=True)) > 99)
 """
-    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "2 True\nCc1ccccc1 True\n"
+    assert (
+        subprocess.check_output([sys.executable, "-c", script], text=True)
+        == "2 True\nCc1ccccc1 True\n"
+    )
 
 
 def test_the_command_comes_with_the_package():

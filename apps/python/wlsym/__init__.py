@@ -1,6 +1,6 @@
 """Which atoms, bonds and atom pairs of a molecule are equivalent.
 
-A molecule is a SMILES string, a MOL block or an RDKit ``Mol``. Atoms count from 0, in its own order.
+A molecule is a SMILES string, a MOL block or an RDKit ``Mol``. Atoms count from 0, in its order.
 
 >>> import wlsym
 >>> wlsym.classify("Cc1ccccc1").atom_classes

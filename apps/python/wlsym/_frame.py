@@ -46,7 +46,10 @@ def _extend(frame: Any, column: str, threads: int, options: Options) -> Any:
 
     columns = _columns(options)
     values: dict[str, list[object]] = {name: [] for name in [*columns, "error"]}
-    molecules = ("" if missing else value for value, missing in zip(frame[column], frame[column].isna(), strict=True))
+    molecules = (
+        "" if missing else value
+        for value, missing in zip(frame[column], frame[column].isna(), strict=True)
+    )
     for result in classify_many(molecules, threads=threads, **options):
         values["error"].append(result.error if isinstance(result, Failure) else None)
         for name, (_, value_of) in columns.items():
@@ -56,7 +59,9 @@ def _extend(frame: Any, column: str, threads: int, options: Options) -> Any:
         free = name
         while free in frame.columns:
             free = f"wlsym_{free}"
-        extended[free] = pd.array(cells, dtype=cast(Any, columns[name][0] if name in columns else "string"))
+        extended[free] = pd.array(
+            cells, dtype=cast(Any, columns[name][0] if name in columns else "string")
+        )
     return extended
 
 
@@ -78,5 +83,7 @@ def classify_frame(
         raise InputError(f"no column {column!r} among {', '.join(map(repr, table.columns))}")
     if not hasattr(table, "map_partitions"):
         return cast(Frame, _extend(table, column, threads or 0, options))
-    extend = partial(_extend, column=column, threads=1 if threads is None else threads, options=options)
+    extend = partial(
+        _extend, column=column, threads=1 if threads is None else threads, options=options
+    )
     return cast(Frame, table.map_partitions(extend, meta=extend(table._meta)))

@@ -25,7 +25,9 @@ def _from_networkx(graph: Any, color: str, palette: dict[Hashable, int]) -> _cor
     def pair(u: int, v: int) -> int:
         return number(("edges", *sorted(arcs[u, v]))) if (u, v) in arcs else 0
 
-    vertices = [number((value, pair(place[node], place[node]))) for node, value in graph.nodes(data=color)]
+    vertices = [
+        number((value, pair(place[node], place[node]))) for node, value in graph.nodes(data=color)
+    ]
     ends = {(min(arc), max(arc)) for arc in arcs if arc[0] != arc[1]}
     return _core.Graph((vertices, [(u, v, pair(u, v), pair(v, u)) for u, v in ends]))
 
@@ -77,7 +79,9 @@ def compare(
 
     Graphs are as for `stabilize`. The depths from 2 to `depth` are tried to tell them apart.
     """
-    settings = _core.Settings(encode({"depth": depth, "bonds": bonds, "hydrogens": hydrogens, "timeout": timeout}))
+    settings = _core.Settings(
+        encode({"depth": depth, "bonds": bonds, "hydrogens": hydrogens, "timeout": timeout})
+    )
     if any(isinstance(item, str) or hasattr(item, "GetNumAtoms") for item in (a, b)):
         found = _core.compare(source(a), source(b), settings)
     else:

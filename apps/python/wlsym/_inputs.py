@@ -55,7 +55,13 @@ _DEFAULTS: dict[str, Any] = {
     "torsions": False,
     "timeout": 60.0,
 }
-_CHOICES = {"bonds": Bonds, "hydrogens": Hydrogens, "stereo": Stereo, "amides": Amides, "method": Method}
+_CHOICES = {
+    "bonds": Bonds,
+    "hydrogens": Hydrogens,
+    "stereo": Stereo,
+    "amides": Amides,
+    "method": Method,
+}
 
 
 def choice(name: str, word: str, words: object) -> int:

@@ -71,7 +71,9 @@ def sites(
     "Cl", each pattern has the SMILES of its product.
     """
     settings = _core.Settings(encode({"bonds": bonds, "stereo": stereo, "timeout": timeout}))
-    found, messages = _core.sites(source(molecule), k, choice("on", on, Positions), match, substituent, settings)
+    found, messages = _core.sites(
+        source(molecule), k, choice("on", on, Positions), match, substituent, settings
+    )
     for message in messages:
         warnings.warn(message, stacklevel=2)
     return [Pattern(atoms, chosen, whole(count), smiles) for atoms, chosen, count, smiles in found]
@@ -79,13 +81,23 @@ def sites(
 
 @overload
 def rmsd(
-    reference: Molecule, poses: Molecule, *, fit: bool = ..., bonds: Bonds = ...,
-    hydrogens: Hydrogens = ..., timeout: float = ...,
+    reference: Molecule,
+    poses: Molecule,
+    *,
+    fit: bool = ...,
+    bonds: Bonds = ...,
+    hydrogens: Hydrogens = ...,
+    timeout: float = ...,
 ) -> Alignment: ...
 @overload
 def rmsd(
-    reference: Molecule, poses: list[Molecule], *, fit: bool = ..., bonds: Bonds = ...,
-    hydrogens: Hydrogens = ..., timeout: float = ...,
+    reference: Molecule,
+    poses: list[Molecule],
+    *,
+    fit: bool = ...,
+    bonds: Bonds = ...,
+    hydrogens: Hydrogens = ...,
+    timeout: float = ...,
 ) -> list[Alignment]: ...
 def rmsd(
     reference: Molecule,
@@ -105,7 +117,9 @@ def rmsd(
     sources = [source(pose) for pose in ([poses] if many is None else many)]
     found = [
         Alignment(value, atoms, mapping, exact, np.reshape(rotation, (3, 3)), np.array(shift))
-        for value, atoms, mapping, exact, rotation, shift in _core.rmsd(source(reference), sources, fit, settings)
+        for value, atoms, mapping, exact, rotation, shift in _core.rmsd(
+            source(reference), sources, fit, settings
+        )
     ]
     return found[0] if many is None else found
 
@@ -129,5 +143,13 @@ def depict(
         raise InputError("a size cannot be negative")
     settings = _core.Settings(encode(options))
     return Picture(
-        _core.depict(source(molecule), choice("show", show, Show), from_atom, width, height, numbers, settings)
+        _core.depict(
+            source(molecule),
+            choice("show", show, Show),
+            from_atom,
+            width,
+            height,
+            numbers,
+            settings,
+        )
     )

@@ -84,10 +84,17 @@ class Equivalence:
         return _core.classify(self._source, _core.Settings({**self._options, option: True}))
 
     def _fields(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in Equivalence.__annotations__ if self._has(name)}
+        return {
+            name: getattr(self, name) for name in Equivalence.__annotations__ if self._has(name)
+        }
 
     def __getstate__(self) -> dict[str, Any]:
-        return {**self._fields(), "_source": self._source, "_options": self._options, "_found": None}
+        return {
+            **self._fields(),
+            "_source": self._source,
+            "_options": self._options,
+            "_found": None,
+        }
 
     def __dir__(self) -> list[str]:
         return list(Equivalence.__annotations__)
@@ -102,8 +109,8 @@ class Equivalence:
         )
 
     def __repr__(self) -> str:
-        order = Decimal(self.group_order)
-        return f"Equivalence(atom_classes={self.atom_classes}, group_order={order}, exact={self.exact})"
+        fields = f"atom_classes={self.atom_classes}, group_order={Decimal(self.group_order)}"
+        return f"Equivalence({fields}, exact={self.exact})"
 
     def _repr_svg_(self) -> str | None:
         try:

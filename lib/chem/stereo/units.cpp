@@ -139,8 +139,9 @@ Stereochemistry perceive_stereo(const Topology& topology, const std::vector<int>
                     topology.molecule().evidence != Evidence::skeleton;
   result.units = join_centers(topology, {elements.data(), center_count}, ties, warnings);
   for (std::size_t i = center_count; i < elements.size(); ++i) {
-    const bool known = elements[i].sign != 0;
-    if (!known) elements[i].sign = 1;
+    // Coordinates show one rotamer of an amide, but a sample holds them all.
+    const bool known = elements[i].sign != 0 && elements[i].kind != StereoElement::amide;
+    if (elements[i].sign == 0) elements[i].sign = 1;
     result.units.push_back({{std::move(elements[i])}, known});
   }
   return result;

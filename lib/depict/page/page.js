@@ -28,7 +28,8 @@
 /** @typedef {{atoms: number[], pairs: Pair[], text: string}} Highlight */
 
 const SVG = "http://www.w3.org/2000/svg";
-const HINT = "Point at an atom, a bond, a row or a cell. Click two atoms to see all pairs like them.";
+const HINT =
+  "Point at an atom, a bond, a row or a cell. Click two atoms to see all pairs like them.";
 
 /** @param {string} id */
 const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
@@ -74,7 +75,9 @@ class Scene {
     /** @type {{element: Element, lit: (atoms: Set<number>, pairs: Set<string>) => boolean}[]} */
     this.parts = [];
     let next = 0;
-    this.tones = view.classes.map((atoms) => (atoms.length > 1 ? tones[next++ % tones.length] : null));
+    this.tones = view.classes.map((atoms) =>
+      atoms.length > 1 ? tones[next++ % tones.length] : null,
+    );
     this.svg = this.drawMolecule();
     this.links = add(this.svg, "g", { id: "links", "pointer-events": "none" });
     this.fillTables();
@@ -113,7 +116,11 @@ class Scene {
   pairClass(a, b) {
     if (a === b) return this.atomClass(this.view.classes.findIndex((atoms) => atoms.includes(a)));
     if (this.view.matrix.length === 0) {
-      return { atoms: [a, b], pairs: [], text: "This molecule is too large for pair classes here." };
+      return {
+        atoms: [a, b],
+        pairs: [],
+        text: "This molecule is too large for pair classes here.",
+      };
     }
     const color = this.color(a, b);
     /** @type {Pair[]} */
@@ -136,7 +143,8 @@ class Scene {
    */
   connect(element, highlight, lit) {
     element.setAttribute("tabindex", "0");
-    for (const type of ["pointerenter", "focus"]) element.addEventListener(type, () => this.show(highlight()));
+    for (const type of ["pointerenter", "focus"])
+      element.addEventListener(type, () => this.show(highlight()));
     for (const type of ["pointerleave", "blur"]) element.addEventListener(type, () => this.show());
     this.parts.push({ element, lit });
   }
@@ -162,7 +170,10 @@ class Scene {
    */
   drawBonds(svg, bonds) {
     /** @type {Pair[]} */
-    const pairs = bonds.flatMap(([a, b]) => [/** @type {Pair} */ ([a, b]), /** @type {Pair} */ ([b, a])]);
+    const pairs = bonds.flatMap(([a, b]) => [
+      /** @type {Pair} */ ([a, b]),
+      /** @type {Pair} */ ([b, a]),
+    ]);
     const text = `Equivalent bonds: ${bonds.map((bond) => bond.join("–")).join(", ")}`;
     for (const [a, b] of bonds) {
       const [[x1, y1], [x2, y2]] = [this.atom(a).at, this.atom(b).at];
@@ -193,7 +204,10 @@ class Scene {
       circle.setAttribute("aria-label", `${symbol} ${number}, class ${name}`);
       this.connect(
         circle,
-        () => (this.picked.length === 2 && this.picked.includes(number) ? this.selection() : this.atomClass(index)),
+        () =>
+          this.picked.length === 2 && this.picked.includes(number)
+            ? this.selection()
+            : this.atomClass(index),
         (atoms) => atoms.has(number),
       );
       circle.addEventListener("click", () => this.pick(number));
@@ -204,7 +218,12 @@ class Scene {
       });
       const text = numbers.checked ? String(number) : named ? name : "";
       const font = { "font-size": 12, "font-weight": "bold", "text-anchor": "middle" };
-      add(svg, "text", { x: label[0], y: label[1] + 4, fill: tone?.[1] ?? "#59636e", ...font }, text);
+      add(
+        svg,
+        "text",
+        { x: label[0], y: label[1] + 4, fill: tone?.[1] ?? "#59636e", ...font },
+        text,
+      );
     }
   }
 
@@ -215,7 +234,8 @@ class Scene {
       const tone = this.tones[index];
       const style = tone ? `background:${tone[0]};color:#1b1f24` : "";
       add(add(row, "td"), "span", { class: "chip", style }, this.view.names[index]);
-      for (const text of [this.atom(atoms[0]).symbol, atoms.length, atoms.join(", ")]) add(row, "td", {}, String(text));
+      for (const text of [this.atom(atoms[0]).symbol, atoms.length, atoms.join(", ")])
+        add(row, "td", {}, String(text));
       this.connect(
         row,
         () => this.atomClass(index),
@@ -228,7 +248,8 @@ class Scene {
       const parents = [...new Set(signal.parents)];
       const where = parents.length ? `on ${parents.join(", ")}` : signal.atoms.join(", ");
       const note = signal.exchangeable ? " (exchangeable)" : "";
-      for (const text of [signal.nucleus, signal.atoms.length, where + note]) add(row, "td", {}, String(text));
+      for (const text of [signal.nucleus, signal.atoms.length, where + note])
+        add(row, "td", {}, String(text));
       const atoms = signal.atoms.every((atom) => this.rows.has(atom)) ? signal.atoms : parents;
       const text = `${signal.nucleus} signal: ${where}`;
       this.connect(
@@ -263,13 +284,24 @@ class Scene {
     const pairs = new Set(highlight.pairs.map(String));
     for (const { element, lit } of this.parts) {
       element.classList.toggle("lit", lit(atoms, pairs));
-      element.classList.toggle("picked", this.picked.includes(Number(element.getAttribute("data-atom"))));
+      element.classList.toggle(
+        "picked",
+        this.picked.includes(Number(element.getAttribute("data-atom"))),
+      );
     }
     this.links.replaceChildren();
     for (const [a, b] of atoms.size ? highlight.pairs : []) {
       if (a === b || (a > b && pairs.has(`${b},${a}`))) continue;
       const [[x1, y1], [x2, y2]] = [this.atom(a).at, this.atom(b).at];
-      add(this.links, "line", { x1, y1, x2, y2, stroke: "#b3261e", "stroke-width": 2, "stroke-dasharray": "5 4" });
+      add(this.links, "line", {
+        x1,
+        y1,
+        x2,
+        y2,
+        stroke: "#b3261e",
+        "stroke-width": 2,
+        "stroke-dasharray": "5 4",
+      });
     }
     byId("status").textContent = highlight.text;
     if (this.view.matrix.length) this.paintMatrix(pairs);
@@ -292,7 +324,9 @@ class Scene {
       pen.fillStyle = ink;
       if (n <= 36) pen.fillText(String(text), (column + 0.5) * cell, (row + 0.5) * cell);
     };
-    const fills = this.view.classes.flatMap((atoms, index) => atoms.map(() => this.tones[index]?.[0] ?? "#fff"));
+    const fills = this.view.classes.flatMap((atoms, index) =>
+      atoms.map(() => this.tones[index]?.[0] ?? "#fff"),
+    );
     this.order.forEach((a, row) => {
       paint(row + 1, 0, fills[row], "#1b1f24", a);
       paint(0, row + 1, fills[row], "#1b1f24", a);
@@ -377,13 +411,23 @@ function filter() {
 function onMatrix(event) {
   if (!scene) return;
   const cell = canvas.clientWidth / (scene.order.length + 1);
-  scene.pointAt(Math.floor(event.offsetY / cell) - 1, Math.floor(event.offsetX / cell) - 1, event.type === "click");
+  scene.pointAt(
+    Math.floor(event.offsetY / cell) - 1,
+    Math.floor(event.offsetX / cell) - 1,
+    event.type === "click",
+  );
 }
 
 /** @param {KeyboardEvent} event */
 function onMatrixKey(event) {
   /** @type {Record<string, Pair | undefined>} */
-  const steps = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1], Enter: [0, 0] };
+  const steps = {
+    ArrowUp: [-1, 0],
+    ArrowDown: [1, 0],
+    ArrowLeft: [0, -1],
+    ArrowRight: [0, 1],
+    Enter: [0, 0],
+  };
   const step = steps[event.key];
   if (!scene || !step) return;
   event.preventDefault();
