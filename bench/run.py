@@ -147,11 +147,12 @@ def scaling(context: Context) -> Iterator[Row]:
         "waters": lambda n: ".".join("O" * n),
     }
     for name, make in shapes.items():
-        # Twenty copies each, so that starting the program does not flatter the ratio.
-        paths = [written(f"{n}.smi", f"{make(n)}\n" * 20) for n in (2000, 20000)]
-        few, many, empty = race(*(wlsym(path, "--format", "csv") for path in paths), wlsym("C"))
-        few, many = (few - empty) / 20, (many - empty) / 20
-        result = f"{many / few:.1f}× the time"
+        paths = [
+            written(f"{n}x{k}.smi", f"{make(n)}\n" * k) for k in (1, 21) for n in (2000, 20000)
+        ]
+        few, many, few_more, many_more = race(*(wlsym(path, "--format", "csv") for path in paths))
+        # Starting the program flatters the first ratio, so the second leaves it out.
+        result = f"{many / few:.1f}× the time; {(many_more - many) / (few_more - few):.0f}× without the start"
         yield Row(
             f"{name}, 20,000 atoms against 2,000",
             duration(many),

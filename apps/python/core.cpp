@@ -4,6 +4,7 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include <cstring>
 #include <future>
 #include <variant>
 
@@ -85,19 +86,71 @@ py::bytes as_bytes(const std::vector<wl::Color>& colors) {
   return {reinterpret_cast<const char*>(colors.data()), colors.size() * sizeof(wl::Color)};
 }
 
+/// Classes in one block of memory. A batch of results that each hold fifty small blocks would slow
+/// every allocation after it.
+class PackedClasses {
+ public:
+  PackedClasses() = default;
+  template <typename Item>
+  explicit PackedClasses(Classes<Item> classes)
+      : count_(classes.size()), width_(sizeof(Item) / sizeof(int)) {
+    std::size_t total = count_;
+    for (const auto& members : classes) total += members.size() * width_;
+    numbers_.resize(total);
+    int* next = numbers_.data();
+    for (const auto& members : classes) {
+      *next++ = static_cast<int>(members.size());
+      std::memcpy(next, members.data(), members.size() * sizeof(Item));
+      next += members.size() * width_;
+    }
+  }
+
+  /// Lists of atoms, or of tuples of atoms.
+  [[nodiscard]] py::list unpack() const {
+    const int* next = numbers_.data();
+    const auto member = [&]() -> py::object {
+      if (width_ == 1) return py::int_(*next++);
+      py::tuple path(width_);
+      for (std::size_t k = 0; k < width_; ++k) path[k] = *next++;
+      return path;
+    };
+    py::list classes(count_);
+    for (std::size_t c = 0; c < count_; ++c) {
+      const int size = *next++;
+      py::list members(size);
+      for (int i = 0; i < size; ++i) PyList_SET_ITEM(members.ptr(), i, member().release().ptr());
+      PyList_SET_ITEM(classes.ptr(), c, members.release().ptr());
+    }
+    return classes;
+  }
+
+ private:
+  std::vector<int> numbers_;  // for each class, its size and then its members
+  std::size_t count_ = 0;
+  std::size_t width_ = 1;
+};
+
 /// Stays in C++ until Python asks for a field, which most loops do for only a few.
 struct Classified {
   std::string name{};
-  Equivalence result{};
+  Equivalence result{};  ///< without its classes, which are packed
+  std::array<PackedClasses, 4> classes{};
   std::optional<std::string> error{};
   std::string text{};  ///< of a file's record, to draw it from
+
+  void set(const Molecule& molecule, const Options& options) {
+    name = molecule.name;
+    result = classify(molecule, options);
+    classes = {PackedClasses(std::move(result.atom_classes)),
+               PackedClasses(std::move(result.bond_classes)),
+               PackedClasses(std::move(result.angle_classes)),
+               PackedClasses(std::move(result.torsion_classes))};
+  }
 
   template <typename Read>
   void fill(const Read& molecule, const Settings& settings, const Cancel& cancel) {
     try {
-      const Molecule parsed = molecule();
-      name = parsed.name;
-      result = classify(parsed, settings.started(cancel));
+      set(molecule(), settings.started(cancel));
     } catch (const Error& failure) {
       error = io::printable(failure.what());
     }
@@ -118,8 +171,9 @@ std::vector<Classified> in_parallel(std::size_t count, int threads, const Cancel
 
 Classified classify_one(const Source& source, const Settings& settings) {
   return interruptibly([&](const Cancel& cancel) {
-    const Molecule molecule = read(source);
-    return Classified{molecule.name, classify(molecule, settings.started(cancel))};
+    Classified item;
+    item.set(read(source), settings.started(cancel));
+    return item;
   });
 }
 
@@ -274,10 +328,12 @@ void define_results(py::module_& module) {
     type.def_property_readonly(name, [member](const Classified& c) { return c.result.*member; });
   };
   field("atoms", &Equivalence::atoms);
-  field("atom_classes", &Equivalence::atom_classes);
-  field("bond_classes", &Equivalence::bond_classes);
-  field("angle_classes", &Equivalence::angle_classes);
-  field("torsion_classes", &Equivalence::torsion_classes);
+  for (int index = 0;
+       const char* name : {"atom_classes", "bond_classes", "angle_classes", "torsion_classes"}) {
+    type.def_property_readonly(name,
+                               [index](const Classified& c) { return c.classes[index].unpack(); });
+    ++index;
+  }
   field("atom_ranks", &Equivalence::atom_ranks);
   field("pair_class_count", &Equivalence::pair_class_count);
   field("group_order", &Equivalence::group_order);

@@ -10,6 +10,8 @@
 /// Indices here count the atoms of a structure that are not hidden.
 namespace wlsym::rdkit {
 
+inline constexpr double kBondLength = 1.5;  ///< in RDKit's own layouts
+
 enum class Engine { rdkit, coordgen };
 
 /// 2D coordinates with bonds of length 1, around any that are `fixed`.

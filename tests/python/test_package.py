@@ -45,14 +45,19 @@ def test_same_answers_as_the_command(wlsym, smiles):
 def test_indices_are_the_mols_own(smiles):
     mol = Chem.MolFromSmiles(smiles)
     order = random.Random(1).sample(range(mol.GetNumAtoms()), mol.GetNumAtoms())
-    ranks = package.classify(mol, stereo="chiral").atom_ranks
-    assert package.classify(Chem.RenumberAtoms(mol, order), stereo="chiral").atom_ranks == [
+    ranks = package.classify(mol, stereo="achiral").atom_ranks
+    assert package.classify(Chem.RenumberAtoms(mol, order), stereo="achiral").atom_ranks == [
         ranks[i] for i in order
     ]
     assert (
         package.classify(mol, hydrogens="all").atom_classes
         == package.classify(Chem.AddHs(mol)).atom_classes
     )
+
+
+def test_a_mols_stereo_groups_hold():
+    mol = Chem.MolFromSmiles("C[C@H](Br)C[C@H](C)Br |&1:1,&2:4|")
+    assert package.nmr(mol).signal_counts["1H"] == 4
 
 
 def test_results_pickle_and_draw():

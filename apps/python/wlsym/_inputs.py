@@ -98,9 +98,11 @@ def source(molecule: object) -> Source:
     params = Chem.SmilesWriteParams()
     params.canonical = False
     params.allHsExplicit = True
-    fields = Chem.CXSmilesFields.CX_ENHANCEDSTEREO | Chem.CXSmilesFields.CX_ATOM_LABELS
-    smiles = Chem.MolToCXSmiles(mol, params, fields)
+    smiles = Chem.MolToSmiles(mol, params)
     written = mol.GetProp("_smilesAtomOutputOrder").strip("[,]").split(",")
+    if mol.GetStereoGroups() or "*" in smiles:
+        fields = Chem.CXSmilesFields.CX_ENHANCEDSTEREO | Chem.CXSmilesFields.CX_ATOM_LABELS
+        smiles = Chem.MolToCXSmiles(mol, params, fields)
     order = sorted(range(len(written)), key=lambda place: int(written[place]))
     spatial = mol.GetNumConformers() > 0 and mol.GetConformer().Is3D()
     name = " ".join(mol.GetProp("_Name").split()) if mol.HasProp("_Name") else ""

@@ -71,8 +71,6 @@ class Equivalence:
             return square(value, len(self.atoms))
         if name == "group_order":
             return whole(value)
-        if name in ("bond_classes", "angle_classes", "torsion_classes"):
-            return [[tuple(path) for path in paths] for paths in value]
         return value
 
     def _has(self, name: str) -> bool:

@@ -1,6 +1,3 @@
-#include "rdkit/draw.hpp"
-
-#include <GraphMol/Depictor/RDDepictor.h>
 #include <GraphMol/MolDraw2D/MolDraw2DSVG.h>
 #include <GraphMol/MolOps.h>
 
@@ -8,15 +5,13 @@
 
 #include "chem/names.hpp"
 #include "io/text.hpp"
+#include "rdkit/draw.hpp"
 #include "rdkit/export.hpp"
 
 namespace wlsym::rdkit {
 namespace {
 
-constexpr double kBondLength = 1.5;  // RDKit's
-
-/// Fonts and CoordGen's templates are shared, unguarded state.
-std::mutex drawing;
+std::mutex drawing;  // fonts are shared, unguarded state
 
 /// Without what RDKit repeats on every path, which the caller sets once, and with the boxes around
 /// the outlines of the letters.
@@ -66,45 +61,6 @@ void set_marks(const chem::Structure& structure, RDKit::RWMol& target) {
 }
 
 }  // namespace
-
-std::vector<picture::Vec> lay_out(const chem::Structure& structure, Engine engine,
-                                  const std::map<int, picture::Vec>& fixed) {
-  const auto molecule = export_molecule(structure);
-  molecule->clearConformers();
-  RDKit::MolOps::symmetrizeSSSR(*molecule);
-  RDKit::MolOps::setConjugation(*molecule);
-  RDKit::MolOps::setHybridization(*molecule);
-  // Otherwise the layout would perceive the stereo anew, and find none.
-  molecule->setProp(RDKit::common_properties::_StereochemDone, 1);
-  RDGeom::INT_POINT2D_MAP given;
-  for (const auto& [atom, point] : fixed)
-    given[atom] = {point.x * kBondLength, point.y * kBondLength};
-  std::unique_lock lock(drawing, std::defer_lock);
-  if (engine == Engine::coordgen) {
-    lock.lock();
-    RDDepict::preferCoordGen = true;
-  }
-  RDDepict::compute2DCoords(*molecule, given.empty() ? nullptr : &given, given.empty(), true, 0, 0,
-                            0, false, engine == Engine::rdkit);
-  const double scale = engine == Engine::rdkit ? 1 / kBondLength : 1;
-  std::vector<picture::Vec> points;
-  for (const RDGeom::Point3D& point : molecule->getConformer().getPositions()) {
-    points.push_back({point.x * scale, point.y * scale});
-  }
-  return points;
-}
-
-std::vector<int> stereocenters(const chem::Structure& structure) {
-  const auto molecule = export_molecule(structure);
-  perceive(*molecule);
-  RDKit::MolOps::assignStereochemistry(*molecule, true, true);
-  std::vector<int> centers;
-  for (const RDKit::Atom* atom : molecule->atoms()) {
-    if (atom->getChiralTag() != RDKit::Atom::CHI_UNSPECIFIED)
-      centers.push_back(static_cast<int>(atom->getIdx()));
-  }
-  return centers;
-}
 
 Sketch sketch(const chem::Structure& structure, double scale, int font_size) {
   const auto molecule = export_molecule({structure.molecule, {}, structure.hidden});
