@@ -152,7 +152,8 @@ def scaling(context: Context) -> Iterator[Row]:
         ]
         few, many, few_more, many_more = race(*(wlsym(path, "--format", "csv") for path in paths))
         # Starting the program flatters the first ratio, so the second leaves it out.
-        result = f"{many / few:.1f}× the time; {(many_more - many) / (few_more - few):.0f}× without the start"
+        alone = (many_more - many) / (few_more - few)
+        result = f"{many / few:.1f}× the time; {alone:.0f}× without the start"
         yield Row(
             f"{name}, 20,000 atoms against 2,000",
             duration(many),

@@ -253,7 +253,8 @@ class WholeReader : public BabelReader {
     std::size_t size = 0;
     while (const std::size_t count = bytes.read(buffer)) {
       spool_.write({buffer.data(), count});
-      if ((size += count) > kLargest) {
+      size += count;
+      if (size > kLargest) {
         throw LimitError(fmt::format("a {} file may have at most {} MiB", format, kLargest >> 20));
       }
     }

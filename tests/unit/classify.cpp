@@ -36,6 +36,8 @@ TEST_CASE("classes are the brute-force orbits of the molecule with its hydrogens
     const Molecule listed = all ? with_hydrogens(molecule) : molecule;
     std::vector<wl::VertexColor> colors;
     std::vector<wl::Edge> edges;
+    colors.reserve(listed.atoms.size());
+    edges.reserve(listed.bonds.size());
     for (const Atom& atom : listed.atoms) colors.push_back(10 * atom.element + atom.hydrogens);
     for (const Bond& bond : listed.bonds) edges.push_back({bond.from, bond.to, 1, 1});
     const int n = static_cast<int>(colors.size());

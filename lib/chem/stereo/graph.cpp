@@ -170,6 +170,7 @@ void StereoGraph::find_open_units() {
       if (units()[unit].known) builder.add(unit, 1);
     }
     std::vector<int> sign_vertices;
+    sign_vertices.reserve(open_.size());
     for (const std::size_t unit : open_) sign_vertices.push_back(builder.add_flippable(unit));
     const Isomer held = std::move(builder).solve(wl::Labeling::any);
     std::vector<std::set<int>> flips;
