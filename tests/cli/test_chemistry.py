@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from rdkit import Chem
 from rdkit.Chem import AllChem
-from rdkit.Chem.rdEnumerateStereoisomers import EnumerateStereoisomers
+from rdkit.Chem.EnumerateStereoisomers import EnumerateStereoisomers
 
 SKELETONS = [
     "CC(O)C(C)O",
