@@ -92,8 +92,7 @@ class PackedClasses {
  public:
   PackedClasses() = default;
   template <typename Item>
-  explicit PackedClasses(Classes<Item> classes)
-      : count_(classes.size()), width_(sizeof(Item) / sizeof(int)) {
+  explicit PackedClasses(Classes<Item> classes) : count_(classes.size()), width_(atoms_in(Item{})) {
     std::size_t total = count_;
     for (const auto& members : classes) total += members.size() * width_;
     numbers_.resize(total);
@@ -125,6 +124,9 @@ class PackedClasses {
   }
 
  private:
+  static std::size_t atoms_in(int /*atom*/) { return 1; }
+  static std::size_t atoms_in(std::span<const int> path) { return path.size(); }
+
   std::vector<int> numbers_;  // for each class, its size and then its members
   std::size_t count_ = 0;
   std::size_t width_ = 1;
