@@ -1,6 +1,6 @@
 #include "arguments.hpp"
 
-#include <fmt/core.h>
+#include <fmt/ranges.h>
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
@@ -15,9 +15,7 @@ namespace {
 
 const Flag* find_flag(std::string_view name) {
   for (const Flag& flag : flags()) {
-    for (const std::string_view own : io::words(flag.names, ",")) {
-      if (own == name) return &flag;
-    }
+    if (io::is_one_of(name, flag.names, ",")) return &flag;
   }
   return nullptr;
 }
@@ -43,7 +41,7 @@ void apply(const Flag& flag, const Command& command, const std::string& text, Se
   try {
     if (!choices.empty() && choice == choices.end()) {
       throw UsageError(
-          fmt::format("{} is not one of: {}", io::quoted(text), CLI::detail::join(choices, ", ")));
+          fmt::format("{} is not one of: {}", io::quoted(text), fmt::join(choices, ", ")));
     }
     flag.apply(settings, text, static_cast<int>(choice - choices.begin()));
   } catch (const std::runtime_error& error) {

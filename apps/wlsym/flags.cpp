@@ -18,11 +18,6 @@ namespace {
 
 constexpr double kMoleculeTimeout = 60;
 
-bool listed(std::string_view word, std::string_view list) {
-  const auto all = io::words(list);
-  return std::ranges::find(all, word) != all.end();
-}
-
 template <typename Number>
 Number number(std::string_view text, Number least, Number most) {
   const auto value = io::to_number<Number>(text);
@@ -194,10 +189,11 @@ std::string format_for(const std::string& path, const Command& command) {
       {"sd", "sdf"},   {"htm", "html"},   {"wl", "stabil"},    {"tab", "tsv"}};
   std::string format = path.ends_with("anmr_nucinfo") ? "anmr" : io::extension(path);
   if (aliases.contains(format)) format = aliases.at(format);
-  if (listed(format, command.formats)) return format;
-  const auto* owner =
-      std::ranges::find_if(kCommands, [&](const Command& c) { return listed(format, c.formats); });
-  if (owner != kCommands.end() || listed(format, "pdf jpg jpeg xlsx xls parquet mol2 pdb xyz")) {
+  if (io::is_one_of(format, command.formats)) return format;
+  const auto* owner = std::ranges::find_if(
+      kCommands, [&](const Command& c) { return io::is_one_of(format, c.formats); });
+  if (owner != kCommands.end() ||
+      io::is_one_of(format, "pdf jpg jpeg xlsx xls parquet mol2 pdb xyz")) {
     throw UsageError(
         fmt::format("{} writes no {}, but: {}{}", command.name, format, command.formats,
                     owner == kCommands.end() ? "" : fmt::format("; try `wlsym {}`", owner->name)));
@@ -220,7 +216,7 @@ void protect_inputs(const Settings& settings) {
 }  // namespace
 
 bool Flag::belongs_to(const Command& command) const {
-  return commands.empty() || listed(command.name, commands);
+  return commands.empty() || io::is_one_of(command.name, commands);
 }
 
 std::vector<std::string> Flag::choices(const Command& command) const {
@@ -242,8 +238,8 @@ void complete(Settings& settings, const Command& command) {
   if (settings.format.empty()) settings.format = format_for(settings.output, command);
   if (command.name == "depict" && settings.classify.pairs) settings.depict.show = Show::pairs;
   settings.input.stereo = settings.classify.stereo != Stereo::ignore ||
-                          !settings.fragment.empty() || listed(command.name, "nmr depict") ||
-                          listed(settings.format, "sdf anmr");
+                          !settings.fragment.empty() || io::is_one_of(command.name, "nmr depict") ||
+                          io::is_one_of(settings.format, "sdf anmr");
   protect_inputs(settings);
 }
 

@@ -1,6 +1,6 @@
 #include "help.hpp"
 
-#include <fmt/core.h>
+#include <fmt/ranges.h>
 
 #include "io/babel.hpp"
 #include "io/formats.hpp"
@@ -17,19 +17,12 @@ constexpr std::string_view kInputs =
 constexpr std::string_view kStatus =
     "Exit status: 0 if every record worked, 1 if any failed, 2 for wrong usage.";
 
-std::string joined(const std::vector<std::string>& words, std::string_view separator) {
-  std::string text;
-  for (const std::string& word : words) text.append(text.empty() ? "" : separator).append(word);
-  return text;
-}
-
 std::string synopsis(const Flag& flag, const Command& command) {
-  std::string text;
-  for (const std::string_view name : io::words(flag.names, ","))
-    text.append(text.empty() ? "" : ", ").append(name);
+  std::string text = fmt::to_string(fmt::join(io::words(flag.names, ","), ", "));
   const std::vector<std::string> choices = flag.choices(command);
   if (!flag.value.empty())
-    text += " " + (choices.empty() ? std::string(flag.value) : joined(choices, "|"));
+    text +=
+        " " + (choices.empty() ? std::string(flag.value) : fmt::to_string(fmt::join(choices, "|")));
   return text;
 }
 
@@ -99,7 +92,7 @@ std::string format_list() {
   if (more.empty())
     return out + "\nOpen Babel is not installed. Install it with: apt install openbabel\n";
   io::TextTable all("l", {"All that Open Babel reads:"});
-  all.add({joined(more, ", ")});
+  all.add({fmt::to_string(fmt::join(more, ", "))});
   all.append_to(out);
   return out;
 }
@@ -141,10 +134,10 @@ std::string bash_completion() {
       for (const std::string_view name : io::words(flag.names, ",")) all.emplace_back(name);
       if (const auto choices = flag.choices(command); !choices.empty()) {
         cases += fmt::format("    {}:{}:*) words='{}' ;;\n", command.name, flag.names,
-                             joined(choices, " "));
+                             fmt::join(choices, " "));
       }
     }
-    flag_lists += fmt::format("    {}:*:-*) words='{}' ;;\n", command.name, joined(all, " "));
+    flag_lists += fmt::format("    {}:*:-*) words='{}' ;;\n", command.name, fmt::join(all, " "));
   }
   return fmt::format(
       "_wlsym() {{\n  local current=${{COMP_WORDS[COMP_CWORD]}} command=classify words=\n"
@@ -153,7 +146,7 @@ std::string bash_completion() {
       "    *) [ \"$COMP_CWORD\" = 1 ] && words='{}' ;;\n  esac\n"
       "  mapfile -t COMPREPLY < <(compgen -W \"$words\" -- \"$current\")\n}}\n"
       "complete -o default -F _wlsym wlsym\n",
-      joined(names, "|"), cases, flag_lists, joined(names, " "));
+      fmt::join(names, "|"), cases, flag_lists, fmt::join(names, " "));
 }
 
 }  // namespace wlsym::app

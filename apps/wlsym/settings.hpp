@@ -19,7 +19,7 @@ class UsageError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// The command line, parsed. A field is unset where commands differ in their defaults.
+/// The command line, parsed.
 struct Settings {
   std::vector<std::string> inputs;
   std::string output;

@@ -17,11 +17,6 @@ namespace {
 constexpr std::string_view kPackage = "openbabel";
 constexpr std::size_t kChunk = 1 << 16;
 
-bool is_one_of(std::string_view word, std::string_view list) {
-  const auto all = words(list);
-  return std::ranges::find(all, word) != all.end();
-}
-
 /// From ChemDraw files Open Babel takes each atom's drawn bonds for its whole valence.
 void forget_valences(std::string& block) {
   std::string result;

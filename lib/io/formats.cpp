@@ -136,8 +136,7 @@ constexpr std::array<Format, 16> kFormats{{
 
 const Format* find_format(std::string_view name) {
   for (const Format& format : kFormats) {
-    const auto aliases = words(format.aliases);
-    if (format.name == name || std::ranges::find(aliases, name) != aliases.end()) return &format;
+    if (format.name == name || is_one_of(name, format.aliases)) return &format;
   }
   return nullptr;
 }

@@ -68,6 +68,11 @@ std::vector<std::string_view> words(std::string_view text, std::string_view sepa
   return found;
 }
 
+bool is_one_of(std::string_view word, std::string_view list, std::string_view separators) {
+  const auto all = words(list, separators);
+  return std::ranges::find(all, word) != all.end();
+}
+
 void append_utf8(std::string& out, char32_t code) {
   const int extra = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
   constexpr std::array<char32_t, 4> kLeads{0, 0xc0, 0xe0, 0xf0};

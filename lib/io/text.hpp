@@ -13,6 +13,8 @@ std::string_view trim(std::string_view text);
 std::string lowercase(std::string_view text);
 /// The runs of characters that are not in `separators`.
 std::vector<std::string_view> words(std::string_view text, std::string_view separators = " \t");
+/// Whether `word` is among the words of `list`.
+bool is_one_of(std::string_view word, std::string_view list, std::string_view separators = " \t");
 
 inline bool contains(std::string_view text, std::string_view part) {
   return text.find(part) != std::string_view::npos;

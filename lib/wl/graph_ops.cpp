@@ -7,7 +7,6 @@
 #include "wlsym/error.hpp"
 
 namespace wlsym::wl {
-namespace {
 
 void append_edges(const ColoredGraph& graph, int shift, std::vector<Edge>& edges) {
   for (int u = 0; u < graph.size(); ++u) {
@@ -16,8 +15,6 @@ void append_edges(const ColoredGraph& graph, int shift, std::vector<Edge>& edges
     }
   }
 }
-
-}  // namespace
 
 ColoredGraph recolored(const ColoredGraph& graph, std::vector<VertexColor> vertex_colors) {
   std::vector<Edge> edges;

@@ -12,6 +12,9 @@ inline std::uint64_t both_colors(const Arc& arc) {
   return std::uint64_t{arc.color} << 32 | arc.back;
 }
 
+/// Appends each edge once, with `shift` added to both its ends.
+void append_edges(const ColoredGraph& graph, int shift, std::vector<Edge>& edges);
+
 /// The same pairs under other vertex colors.
 ColoredGraph recolored(const ColoredGraph& graph, std::vector<VertexColor> vertex_colors);
 

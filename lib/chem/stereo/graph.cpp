@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "chem/model.hpp"
+#include "wl/graph_ops.hpp"
 #include "wl/labels.hpp"
 #include "wlsym/limits.hpp"
 
@@ -42,11 +43,7 @@ class StereoGraph::Builder {
   Builder(const StereoGraph& owner, Stereo mode)
       : owner_(owner), mode_(mode), colors_(owner.base_.vertex_colors()) {
     edges_.reserve(8 * colors_.size());
-    for (int u = 0; u < owner.base_.size(); ++u) {
-      for (const wl::Arc& arc : owner.base_.arcs(u)) {
-        if (u < arc.to) edges_.push_back({u, arc.to, arc.color, arc.back});
-      }
-    }
+    wl::append_edges(owner.base_, 0, edges_);
   }
 
   /// Adds a unit with its signs times `flip`. Units with different tags never map to each other.
@@ -88,7 +85,7 @@ class StereoGraph::Builder {
       const int vertex = add_vertex(tag, 4 * kind + (signs < 0 ? minus : 2));
       wl::Color color = kFirstFreeColor;
       for (const int to : {frame.ligands[0], frame.ligands[1], frame.ligands[2], frame.ligands[3],
-                           frame.ends[0], signs < 0 ? -1 : signs + minus}) {
+                           frame.end, signs < 0 ? -1 : signs + minus}) {
         if (to >= 0) edges_.push_back({vertex, to, color, color});
         ++color;
       }
@@ -119,8 +116,8 @@ StereoGraph::StereoGraph(const Topology& topology, const wl::ColoredGraph& base,
       Ligands places{0, 1, 2, 3};
       do {
         if (element.kind != StereoElement::tetrahedron && places[0] / 2 != places[1] / 2) continue;
-        Frame frame{{element.ends[places[0] / 2], element.ends[1 - places[0] / 2]}, {}, 0};
-        std::array<int, 5> key{rank(frame.ends[0])};
+        Frame frame{element.ends[places[0] / 2], {}, 0};
+        std::array<int, 5> key{rank(frame.end)};
         for (int i = 0; i < 4; ++i)
           key[i + 1] = rank(frame.ligands[i] = element.ligands[places[i]]);
         if (key > least) continue;
@@ -137,7 +134,7 @@ StereoGraph::StereoGraph(const Topology& topology, const wl::ColoredGraph& base,
 bool StereoGraph::is_rigid(std::size_t unit) const {
   return frames_[unit].size() == units()[unit].elements.size() &&
          std::ranges::all_of(frames_[unit], [&](const Frame& frame) {
-           return orbit_size_[constitution_[frame.ends[0]]] == 1;
+           return orbit_size_[constitution_[frame.end]] == 1;
          });
 }
 

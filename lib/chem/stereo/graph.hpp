@@ -51,7 +51,7 @@ class StereoGraph {
  private:
   class Builder;
   struct Frame {
-    std::array<int, 2> ends;
+    int end;  ///< the atom that bears the first two ligands
     Ligands ligands;
     int sign;
   };
