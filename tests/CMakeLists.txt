@@ -13,3 +13,10 @@ foreach(name molecules graphs cutters)
   file(GLOB seeds CONFIGURE_DEPENDS "fuzz/seeds/${name}/*")
   add_test(NAME replay_${name} COMMAND fuzz_${name} ${seeds})
 endforeach()
+
+# Sees the public headers alone.
+add_executable(release_tests release/program.cpp unit/main.cpp)
+target_link_libraries(release_tests PRIVATE wlsym::wlsym doctest::doctest)
+target_compile_definitions(release_tests PRIVATE STORED="${CMAKE_CURRENT_SOURCE_DIR}/release/1.0")
+target_compile_options(release_tests PRIVATE -O0)
+add_test(NAME release COMMAND release_tests)
