@@ -6,14 +6,15 @@ add_library(wlsym_private INTERFACE)
 target_include_directories(wlsym_private INTERFACE "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(wlsym_private INTERFACE wlsym fmt::fmt TBB::tbb PkgConfig::wlsym_gmp)
 
-file(GLOB engine_sources CONFIGURE_DEPENDS wl/*.cpp)
+file(GLOB engine_sources CONFIGURE_DEPENDS base/*.cpp wl/*.cpp)
 add_library(wlsym_engine STATIC ${engine_sources})
 add_library(wlsym::engine ALIAS wlsym_engine)
 target_link_libraries(wlsym_engine PRIVATE PkgConfig::wlsym_nauty PkgConfig::wlsym_gmp
                       TBB::tbb fmt::fmt)
 target_include_directories(wlsym_engine SYSTEM PRIVATE "${HIGHWAY_HEADERS}")
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS chem/*.cpp rdkit/*.cpp io/*.cpp depict/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS molecule/*.cpp symmetry/*.cpp analysis/*.cpp system/*.cpp
+     toolkit/*.cpp read/*.cpp write/*.cpp depict/*.cpp)
 add_library(wlsym STATIC ${sources})
 add_library(wlsym::wlsym ALIAS wlsym)
 target_link_libraries(wlsym PUBLIC wlsym_engine

@@ -8,9 +8,9 @@
 #include <future>
 #include <variant>
 
-#include "io/inputs.hpp"
-#include "io/write/classes.hpp"
+#include "read/inputs.hpp"
 #include "wlsym/wlsym.hpp"
+#include "write/classes.hpp"
 
 namespace py = pybind11;
 using namespace py::literals;
@@ -48,7 +48,7 @@ using Source = std::variant<std::string, Parts>;
 
 Molecule read(const Source& source) {
   if (const auto* text = std::get_if<std::string>(&source)) {
-    return io::contains(io::trim(*text), "\n") ? read_molblock(*text) : read_smiles(*text);
+    return contains(trim(*text), "\n") ? read_molblock(*text) : read_smiles(*text);
   }
   const auto& [smiles, order, positions] = std::get<Parts>(source);
   Molecule molecule = order.empty() ? Molecule() : renumbered(read_smiles(smiles), order);
@@ -154,7 +154,7 @@ struct Classified {
     try {
       set(molecule(), settings.started(cancel));
     } catch (const Error& failure) {
-      error = io::printable(failure.what());
+      error = printable(failure.what());
     }
   }
 };
@@ -306,7 +306,7 @@ wl::ColoredGraph graph_from_matrix(int n, const py::buffer& colors) {
 void translate(std::exception_ptr failure) {
   const auto raise = [](const char* name, const Error& error) {
     PyErr_SetString(py::module_::import("wlsym._errors").attr(name).ptr(),
-                    io::printable(error.what()).c_str());
+                    printable(error.what()).c_str());
   };
   try {
     std::rethrow_exception(std::move(failure));

@@ -1,7 +1,7 @@
 // Stands in for the library's rdkit::sketch(), so that the linker leaves RDKit's drawing code out.
 #include <dlfcn.h>
 
-#include "rdkit/draw.hpp"
+#include "toolkit/rdkit/draw.hpp"
 #include "wlsym/error.hpp"
 
 namespace wlsym::rdkit {

@@ -1,3 +1,3 @@
-#include "rdkit/draw.hpp"
+#include "toolkit/rdkit/draw.hpp"
 
 extern "C" __attribute__((visibility("default"))) auto* const wlsym_sketch = &wlsym::rdkit::sketch;

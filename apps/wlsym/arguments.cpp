@@ -7,15 +7,15 @@
 #include <CLI/Formatter.hpp>
 #include <algorithm>
 
+#include "base/text.hpp"
 #include "help.hpp"
-#include "io/text.hpp"
 
 namespace wlsym::app {
 namespace {
 
 const Flag* find_flag(std::string_view name) {
   for (const Flag& flag : flags()) {
-    if (io::is_one_of(name, flag.names, ",")) return &flag;
+    if (is_one_of(name, flag.names, ",")) return &flag;
   }
   return nullptr;
 }
@@ -41,18 +41,18 @@ void apply(const Flag& flag, const Command& command, const std::string& text, Se
   try {
     if (!choices.empty() && choice == choices.end()) {
       throw UsageError(
-          fmt::format("{} is not one of: {}", io::quoted(text), fmt::join(choices, ", ")));
+          fmt::format("{} is not one of: {}", in_quotes(text), fmt::join(choices, ", ")));
     }
     flag.apply(settings, text, static_cast<int>(choice - choices.begin()));
   } catch (const std::runtime_error& error) {
-    throw UsageError(fmt::format("{}: {}", io::words(flag.names, ",").back(), error.what()));
+    throw UsageError(fmt::format("{}: {}", words(flag.names, ",").back(), error.what()));
   }
 }
 
 [[noreturn]] void refuse_flag(const std::string& word, const Command& command) {
   const Flag* flag = find_flag(word.substr(0, word.find('=')));
   throw UsageError(
-      fmt::format("{} has no option {}{}", command.name, io::quoted(word),
+      fmt::format("{} has no option {}{}", command.name, in_quotes(word),
                   flag == nullptr ? "" : fmt::format("; it belongs to: {}", flag->commands)));
 }
 

@@ -1,9 +1,9 @@
 #include "wlsym/compare.hpp"
 
 #include "commands.hpp"
-#include "io/write/algebra.hpp"
 #include "job.hpp"
 #include "wlsym/error.hpp"
+#include "write/algebra.hpp"
 
 namespace wlsym::app {
 

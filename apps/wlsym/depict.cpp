@@ -8,10 +8,10 @@
 #include "commands.hpp"
 #include "depict/figure.hpp"
 #include "depict/page.hpp"
-#include "io/write/layout.hpp"
 #include "job.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
+#include "write/layout.hpp"
 
 namespace wlsym::app {
 namespace {
@@ -38,7 +38,7 @@ std::string encode(const Figure& figure, const Settings& settings) {
 
 /// The record's number keeps names apart, and nothing in it can leave the folder.
 std::string file_name(const io::Record& record, const std::string& format) {
-  std::string name = io::printable(io::shortened(record.name, 40));
+  std::string name = printable(shortened(record.name, 40));
   for (char& c : name) {
     if (c >= 0 && std::isalnum(c) == 0 && c != '-') c = '_';
   }
@@ -50,8 +50,8 @@ int into_folder(io::Inputs& inputs, Settings settings) {
   std::error_code error;
   fs::create_directories(folder, error);
   if (error)
-    throw Error(fmt::format("{}: cannot make the folder: {}", io::printable(folder.string()),
-                            error.message()));
+    throw Error(
+        fmt::format("{}: cannot make the folder: {}", printable(folder.string()), error.message()));
   const auto save = [&](const io::Record& record, const std::string& bytes) {
     const fs::path path = folder / file_name(record, settings.format);
     std::error_code ignored;

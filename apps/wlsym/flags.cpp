@@ -8,10 +8,10 @@
 #include <array>
 #include <map>
 
-#include "chem/nucleus.hpp"
+#include "analysis/nucleus.hpp"
+#include "base/text.hpp"
 #include "commands.hpp"
-#include "io/formats.hpp"
-#include "io/text.hpp"
+#include "read/formats.hpp"
 
 namespace wlsym::app {
 namespace {
@@ -20,23 +20,22 @@ constexpr double kMoleculeTimeout = 60;
 
 template <typename Number>
 Number number(std::string_view text, Number least, Number most) {
-  const auto value = io::to_number<Number>(text);
+  const auto value = to_number<Number>(text);
   if (!value || !(*value >= least && *value <= most)) {
-    throw UsageError(
-        fmt::format("{} is not a number from {} to {}", io::quoted(text), least, most));
+    throw UsageError(fmt::format("{} is not a number from {} to {}", in_quotes(text), least, most));
   }
   return *value;
 }
 
 void set_shard(Settings& s, const std::string& text, int /*choice*/) {
-  const auto parts = io::words(text, "/");
+  const auto parts = words(text, "/");
   if (parts.size() != 2) throw UsageError("write it as I/N, like 3/10");
   s.shard.count = number(parts[1], 1, 1'000'000'000);
   s.shard.index = number<std::int64_t>(parts[0], 1, s.shard.count);
 }
 
 void set_size(Settings& s, const std::string& text, int /*choice*/) {
-  const auto parts = io::words(text, "xX,");
+  const auto parts = words(text, "xX,");
   if (parts.empty() || parts.size() > 2) throw UsageError("write it as 600 or 600x400");
   s.depict.width = number(parts[0], 16, 10'000);
   s.depict.height = parts.size() == 2 ? number(parts[1], 16, 10'000) : 0;
@@ -44,7 +43,7 @@ void set_size(Settings& s, const std::string& text, int /*choice*/) {
 
 void set_nuclei(Settings& s, const std::string& text, int /*choice*/) {
   s.nmr.nuclei.clear();
-  for (const std::string_view name : io::words(text, ", "))
+  for (const std::string_view name : words(text, ", "))
     chem::Nucleus::parse(s.nmr.nuclei.emplace_back(name));
 }
 
@@ -189,16 +188,15 @@ std::string format_for(const std::string& path, const Command& command) {
       {"sd", "sdf"},   {"htm", "html"},   {"wl", "stabil"},    {"tab", "tsv"}};
   std::string format = path.ends_with("anmr_nucinfo") ? "anmr" : io::extension(path);
   if (aliases.contains(format)) format = aliases.at(format);
-  if (io::is_one_of(format, command.formats)) return format;
+  if (is_one_of(format, command.formats)) return format;
   const auto* owner = std::ranges::find_if(
-      kCommands, [&](const Command& c) { return io::is_one_of(format, c.formats); });
-  if (owner != kCommands.end() ||
-      io::is_one_of(format, "pdf jpg jpeg xlsx xls parquet mol2 pdb xyz")) {
+      kCommands, [&](const Command& c) { return is_one_of(format, c.formats); });
+  if (owner != kCommands.end() || is_one_of(format, "pdf jpg jpeg xlsx xls parquet mol2 pdb xyz")) {
     throw UsageError(
         fmt::format("{} writes no {}, but: {}{}", command.name, format, command.formats,
                     owner == kCommands.end() ? "" : fmt::format("; try `wlsym {}`", owner->name)));
   }
-  return std::string(io::words(command.formats)[0]);
+  return std::string(words(command.formats)[0]);
 }
 
 void protect_inputs(const Settings& settings) {
@@ -208,7 +206,7 @@ void protect_inputs(const Settings& settings) {
     struct stat input {};
     const int status = path == "-" ? fstat(STDIN_FILENO, &input) : stat(path.c_str(), &input);
     if (status == 0 && input.st_dev == output.st_dev && input.st_ino == output.st_ino) {
-      throw UsageError(io::printable(settings.output) + " is also an input; write to another file");
+      throw UsageError(printable(settings.output) + " is also an input; write to another file");
     }
   }
 }
@@ -216,12 +214,12 @@ void protect_inputs(const Settings& settings) {
 }  // namespace
 
 bool Flag::belongs_to(const Command& command) const {
-  return commands.empty() || io::is_one_of(command.name, commands);
+  return commands.empty() || is_one_of(command.name, commands);
 }
 
 std::vector<std::string> Flag::choices(const Command& command) const {
-  if (names != "--format" && !io::contains(value, "|")) return {};
-  const auto all = io::words(names == "--format" ? command.formats : value, "| ");
+  if (names != "--format" && !contains(value, "|")) return {};
+  const auto all = words(names == "--format" ? command.formats : value, "| ");
   return {all.begin(), all.end()};
 }
 
@@ -229,7 +227,7 @@ std::span<const Command> commands() { return kCommands; }
 std::span<const Flag> flags() { return kFlags; }
 
 void complete(Settings& settings, const Command& command) {
-  const std::size_t operands = io::words(command.operands).size();
+  const std::size_t operands = words(command.operands).size();
   if (settings.inputs.size() < operands ||
       (settings.inputs.size() > operands && !command.operands.ends_with("..."))) {
     throw UsageError(fmt::format("usage: wlsym {} {}; an input is a file, a SMILES or -",
@@ -238,8 +236,8 @@ void complete(Settings& settings, const Command& command) {
   if (settings.format.empty()) settings.format = format_for(settings.output, command);
   if (command.name == "depict" && settings.classify.pairs) settings.depict.show = Show::pairs;
   settings.input.stereo = settings.classify.stereo != Stereo::ignore ||
-                          !settings.fragment.empty() || io::is_one_of(command.name, "nmr depict") ||
-                          io::is_one_of(settings.format, "sdf anmr");
+                          !settings.fragment.empty() || is_one_of(command.name, "nmr depict") ||
+                          is_one_of(settings.format, "sdf anmr");
   protect_inputs(settings);
 }
 

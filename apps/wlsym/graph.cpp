@@ -1,8 +1,8 @@
 #include "commands.hpp"
-#include "io/write/algebra.hpp"
 #include "job.hpp"
 #include "wl/graph_ops.hpp"
 #include "wlsym/limits.hpp"
+#include "write/algebra.hpp"
 
 namespace wlsym::app {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <fmt/ranges.h>
 
-#include "io/babel.hpp"
-#include "io/formats.hpp"
-#include "io/text.hpp"
-#include "io/write/layout.hpp"
+#include "base/text.hpp"
+#include "read/babel.hpp"
+#include "read/formats.hpp"
+#include "write/layout.hpp"
 
 namespace wlsym::app {
 namespace {
@@ -18,7 +18,7 @@ constexpr std::string_view kStatus =
     "Exit status: 0 if every record worked, 1 if any failed, 2 for wrong usage.";
 
 std::string synopsis(const Flag& flag, const Command& command) {
-  std::string text = fmt::to_string(fmt::join(io::words(flag.names, ","), ", "));
+  std::string text = fmt::to_string(fmt::join(words(flag.names, ","), ", "));
   const std::vector<std::string> choices = flag.choices(command);
   if (!flag.value.empty())
     text +=
@@ -31,7 +31,7 @@ std::string entry(const std::string& head, std::string_view text) {
   constexpr std::size_t kIndent = 25;
   std::string out;
   std::string line = "  " + head;
-  for (const std::string_view word : io::words(text)) {
+  for (const std::string_view word : words(text)) {
     if (line.size() + word.size() >= 80 ||
         (out.empty() && line.size() == head.size() + 2 && line.size() >= kIndent)) {
       out += std::exchange(line, {}) + '\n';
@@ -44,7 +44,7 @@ std::string entry(const std::string& head, std::string_view text) {
 
 std::string indented(std::string_view lines) {
   std::string out;
-  for (const std::string_view line : io::words(lines, "\n")) out += fmt::format("  {}\n", line);
+  for (const std::string_view line : words(lines, "\n")) out += fmt::format("  {}\n", line);
   return out;
 }
 
@@ -63,7 +63,7 @@ std::string help(const Command& command, bool overview) {
                              command.summary, command.operands);
   out += fmt::format("{}\n\nExamples:\n{}", kInputs, indented(command.examples));
   if (overview) {
-    out += indented(io::words(commands()[1].examples, "\n")[0]) +
+    out += indented(words(commands()[1].examples, "\n")[0]) +
            "\nCommands, each with its own --help:\n";
     for (const Command& each : commands())
       out += fmt::format("  {:10}{}\n", each.name, each.summary);
@@ -131,7 +131,7 @@ std::string bash_completion() {
     std::vector<std::string> all{"--help"};
     for (const Flag& flag : flags()) {
       if (!flag.belongs_to(command)) continue;
-      for (const std::string_view name : io::words(flag.names, ",")) all.emplace_back(name);
+      for (const std::string_view name : words(flag.names, ",")) all.emplace_back(name);
       if (const auto choices = flag.choices(command); !choices.empty()) {
         cases += fmt::format("    {}:{}:*) words='{}' ;;\n", command.name, flag.names,
                              fmt::join(choices, " "));

@@ -10,8 +10,8 @@
 #include <map>
 
 #include "console.hpp"
-#include "io/write/layout.hpp"
 #include "wlsym/error.hpp"
+#include "write/layout.hpp"
 
 namespace wlsym::app {
 namespace {
@@ -60,7 +60,7 @@ class Runner {
     }
     const std::chrono::duration<double> elapsed = Clock::now() - start;
     report(records_ > 1 ? Level::info : Level::debug,
-           fmt::format("{}, {} failed, {:.2f} s", io::counted(records_, "record"), failed_,
+           fmt::format("{}, {} failed, {:.2f} s", counted(records_, "record"), failed_,
                        elapsed.count()));
     return failed_ + unreadable_ > 0 ? 1 : 0;
   }
@@ -159,7 +159,7 @@ class Runner {
       io::Json json = streamed ? io::Json(sink.text) : sink.begin_json(record);
       sink.end_json(json.key("error").text(cause), {});
     } else if (settings_.format == "text" && !(record.origin->argument && inputs_.size() == 1)) {
-      io::append_title(sink.text, record, "error: " + io::printable(cause));
+      io::append_title(sink.text, record, "error: " + printable(cause));
     }
   }
 
@@ -249,7 +249,7 @@ std::string failure_cause() {
   } catch (const std::bad_alloc&) {
     return "out of memory";
   } catch (const std::exception& error) {
-    return io::printable(io::shortened(error.what(), 400));
+    return printable(shortened(error.what(), 400));
   }
 }
 
@@ -260,7 +260,7 @@ std::string describe_failure(const io::Record& record, bool with_excerpt) {
     throw;
   } catch (const InputError& error) {
     line = error.line();
-    for (const std::string_view part : io::words(error.excerpt(), "\n"))
+    for (const std::string_view part : words(error.excerpt(), "\n"))
       excerpt.append("\n  ").append(part);
   } catch (const std::exception&) {
     line = 0;

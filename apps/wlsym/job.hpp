@@ -4,10 +4,10 @@
 #include <string>
 #include <vector>
 
-#include "io/inputs.hpp"
-#include "io/output.hpp"
-#include "io/write/sink.hpp"
+#include "read/inputs.hpp"
 #include "settings.hpp"
+#include "write/output.hpp"
+#include "write/sink.hpp"
 
 namespace wlsym::app {
 

@@ -2,11 +2,11 @@
 #include <oneapi/tbb/task_arena.h>
 
 #include "arguments.hpp"
+#include "base/text.hpp"
 #include "console.hpp"
-#include "io/output.hpp"
-#include "io/text.hpp"
 #include "job.hpp"
 #include "wlsym/error.hpp"
+#include "write/output.hpp"
 
 namespace wlsym::app {
 namespace {
@@ -35,7 +35,7 @@ int main(int argc, char** argv) {
   try {
     return run_program({argv + 1, argv + argc});
   } catch (const UsageError& error) {
-    report(Level::error, "wlsym: " + wlsym::io::printable(error.what()) + "\nSee wlsym --help.");
+    report(Level::error, "wlsym: " + wlsym::printable(error.what()) + "\nSee wlsym --help.");
     return 2;
   } catch (const wlsym::Error& error) {
     report(Level::error, error.what());

@@ -1,6 +1,6 @@
 #include "commands.hpp"
-#include "io/write/classes.hpp"
 #include "job.hpp"
+#include "write/classes.hpp"
 
 namespace wlsym::app {
 

@@ -2,12 +2,12 @@
 
 #include <fmt/core.h>
 
-#include "chem/structure.hpp"
 #include "commands.hpp"
-#include "io/sdf.hpp"
-#include "io/write/classes.hpp"
 #include "job.hpp"
-#include "rdkit/write.hpp"
+#include "read/sdf.hpp"
+#include "symmetry/structure.hpp"
+#include "toolkit/rdkit/write.hpp"
+#include "write/classes.hpp"
 
 namespace wlsym::app {
 namespace {
@@ -21,7 +21,7 @@ void write_pose(const io::Record& record, const Molecule& placed, const Alignmen
   while (!fields.empty()) {
     const std::string_view field =
         fields.substr(0, std::min(fields.find("\n\n"), fields.size() - 2) + 2);
-    if (!io::contains(field.substr(0, field.find('\n')), "<atom.")) text += field;
+    if (!contains(field.substr(0, field.find('\n')), "<atom.")) text += field;
     fields.remove_prefix(field.size());
   }
   io::append_sdf(sink.text, text,
@@ -52,9 +52,9 @@ int run_rmsd(const Settings& settings) {
       sink.end_json(json.key("exact").flag(alignment.exact), pose.warnings);
     } else {
       const std::string rest =
-          (alignment.exact ? "  " : "  (not proven least)  ") + io::printable(record.name);
+          (alignment.exact ? "  " : "  (not proven least)  ") + printable(record.name);
       sink.text += fmt::format("{:6}  {:8.4f}{}\n", record.number, alignment.rmsd,
-                               io::trim(rest).empty() ? "" : rest);
+                               trim(rest).empty() ? "" : rest);
     }
     return pose.warnings;
   }};

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "io/inputs.hpp"
+#include "read/inputs.hpp"
 #include "wlsym/classify.hpp"
 #include "wlsym/depict.hpp"
 #include "wlsym/nmr.hpp"

@@ -1,12 +1,12 @@
 #include <fmt/core.h>
 
+#include "base/natural.hpp"
 #include "commands.hpp"
-#include "io/sdf.hpp"
-#include "io/write/layout.hpp"
 #include "job.hpp"
-#include "wl/natural.hpp"
+#include "read/sdf.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/read.hpp"
+#include "write/layout.hpp"
 
 namespace wlsym::app {
 namespace {
@@ -85,9 +85,9 @@ class Listing {
                        {std::to_string(patterns_), pattern.count, locants(pattern, ", "),
                         products_ ? products_->smiles(pattern) : ""});
     });
-    sink_.text += fmt::format("\n  {} among {} ways to choose {}\n",
-                              io::counted(patterns_, "distinct pattern"), choices_.get_str(),
-                              io::counted(options_.k, hydrogens ? "hydrogen" : "atom"));
+    sink_.text +=
+        fmt::format("\n  {} among {} ways to choose {}\n", counted(patterns_, "distinct pattern"),
+                    choices_.get_str(), counted(options_.k, hydrogens ? "hydrogen" : "atom"));
     return warnings;
   }
 
@@ -95,8 +95,7 @@ class Listing {
     return for_each([&](const Pattern& pattern) {
       if (!products_) return;
       const std::string name = fmt::format(
-          "{}_{}",
-          record_.name.empty() ? std::to_string(record_.number) : io::printable(record_.name),
+          "{}_{}", record_.name.empty() ? std::to_string(record_.number) : printable(record_.name),
           patterns_);
       if (settings_.format == "smi") {
         sink_.text += fmt::format("{}\t{}\t{}\t{}\n", products_->smiles(pattern), name,
@@ -130,7 +129,7 @@ void check_arguments(const Settings& settings) {
   try {
     if (!settings.fragment.empty()) Substitution(methane, settings.sites, settings.fragment);
   } catch (const Error& error) {
-    throw UsageError(fmt::format("--with {}: {}", io::quoted(settings.fragment), error.what()));
+    throw UsageError(fmt::format("--with {}: {}", in_quotes(settings.fragment), error.what()));
   }
   try {
     if (!settings.sites.match.empty()) sites(methane, settings.sites, [](const Pattern&) {});

@@ -4,9 +4,10 @@
 
 #include <numbers>
 
-#include "chem/stereo/marks.hpp"
 #include "depict/layout.hpp"
-#include "rdkit/draw.hpp"
+#include "molecule/space.hpp"
+#include "symmetry/stereo/marks.hpp"
+#include "toolkit/rdkit/draw.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
 

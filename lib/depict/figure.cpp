@@ -4,13 +4,13 @@
 
 #include <map>
 
-#include "chem/names.hpp"
+#include "analysis/names.hpp"
+#include "base/text.hpp"
 #include "depict/drawing.hpp"
 #include "depict/svg.hpp"
-#include "io/text.hpp"
-#include "io/write/layout.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
+#include "write/layout.hpp"
 
 namespace wlsym {
 namespace picture {
@@ -83,7 +83,7 @@ std::vector<Key> keys_from(const Molecule& molecule, const Equivalence& result, 
     const int steps = distances[atoms[0]];
     const std::string where = steps == 0  ? "the start"
                               : steps < 0 ? "not connected"
-                                          : io::counted(steps, "bond");
+                                          : counted(steps, "bond");
     keys.push_back({chem::pair_class_name(key.second), static_cast<int>(keys.size()),
                     fmt::format("{} ({})", chem::atom_ranges(atoms), where), atoms});
   }
@@ -137,7 +137,7 @@ Figure legend(const std::vector<Key>& keys, double width) {
   constexpr double kSize = 12;
   double name_width = 0;
   double column = 0;
-  const auto members = [](const Key& key) { return io::shortened(key.members, 44); };
+  const auto members = [](const Key& key) { return shortened(key.members, 44); };
   for (const Key& key : keys) name_width = std::max(name_width, text_width(key.name, kSize) + 9);
   for (const Key& key : keys)
     column = std::max(column, 22 + name_width + text_width(members(key), kSize) + 14);
@@ -172,7 +172,7 @@ Figure side_by_side(const Figure& left, const Figure& right) {
 
 /// Puts the title and caption above `figure`, and the legend below.
 void frame_fully(Figure& figure, const std::vector<Key>& keys) {
-  const std::string title = io::shortened(figure.title, 48);
+  const std::string title = shortened(figure.title, 48);
   double width =
       std::max({figure.size.x, 1.1 * text_width(title, 16), text_width(figure.caption, 12)});
   const Figure key = legend(keys, width);
@@ -193,9 +193,9 @@ void frame_fully(Figure& figure, const std::vector<Key>& keys) {
 
 std::string caption_for(const Molecule& molecule, const Equivalence& result,
                         const DepictOptions& options) {
-  std::string count = io::counted(result.atom_classes.size(), "atom class");
-  if (options.show == Show::bonds) count = io::counted(result.bond_classes.size(), "bond class");
-  if (options.show == Show::pairs) count = io::counted(result.pair_class_count, "pair class");
+  std::string count = counted(result.atom_classes.size(), "atom class");
+  if (options.show == Show::bonds) count = counted(result.bond_classes.size(), "bond class");
+  if (options.show == Show::pairs) count = counted(result.pair_class_count, "pair class");
   if (options.from) count = fmt::format("seen from atom {}", *options.from + 1);
   return fmt::format("{} · {} · group order {}{}", formula(molecule), count,
                      io::readable_order(result.group_order), result.exact ? "" : " · not proven");

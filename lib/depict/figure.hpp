@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "depict/geometry.hpp"
+#include "molecule/plane.hpp"
 #include "wlsym/depict.hpp"
 
 namespace wlsym::picture {

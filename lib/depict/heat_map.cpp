@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
-#include "chem/topology.hpp"
 #include "depict/figure.hpp"
 #include "depict/svg.hpp"
+#include "molecule/topology.hpp"
 #include "wl/labels.hpp"
 
 namespace wlsym::picture {

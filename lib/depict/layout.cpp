@@ -2,7 +2,8 @@
 
 #include <numbers>
 
-#include "rdkit/draw.hpp"
+#include "molecule/space.hpp"
+#include "toolkit/rdkit/draw.hpp"
 #include "wl/union_find.hpp"
 
 namespace wlsym::picture {

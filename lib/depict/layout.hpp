@@ -3,8 +3,8 @@
 #include <array>
 #include <vector>
 
-#include "chem/structure.hpp"
-#include "depict/geometry.hpp"
+#include "molecule/plane.hpp"
+#include "symmetry/structure.hpp"
 
 namespace wlsym::picture {
 

@@ -2,14 +2,14 @@
 
 #include <fmt/core.h>
 
-#include "chem/names.hpp"
+#include "analysis/names.hpp"
 #include "depict/drawing.hpp"
 #include "depict/svg.hpp"
-#include "io/json.hpp"
-#include "io/write/classes.hpp"
-#include "io/write/layout.hpp"
 #include "wlsym/limits.hpp"
 #include "wlsym/nmr.hpp"
+#include "write/classes.hpp"
+#include "write/json.hpp"
+#include "write/layout.hpp"
 
 namespace wlsym::picture {
 namespace {

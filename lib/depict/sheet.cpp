@@ -1,10 +1,10 @@
 // Figures become files here: alone or in a grid, as SVG or PNG.
 #include <fmt/core.h>
 
+#include "base/text.hpp"
 #include "depict/figure.hpp"
 #include "depict/svg.hpp"
-#include "io/posix.hpp"
-#include "io/text.hpp"
+#include "system/posix.hpp"
 #include "wlsym/error.hpp"
 
 namespace wlsym::picture {
@@ -12,8 +12,8 @@ namespace {
 
 std::string fitted(const std::string& text, double size, double width) {
   std::size_t characters = std::min<std::size_t>(text.size(), 200);
-  while (characters > 1 && text_width(io::shortened(text, characters), size) > width) --characters;
-  return io::shortened(text, characters);
+  while (characters > 1 && text_width(shortened(text, characters), size) > width) --characters;
+  return shortened(text, characters);
 }
 
 std::string render(const std::vector<std::string>& arguments, const std::string& svg) {
@@ -22,8 +22,7 @@ std::string render(const std::vector<std::string>& arguments, const std::string&
   io::Process process(arguments, input, "librsvg2-bin");
   std::string bytes = process.read_all();
   if (process.wait() != 0) {
-    throw Error("cannot make the PNG: " +
-                io::printable(io::shortened(io::trim(process.errors()), 200)));
+    throw Error("cannot make the PNG: " + printable(shortened(trim(process.errors()), 200)));
   }
   return bytes;
 }
@@ -40,7 +39,7 @@ Figure error_figure(const std::string& title, const std::string& cause) {
                         "#9c3400", "middle");
     y += 19;
   };
-  for (const std::string_view word : io::words(cause)) {
+  for (const std::string_view word : words(cause)) {
     if (!row.empty() && text_width(row + std::string(word), 13) > kWidth - 30) flush();
     row.append(row.empty() ? "" : " ").append(word);
   }
@@ -66,7 +65,7 @@ Figure grid(const std::vector<Figure>& tiles) {
   };
   Figure sheet{{},
                {width * static_cast<double>(columns), tiles.empty() ? 1.0 : 0.0},
-               io::counted(tiles.size(), "molecule")};
+               counted(tiles.size(), "molecule")};
   for (std::size_t start = 0; start < tiles.size(); start += columns) {
     const std::span row(&tiles[start], std::min(columns, tiles.size() - start));
     double height = 0;

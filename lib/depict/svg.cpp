@@ -4,13 +4,13 @@
 
 #include <numbers>
 
-#include "io/text.hpp"
+#include "base/text.hpp"
 
 namespace wlsym::picture {
 
 std::string escaped(std::string_view text) {
   std::string out;
-  for (const char c : io::printable(text)) {
+  for (const char c : printable(text)) {
     out += c == '<'   ? "&lt;"
            : c == '>' ? "&gt;"
            : c == '&' ? "&amp;"
@@ -26,10 +26,10 @@ double text_width(std::string_view text, double size) {
     const auto byte = static_cast<unsigned char>(c);
     if (byte >= 0x80) {
       ems += byte >= 0xe0 ? 1.05 : byte >= 0xc0 ? 0.7 : 0;
-    } else if (io::contains(" ,.;:'ijl()[]-", {&c, 1})) {
+    } else if (contains(" ,.;:'ijl()[]-", {&c, 1})) {
       ems += 0.36;
     } else {
-      ems += io::contains("mwMW@%", {&c, 1}) ? 0.98 : c >= '<' && c <= 'Z' ? 0.78 : 0.63;
+      ems += contains("mwMW@%", {&c, 1}) ? 0.98 : c >= '<' && c <= 'Z' ? 0.78 : 0.63;
     }
   }
   return ems * size;

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "depict/geometry.hpp"
+#include "molecule/plane.hpp"
 
 namespace wlsym::picture {
 

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "wl/natural.hpp"
+#include "base/natural.hpp"
 #include "wlsym/group.hpp"
 
 namespace wlsym::wl {

@@ -3,10 +3,10 @@
 #include <map>
 #include <utility>
 
+#include "base/natural.hpp"
 #include "wl/coloring.hpp"
 #include "wl/labels.hpp"
 #include "wl/methods.hpp"
-#include "wl/natural.hpp"
 
 namespace wlsym::wl {
 namespace {

@@ -4,8 +4,8 @@
 #include <cstdlib>
 #include <string>
 
-#include "io/formats.hpp"
-#include "io/text.hpp"
+#include "base/text.hpp"
+#include "read/formats.hpp"
 #include "wlsym/error.hpp"
 
 inline void require(bool condition) {
@@ -21,7 +21,7 @@ void read_as(const char* format, const std::uint8_t* data, std::size_t size, con
     options.format = format;
     const auto reader = io::open_reader(io::open_bytes({data, data + size}), "", options);
     for (io::Record record; reader->next(record); record = {}) {
-      require(io::is_utf8(record.name));
+      require(is_utf8(record.name));
       try {
         if (record.failure) std::rethrow_exception(record.failure);
         use(record);

@@ -1,6 +1,6 @@
 // What wlsym reads itself of Open Babel's formats, and the guess of a format from its content.
 #include "common.hpp"
-#include "io/babel_records.hpp"
+#include "read/babel_records.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace wlsym;
@@ -8,7 +8,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   for (const char* format : {"xyz", "mol2", "pdb", "inchi"}) {
     io::Lines lines(io::open_bytes(bytes));
     for (io::Record record; io::cutter_for(format)(lines, "title", record); record = {}) {
-      require(record.failure || io::contains(record.text, "title"));
+      require(record.failure || contains(record.text, "title"));
       io::atom_names(format, record.text);
     }
   }

@@ -1,6 +1,6 @@
 // Encodings, gzip, tables, SMILES lines and SDF records, and what follows on each molecule.
 #include "common.hpp"
-#include "io/write/classes.hpp"
+#include "write/classes.hpp"
 
 // RDKit's parsers leak a little on some errors.
 extern "C" __attribute__((visibility("default"))) const char* __lsan_default_suppressions() {
@@ -19,7 +19,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       const io::Sink sink{text, [] {}};
       io::write_text({record, molecule, options, result}, sink);
       io::TableWriter(',', {"a", "b"}, options).write({record, molecule, options, result}, sink);
-      require(io::is_utf8(text) && text.find('\x1b') == std::string::npos);
+      require(is_utf8(text) && text.find('\x1b') == std::string::npos);
     });
   }
   return 0;

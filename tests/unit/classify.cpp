@@ -1,4 +1,4 @@
-#include "chem/matching.hpp"
+#include "molecule/matching.hpp"
 #include "support.hpp"
 
 namespace wlsym::testing {

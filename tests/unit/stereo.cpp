@@ -1,8 +1,8 @@
 #include <map>
 
-#include "chem/structure.hpp"
-#include "rdkit/write.hpp"
 #include "support.hpp"
+#include "symmetry/structure.hpp"
+#include "toolkit/rdkit/write.hpp"
 
 namespace wlsym::testing {
 namespace {

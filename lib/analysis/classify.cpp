@@ -1,0 +1,156 @@
+#include "wlsym/classify.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "analysis/classifier.hpp"
+#include "symmetry/perceive.hpp"
+#include "wl/graph_ops.hpp"
+#include "wl/labels.hpp"
+#include "wl/methods.hpp"
+#include "wlsym/error.hpp"
+#include "wlsym/limits.hpp"
+
+namespace wlsym {
+namespace {
+
+using chem::Classifier;
+using chem::Symmetry;
+using wl::Tuple;
+
+/// The paths of `length` listed atoms, each from its lower-numbered end, sorted.
+std::vector<Tuple> paths(const chem::Topology& topology, const std::vector<int>& atoms,
+                         int length) {
+  std::vector<bool> listed(topology.size());
+  for (const int atom : atoms) listed[atom] = true;
+  std::vector<Tuple> found;
+  found.reserve(topology.molecule().bonds.size());
+  Tuple path{-1, -1, -1, -1};
+  const auto extend = [&](const auto& self, int size) -> void {
+    for (const chem::Link link : topology.links(path[size - 1])) {
+      const auto* end = path.cbegin() + size;
+      if (!listed[link.atom] || std::find(path.cbegin(), end, link.atom) != end) continue;
+      path[size] = link.atom;
+      if (size + 1 < length) {
+        self(self, size + 1);
+      } else if (path[0] < link.atom) {
+        found.push_back(path);
+      }
+    }
+    if (found.size() > limits::kPaths) {
+      throw LimitError(fmt::format("more than {} angles or torsions", limits::kPaths));
+    }
+  };
+  for (const int atom : atoms) {
+    const auto first = std::ssize(found);
+    path[0] = atom;
+    extend(extend, 1);
+    if (std::ssize(found) > first + 1) std::sort(found.begin() + first, found.end());
+  }
+  return found;
+}
+
+template <std::size_t N>
+Classes<std::array<int, N>> path_classes(const Symmetry& symmetry, const Classifier& classifier,
+                                         const std::vector<int>& atoms) {
+  const std::vector<Tuple> tuples = paths(symmetry.topology(), atoms, N);
+  std::vector<std::array<int, N>> items(tuples.size());
+  for (std::size_t i = 0; i < items.size(); ++i)
+    std::copy_n(tuples[i].begin(), N, items[i].begin());
+  return wl::grouped(items, classifier.tuples(tuples, chem::Direction::either));
+}
+
+/// Classes in the order of their first vertices in the canonical labeling.
+std::vector<int> canonical_ranks(const Symmetry& symmetry, const std::vector<int>& atoms,
+                                 const std::vector<int>& labels) {
+  const std::vector<int> ranks = wl::orbit_ranks(symmetry.isomers().list[0].group);
+  using Key = std::array<int, 4>;
+  std::vector<Key> least(wl::class_count(labels), Key{std::numeric_limits<int>::max()});
+  for (std::size_t i = 0; i < atoms.size(); ++i) {
+    const int vertex = symmetry.model().vertex[atoms[i]];
+    // Hydrogens go last, so that drawing them changes no other rank.
+    const Key key{symmetry.topology().is_ordinary_hydrogen(atoms[i]) ? 1 : 0,
+                  symmetry.stereo() != nullptr ? symmetry.stereo()->constitution()[vertex] : 0,
+                  ranks[vertex], labels[i]};
+    least[labels[i]] = std::min(least[labels[i]], key);
+  }
+  const std::vector<int> class_ranks = wl::sorted_labels(least);
+  std::vector<int> result = labels;
+  for (int& label : result) label = class_ranks[label];
+  return result;
+}
+
+Equivalence map_back(const Symmetry& symmetry, const Classifier& classifier,
+                     const Options& options) {
+  Equivalence result;
+  result.atoms = symmetry.listed_atoms();
+  const std::vector<int> labels = classifier.atoms(result.atoms);
+  result.atom_classes = wl::grouped(result.atoms, labels);
+  result.bond_classes = path_classes<2>(symmetry, classifier, result.atoms);
+  if (options.torsions) {
+    result.angle_classes = path_classes<3>(symmetry, classifier, result.atoms);
+    result.torsion_classes = path_classes<4>(symmetry, classifier, result.atoms);
+  }
+  if (options.ranks) result.atom_ranks = canonical_ranks(symmetry, result.atoms, labels);
+  if (options.pairs) {
+    wl::Coloring pairs = classifier.pairs(result.atoms);
+    result.pair_matrix = std::move(pairs.matrix);
+    result.pair_class_count = pairs.rank;
+  }
+  return result;
+}
+
+/// No method is finer than the orbits, so equal counts mean equal classes.
+bool same_classes(const Equivalence& a, const Equivalence& b) {
+  const auto counts = [](const Equivalence& e) {
+    return std::array{e.atom_classes.size(), e.bond_classes.size(), e.angle_classes.size(),
+                      e.torsion_classes.size(), e.pair_class_count};
+  };
+  return counts(a) == counts(b);
+}
+
+void require_few_enough_for_pairs(const Molecule& molecule, Hydrogens hydrogens) {
+  const chem::Topology topology(molecule);
+  int count = 0;
+  for (int atom = 0; atom < topology.size(); ++atom) {
+    if (hydrogens != Hydrogens::none || !topology.is_ordinary_hydrogen(atom)) ++count;
+    if (hydrogens == Hydrogens::all) count += molecule.atoms[atom].hydrogens;
+  }
+  if (count > limits::kPairVertices) {
+    throw LimitError(fmt::format("{} atoms are too many for pair classes; the limit is {}", count,
+                                 limits::kPairVertices));
+  }
+}
+
+}  // namespace
+
+Equivalence classify(const Molecule& molecule, const Options& options) {
+  if (options.pairs) require_few_enough_for_pairs(molecule, options.hydrogens);
+  const Symmetry symmetry(molecule, options);
+  const Classifier orbits(symmetry.model(), symmetry.isomers(), options.deadline);
+  Equivalence result = map_back(symmetry, orbits, options);
+  result.exact = symmetry.exact();
+  if (options.method != wl::Method::exact && options.method != wl::Method::orbits) {
+    const wl::Options method{options.method, options.depth, options.deadline};
+    Equivalence found = map_back(symmetry, {symmetry.model(), symmetry.isomers(), method}, options);
+    found.exact = result.exact && same_classes(found, result);
+    result = std::move(found);
+  }
+  result.group_order = symmetry.group_order().get_str();
+  if (symmetry.stereo() != nullptr) result.stereo_unspecified = symmetry.stereo()->unspecified();
+  result.warnings = symmetry.warnings();
+  return result;
+}
+
+wl::ColoredGraph to_graph(const Molecule& molecule, const Options& options) {
+  std::vector<std::string> ignored;
+  const Bonds bonds = chem::bond_model(molecule, options.bonds, ignored);
+  const Molecule listed = options.hydrogens == Hydrogens::all ? with_hydrogens(molecule) : molecule;
+  const auto fold =
+      options.hydrogens == Hydrogens::none ? chem::Fold::hydrogens : chem::Fold::nothing;
+  return chem::color(chem::Topology(listed), bonds, fold).graph;
+}
+
+}  // namespace wlsym

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <charconv>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace wlsym {
+
+std::string_view trim(std::string_view text);
+std::string lowercase(std::string_view text);
+/// The runs of characters that are not in `separators`.
+std::vector<std::string_view> words(std::string_view text, std::string_view separators = " \t");
+/// Whether `word` is among the words of `list`.
+bool is_one_of(std::string_view word, std::string_view list, std::string_view separators = " \t");
+
+inline bool contains(std::string_view text, std::string_view part) {
+  return text.find(part) != std::string_view::npos;
+}
+
+/// The number, if that is all of `text`.
+template <typename Number>
+std::optional<Number> to_number(std::string_view text) {
+  if (text.starts_with('+')) text.remove_prefix(1);
+  Number value{};
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
+  return value;
+}
+
+inline void append_number(std::string& out, std::int64_t number) {
+  char digits[24];
+  out.append(digits, std::to_chars(digits, digits + sizeof digits, number).ptr);
+}
+
+void append_utf8(std::string& out, char32_t code);
+bool is_utf8(std::string_view text);
+/// `text` itself if it is UTF-8, and else read as Windows-1252, which includes Latin-1.
+std::string to_utf8(std::string_view text);
+
+/// Valid UTF-8 with a space for each tab or line break, and U+FFFD for any other control character.
+std::string printable(std::string_view text);
+/// The first `characters` of UTF-8 text, with an ellipsis if that is not all.
+std::string shortened(std::string_view text, std::size_t characters);
+/// Short, printable and in quotation marks, for a message. Were it named `quoted`, a call with a
+/// std::string would find std::quoted.
+std::string in_quotes(std::string_view text);
+
+/// "1 atom class" or "2 atom classes".
+std::string counted(std::size_t count, std::string_view noun);
+
+}  // namespace wlsym

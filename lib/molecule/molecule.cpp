@@ -1,0 +1,105 @@
+#include "wlsym/molecule.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <utility>
+
+#include "molecule/elements.hpp"
+#include "wl/labels.hpp"
+#include "wlsym/error.hpp"
+
+namespace wlsym {
+namespace {
+
+template <typename Item>
+std::vector<Item> reordered(const std::vector<Item>& items, const std::vector<int>& order) {
+  std::vector<Item> result;
+  if (items.size() != order.size()) return result;
+  result.reserve(items.size());
+  for (const int index : order) result.push_back(items[index]);
+  return result;
+}
+
+}  // namespace
+
+std::string formula(const Molecule& molecule) {
+  static const std::vector<int> alphabetical = [] {
+    std::vector<int> elements = wl::identity(chem::kElementCount);
+    std::ranges::sort(elements, {}, element_symbol);
+    std::ranges::rotate(elements, elements.begin() + 1);  // `*` goes last
+    return elements;
+  }();
+  std::array<int, chem::kElementCount> counts{};
+  int charge = 0;
+  for (const Atom& atom : molecule.atoms) {
+    ++counts.at(atom.element);
+    counts[chem::kHydrogen] += atom.hydrogens;
+    charge += atom.charge;
+  }
+  std::string text;
+  const auto write = [&](int element) {
+    const int count = std::exchange(counts[element], 0);
+    if (count > 0) text += element_symbol(element);
+    if (count > 1) text += std::to_string(count);
+  };
+  if (counts[chem::kCarbon] > 0) {
+    write(chem::kCarbon);
+    write(chem::kHydrogen);
+  }
+  for (const int element : alphabetical) {
+    if (counts[element] > 0) write(element);
+  }
+  if (charge != 0 && molecule.evidence == Evidence::stated) {
+    text += charge > 0 ? '+' : '-';
+    if (std::abs(charge) > 1) text += std::to_string(std::abs(charge));
+  }
+  return text;
+}
+
+Molecule with_hydrogens(Molecule molecule) {
+  const int parents = static_cast<int>(molecule.atoms.size());
+  std::vector<int> added(parents, -1);
+  for (int parent = 0; parent < parents; ++parent) {
+    for (int left = std::exchange(molecule.atoms[parent].hydrogens, 0); left > 0; --left) {
+      added[parent] = static_cast<int>(molecule.atoms.size());
+      molecule.bonds.push_back({parent, added[parent]});
+      molecule.atoms.push_back({chem::kHydrogen});
+    }
+  }
+  for (Handedness& mark : molecule.handedness) {
+    for (int& ligand : mark.ligands) {
+      if (ligand < 0 && added.at(~ligand) >= 0) ligand = added[~ligand];
+    }
+  }
+  return molecule;
+}
+
+Molecule renumbered(const Molecule& molecule, const std::vector<int>& order) {
+  std::vector<int> sorted = order;
+  std::ranges::sort(sorted);
+  if (sorted != wl::identity(molecule.atoms.size())) {
+    throw InputError("a new atom order must list every atom once");
+  }
+  std::vector<int> place(order.size());
+  for (int i = 0; i < std::ssize(order); ++i) place[order[i]] = i;
+  Molecule result = molecule;
+  result.atoms = reordered(molecule.atoms, order);
+  result.positions = reordered(molecule.positions, order);
+  result.atom_names = reordered(molecule.atom_names, order);
+  const auto rename = [&](auto& atoms) {
+    for (int& atom : atoms) atom = atom < 0 ? ~place[~atom] : place[atom];
+  };
+  for (Bond& bond : result.bonds) {
+    bond.from = place[bond.from];
+    bond.to = place[bond.to];
+  }
+  for (Handedness& mark : result.handedness) {
+    mark.center = place[mark.center];
+    rename(mark.ligands);
+  }
+  std::ranges::for_each(result.stereo_groups, rename);
+  rename(result.exotic_centers);
+  return result;
+}
+
+}  // namespace wlsym

@@ -1,0 +1,141 @@
+#include "molecule/topology.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "molecule/elements.hpp"
+#include "wlsym/error.hpp"
+
+namespace wlsym::chem {
+
+Topology::Topology(const Molecule& molecule)
+    : molecule_(molecule), offsets_(molecule.atoms.size() + 2), links_(2 * molecule.bonds.size()) {
+  for (const Bond& bond : molecule.bonds) {
+    if (std::min(bond.from, bond.to) < 0 || std::max(bond.from, bond.to) >= size()) {
+      throw InputError(fmt::format("the bond {}-{} names no atom", bond.from + 1, bond.to + 1));
+    }
+    ++offsets_[bond.from + 2];
+    ++offsets_[bond.to + 2];
+  }
+  for (int atom = 0; atom < size(); ++atom) offsets_[atom + 2] += offsets_[atom + 1];
+  for (int index = 0; const Bond& bond : molecule.bonds) {
+    links_[offsets_[bond.from + 1]++] = {bond.to, index};
+    links_[offsets_[bond.to + 1]++] = {bond.from, index++};
+  }
+}
+
+bool Topology::is_ordinary_hydrogen(int atom) const {
+  const Atom& self = molecule_.atoms[atom];
+  return self.element == kHydrogen && self.isotope == 0 && self.charge == 0 &&
+         self.hydrogens == 0 && degree(atom) == 1 && element(links(atom)[0].atom) != kHydrogen;
+}
+
+int Topology::hydrogens(int atom) const {
+  int count = molecule_.atoms[atom].hydrogens;
+  for (const Link link : links(atom)) count += is_ordinary_hydrogen(link.atom) ? 1 : 0;
+  return count;
+}
+
+bool Topology::saturated(int atom) const {
+  const Atom& self = molecule_.atoms[atom];
+  return self.element == kHydrogen || (self.element >= kBoron && self.element <= kNitrogen &&
+                                       degree(atom) + self.hydrogens >= 4);
+}
+
+int Topology::valence(int atom) const {
+  int sum = molecule_.atoms[atom].hydrogens;
+  for (const Link link : links(atom)) {
+    if (bond(link).order != BondOrder::dative) sum += static_cast<int>(bond(link).order);
+  }
+  return sum;
+}
+
+int Topology::count(int atom, BondOrder order) const {
+  return static_cast<int>(
+      std::ranges::count_if(links(atom), [&](Link link) { return bond(link).order == order; }));
+}
+
+std::vector<bool> Topology::ring_bonds(const std::vector<bool>& allowed) const {
+  // In a spanning forest, each bond left over closes a ring with the tree paths of its ends.
+  struct Node {
+    int depth = -1;
+    Link up{-1, -1};
+    int top = 0;  // a shortcut past ancestors whose bonds are already marked
+  };
+  const auto usable = [&](int atom) { return allowed.empty() || allowed[atom]; };
+  std::vector<Node> nodes(size());
+  std::vector<bool> in_ring(molecule_.bonds.size());
+  const auto top = [&](int atom) {
+    while (nodes[atom].top != atom) atom = nodes[atom].top = nodes[nodes[atom].top].top;
+    return atom;
+  };
+  std::vector<int> queue;
+  queue.reserve(size());
+  for (int root = 0; root < size(); ++root) {
+    if (nodes[root].depth >= 0 || !usable(root)) continue;
+    nodes[root] = {0, {-1, -1}, root};
+    queue.assign(1, root);
+    for (std::size_t next = 0; next < queue.size(); ++next) {
+      const int atom = queue[next];
+      for (const Link link : links(atom)) {
+        if (!usable(link.atom) || link.bond == nodes[atom].up.bond) continue;
+        if (nodes[link.atom].depth < 0) {
+          nodes[link.atom] = {nodes[atom].depth + 1, {atom, link.bond}, link.atom};
+          queue.push_back(link.atom);
+          continue;
+        }
+        in_ring[link.bond] = true;
+        for (int a = top(atom), b = top(link.atom); a != b; a = top(a)) {
+          if (nodes[a].depth < nodes[b].depth) std::swap(a, b);
+          in_ring[nodes[a].up.bond] = true;
+          nodes[a].top = nodes[a].up.atom;
+        }
+      }
+    }
+  }
+  return in_ring;
+}
+
+int Topology::smallest_ring(int bond, int limit) const {
+  const Bond& ends = molecule_.bonds[bond];
+  std::vector<int> seen{ends.from};
+  for (std::size_t start = 0, size = 2; size <= static_cast<std::size_t>(limit); ++size) {
+    for (const std::size_t end = seen.size(); start < end; ++start) {
+      for (const Link link : links(seen[start])) {
+        if (link.bond == bond || std::ranges::find(seen, link.atom) != seen.end()) continue;
+        if (link.atom == ends.to) return static_cast<int>(size);
+        seen.push_back(link.atom);
+      }
+    }
+  }
+  return 0;
+}
+
+std::vector<int> Topology::distances(int atom) const {
+  std::vector<int> steps(size(), -1);
+  steps[atom] = 0;
+  std::vector<int> queue{atom};
+  for (std::size_t next = 0; next < queue.size(); ++next) {
+    for (const Link link : links(queue[next])) {
+      if (steps[link.atom] >= 0) continue;
+      steps[link.atom] = steps[queue[next]] + 1;
+      queue.push_back(link.atom);
+    }
+  }
+  return steps;
+}
+
+std::string name_atoms(std::vector<int> atoms) {
+  constexpr std::size_t kShown = 8;
+  std::ranges::sort(atoms);
+  atoms.erase(std::unique(atoms.begin(), atoms.end()), atoms.end());
+  std::string text = atoms.size() == 1 ? "atom" : "atoms";
+  for (std::size_t i = 0; i < std::min(atoms.size(), kShown); ++i) {
+    text += fmt::format("{} {}", i == 0 ? "" : ",", atoms[i] + 1);
+  }
+  if (atoms.size() > kShown) text += fmt::format(" and {} more", atoms.size() - kShown);
+  return text;
+}
+
+}  // namespace wlsym::chem

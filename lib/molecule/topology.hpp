@@ -1,0 +1,63 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "wlsym/molecule.hpp"
+
+namespace wlsym::chem {
+
+struct Link {
+  int atom;
+  int bond;
+};
+
+/// A molecule's neighbor lists, and what follows from them alone.
+class Topology {
+ public:
+  /// Throws InputError if a bond names no atom. `molecule` must outlive this.
+  explicit Topology(const Molecule& molecule);
+
+  [[nodiscard]] const Molecule& molecule() const { return molecule_; }
+  [[nodiscard]] int size() const { return static_cast<int>(molecule_.atoms.size()); }
+  [[nodiscard]] int element(int atom) const { return molecule_.atoms[atom].element; }
+  [[nodiscard]] const Bond& bond(Link link) const { return molecule_.bonds[link.bond]; }
+  /// In the order of the bonds.
+  [[nodiscard]] std::span<const Link> links(int atom) const {
+    return {links_.data() + offsets_[atom], links_.data() + offsets_[atom + 1]};
+  }
+  [[nodiscard]] int degree(int atom) const { return offsets_[atom + 1] - offsets_[atom]; }
+
+  /// Plain H on one heavy atom: not D, T, H⁺, H₂ or a bridge.
+  [[nodiscard]] bool is_ordinary_hydrogen(int atom) const;
+  /// The atom that bears an ordinary hydrogen, and any other atom itself.
+  [[nodiscard]] int parent(int atom) const {
+    return is_ordinary_hydrogen(atom) ? links(atom)[0].atom : atom;
+  }
+  /// Ordinary hydrogens on `atom`, drawn or not.
+  [[nodiscard]] int hydrogens(int atom) const;
+  /// H, or B, C or N with four or more neighbors: no resonance passes through it.
+  [[nodiscard]] bool saturated(int atom) const;
+  /// The sum of its bond orders and implicit hydrogens.
+  [[nodiscard]] int valence(int atom) const;
+  /// How many of its bonds have this order.
+  [[nodiscard]] int count(int atom, BondOrder order) const;
+
+  /// Whether each bond lies in a ring of atoms that are all `allowed`; empty allows all.
+  [[nodiscard]] std::vector<bool> ring_bonds(const std::vector<bool>& allowed = {}) const;
+  /// The size of the smallest ring through `bond`, or 0 if there is none up to `limit`.
+  [[nodiscard]] int smallest_ring(int bond, int limit) const;
+  /// The number of bonds from `atom` to each atom, or -1 where no path leads.
+  [[nodiscard]] std::vector<int> distances(int atom) const;
+
+ private:
+  const Molecule& molecule_;
+  std::vector<int> offsets_;
+  std::vector<Link> links_;
+};
+
+/// "atom 3" or "atoms 2, 5, 7", counted from 1 and cut short if long.
+std::string name_atoms(std::vector<int> atoms);
+
+}  // namespace wlsym::chem

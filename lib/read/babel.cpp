@@ -1,0 +1,343 @@
+#include "read/babel.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <optional>
+
+#include "base/text.hpp"
+#include "read/babel_records.hpp"
+#include "read/sdf.hpp"
+#include "wlsym/error.hpp"
+#include "wlsym/limits.hpp"
+
+namespace wlsym::io {
+namespace {
+
+constexpr std::string_view kPackage = "openbabel";
+constexpr std::size_t kChunk = 1 << 16;
+
+/// From ChemDraw files Open Babel takes each atom's drawn bonds for its whole valence.
+void forget_valences(std::string& block) {
+  std::string result;
+  std::size_t start = 0;
+  for (int count = 0; start < block.size(); ++count) {
+    const std::size_t end = std::min(block.find('\n', start), block.size());
+    std::string line = block.substr(start, end - start);
+    start = end + 1;
+    if (const std::size_t at = line.find(" VAL="); line.starts_with("M  V30") && at < line.size()) {
+      line.erase(at, line.find(' ', at + 1) - at);
+    } else if (count > 3 && line.size() >= 69 && !line.starts_with('M')) {
+      line.replace(48, 3, "  0");
+    }
+    result.append(line) += '\n';
+  }
+  block = std::move(result);
+}
+
+/// One run of Open Babel, as a stream of MOL blocks.
+class Conversion {
+ public:
+  Conversion(const std::vector<std::string>& arguments, const Descriptor& input, double timeout)
+      : process_(arguments, input, kPackage), timeout_(timeout) {}
+
+  /// Nothing once it has ended, well or badly.
+  std::optional<std::string> next() {
+    constexpr std::string_view kMark = "\n$$$$\n";
+    std::string buffer(kChunk, 0);
+    for (std::size_t from = 0; pending_.find(kMark, from) == std::string::npos;) {
+      from = pending_.size() - std::min(pending_.size(), kMark.size());
+      if (pending_.size() > limits::kRecordBytes) return give_up(too_long_message());
+      if (!process_.output().ready(timeout_ > 0 ? timeout_ : -1)) {
+        return give_up(
+            fmt::format("Open Babel timed out after {:g} s; allow more with --timeout", timeout_));
+      }
+      const std::size_t count = process_.output().read(buffer);
+      if (count == 0) {
+        const int status = process_.wait();
+        if (status < 0 || status > 1)
+          trouble_ = fmt::format("Open Babel crashed (status {})", status);
+        return std::nullopt;
+      }
+      pending_.append(buffer, 0, count);
+    }
+    const std::size_t end = pending_.find(kMark);
+    std::string block = to_utf8(pending_.substr(0, end + 1));
+    pending_.erase(0, end + kMark.size());
+    return block;
+  }
+
+  /// Empty unless it crashed or hung.
+  [[nodiscard]] const std::string& trouble() const { return trouble_; }
+
+  /// The first error that it reported, if any.
+  [[nodiscard]] std::string complaint() const {
+    const std::string text = process_.errors();
+    const auto lines = words(text, "\n");
+    for (std::size_t i = 0; i + 1 < lines.size(); ++i) {
+      if (contains(lines[i], "Open Babel Error"))
+        return ": " + printable(shortened(trim(lines[i + 1]), 100));
+    }
+    return {};
+  }
+
+ private:
+  std::nullopt_t give_up(std::string cause) {
+    trouble_ = std::move(cause);
+    process_.stop();
+    return std::nullopt;
+  }
+
+  Process process_;
+  double timeout_;
+  std::string pending_;
+  std::string trouble_;
+};
+
+/// Open Babel holds each molecule back until it has read the next, so when it dies, the record that
+/// is due may be innocent. That record then gets a run of its own, and the rest a fresh one.
+class BabelReader : public Reader {
+ public:
+  BabelReader(std::string format, const ReadOptions& options)
+      : format_(std::move(format)), timeout_(options.timeout) {
+    arguments_ = {"obabel", "-i" + format_, "/dev/stdin", "-osdf", "-xm", "-e"};
+    if (is_one_of(format_, "xyz pdb")) arguments_.emplace_back("-as");  // single bonds only
+    if (format_ == "pdb")
+      arguments_.insert(arguments_.end(), {"--title", "", "--append", "COMPND"});
+    if (format_ == "inchi") arguments_.emplace_back("-an");  // a title follows
+    if (format_ == "inchi" && options.stereo) arguments_.emplace_back("--gen2D");
+  }
+
+ protected:
+  [[nodiscard]] std::unique_ptr<Conversion> convert(
+      const Descriptor& input, const std::vector<std::string>& extra = {}) const {
+    std::vector<std::string> arguments = arguments_;
+    arguments.insert(arguments.end(), extra.begin(), extra.end());
+    return std::make_unique<Conversion>(arguments, input, timeout_);
+  }
+
+  /// `source` is the record as Open Babel was given it.
+  void accept(std::string block, std::string_view source, Record& record) const {
+    const bool drawn = is_one_of(format_,
+                                 "cml cmlr cdx cdxml cdjson inchi mrv ct mcdl wln pc pcjson "
+                                 "rxn mdl mae maegz png crk2d");
+    // A MOL2 file without hydrogens has nothing but its bond orders to go by.
+    const bool has_hydrogens = contains(block, " H ");
+    const bool stated = drawn || (format_ == "mol2" && !has_hydrogens);
+    record.kind = stated ? Record::Kind::converted : Record::Kind::coordinates;
+    if (is_one_of(format_, "cdx cdxml")) {
+      forget_valences(block);
+      if (contains(block, " *  ") || contains(source, "NodeType=\"Unspecified\"")) {
+        record.warnings.emplace_back(
+            "Open Babel could not expand some text labels, so atoms are missing");
+      }
+    }
+    record.text = std::move(block);
+    record.atom_names = atom_names(format_, source);
+  }
+
+  std::string format_;
+  std::unique_ptr<Conversion> run_;
+
+ private:
+  double timeout_;
+  std::vector<std::string> arguments_;
+};
+
+/// For formats that wlsym can cut: every record has its number for a title, so none gets lost.
+class CutReader : public BabelReader {
+ public:
+  CutReader(Lines lines, const std::string& format, const ReadOptions& options)
+      : BabelReader(format, options) {
+    const Cutter cut = cutter_for(format);
+    try {
+      std::size_t offset = 0;
+      for (Record record; cut(lines, title(cuts_.size()), record); record = {}) {
+        if (record.failure) record.text.clear();
+        spool_.write(record.text);
+        cuts_.push_back({offset, record.text.size(), record.line, record.name, record.warnings,
+                         record.failure});
+        offset += record.text.size();
+      }
+    } catch (const Error&) {
+      failure_ = std::current_exception();
+    }
+    run_ = convert(spool_);
+  }
+
+  bool next(Record& record) override {
+    if (index_ == cuts_.size()) {
+      if (failure_) std::rethrow_exception(failure_);
+      return false;
+    }
+    Cut& cut = cuts_[index_];
+    record.line = cut.line;
+    record.name = std::move(cut.name);
+    record.warnings = std::move(cut.warnings);
+    record.failure = cut.failure;
+    if (!record.failure) fetch(record);
+    ++index_;
+    return true;
+  }
+
+  double progress() override {
+    return static_cast<double>(index_) / static_cast<double>(cuts_.size() + 1);
+  }
+
+ private:
+  struct Cut {
+    std::size_t offset;
+    std::size_t size;
+    std::int64_t line;
+    std::string name;
+    std::vector<std::string> warnings;
+    std::exception_ptr failure;
+  };
+
+  static std::string title(std::size_t index) { return fmt::format("wlsym{}", index); }
+
+  [[nodiscard]] std::unique_ptr<Conversion> convert_from(std::size_t first,
+                                                         std::size_t last) const {
+    const Descriptor part = Descriptor::temporary();
+    const std::size_t end = cuts_[last].offset + cuts_[last].size;
+    for (std::size_t at = cuts_[first].offset; at < end; at += kChunk) {
+      part.write(spool_.read_at(at, std::min(kChunk, end - at)));
+    }
+    return convert(part);
+  }
+
+  void fetch(Record& record) {
+    if (!run_) run_ = convert_from(index_, cuts_.size() - 1);
+    if (!held_) held_ = run_->next();
+    std::string cause;
+    if (!held_) {
+      const bool alone = index_ + 1 == cuts_.size() && !run_->trouble().empty();
+      if (!alone) {
+        run_ = convert_from(index_, index_);
+        held_ = run_->next();
+      }
+      cause = run_->trouble();
+      run_.reset();
+    }
+    if (held_ && trim(held_->substr(0, held_->find('\n'))) == title(index_)) {
+      const Cut& cut = cuts_[index_];
+      accept(std::move(*held_), spool_.read_at(cut.offset, cut.size), record);
+      held_.reset();
+      return;
+    }
+    // Otherwise Open Babel skipped this record, and what it sent belongs to a later one.
+    if (!run_ || (held_ && !held_->starts_with("wlsym"))) held_.reset();
+    record.fail(
+        InputError(cause.empty() ? "Open Babel cannot read this " + format_ + " record" : cause));
+  }
+
+  Descriptor spool_ = Descriptor::temporary();
+  std::vector<Cut> cuts_;
+  std::exception_ptr failure_;  // due after the last cut
+  std::size_t index_ = 0;
+  std::optional<std::string> held_;
+};
+
+/// For the other formats, where Open Babel itself is told to skip what was already read.
+class WholeReader : public BabelReader {
+ public:
+  WholeReader(Source& bytes, const std::string& format, const ReadOptions& options)
+      : BabelReader(format, options) {
+    constexpr std::size_t kLargest = 16 * limits::kRecordBytes;
+    std::string buffer(kChunk, 0);
+    std::size_t size = 0;
+    while (const std::size_t count = bytes.read(buffer)) {
+      spool_.write({buffer.data(), count});
+      size += count;
+      if (size > kLargest) {
+        throw LimitError(fmt::format("a {} file may have at most {} MiB", format, kLargest >> 20));
+      }
+    }
+    if (is_one_of(format, "mmcif cdxml") && size <= limits::kRecordBytes)
+      text_ = spool_.read_at(0, size);
+    run_ = convert(spool_);
+  }
+
+  bool next(Record& record) override {
+    if (ended_) return false;
+    const std::string number = std::to_string(++count_);
+    if (!run_) run_ = convert(spool_, {"-f", number});
+    std::optional<std::string> block = run_->next();
+    if (!block && run_->trouble().empty()) {
+      ended_ = true;
+      const std::string complaint = run_->complaint();
+      if (count_ > 1 && complaint.empty()) return false;
+      throw InputError(fmt::format("Open Babel finds no {}molecule in this {} file{}",
+                                   count_ > 1 ? "further " : "", format_, complaint));
+    }
+    if (!block) {
+      const std::string cause = run_->trouble();
+      if (failed_) throw InputError(cause + ", and cannot get past that record");
+      block = convert(spool_, {"-f", number, "-l", number})->next();
+      run_.reset();
+      if (!block) record.fail(InputError(cause));
+    }
+    failed_ = !block;
+    if (!block) return true;
+    record.name = trim(block->substr(0, block->find('\n')));
+    if (record.name.starts_with("/dev/stdin")) record.name.clear();
+    accept(std::move(*block), text_, record);
+    return true;
+  }
+
+ private:
+  Descriptor spool_ = Descriptor::temporary();
+  std::string text_;
+  std::size_t count_ = 0;
+  bool failed_ = false;
+  bool ended_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Reader> read_with_babel(Lines lines, const std::string& format,
+                                        const ReadOptions& options) {
+  if (cutter_for(format) != nullptr)
+    return std::make_unique<CutReader>(std::move(lines), format, options);
+  // The text is UTF-8 by now, whatever an XML declaration says.
+  struct Joined : Source {
+    explicit Joined(Lines& all) : lines(all) {}
+    std::size_t read(std::span<char> buffer) override {
+      if (used == line.text.size()) {
+        if (!lines.next(line)) return 0;
+        if (line.too_long) throw LimitError(too_long_message());
+        if (line.text.starts_with("<?xml")) line.text.erase(0, line.text.find('>') + 1);
+        line.text += '\n';
+        used = 0;
+      }
+      const std::size_t count = line.text.copy(buffer.data(), buffer.size(), used);
+      used += count;
+      return count;
+    }
+    Lines& lines;
+    Line line;
+    std::size_t used = 0;
+  } text(lines);
+  return std::make_unique<WholeReader>(text, format, options);
+}
+
+std::unique_ptr<Reader> read_with_babel(std::unique_ptr<Source> bytes, const std::string& format,
+                                        const ReadOptions& options) {
+  return std::make_unique<WholeReader>(*bytes, format, options);
+}
+
+std::vector<std::string> babel_formats() {
+  std::vector<std::string> names;
+  try {
+    const std::string listing =
+        Process({"obabel", "-L", "formats", "read"}, Descriptor::temporary(), kPackage).read_all();
+    for (const std::string_view line : words(listing, "\n")) {
+      if (contains(line, " -- ")) names.emplace_back(line.substr(0, line.find(' ')));
+    }
+  } catch (const Error&) {
+    names.clear();
+  }
+  return names;
+}
+
+}  // namespace wlsym::io

@@ -1,0 +1,80 @@
+#include "read/inputs.hpp"
+
+#include <sys/stat.h>
+
+#include "base/text.hpp"
+#include "read/formats.hpp"
+#include "read/smiles.hpp"
+#include "wlsym/error.hpp"
+
+namespace wlsym::io {
+
+/// Returns true if the argument is itself the record.
+bool Inputs::open(const std::string& argument, Record& record) {
+  count_at_open_ = count_;
+  struct stat status {};
+  const bool exists = argument == "-" || stat(argument.c_str(), &status) == 0;
+  const bool inchi = !exists && argument.starts_with("InChI=");
+  const bool file = exists || (!inchi && looks_like_path(argument));
+  const std::string label = argument == "-" ? "standard input"
+                            : file          ? argument
+                                            : shortened(argument, 40);
+  origin_ = std::make_shared<Origin>(Origin{printable(label), {}, !file});
+  if (!file && !inchi) {
+    split_smiles_line(to_utf8(argument), record);
+    return true;
+  }
+  reader_ = inchi ? open_reader(open_bytes(argument), ".inchi", options_)
+                  : open_reader(open_file(argument), argument, options_);
+  origin_->columns = reader_->columns();
+  return false;
+}
+
+bool Inputs::read_open(Record& record) {
+  if (reader_->next(record)) {
+    const double share = reader_->progress();
+    const auto done = static_cast<double>(opened_ - 1);
+    progress_.store(share < 0 ? -1 : (done + share) / static_cast<double>(size()),
+                    std::memory_order_relaxed);
+    return true;
+  }
+  if (count_ == count_at_open_)
+    throw InputError("the file is empty but for blank lines, comments or a header");
+  reader_.reset();
+  return false;
+}
+
+bool Inputs::read(Record& record) {
+  while (reader_ || opened_ < arguments_.size()) {
+    try {
+      if ((reader_ ? read_open(record) : open(arguments_[opened_++], record)) &&
+          count_++ % shard_.count == shard_.index - 1) {
+        record.number = count_;
+        record.origin = origin_;
+        return true;
+      }
+    } catch (const Error&) {
+      reader_.reset();
+      record = {.origin = origin_, .failure = std::current_exception()};
+      return true;
+    }
+    record = {};
+  }
+  return false;
+}
+
+bool Inputs::next(Record& record) {
+  if (ahead_.empty()) return read(record);
+  record = std::move(ahead_.front());
+  ahead_.pop_front();
+  return true;
+}
+
+const std::deque<Record>& Inputs::peek(std::size_t count) {
+  for (Record record; ahead_.size() < count && read(record); record = {}) {
+    ahead_.push_back(std::move(record));
+  }
+  return ahead_;
+}
+
+}  // namespace wlsym::io

@@ -1,0 +1,199 @@
+#include "read/sdf.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "toolkit/rdkit/parse.hpp"
+#include "wlsym/error.hpp"
+#include "wlsym/limits.hpp"
+
+namespace wlsym::io {
+namespace {
+
+constexpr std::string_view kEnd = "M  END";
+
+std::string_view take_line(std::string_view& text) {
+  const std::string_view line = text.substr(0, text.find('\n'));
+  text.remove_prefix(std::min(text.size(), line.size() + 1));
+  return line;
+}
+
+/// Where the text after the line "M  END" starts, or npos.
+std::size_t end_of_molecule(std::string_view record) {
+  const std::size_t at = record.find("\nM  END");
+  return at == std::string_view::npos ? at
+                                      : std::min(record.find('\n', at + 1), record.size() - 1) + 1;
+}
+
+class SdfReader : public LineReader {
+ public:
+  using LineReader::LineReader;
+
+  bool next(Record& record) override {
+    record.kind = Record::Kind::molblock;
+    record.text.reserve(4096);
+    std::size_t count = 0;
+    std::size_t ended_at = 0;  // the line count at "M  END"
+    bool in_fields = false;
+    bool too_long = false;
+    bool delimited = false;
+    while (!delimited && lines_.next(line_)) {
+      if (count++ == 0) record.line = line_.number;
+      delimited = line_.text.starts_with("$$$$");
+      too_long |= line_.too_long || record.text.size() > limits::kRecordBytes;
+      if (delimited || too_long) continue;
+      if (ended_at > 0 && !in_fields && count == ended_at + 4 && is_counts_line(line_.text) &&
+          !record.text.starts_with("$MDL")) {
+        split_off_header(record.text);  // MOL files joined with no mark between them
+        break;
+      }
+      if (ended_at == 0 && line_.text.starts_with(kEnd)) ended_at = count;
+      in_fields |= ended_at > 0 && line_.text.starts_with('>');
+      record.text.append(line_.text) += '\n';
+    }
+    if (too_long) {
+      record.text = std::string();
+      record.fail(LimitError(too_long_message()));
+      return true;
+    }
+    if (trim(record.text).empty()) return delimited;
+    repair_header(record);
+    return true;
+  }
+
+ private:
+  void split_off_header(std::string& text) {
+    const std::int64_t number = line_.number;
+    lines_.put_back(line_);
+    for (int i = 1; i <= 3; ++i) {
+      text.pop_back();
+      const std::size_t start = text.rfind('\n') + 1;
+      lines_.put_back({text.substr(start), number - i});
+      text.resize(start);
+    }
+  }
+
+  /// Puts the counts on line 4, where blank lines before them were lost or gained.
+  static void repair_header(Record& record) {
+    std::string_view rest = record.text;
+    if (rest.starts_with("$MDL") && contains(rest, "$CTAB\n")) {
+      rest.remove_prefix(rest.find("$CTAB\n") + 6);
+      record.text = "\n\n\n" + std::string(rest.substr(0, end_of_molecule(rest)));
+      record.warnings.emplace_back(
+          "only the scaffold of this R-group file is read, with its R atoms");
+      return;
+    }
+    int above = 0;
+    while (!rest.empty() && above < 10 && !is_counts_line(take_line(rest))) ++above;
+    if (above < 3 && !rest.empty()) {
+      record.text.insert(0, 3 - above, '\n');
+      record.line -= 3 - above;
+    }
+    for (; above > 3 && above < 10 && record.text.starts_with('\n'); --above, ++record.line) {
+      record.text.erase(0, 1);
+    }
+    rest = record.text;
+    record.name = trim(take_line(rest));
+  }
+
+  Line line_;
+};
+
+/// Blank lines belong in the header, or are the text of an atom alias.
+std::string without_blank_lines(std::string_view rest) {
+  std::string block;
+  block.reserve(rest.size());
+  bool follows_alias = false;
+  for (int count = 0; !rest.empty(); ++count) {
+    const std::string_view line = take_line(rest);
+    const bool blank = std::ranges::all_of(line, [](char c) { return c == ' ' || c == '\t'; });
+    if (count < 4 || !blank || follows_alias) block.append(line) += '\n';
+    follows_alias = line.starts_with("A  ");
+  }
+  return block;
+}
+
+/// RDKit trusts each count in a V3000 block, and allocates or loops for as long as it says.
+/// Returns about how many atoms there are.
+std::size_t check_counts(std::string_view block) {
+  std::size_t atoms = std::min(block.size() / 30, std::size_t{limits::kAtoms});
+  if (!contains(block, "M  V30")) return atoms;
+  std::int64_t number = 0;
+  for (std::string_view rest = block; !rest.empty();) {
+    const std::string_view line = take_line(rest);
+    ++number;
+    const auto count_at = [&](std::size_t at) {
+      const auto fields = words(line.substr(at, 40), " )-");
+      if (trim(line.substr(at)).starts_with('-') && !fields.empty()) return block.size();
+      return fields.empty() ? 0 : to_number<std::size_t>(fields[0]).value_or(block.size());
+    };
+    const auto require_room = [&](std::size_t count) {
+      if (count < block.size()) return;
+      throw InputError("bad MOL record: a count is larger than the record could hold", number);
+    };
+    if (!line.starts_with("M  V30")) continue;
+    if (trim(line.substr(6)).starts_with("COUNTS")) {
+      const std::size_t count = count_at(line.find("COUNTS") + 6);
+      require_room(count);
+      if (count > limits::kAtoms) {
+        throw LimitError(
+            fmt::format("{} atoms in one record; the limit is {}", count, limits::kAtoms));
+      }
+      atoms = std::max(atoms, count);
+    }
+    const std::string_view unquoted = line.substr(0, line.find('"'));
+    for (std::size_t at = 0; (at = unquoted.find("=(", at)) != std::string_view::npos;) {
+      at += 2;
+      require_room(count_at(at));
+    }
+  }
+  return atoms;
+}
+
+}  // namespace
+
+std::unique_ptr<Reader> read_sdf(Lines lines) {
+  return std::make_unique<SdfReader>(std::move(lines));
+}
+
+bool is_counts_line(std::string_view line) {
+  line = trim(line);
+  return line.size() > 20 && (line.ends_with("V2000") || line.ends_with("V3000")) &&
+         line.find_first_not_of("0123456789 ") == line.size() - 5;
+}
+
+Molecule parse_molblock(std::string_view record, Evidence evidence) {
+  const std::size_t end = end_of_molecule(record);
+  if (end == std::string_view::npos) {
+    throw InputError("no \"M  END\": the record is cut short, or is no MOL record");
+  }
+  const std::string block = without_blank_lines(record.substr(0, end));
+  return rdkit::parse_molblock(block, check_counts(block), evidence);
+}
+
+std::string_view data_fields(std::string_view record) {
+  return record.substr(std::min(end_of_molecule(record), record.size()));
+}
+
+void append_sdf(std::string& out, std::string_view record, const Fields& fields) {
+  std::string_view rest = data_fields(record);
+  const std::string_view block = record.substr(0, record.size() - rest.size());
+  const std::size_t title = std::min(block.find('\n'), block.size());
+  out.append(printable(block.substr(0, title))).append(without_blank_lines(block), title);
+  bool keep = true;
+  bool inside = false;
+  while (!rest.empty()) {
+    const std::string_view line = take_line(rest);
+    if (!inside && trim(line).empty()) continue;
+    if (!inside) keep = !contains(line, "<wlsym_") && !contains(line, "<atom.iprop.wlsym_");
+    inside = !line.empty();
+    if (keep) out.append(line) += '\n';
+  }
+  if (inside && keep) out += '\n';
+  for (const auto& [name, value] : fields) out += fmt::format(">  <{}>\n{}\n\n", name, value);
+  out += "$$$$\n";
+}
+
+}  // namespace wlsym::io

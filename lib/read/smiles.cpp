@@ -1,0 +1,100 @@
+#include "read/smiles.hpp"
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "read/table.hpp"
+#include "wlsym/error.hpp"
+
+namespace wlsym::io {
+namespace {
+
+class TableReader : public LineReader {
+ public:
+  TableReader(Lines lines, TableHint hint, const ReadOptions& options)
+      : LineReader(std::move(lines)), layout_(find_layout(lines_.peek(60), hint, options)) {}
+
+  bool next(Record& record) override {
+    while (lines_.next(line_)) {
+      record.line = line_.number;
+      if (line_.too_long) {
+        record.fail(LimitError(too_long_message()));
+        return true;
+      }
+      if (line_.number < layout_.first_line || trim(line_.text).empty()) continue;
+      if (layout_.separator == kPlain ? read_plain(record) : read_row(record)) return true;
+    }
+    return false;
+  }
+
+  [[nodiscard]] std::vector<std::string> columns() const override { return layout_.columns; }
+
+ private:
+  bool read_plain(Record& record) const {
+    if (is_comment(line_.text)) return false;
+    split_smiles_line(line_.text, record);
+    return true;
+  }
+
+  bool read_row(Record& record) {
+    Row row = split_row(line_.text, layout_.separator);
+    if (row.open_quote) row = join_lines(std::move(row));
+    std::vector<std::string>& cells = row.cells;
+    const std::size_t width = layout_.columns.size();
+    // An id such as "#12" is no comment.
+    if (is_blank(row) ||
+        (is_comment(line_.text) && (cells.size() != width || width == 1 || layout_.smiles == 0))) {
+      return false;
+    }
+    if (layout_.smiles < cells.size()) record.text = trim(cells[layout_.smiles]);
+    for (std::size_t extra = width; extra < cells.size(); ++extra) {
+      if (!cells[extra].empty()) cells[width - 1] += layout_.separator + cells[extra];
+    }
+    cells.resize(width);
+    if (layout_.name) record.name = trim(cells[*layout_.name]);
+    record.cells = std::move(cells);
+    return true;
+  }
+
+  /// A quoted cell may hold line breaks. If its quote never closes properly, it holds none.
+  Row join_lines(Row alone) {
+    constexpr std::size_t kMostLines = 100;
+    std::string text = line_.text;
+    const std::deque<Line>& ahead = lines_.peek(kMostLines);
+    for (std::size_t count = 0; count < std::min(ahead.size(), kMostLines); ++count) {
+      text += '\n' + ahead[count].text;
+      if (!contains(ahead[count].text, "\"")) continue;
+      Row joined = split_row(text, layout_.separator);
+      if (joined.open_quote) continue;
+      if (joined.stray_quote) break;
+      Line used;
+      for (std::size_t i = 0; i <= count; ++i) lines_.next(used);
+      return joined;
+    }
+    return alone;
+  }
+
+  Layout layout_;
+  Line line_;
+};
+
+}  // namespace
+
+void split_smiles_line(std::string_view line, Record& record) {
+  line = trim(line);
+  std::size_t end = 0;
+  while (end < line.size() && line[end] != ' ' && line[end] != '\t') ++end;
+  record.text = line.substr(0, end);
+  std::string_view rest = trim(line.substr(end));
+  if (const std::size_t close = rest.find('|', 1); rest.starts_with('|') && close < rest.size()) {
+    record.text.append(" ").append(rest.substr(0, close + 1));
+    rest = trim(rest.substr(close + 1));
+  }
+  record.name = trim(rest.substr(0, rest.find('\t')));
+}
+
+std::unique_ptr<Reader> read_smiles_table(Lines lines, TableHint hint, const ReadOptions& options) {
+  return std::make_unique<TableReader>(std::move(lines), hint, options);
+}
+
+}  // namespace wlsym::io

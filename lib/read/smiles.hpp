@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string_view>
+
+#include "read/record.hpp"
+
+namespace wlsym::io {
+
+/// Sets the record's text and name from "SMILES |extension| name". A tab ends the name.
+void split_smiles_line(std::string_view line, Record& record);
+
+/// What the file's name or the user says that it is.
+enum class TableHint { smi, csv, tsv };
+
+/// SMILES one to a line, or in some column of a table.
+std::unique_ptr<Reader> read_smiles_table(Lines lines, TableHint hint, const ReadOptions& options);
+
+}  // namespace wlsym::io

@@ -1,0 +1,209 @@
+#include "symmetry/atom_graph.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "molecule/elements.hpp"
+#include "molecule/space.hpp"
+#include "toolkit/rdkit/perception.hpp"
+#include "wl/union_find.hpp"
+
+namespace wlsym::chem {
+namespace {
+
+constexpr wl::Color kPlain = 1;
+constexpr wl::Color kAromatic = 7;
+constexpr wl::Color kDativeBack = 8;
+
+wl::Color order_color(BondOrder order) {
+  return order == BondOrder::unknown ? 6 : static_cast<wl::Color>(order);
+}
+
+wl::VertexColor atom_color(const Atom& atom) {
+  wl::VertexColor color = 0;
+  const auto append = [&](int value, int bits) {
+    color = color << bits | (static_cast<unsigned>(value) & ((1U << bits) - 1));
+  };
+  append(atom.element, 7);
+  append(atom.isotope, 14);
+  append(atom.hydrogens, 6);
+  append(atom.charge, 12);
+  append(atom.label, 24);
+  return color;
+}
+
+/// For each atom, the net charge of its system: the unsaturated atoms connected with it.
+std::vector<int> system_charges(const Topology& topology) {
+  const Molecule& molecule = topology.molecule();
+  std::vector<int> charges(topology.size());
+  const auto charge = [&](int atom) {
+    const bool trusted = molecule.evidence == Evidence::stated || topology.degree(atom) == 0;
+    return trusted ? molecule.atoms[atom].charge : 0;
+  };
+  if (std::ranges::none_of(molecule.atoms, &Atom::charge)) return charges;
+  wl::UnionFind systems(charges.size());
+  for (const Bond& bond : molecule.bonds) {
+    if (!topology.saturated(bond.from) && !topology.saturated(bond.to)) {
+      systems.unite(bond.from, bond.to);
+    }
+  }
+  for (int atom = 0; atom < topology.size(); ++atom) charges[systems.find(atom)] += charge(atom);
+  for (int atom = 0; atom < topology.size(); ++atom) charges[atom] = charges[systems.find(atom)];
+  return charges;
+}
+
+/// The bonds of the ring through `start` in order, if it meets no other ring and is all C and N.
+std::vector<int> lone_ring(const Topology& topology, const std::vector<bool>& in_ring, int start,
+                           std::vector<bool>& visited) {
+  std::vector<int> ring;
+  int atom = start;
+  do {
+    const Atom& self = topology.molecule().atoms[atom];
+    const auto links = topology.links(atom);
+    if (visited[atom] || self.charge != 0 ||
+        (self.element != kCarbon && self.element != kNitrogen) ||
+        std::ranges::count_if(links, [&](Link link) { return in_ring[link.bond]; }) != 2) {
+      return {};
+    }
+    visited[atom] = true;
+    const Link next = *std::ranges::find_if(links, [&](Link link) {
+      return in_ring[link.bond] && (ring.empty() || link.bond != ring.back());
+    });
+    if (ring.empty()) ring.reserve(8);
+    ring.push_back(next.bond);
+    atom = next.atom;
+  } while (atom != start);
+  return ring;
+}
+
+/// Whether `ring` alternates, with its double bonds at places of the given parity.
+bool alternates(const Molecule& molecule, const std::vector<int>& ring, std::size_t parity) {
+  constexpr double kClearlyShorter = 0.04;
+  const auto length = [&](const Bond& bond) {
+    return distance(molecule.positions[bond.from], molecule.positions[bond.to]);
+  };
+  for (std::size_t i = parity; i < ring.size(); i += 2) {
+    const Bond& high = molecule.bonds[ring[i]];
+    const Bond& low = molecule.bonds[ring[(i + 1) % ring.size()]];
+    if (high.order != BondOrder::two || low.order != BondOrder::one) return false;
+    if (molecule.evidence != Evidence::stated &&
+        (molecule.positions.empty() || length(high) > length(low) - kClearlyShorter)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+struct Paint {
+  std::vector<int> charges;
+  std::vector<wl::Color> bonds;
+};
+
+Paint paint(const Topology& topology, Bonds model) {
+  const Molecule& molecule = topology.molecule();
+  Paint colors{{}, std::vector<wl::Color>(molecule.bonds.size(), kPlain)};
+  if (model == Bonds::none) return colors;
+  if (model == Bonds::resonance) {
+    colors.charges = system_charges(topology);
+    for (const int bond : localized_bonds(topology))
+      colors.bonds[bond] = order_color(BondOrder::two);
+    return colors;
+  }
+  const Molecule seen = model == Bonds::aromatic ? rdkit::with_aromaticity(molecule) : molecule;
+  const std::vector<bool> in_ring = topology.ring_bonds();
+  for (const Atom& atom : seen.atoms) colors.charges.push_back(atom.charge);
+  for (std::size_t i = 0; i < seen.bonds.size(); ++i) {
+    const Bond& bond = seen.bonds[i];
+    colors.bonds[i] = bond.aromatic && in_ring[i] ? kAromatic : order_color(bond.order);
+  }
+  return colors;
+}
+
+}  // namespace
+
+std::vector<int> localized_bonds(const Topology& topology) {
+  const Molecule& molecule = topology.molecule();
+  std::vector<bool> unsaturated(topology.size());
+  for (int atom = 0; atom < topology.size(); ++atom) unsaturated[atom] = !topology.saturated(atom);
+  const std::vector<bool> in_ring = topology.ring_bonds(unsaturated);
+  std::vector<bool> visited(topology.size());
+  std::vector<int> localized;
+  for (std::size_t bond = 0; bond < in_ring.size(); ++bond) {
+    if (!in_ring[bond] || molecule.bonds[bond].order != BondOrder::two) continue;
+    const std::vector<int> ring = lone_ring(topology, in_ring, molecule.bonds[bond].from, visited);
+    if (ring.empty() || ring.size() % 4 != 0) continue;
+    for (const std::size_t parity : {0, 1}) {
+      if (!alternates(molecule, ring, parity)) continue;
+      for (std::size_t i = parity; i < ring.size(); i += 2) localized.push_back(ring[i]);
+    }
+  }
+  return localized;
+}
+
+AtomGraph color(const Topology& topology, Bonds bonds, Fold fold) {
+  const Molecule& molecule = topology.molecule();
+  const Paint colors = paint(topology, bonds);
+  AtomGraph model{{}, std::vector<int>(topology.size(), -1), {}};
+  model.atom.reserve(topology.size());
+  std::vector<wl::VertexColor> vertex_colors;
+  vertex_colors.reserve(topology.size());
+  for (int index = 0; index < topology.size(); ++index) {
+    if (fold == Fold::hydrogens && topology.is_ordinary_hydrogen(index)) continue;
+    const Atom& atom = molecule.atoms[index];
+    model.vertex[index] = static_cast<int>(model.atom.size());
+    model.atom.push_back(index);
+    vertex_colors.push_back(
+        atom_color(bonds == Bonds::none ? Atom{.element = atom.element, .label = atom.label}
+                                        : Atom{atom.element, topology.hydrogens(index),
+                                               colors.charges[index], atom.isotope, atom.label}));
+  }
+  std::vector<wl::Edge> edges;
+  edges.reserve(molecule.bonds.size());
+  for (std::size_t i = 0; i < molecule.bonds.size(); ++i) {
+    const int from = model.vertex[molecule.bonds[i].from];
+    const int to = model.vertex[molecule.bonds[i].to];
+    const wl::Color forth = colors.bonds[i];
+    const wl::Color back = forth == order_color(BondOrder::dative) ? kDativeBack : forth;
+    if (from >= 0 && to >= 0) edges.push_back({from, to, forth, back});
+  }
+  for (int index = 0; index < topology.size(); ++index) {
+    if (model.vertex[index] < 0) model.vertex[index] = model.vertex[topology.parent(index)];
+  }
+  model.graph = {std::move(vertex_colors), edges};
+  return model;
+}
+
+Bonds bond_model(const Molecule& molecule, std::optional<Bonds> wanted,
+                 std::vector<std::string>& warnings) {
+  if (!wanted && molecule.evidence == Evidence::skeleton) {
+    warnings.emplace_back("no hydrogens or bond orders in the file, so using --bonds none");
+    return Bonds::none;
+  }
+  if (molecule.evidence != Evidence::stated &&
+      (wanted == Bonds::aromatic || wanted == Bonds::drawn)) {
+    warnings.emplace_back("bond orders would be a guess, so using --bonds resonance");
+    return Bonds::resonance;
+  }
+  return wanted.value_or(Bonds::resonance);
+}
+
+std::vector<int> map_atoms(const AtomGraph& a, const AtomGraph& b,
+                           const std::vector<int>& vertices) {
+  std::vector<std::vector<int>> hydrogens(b.atom.size());
+  for (int index = static_cast<int>(b.vertex.size()) - 1; index >= 0; --index) {
+    if (b.folded(index)) hydrogens[b.vertex[index]].push_back(index);
+  }
+  std::vector<int> image(a.vertex.size(), -1);
+  for (int index = 0; index < std::ssize(image); ++index) {
+    const int vertex = vertices[a.vertex[index]];
+    if (!a.folded(index)) {
+      image[index] = b.atom[vertex];
+    } else if (!hydrogens[vertex].empty()) {
+      image[index] = hydrogens[vertex].back();
+      hydrogens[vertex].pop_back();
+    }
+  }
+  return image;
+}
+
+}  // namespace wlsym::chem

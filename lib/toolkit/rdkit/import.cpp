@@ -1,0 +1,249 @@
+#include "toolkit/rdkit/import.hpp"
+
+#include <GraphMol/Conformer.h>
+#include <GraphMol/QueryAtom.h>
+#include <GraphMol/SmilesParse/SmartsWrite.h>
+#include <GraphMol/SubstanceGroup.h>
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "molecule/elements.hpp"
+#include "molecule/space.hpp"
+#include "molecule/topology.hpp"
+#include "wl/labels.hpp"
+#include "wlsym/error.hpp"
+
+namespace wlsym::rdkit {
+namespace {
+
+namespace key = RDKit::common_properties;
+
+/// The number of "R7" or "_R7", and for any other text one that no R group has.
+int label_for(const std::string& text) {
+  const std::size_t digits = text.find_first_not_of("_R");
+  if (digits == std::string::npos || text == "*" || text == "R#") return 0;
+  if (digits > 0 && text.size() - digits < 7 &&
+      text.find_first_not_of("0123456789", digits) == std::string::npos) {
+    return std::stoi(text.substr(digits));
+  }
+  std::uint64_t hash = 0;
+  for (const char c : text) hash = wl::mix(hash, static_cast<unsigned char>(c));
+  return static_cast<int>(hash & 0x7fffff) | 0x800000;
+}
+
+/// Gives R groups, aliases and query atoms their labels. Returns whether it is of the last two.
+bool read_label(const RDKit::Atom& source, Atom& atom) {
+  std::string text;
+  if (unsigned number = 0; source.getPropIfPresent(key::_MolFileRLabel, number)) {
+    atom.label = static_cast<int>(number);
+    atom.isotope = 0;
+    return false;
+  }
+  if (source.getPropIfPresent(key::molFileAlias, text) && text != element_symbol(atom.element)) {
+    atom.label = label_for(text);
+    return true;
+  }
+  if (source.hasQuery() && source.getQuery()->getDescription() != "AtomNull") {
+    atom.label = label_for(
+        "?" + RDKit::SmartsWrite::GetAtomSmarts(static_cast<const RDKit::QueryAtom*>(&source)));
+    if (source.getQuery()->getDescription() == "AtomOr" || source.getQuery()->getNegation()) {
+      atom.element = atom.hydrogens = 0;
+    }
+    return true;
+  }
+  if (atom.element == 0 && atom.label == 0 &&
+      (source.getPropIfPresent(key::atomLabel, text) ||
+       source.getPropIfPresent(key::dummyLabel, text))) {
+    atom.label = label_for(text);
+    if (atom.label == atom.isotope) atom.isotope = 0;
+  }
+  return false;
+}
+
+BondOrder order_of(const RDKit::Bond& bond) {
+  if (bond.hasQuery()) return BondOrder::unknown;
+  switch (bond.getBondType()) {
+    case RDKit::Bond::SINGLE:
+    case RDKit::Bond::AROMATIC:
+      return BondOrder::one;
+    case RDKit::Bond::DOUBLE:
+      return BondOrder::two;
+    case RDKit::Bond::TRIPLE:
+      return BondOrder::three;
+    case RDKit::Bond::QUADRUPLE:
+      return BondOrder::four;
+    case RDKit::Bond::DATIVE:
+      return BondOrder::dative;
+    default:
+      return BondOrder::unknown;
+  }
+}
+
+BondMark mark_of(const RDKit::Bond& bond, Source kind) {
+  if (kind != Source::molblock) {
+    if (bond.getBondDir() == RDKit::Bond::ENDUPRIGHT) return BondMark::up;
+    return bond.getBondDir() == RDKit::Bond::ENDDOWNRIGHT ? BondMark::down : BondMark::none;
+  }
+  const BondMark either =
+      bond.getBondType() == RDKit::Bond::DOUBLE ? BondMark::crossed : BondMark::wavy;
+  int code = 0;
+  if (bond.getPropIfPresent(key::_MolFileBondStereo, code)) {
+    return code == 1                ? BondMark::wedge
+           : code == 6              ? BondMark::hash
+           : code == 3 || code == 4 ? either
+                                    : BondMark::none;
+  }
+  unsigned configuration = 0;
+  bond.getPropIfPresent(key::_MolFileBondCfg, configuration);
+  return std::array{BondMark::none, BondMark::wedge, either, BondMark::hash}[configuration % 4];
+}
+
+/// The two ligands at the end of an allene, reached from its middle by `link`, in SMILES order.
+bool add_allene_end(const chem::Topology& topology, chem::Link link, std::vector<int>& ligands) {
+  for (int steps = 0;
+       topology.degree(link.atom) == 2 && topology.count(link.atom, BondOrder::two) == 2;) {
+    const auto links = topology.links(link.atom);
+    link = links[links[0].bond == link.bond ? 1 : 0];
+    if (++steps > topology.size()) return false;
+  }
+  const int end = link.atom;
+  // The atom written before comes first, then the hydrogen, ring bonds, and branches. The parser
+  // makes the bond to an atom's predecessor before any other bond of that atom.
+  std::vector<std::pair<int, int>> places;
+  if (topology.molecule().atoms[end].hydrogens == 1) places.emplace_back(1, ~end);
+  for (const chem::Link other : topology.links(end)) {
+    if (other.bond == link.bond) continue;
+    const bool in_chain = topology.links(std::max(end, other.atom))[0].bond == other.bond;
+    places.emplace_back(!in_chain ? 2 : other.atom < end ? 0 : 3, other.atom);
+  }
+  std::ranges::stable_sort(places, {}, &std::pair<int, int>::first);
+  for (const auto& place : places) ligands.push_back(place.second);
+  return places.size() == 2;
+}
+
+void read_handedness(const RDKit::RWMol& source, Molecule& molecule) {
+  using Tag = RDKit::Atom::ChiralType;
+  const chem::Topology topology(molecule);
+  for (const RDKit::Atom* atom : source.atoms()) {
+    const Tag tag = atom->getChiralTag();
+    const int center = static_cast<int>(atom->getIdx());
+    if (tag == Tag::CHI_UNSPECIFIED) continue;
+    if (tag != Tag::CHI_TETRAHEDRAL_CW && tag != Tag::CHI_TETRAHEDRAL_CCW &&
+        tag != Tag::CHI_ALLENE) {
+      molecule.exotic_centers.push_back(center);
+      continue;
+    }
+    std::vector<int> ligands;
+    const auto links = topology.links(center);
+    if (links.size() == 2 && topology.count(center, BondOrder::two) == 2) {
+      if (!add_allene_end(topology, links[0], ligands) ||
+          !add_allene_end(topology, links[1], ligands)) {
+        ligands.clear();
+      }
+    } else {
+      for (const chem::Link link : links) ligands.push_back(link.atom);
+    }
+    if (ligands.size() > 4 ||
+        (links.size() == 4 && chem::outer_electrons(topology.element(center)) == 0)) {
+      molecule.exotic_centers.push_back(center);
+      continue;
+    }
+    ligands.resize(4, ~center);
+    unsigned permutation = 1;
+    atom->getPropIfPresent(key::_chiralPermutation, permutation);
+    if (tag == Tag::CHI_TETRAHEDRAL_CW || permutation == 2) std::swap(ligands[0], ligands[1]);
+    molecule.handedness.push_back({center, {ligands[0], ligands[1], ligands[2], ligands[3]}});
+  }
+}
+
+void read_positions(const RDKit::Conformer& conformer, Source kind, Molecule& molecule) {
+  for (const RDGeom::Point3D& point : conformer.getPositions()) {
+    if (!std::isfinite(point.lengthSq())) throw InputError("a coordinate is not a number");
+    molecule.positions.push_back({point.x, point.y, point.z});
+  }
+  const auto at_origin = [](const Point& point) { return point == Point{}; };
+  // The flat coordinates of a CXSMILES would give every unmarked double bond a configuration.
+  if ((molecule.atoms.size() > 1 && std::ranges::all_of(molecule.positions, at_origin)) ||
+      (kind != Source::molblock && !chem::is_3d(molecule))) {
+    molecule.positions.clear();
+  }
+  molecule.called_3d = conformer.is3D() && !molecule.positions.empty();
+}
+
+/// What MOL files and CXSMILES can say and plain SMILES cannot.
+void read_extras(const RDKit::RWMol& source, Source kind, Molecule& molecule) {
+  if (source.getNumConformers() > 0) read_positions(source.getConformer(), kind, molecule);
+  for (const RDKit::StereoGroup& group : source.getStereoGroups()) {
+    if (group.getGroupType() == RDKit::StereoGroupType::STEREO_ABSOLUTE) continue;
+    std::vector<int>& atoms = molecule.stereo_groups.emplace_back();
+    for (const RDKit::Atom* atom : group.getAtoms())
+      atoms.push_back(static_cast<int>(atom->getIdx()));
+  }
+  std::vector<int> queries;
+  std::vector<int> haptic;
+  for (const RDKit::Atom* atom : source.atoms()) {
+    const int index = static_cast<int>(atom->getIdx());
+    if (read_label(*atom, molecule.atoms[index])) queries.push_back(index);
+  }
+  for (const RDKit::Bond* bond : source.bonds()) {
+    const auto ends = {static_cast<int>(bond->getBeginAtomIdx()),
+                       static_cast<int>(bond->getEndAtomIdx())};
+    if (bond->hasProp(key::_MolFileBondEndPts)) haptic.insert(haptic.end(), ends);
+    if (bond->hasQuery()) queries.insert(queries.end(), ends);
+  }
+  const auto warn = [&](const std::string& text) { molecule.warnings.push_back(text); };
+  if (!queries.empty()) {
+    warn("query atoms, query bonds or text labels at " + chem::name_atoms(queries) +
+         " are compared as written, not expanded");
+  }
+  if (!haptic.empty()) {
+    warn("haptic or variable bonds at " + chem::name_atoms(haptic) +
+         " are read as bonds to a * atom, not to the ring");
+  }
+  if (std::ranges::any_of(RDKit::getSubstanceGroups(source),
+                          [](const RDKit::SubstanceGroup& group) {
+                            const auto type = group.getProp<std::string>("TYPE");
+                            return type != "SUP" && type != "DAT" && type != "MUL";
+                          })) {
+    warn("polymer brackets are ignored: the classes are those of the atoms as drawn");
+  }
+  if (source.hasProp(key::molFileLinkNodes)) warn("link nodes are read as one repeat");
+}
+
+}  // namespace
+
+Molecule import_molecule(RDKit::RWMol& source, Source kind) {
+  Molecule molecule;
+  molecule.atoms.reserve(source.getNumAtoms());
+  molecule.bonds.reserve(source.getNumBonds());
+  bool chiral = false;
+  for (RDKit::Atom* atom : source.atoms()) {
+    if (atom->getAtomicNum() >= chem::kElementCount) throw InputError("unknown element");
+    try {
+      atom->updatePropertyCache(false);
+    } catch (const std::exception&) {
+      throw InputError(fmt::format("atom {} has an impossible charge or bond", atom->getIdx() + 1));
+    }
+    if (atom->getIsAromatic() && atom->getDegree() < 2) {
+      throw InputError(fmt::format("atom {} is aromatic but in no ring", atom->getIdx() + 1));
+    }
+    const int element = atom->getAtomicNum();
+    molecule.atoms.push_back({element, static_cast<int>(atom->getTotalNumHs()),
+                              atom->getFormalCharge(), static_cast<int>(atom->getIsotope()),
+                              element == 0 ? atom->getAtomMapNum() : 0});
+    chiral |= atom->getChiralTag() != RDKit::Atom::CHI_UNSPECIFIED;
+  }
+  for (const RDKit::Bond* bond : source.bonds()) {
+    const bool aromatic = bond->getBondType() == RDKit::Bond::AROMATIC && !bond->hasQuery();
+    molecule.bonds.push_back({static_cast<int>(bond->getBeginAtomIdx()),
+                              static_cast<int>(bond->getEndAtomIdx()), order_of(*bond), aromatic,
+                              mark_of(*bond, kind)});
+  }
+  if (chiral && kind != Source::molblock) read_handedness(source, molecule);
+  if (kind != Source::smiles) read_extras(source, kind, molecule);
+  return molecule;
+}
+
+}  // namespace wlsym::rdkit

@@ -1,0 +1,112 @@
+// RDKit parses and counts hydrogens. The rest of its sanitization costs four times as much, and the
+// classes do not need it.
+#include "toolkit/rdkit/parse.hpp"
+
+#include <GraphMol/FileParsers/FileParsers.h>
+#include <GraphMol/SmilesParse/SmilesParse.h>
+
+#include <algorithm>
+#include <memory>
+
+#include "molecule/bond_orders.hpp"
+#include "toolkit/rdkit/import.hpp"
+#include "toolkit/rdkit/smiles_scan.hpp"
+#include "toolkit/rdkit/stack.hpp"
+#include "wlsym/error.hpp"
+
+namespace wlsym::rdkit {
+namespace {
+
+constexpr std::size_t kLongSmiles = 2000;
+
+/// Null on a syntax error.
+std::unique_ptr<RDKit::RWMol> read_smiles(std::string_view smiles) {
+  const std::size_t space = std::min(smiles.find(' '), smiles.size());
+  const std::string_view atoms = smiles.substr(0, space);
+  // RDKit would stop at such a byte and keep the part before it.
+  if (atoms.empty() || std::ranges::any_of(atoms, [](char c) { return c <= ' ' || c > '~'; })) {
+    return nullptr;
+  }
+  RDKit::SmilesParserParams params;
+  params.sanitize = params.removeHs = params.parseName = false;
+  params.allowCXSMILES = space < smiles.size();
+  const std::string text = atoms.size() < kLongSmiles
+                               ? std::string(smiles)
+                               : scan_smiles(atoms).append(smiles.substr(space));
+  try {
+    return std::unique_ptr<RDKit::RWMol>(RDKit::SmilesToMol(text, params));
+  } catch (const std::bad_alloc&) {
+    throw;
+  } catch (const std::exception&) {
+    return nullptr;
+  }
+}
+
+/// RDKit's message as one short line, with the line number that it names.
+InputError molblock_error(std::string message) {
+  std::int64_t line = 0;
+  for (const std::string_view marker : {" on line", " at line", " line"}) {
+    const std::size_t at = message.rfind(marker);
+    if (at == std::string::npos) continue;
+    const std::size_t digits = message.find_first_not_of(" :", at + marker.size());
+    const std::size_t end = message.find_first_not_of("0123456789", digits);
+    if (digits == std::string::npos || end == digits ||
+        std::min(end, message.size()) > digits + 9) {
+      continue;
+    }
+    line = std::stoll(message.substr(digits, end - digits));
+    message.erase(at, end - at);
+    break;
+  }
+  message.resize(std::min({message.find('\n'), message.size(), std::size_t{200}}));
+  return InputError("bad MOL record: " + message, line);
+}
+
+}  // namespace
+
+Molecule parse_smiles(std::string_view smiles) {
+  const auto parsed = read_smiles(smiles);
+  if (!parsed) {
+    if (smiles.empty()) throw InputError("the SMILES is empty");
+    const std::string_view atoms = smiles.substr(0, smiles.find(' '));
+    scan_smiles(atoms);
+    throw InputError(atoms.size() < smiles.size() && is_smiles(atoms)
+                         ? "the text after the SMILES is no CXSMILES extension"
+                         : "not a valid SMILES");
+  }
+  Molecule molecule = import_molecule(*parsed, smiles.find(' ') == std::string_view::npos
+                                                   ? Source::smiles
+                                                   : Source::extended_smiles);
+  chem::settle_valences(molecule);
+  return molecule;
+}
+
+bool is_smiles(std::string_view text) {
+  try {
+    if (text.size() < kLongSmiles) return read_smiles(text) != nullptr;
+    scan_smiles(text.substr(0, text.find(' ')));
+  } catch (const InputError&) {
+    return false;
+  } catch (const LimitError&) {
+    return true;
+  }
+  return true;
+}
+
+Molecule parse_molblock(const std::string& block, std::size_t atoms, Evidence evidence) {
+  std::unique_ptr<RDKit::RWMol> parsed;
+  try {
+    with_stack_for(atoms, [&] { parsed.reset(RDKit::MolBlockToMol(block, false, false, false)); });
+  } catch (const std::bad_alloc&) {
+    throw;
+  } catch (const std::exception& error) {
+    throw molblock_error(error.what());
+  }
+  if (!parsed) throw InputError("bad MOL record");
+  Molecule molecule = import_molecule(*parsed, Source::molblock);
+  molecule.evidence = evidence;
+  chem::settle_valences(molecule);
+  return molecule;
+}
+
+}  // namespace wlsym::rdkit

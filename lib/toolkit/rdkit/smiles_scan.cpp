@@ -1,0 +1,141 @@
+#include "toolkit/rdkit/smiles_scan.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+#include <map>
+#include <vector>
+
+#include "molecule/elements.hpp"
+#include "wlsym/error.hpp"
+#include "wlsym/limits.hpp"
+
+namespace wlsym::rdkit {
+namespace {
+
+constexpr std::string_view kDigits = "0123456789";
+constexpr std::string_view kBonds = "-=#$:/\\~<>.";
+
+bool among(char c, std::string_view set) { return set.find(c) != std::string_view::npos; }
+
+class Scanner {
+ public:
+  explicit Scanner(std::string_view smiles) : text_(smiles) {}
+
+  std::string run() && {
+    while (at_ < text_.size()) step();
+    if (!branches_.empty()) fail(branches_.back(), "this branch is never closed");
+    if (!rings_.empty()) {
+      const auto& [label, ring] = *rings_.begin();
+      fail(ring.column, fmt::format("ring bond {} is never closed", label));
+    }
+    if (!text_.empty() && among(text_.back(), kBonds)) fail(at_ - 1, "this bond leads to no atom");
+    return std::move(result_);
+  }
+
+ private:
+  [[noreturn]] void fail(std::size_t column, const std::string& cause) const {
+    constexpr std::size_t kContext = 50;
+    const std::size_t start = column > kContext ? column - kContext : 0;
+    std::string shown(text_.substr(start, 2 * kContext));
+    std::ranges::replace_if(
+        shown, [](char c) { return c < ' ' || c > '~'; }, '?');
+    throw InputError(fmt::format("{} (SMILES column {})", cause, column + 1), 0,
+                     fmt::format("{}\n{}^", shown, std::string(column - start, ' ')));
+  }
+
+  void step() {
+    const std::size_t start = at_;
+    const char c = text_[at_++];
+    if (c == '%' || among(c, kDigits)) return ring_bond(start);
+    if (c == '[') {
+      bracket_atom(start);
+    } else if (among(c, "BCNOPSFIbcnops*")) {
+      if (text_.substr(start, 2) == "Cl" || text_.substr(start, 2) == "Br") ++at_;
+      count_atom();
+    } else if (c == ')') {
+      if (branches_.empty()) fail(start, "this ')' closes no branch");
+      if (branches_.back() + 1 == start) fail(start, "this branch is empty");
+      branches_.pop_back();
+    } else if (c == '(') {
+      branches_.push_back(start);
+      if (std::ssize(branches_) > limits::kNesting) {
+        throw LimitError(fmt::format("branches nest deeper than {}", limits::kNesting));
+      }
+    } else if (!among(c, kBonds)) {
+      if (c < ' ' || c > '~') fail(start, "this character cannot stand in a SMILES");
+      fail(start, fmt::format("unexpected '{}'{}", c,
+                              std::isalpha(c) != 0 ? "; most elements need brackets" : ""));
+    }
+    if (atoms_ == 0) fail(start, "a SMILES must start with an atom");
+    result_ += text_.substr(start, at_ - start);
+  }
+
+  void count_atom() {
+    if (++atoms_ > limits::kAtoms) {
+      throw LimitError(fmt::format("more than {} atoms in one record", limits::kAtoms));
+    }
+  }
+
+  void bracket_atom(std::size_t start) {
+    const std::size_t end = text_.find_first_of("[]", at_);
+    if (end == std::string_view::npos || text_[end] == '[') fail(start, "this '[' is never closed");
+    const std::size_t symbol = text_.find_first_not_of(kDigits, at_);
+    std::string name(text_.substr(symbol, 2));
+    if (name[0] >= 'a' && name[0] <= 'z') name[0] = static_cast<char>(name[0] - 'a' + 'A');
+    const bool lone_letter = name.size() < 2 || name[1] < 'a' || name[1] > 'z';
+    if (name[0] != '#' && chem::element_number(lone_letter ? name.substr(0, 1) : name) < 0) {
+      fail(symbol, "unknown element");
+    }
+    at_ = end + 1;
+    count_atom();
+  }
+
+  void ring_bond(std::size_t start) {
+    constexpr int kLabels = 99'999;
+    std::string_view label = text_.substr(start, 1);
+    if (label == "%") {
+      const bool long_form = text_.substr(at_, 1) == "(";
+      const std::size_t first = at_ + (long_form ? 1 : 0);
+      label = text_.substr(first, long_form ? text_.find(')', first) - first : 2);
+      at_ = first + label.size() + (long_form ? 1 : 0);
+      if (label.size() < (long_form ? 1 : 2) || label.size() > 5 || at_ > text_.size() ||
+          label.find_first_not_of(kDigits) != std::string_view::npos) {
+        fail(start, "'%' needs two digits");
+      }
+    }
+    if (atoms_ == 0) fail(start, "a SMILES must start with an atom");
+    const int key = std::stoi(std::string(label));
+    const auto [ring, opens] = rings_.try_emplace(key, Ring{start, atoms_, opened_ % kLabels + 1});
+    result_ += fmt::format("%({})", ring->second.number);
+    if (opens) {
+      if (++opened_ > kLabels) throw LimitError(fmt::format("more than {} ring bonds", kLabels));
+      return;
+    }
+    if (ring->second.atom == atoms_ && text_[start - 1] != ')') {
+      fail(start, fmt::format("ring bond {} joins an atom to itself", key));
+    }
+    rings_.erase(ring);
+  }
+
+  struct Ring {
+    std::size_t column;
+    int atom;
+    int number;
+  };
+
+  std::string_view text_;
+  std::size_t at_ = 0;
+  int atoms_ = 0;
+  int opened_ = 0;
+  std::vector<std::size_t> branches_;
+  std::map<int, Ring> rings_;
+  std::string result_;
+};
+
+}  // namespace
+
+std::string scan_smiles(std::string_view smiles) { return Scanner(smiles).run(); }
+
+}  // namespace wlsym::rdkit

@@ -1,0 +1,147 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analysis/names.hpp"
+#include "write/classes.hpp"
+#include "write/layout.hpp"
+
+namespace wlsym::io {
+namespace {
+
+using chem::Topology;
+
+/// Without bond orders, atoms with different hydrogens may share a class.
+std::string hydrogen_count(const Topology& topology, const std::vector<int>& atoms) {
+  if (topology.element(atoms[0]) == 1) return {};
+  const auto count = [&](int atom) { return topology.hydrogens(atom); };
+  const auto [low, high] = std::ranges::minmax(atoms, {}, count);
+  return count(low) == count(high) ? std::to_string(count(low))
+                                   : fmt::format("{}-{}", count(low), count(high));
+}
+
+std::string names_in_file(const Molecule& molecule, const std::vector<int>& atoms) {
+  std::string text;
+  for (const int atom : atoms) {
+    if (atom >= std::ssize(molecule.atom_names)) continue;
+    text += fmt::format("{}{} {}", text.empty() ? "" : ", ", atom + 1, molecule.atom_names[atom]);
+  }
+  return text.empty() ? chem::atom_ranges(atoms) : text;
+}
+
+void append_atoms(const Classified& item, const Topology& topology,
+                  const std::vector<std::string>& names, std::string& out) {
+  const Equivalence& result = item.result;
+  const bool skeleton = item.molecule.evidence == Evidence::skeleton;
+  TextTable table(fmt::format("ll{}r{}l", skeleton ? '-' : 'r', item.options.ranks ? 'r' : '-'),
+                  {"class", "element", "H", "size", "rank", "atoms"});
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    const std::vector<int>& atoms = result.atom_classes[i];
+    const auto place = std::ranges::lower_bound(result.atoms, atoms[0]) - result.atoms.begin();
+    table.add({names[i], chem::atom_symbol(item.molecule.atoms[atoms[0]]),
+               hydrogen_count(topology, atoms), std::to_string(atoms.size()),
+               item.options.ranks ? std::to_string(result.atom_ranks[place]) : "",
+               names_in_file(item.molecule, atoms)});
+  }
+  table.append_to(out);
+}
+
+/// Lists the classes of at least `least` paths.
+template <std::size_t N>
+void append_paths(const Molecule& molecule, const Classes<std::array<int, N>>& classes,
+                  const std::string& noun, std::size_t least, std::string& out) {
+  TextTable table("llrl", {"class", "elements", "size", noun});
+  const auto join = [](const std::array<int, N>& path, const auto& name) {
+    std::string text;
+    for (const int atom : path) text += (text.empty() ? "" : "-") + name(atom);
+    return text;
+  };
+  bool any = false;
+  for (std::size_t i = 0; i < classes.size(); ++i) {
+    if (classes[i].size() < least) continue;
+    std::string members;
+    for (const auto& path : classes[i]) {
+      members +=
+          (members.empty() ? "" : ", ") + join(path, [](int a) { return std::to_string(a + 1); });
+    }
+    table.add(
+        {N == 2 ? chem::bond_class_name(i) : std::to_string(i + 1),
+         join(classes[i][0], [&](int atom) { return chem::atom_symbol(molecule.atoms[atom]); }),
+         std::to_string(classes[i].size()), members});
+    any = true;
+  }
+  if (any) table.append_to(out);
+}
+
+void append_pairs(const Classified& item, const Topology& topology,
+                  const std::vector<std::string>& names, const Sink& sink) {
+  const Equivalence& result = item.result;
+  const std::size_t n = result.atoms.size();
+  std::vector<std::uint32_t> sizes(result.pair_class_count);
+  for (const wl::Color color : result.pair_matrix) ++sizes[color];
+  std::vector<std::string> class_of(topology.size());
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    for (const int atom : result.atom_classes[i]) class_of[atom] = names[i];
+  }
+  TextTable table("lllrr", {"pair class", "example", "classes", "bonds apart", "size"});
+  table.measure({chem::pair_class_name(sizes.size()), fmt::format("{0}, {0}", topology.size()),
+                 fmt::format("{0}', {0}", names.empty() ? "" : names.back()), "",
+                 std::to_string(n * n)});
+  table.append_to(sink.text);
+  // A color's first pair comes in the order of the colors, on the diagonal and then off it.
+  wl::Color next = 0;
+  const auto offer = [&](std::size_t row, std::size_t column, const auto& steps) {
+    if (result.pair_matrix[row * n + column] != next) return;
+    const int a = result.atoms[row];
+    const int b = result.atoms[column];
+    table.append_row(sink.text,
+                     {chem::pair_class_name(next), fmt::format("{}, {}", a + 1, b + 1),
+                      fmt::format("{}, {}", class_of[a], class_of[b]),
+                      steps(b) < 0 ? "-" : std::to_string(steps(b)), std::to_string(sizes[next])});
+    ++next;
+  };
+  for (std::size_t row = 0; row < n; ++row) offer(row, row, [](int) { return 0; });
+  for (std::size_t row = 0; row < n; ++row) {
+    const std::vector<int> distances = topology.distances(result.atoms[row]);
+    for (std::size_t column = 0; column < n; ++column) {
+      offer(row, column, [&](int atom) { return distances[atom]; });
+    }
+    sink.drain();
+  }
+}
+
+}  // namespace
+
+void append_caveats(std::string& out, const std::vector<int>& unspecified, bool exact) {
+  if (!unspecified.empty()) {
+    out += fmt::format("  Stereo is open at {}: these classes hold in every stereoisomer.\n",
+                       chem::name_atoms(unspecified));
+  }
+  if (!exact) out += "  Not proven: the true classes may differ.\n";
+}
+
+void write_text(const Classified& item, const Sink& sink) {
+  const Equivalence& result = item.result;
+  const Topology topology(item.molecule);
+  const std::vector<std::string> names = chem::atom_class_names(topology, result.atom_classes);
+  std::string& out = sink.text;
+  append_title(out, item.record, formula(item.molecule));
+  append_atoms(item, topology, names, out);
+  append_paths(item.molecule, result.bond_classes, "equivalent bonds", 2, out);
+  append_paths(item.molecule, result.angle_classes, "angles", 1, out);
+  append_paths(item.molecule, result.torsion_classes, "torsions", 1, out);
+  if (item.options.pairs) append_pairs(item, topology, names, sink);
+
+  out += fmt::format("\n  {}, {}", counted(names.size(), "atom class"),
+                     counted(result.bond_classes.size(), "bond class"));
+  if (item.options.torsions) {
+    out += fmt::format(", {}, {}", counted(result.angle_classes.size(), "angle class"),
+                       counted(result.torsion_classes.size(), "torsion class"));
+  }
+  if (item.options.pairs) out += ", " + counted(result.pair_class_count, "pair class");
+  out += fmt::format("; group order {}{}\n", readable_order(result.group_order),
+                     result.exact ? "; exact" : "");
+  append_caveats(out, result.stereo_unspecified, result.exact);
+}
+
+}  // namespace wlsym::io

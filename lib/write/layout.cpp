@@ -1,0 +1,75 @@
+#include "write/layout.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "base/text.hpp"
+
+namespace wlsym::io {
+
+TextTable::TextTable(std::string alignment, std::vector<std::string> heading)
+    : alignment_(std::move(alignment)), widths_(heading.size()) {
+  add(std::move(heading));
+}
+
+void TextTable::measure(const std::vector<std::string>& row) {
+  for (std::size_t c = 0; c < row.size(); ++c) widths_[c] = std::max(widths_[c], row[c].size());
+}
+
+void TextTable::add(std::vector<std::string> row) {
+  measure(row);
+  rows_.push_back(std::move(row));
+}
+
+void TextTable::append_to(std::string& out) const {
+  out += '\n';
+  for (const auto& row : rows_) append_row(out, row);
+}
+
+void TextTable::append_row(std::string& out, const std::vector<std::string>& row) const {
+  constexpr std::size_t kWidth = 80;
+  const std::size_t last = alignment_.find_last_not_of('-');
+  const std::size_t start = out.size();
+  for (std::size_t c = 0; c <= last; ++c) {
+    if (alignment_[c] == '-') continue;
+    const std::string padding(widths_[c] - std::min(widths_[c], row[c].size()), ' ');
+    out += alignment_[c] == 'r' ? "  " + padding + row[c]
+           : c < last           ? "  " + row[c] + padding
+                                : "  ";
+  }
+  if (alignment_[last] == 'l') {
+    const std::size_t indent = out.size() - start;
+    const std::size_t room = std::max(kWidth - std::min(indent, kWidth), std::size_t{30});
+    std::string_view rest = row[last];
+    while (rest.size() > room && contains(rest.substr(0, room), ", ")) {
+      const std::size_t cut = rest.substr(0, room).rfind(", ") + 1;
+      out.append(rest.substr(0, cut)).append("\n").append(indent, ' ');
+      rest.remove_prefix(cut + 1);
+    }
+    out += rest;
+  }
+  while (out.size() > start && out.back() == ' ') out.pop_back();
+  out += '\n';
+}
+
+std::string title_of(const Record& record) {
+  if (!record.name.empty()) return printable(shortened(record.name, 200));
+  if (record.kind == Record::Kind::smiles && !record.text.empty()) {
+    return printable(shortened(record.text, 60));
+  }
+  return fmt::format("{} {}", record.kind == Record::Kind::graph ? "graph" : "record",
+                     record.number);
+}
+
+void append_title(std::string& out, const Record& record, const std::string& subtitle) {
+  out += fmt::format("{}{}  {}\n", record.number > 1 ? "\n" : "", title_of(record), subtitle);
+}
+
+std::string readable_order(const std::string& digits) {
+  if (digits.size() <= 18) return digits;
+  return fmt::format("about {}.{}e{}", digits[0], digits.substr(1, 2), digits.size() - 1);
+}
+
+}  // namespace wlsym::io

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "read/record.hpp"
+
+/// The look that all text output shares.
+namespace wlsym::io {
+
+/// Aligned columns under a heading. The last column wraps at commas.
+class TextTable {
+ public:
+  /// `alignment` has an 'l' or an 'r' for each column, or a '-' to leave it out.
+  TextTable(std::string alignment, std::vector<std::string> heading);
+
+  /// Makes room for a row that will be given to append_row() later.
+  void measure(const std::vector<std::string>& row);
+  void add(std::vector<std::string> row);
+
+  /// The heading and the added rows, after a blank line.
+  void append_to(std::string& out) const;
+  void append_row(std::string& out, const std::vector<std::string>& row) const;
+
+ private:
+  std::string alignment_;
+  std::vector<std::size_t> widths_;
+  std::vector<std::vector<std::string>> rows_;
+};
+
+/// The record's name, or else its SMILES or its number.
+std::string title_of(const Record& record);
+
+/// The first line of a record's text, set off from the record before.
+void append_title(std::string& out, const Record& record, const std::string& subtitle);
+
+/// "48", or for a huge number "about 2.65e32".
+std::string readable_order(const std::string& digits);
+
+}  // namespace wlsym::io

@@ -1,0 +1,143 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analysis/names.hpp"
+#include "write/classes.hpp"
+#include "write/layout.hpp"
+
+namespace wlsym::io {
+namespace {
+
+using chem::Topology;
+
+std::string atom_name(const Molecule& molecule, int atom) {
+  return fmt::format("{}{}", element_symbol(molecule.atoms[atom].element), atom + 1);
+}
+
+/// "CH3", "OH" or "C".
+std::string group_name(const Topology& topology, int atom) {
+  const int hydrogens = topology.hydrogens(atom);
+  return fmt::format("{}{}{}", element_symbol(topology.element(atom)), hydrogens > 0 ? "H" : "",
+                     hydrogens > 1 ? std::to_string(hydrogens) : "");
+}
+
+void append_signals(const Topology& topology, const Spectrum& spectrum, std::string& out) {
+  const std::vector<std::string> names = chem::atom_class_names(topology, spectrum.atom_classes);
+  TextTable table("llrll", {"nucleus", "class", "integral", "group", "atoms"});
+  for (const Signal& signal : spectrum.signals) {
+    const auto place = std::ranges::lower_bound(spectrum.atom_classes, signal.atoms);
+    std::vector<int> parents = signal.parents;
+    std::ranges::sort(parents);
+    parents.erase(std::unique(parents.begin(), parents.end()), parents.end());
+    std::string atoms = chem::atom_ranges(signal.atoms);
+    for (const int parent : parents) {
+      atoms += (parent == parents[0] ? " on " : ", ") + atom_name(topology.molecule(), parent);
+    }
+    table.add({signal.nucleus, names[place - spectrum.atom_classes.begin()],
+               std::to_string(signal.atoms.size()),
+               group_name(topology, parents.empty() ? signal.atoms[0] : parents[0]),
+               atoms + (signal.exchangeable ? " (exchangeable)" : "")});
+  }
+  if (!spectrum.signals.empty()) table.append_to(out);
+}
+
+/// Each atom's group, with the atom first and the rest rising.
+std::vector<std::vector<int>> groups_by_atom(const Classes<int>& classes, std::size_t atoms) {
+  std::vector<std::vector<int>> groups(atoms);
+  for (std::size_t atom = 0; atom < atoms; ++atom) groups[atom] = {static_cast<int>(atom)};
+  for (const std::vector<int>& members : classes) {
+    for (const int atom : members)
+      std::ranges::remove_copy(members, std::back_inserter(groups[atom]), atom);
+  }
+  return groups;
+}
+
+}  // namespace
+
+std::string_view name_of(Topicity relation) {
+  return std::array{"homotopic", "enantiotopic", "diastereotopic"}[static_cast<int>(relation)];
+}
+
+void write_text(const Record& record, const Molecule& molecule, const Spectrum& spectrum,
+                const Sink& sink) {
+  const Topology topology(molecule);
+  std::string& out = sink.text;
+  append_title(out, record, formula(molecule));
+  append_signals(topology, spectrum, out);
+
+  TextTable geminal("lll", {"geminal pair", "on", "relation"});
+  for (const GeminalPair& pair : spectrum.geminal) {
+    geminal.add({atom_name(molecule, pair.atoms[0]) + ", " + atom_name(molecule, pair.atoms[1]),
+                 atom_name(molecule, pair.parent), std::string(name_of(pair.relation))});
+  }
+  if (!spectrum.geminal.empty()) geminal.append_to(out);
+  TextTable systems("ll", {"spin system", "atoms"});
+  for (const SpinSystem& system : spectrum.spin_systems) {
+    systems.add({system.notation, chem::atom_ranges(system.atoms)});
+  }
+  if (!spectrum.spin_systems.empty()) systems.append_to(out);
+
+  std::string counts;
+  for (const auto& [nucleus, count] : spectrum.signal_counts) {
+    counts +=
+        fmt::format("{}{}: {}", counts.empty() ? "" : "; ", nucleus, counted(count, "signal"));
+  }
+  out += fmt::format("\n  {}\n", counts.empty() ? "no signals for these nuclei" : counts);
+  append_caveats(out, spectrum.stereo_unspecified, spectrum.exact);
+}
+
+void write_json(const Record& record, const Molecule& molecule, const Spectrum& spectrum,
+                const Sink& sink) {
+  Json json = sink.begin_json(record);
+  write_elements(json, molecule);
+  json.key("signal_counts").open('{');
+  for (const auto& [nucleus, count] : spectrum.signal_counts) json.key(nucleus).number(count);
+  json.close('}').key("signals").open('[');
+  for (const Signal& signal : spectrum.signals) {
+    json.open('{').key("nucleus").text(signal.nucleus).key("atoms").atoms(signal.atoms);
+    json.key("integral").number(signal.atoms.size()).key("parents").atoms(signal.parents);
+    json.key("exchangeable").flag(signal.exchangeable).close('}');
+  }
+  json.close(']').key("geminal").open('[');
+  for (const GeminalPair& pair : spectrum.geminal) {
+    json.open('{').key("parent").atoms(pair.parent).key("atoms").atoms(pair.atoms);
+    json.key("relation").text(name_of(pair.relation)).close('}');
+  }
+  json.close(']').key("magnetic_sets").atoms(spectrum.magnetic_sets).key("spin_systems").open('[');
+  for (const SpinSystem& system : spectrum.spin_systems) {
+    json.open('{')
+        .key("notation")
+        .text(system.notation)
+        .key("atoms")
+        .atoms(system.atoms)
+        .close('}');
+  }
+  json.close(']').key("stereo_unspecified").atoms(spectrum.stereo_unspecified);
+  json.key("exact").flag(spectrum.exact);
+  sink.end_json(json, spectrum.warnings);
+}
+
+void write_anmr(const Spectrum& spectrum, const Sink& sink) {
+  std::size_t count = 0;
+  for (const auto& atoms : spectrum.atom_classes) count += atoms.size();
+  std::string& out = sink.text;
+  out += fmt::format("{:12}\n", count);
+  for (const std::vector<int>& group : groups_by_atom(spectrum.atom_classes, count)) {
+    out += fmt::format("   {}   {}\n", group[0] + 1, group.size());
+    for (const int atom : group) out += fmt::format(" {}", atom + 1);
+    out += '\n';
+    sink.drain();
+  }
+  // CREST writes a magnetic group of two as two lone atoms.
+  Classes<int> sets = spectrum.magnetic_sets;
+  std::erase_if(sets, [](const std::vector<int>& set) { return set.size() == 2; });
+  for (const std::vector<int>& group : groups_by_atom(sets, count)) {
+    out += fmt::format("{:12}{:12}", group[0] + 1, group.size());
+    for (std::size_t i = 0; i < group.size(); ++i)
+      out += fmt::format("{}{:5}", i % 20 == 0 ? "\n" : "", group[i] + 1);
+    out += '\n';
+  }
+}
+
+}  // namespace wlsym::io
