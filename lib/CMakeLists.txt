@@ -1,33 +1,46 @@
-set(public_headers "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>"
-                   "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
+include(Layers)
+
+# An installed library, made of whole layers.
+function(wlsym_archive target name)
+  list(TRANSFORM ARGN REPLACE ".+" "$<TARGET_OBJECTS:wlsym_\\0>" OUTPUT_VARIABLE objects)
+  add_library(${target} STATIC ${objects})
+  add_library(wlsym::${name} ALIAS ${target})
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} LINKER_LANGUAGE CXX)
+  target_include_directories(${target} PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>"
+                                              "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
+  target_compile_features(${target} PUBLIC cxx_std_20)
+endfunction()
+
+# The core knows no RDKit, no files and no processes.
+wlsym_layer(base)
+target_link_libraries(wlsym_base PUBLIC fmt::fmt PkgConfig::wlsym_gmp)
+wlsym_layer(wl ON base USES PkgConfig::wlsym_nauty TBB::tbb)
+target_include_directories(wlsym_wl SYSTEM PRIVATE "${HIGHWAY_HEADERS}")
+wlsym_layer(molecule ON wl USES Boost::headers)
+wlsym_layer(symmetry ON molecule)
+wlsym_layer(analysis ON symmetry USES Eigen3::Eigen)
+
+wlsym_archive(wlsym_engine engine base wl)
+target_link_libraries(wlsym_engine PRIVATE PkgConfig::wlsym_nauty PkgConfig::wlsym_gmp TBB::tbb fmt::fmt)
+if(WLSYM_CORE_ONLY)
+  return()
+endif()
+
+wlsym_layer(system ON base)
+wlsym_layer(toolkit ON analysis system USES wlsym_rdkit Boost::headers Threads::Threads)
+wlsym_layer(read ON toolkit USES ZLIB::ZLIB)
+wlsym_layer(write ON read USES ZLIB::ZLIB)
+wlsym_layer(depict ON write USES Eigen3::Eigen)
+file(GLOB page_files CONFIGURE_DEPENDS depict/page/page.*)
+foreach(file IN LISTS page_files)
+  wlsym_embed(wlsym_depict "${file}")
+endforeach()
+
+wlsym_archive(wlsym wlsym molecule symmetry analysis system toolkit read write depict)
+target_link_libraries(wlsym PUBLIC wlsym_engine
+                      PRIVATE wlsym_rdkit ZLIB::ZLIB Threads::Threads fmt::fmt PkgConfig::wlsym_gmp)
 
 # For the programs in this project, which may use the private headers too.
 add_library(wlsym_private INTERFACE)
 target_include_directories(wlsym_private INTERFACE "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(wlsym_private INTERFACE wlsym fmt::fmt TBB::tbb PkgConfig::wlsym_gmp)
-
-file(GLOB engine_sources CONFIGURE_DEPENDS base/*.cpp wl/*.cpp)
-add_library(wlsym_engine STATIC ${engine_sources})
-add_library(wlsym::engine ALIAS wlsym_engine)
-target_link_libraries(wlsym_engine PRIVATE PkgConfig::wlsym_nauty PkgConfig::wlsym_gmp
-                      TBB::tbb fmt::fmt)
-target_include_directories(wlsym_engine SYSTEM PRIVATE "${HIGHWAY_HEADERS}")
-
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS molecule/*.cpp symmetry/*.cpp analysis/*.cpp system/*.cpp
-     toolkit/*.cpp read/*.cpp write/*.cpp depict/*.cpp)
-add_library(wlsym STATIC ${sources})
-add_library(wlsym::wlsym ALIAS wlsym)
-target_link_libraries(wlsym PUBLIC wlsym_engine
-                      PRIVATE wlsym_rdkit ZLIB::ZLIB Threads::Threads fmt::fmt PkgConfig::wlsym_gmp
-                              "$<BUILD_INTERFACE:Boost::headers;Eigen3::Eigen>")
-file(GLOB page_files CONFIGURE_DEPENDS depict/page/page.*)
-foreach(file IN LISTS page_files)
-  wlsym_embed(wlsym "${file}")
-endforeach()
-
-foreach(target wlsym_engine wlsym)
-  target_include_directories(${target} PUBLIC ${public_headers} PRIVATE .)
-  target_compile_features(${target} PUBLIC cxx_std_20)
-  wlsym_warnings(${target})
-endforeach()
-set_target_properties(wlsym_engine PROPERTIES EXPORT_NAME engine)

@@ -1,9 +1,34 @@
 find_package(doctest REQUIRED)
-file(GLOB sources CONFIGURE_DEPENDS unit/*.cpp)
-add_executable(unit_tests ${sources})
-target_link_libraries(unit_tests PRIVATE wlsym_private doctest::doctest Eigen3::Eigen)
-target_compile_options(unit_tests PRIVATE -O0)  # they compile in half the time
-add_test(NAME unit COMMAND unit_tests)
+add_library(test_main OBJECT main.cpp)
+target_link_libraries(test_main PUBLIC doctest::doctest)
+target_include_directories(test_main PUBLIC .)
+target_compile_options(test_main PUBLIC -O0)  # tests compile in half the time
+
+function(wlsym_tests name)
+  file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  add_executable(${name}_tests ${sources})
+  target_link_libraries(${name}_tests PRIVATE test_main ${ARGN})
+  add_test(NAME ${name} COMMAND ${name}_tests)
+endfunction()
+
+# Each of these links only if its layer calls nothing above it.
+get_property(layers GLOBAL PROPERTY WLSYM_LAYERS)
+foreach(layer IN LISTS layers)
+  add_executable(layer_${layer})
+  set_target_properties(layer_${layer} PROPERTIES RUNTIME_OUTPUT_DIRECTORY layers)
+  target_link_libraries(layer_${layer} PRIVATE test_main)
+  wlsym_link_layer(layer_${layer} ${layer})
+endforeach()
+
+wlsym_tests(core Eigen3::Eigen)
+wlsym_link_layer(core_tests analysis)
+if(WLSYM_CORE_ONLY)
+  return()
+endif()
+
+wlsym_tests(unit wlsym_private wlsym_rdkit Eigen3::Eigen)
+wlsym_tests(release wlsym::wlsym)  # sees the public headers alone
+target_compile_definitions(release_tests PRIVATE STORED="${CMAKE_CURRENT_SOURCE_DIR}/release/1.0")
 
 # With WLSYM_FUZZ these are libFuzzer programs, and otherwise they only replay the given files.
 foreach(name molecules graphs cutters)
@@ -13,10 +38,3 @@ foreach(name molecules graphs cutters)
   file(GLOB seeds CONFIGURE_DEPENDS "fuzz/seeds/${name}/*")
   add_test(NAME replay_${name} COMMAND fuzz_${name} ${seeds})
 endforeach()
-
-# Sees the public headers alone.
-add_executable(release_tests release/program.cpp unit/main.cpp)
-target_link_libraries(release_tests PRIVATE wlsym::wlsym doctest::doctest)
-target_compile_definitions(release_tests PRIVATE STORED="${CMAKE_CURRENT_SOURCE_DIR}/release/1.0")
-target_compile_options(release_tests PRIVATE -O0)
-add_test(NAME release COMMAND release_tests)

@@ -50,10 +50,10 @@ int run_graph(const Settings& settings) {
   }
   const auto process = [&](const io::Record& record, const io::Sink& sink) {
     const wl::Options options{method.method, method.depth, settings.deadline()};
-    const Molecule molecule = record.graph ? Molecule() : io::to_molecule(record);
-    io::Algebra algebra = record.graph
-                              ? analyze(*record.graph, options, settings)
-                              : analyze(to_graph(molecule, settings.classify), options, settings);
+    const MolecularGraph molecule =
+        record.graph ? MolecularGraph()
+                     : molecular_graph(io::to_molecule(record), settings.classify);
+    io::Algebra algebra = analyze(record.graph ? *record.graph : molecule.graph, options, settings);
     algebra.warnings = record.graph ? record.warnings : molecule.warnings;
     if (settings.format == "stabil") io::write_stabil(algebra.coloring, sink);
     if (settings.format == "jsonl") io::write_json(record, algebra, sink);

@@ -3,8 +3,8 @@
 #include <fmt/ranges.h>
 
 #include "base/text.hpp"
-#include "read/babel.hpp"
 #include "read/formats.hpp"
+#include "toolkit/babel/conversion.hpp"
 #include "write/layout.hpp"
 
 namespace wlsym::app {
@@ -88,7 +88,7 @@ std::string format_list() {
   }
   std::string out = "Input formats, by --input-format or by extension, each also with gzip:\n";
   table.append_to(out);
-  const std::vector<std::string> more = io::babel_formats();
+  const std::vector<std::string> more = babel::formats();
   if (more.empty())
     return out + "\nOpen Babel is not installed. Install it with: apt install openbabel\n";
   io::TextTable all("l", {"All that Open Babel reads:"});

@@ -6,6 +6,7 @@
 #include "job.hpp"
 #include "read/sdf.hpp"
 #include "symmetry/structure.hpp"
+#include "toolkit/rdkit/perception.hpp"
 #include "toolkit/rdkit/write.hpp"
 #include "write/classes.hpp"
 
@@ -15,7 +16,7 @@ namespace {
 /// The pose's own data fields follow, except per-atom lists, which the new order would falsify.
 void write_pose(const io::Record& record, const Molecule& placed, const Alignment& alignment,
                 const io::Sink& sink) {
-  std::string text = rdkit::write_molblock(chem::spell_out(placed, {}));
+  std::string text = rdkit::write_molblock(chem::spell_out(placed, {rdkit::toolkit()}));
   std::string_view fields =
       record.kind == io::Record::Kind::molblock ? io::data_fields(record.text) : "";
   while (!fields.empty()) {
@@ -49,14 +50,14 @@ int run_rmsd(const Settings& settings) {
           .raw(fmt::format("{:.6f}", alignment.rmsd))
           .key("mapping")
           .atoms(alignment.mapping);
-      sink.end_json(json.key("exact").flag(alignment.exact), pose.warnings);
+      sink.end_json(json.key("exact").flag(alignment.exact), alignment.warnings);
     } else {
       const std::string rest =
           (alignment.exact ? "  " : "  (not proven least)  ") + printable(record.name);
       sink.text += fmt::format("{:6}  {:8.4f}{}\n", record.number, alignment.rmsd,
                                trim(rest).empty() ? "" : rest);
     }
-    return pose.warnings;
+    return alignment.warnings;
   }};
   if (settings.format == "sdf") job.fail = io::write_sdf_error;
   if (settings.format == "text") {

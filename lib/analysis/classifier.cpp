@@ -18,12 +18,14 @@ Tuple reversed(Tuple tuple) {
 
 }  // namespace
 
-Classifier::Classifier(const AtomGraph& model, const Isomers& isomers, const Deadline& deadline)
-    : model_(model), isomers_(isomers.list), deadline_(deadline) {}
+Classifier::Classifier(const Symmetry& symmetry, const Isomers& isomers)
+    : map_(symmetry.map()), isomers_(isomers.list), deadline_(symmetry.deadline()) {}
 
-Classifier::Classifier(const AtomGraph& model, const Isomers& isomers, const wl::Options& method)
-    : Classifier(model, isomers, method.deadline) {
-  for (const Isomer& isomer : isomers_) colorings_.push_back(wl::stabilize(isomer.graph, method));
+Classifier::Classifier(const Symmetry& symmetry, wl::Method method, int depth)
+    : Classifier(symmetry) {
+  for (const Isomer& isomer : isomers_) {
+    colorings_.push_back(wl::stabilize(isomer.graph, {method, depth, deadline_}));
+  }
 }
 
 std::vector<int> Classifier::atoms(const std::vector<int>& atoms) const {
@@ -33,7 +35,7 @@ std::vector<int> Classifier::atoms(const std::vector<int>& atoms) const {
         colorings_.empty() ? wl::orbits(isomers_[i].graph.size(), isomers_[i].group.generators)
                            : colorings_[i].cells;
     std::vector<int> keys = atoms;
-    for (int& key : keys) key = 2 * cells[model_.vertex[key]] + (model_.folded(key) ? 1 : 0);
+    for (int& key : keys) key = 2 * cells[map_.vertex[key]] + (map_.folded(key) ? 1 : 0);
     labels = i == 0 ? wl::in_order(std::move(keys)) : wl::meet(labels, keys);
   }
   return labels;
@@ -59,7 +61,7 @@ std::vector<int> Classifier::tuples(const std::vector<Tuple>& tuples, Direction 
   std::vector<int> labels;
   for (std::size_t i = 0; i < isomers_.size(); ++i) {
     const auto& generators = isomers_[i].group.generators;
-    if (colorings_.empty() && generators.empty() && model_.atom.size() == model_.vertex.size()) {
+    if (colorings_.empty() && generators.empty() && map_.atom.size() == map_.vertex.size()) {
       return wl::identity(tuples.size());
     }
     wl::TupleOrbits orbits(isomers_[i].graph.size(), generators);
@@ -67,8 +69,8 @@ std::vector<int> Classifier::tuples(const std::vector<Tuple>& tuples, Direction 
       Tuple vertices = atoms;
       wl::Color folded = 0;
       for (int k = 0; k < 4 && atoms[k] >= 0; ++k) {
-        vertices[k] = model_.vertex[atoms[k]];
-        folded |= (model_.folded(atoms[k]) ? 1U : 0U) << k;
+        vertices[k] = map_.vertex[atoms[k]];
+        folded |= (map_.folded(atoms[k]) ? 1U : 0U) << k;
       }
       return std::pair(
           colorings_.empty() ? orbits.representative(vertices) : colors_along(i, vertices), folded);
@@ -86,14 +88,14 @@ std::vector<int> Classifier::tuples(const std::vector<Tuple>& tuples, Direction 
   return labels;
 }
 
-/// Over the first vertices of the isomer's graph at least, which are the model's.
+/// Over the first vertices of the isomer's graph at least, which are the atoms.
 wl::Coloring Classifier::vertex_pairs(std::size_t isomer) const {
   if (!colorings_.empty()) {
     const wl::Coloring& coloring = colorings_[isomer];
     return coloring.matrix.empty() ? wl::pairs_by_cells(isomers_[isomer].graph, coloring.cells)
                                    : coloring;
   }
-  const int n = static_cast<int>(model_.atom.size());
+  const int n = static_cast<int>(map_.atom.size());
   wl::Group group{isomers_[isomer].group.generators, {}, {}};
   for (wl::Permutation& generator : group.generators) {
     std::erase_if(generator, [&](wl::Move move) { return move.from >= n; });
@@ -104,7 +106,7 @@ wl::Coloring Classifier::vertex_pairs(std::size_t isomer) const {
 
 wl::Coloring Classifier::pairs(const std::vector<int>& atoms) const {
   const std::size_t n = atoms.size();
-  const bool folded = std::ranges::any_of(atoms, [&](int atom) { return model_.folded(atom); });
+  const bool folded = std::ranges::any_of(atoms, [&](int atom) { return map_.folded(atom); });
   wl::Coloring all;
   for (std::size_t i = 0; i < isomers_.size(); ++i) {
     wl::Coloring coloring = vertex_pairs(i);
@@ -115,10 +117,10 @@ wl::Coloring Classifier::pairs(const std::vector<int>& atoms) const {
       std::vector<wl::Color> matrix;
       matrix.reserve(n * n);
       for (const int a : atoms) {
-        const wl::Color* row = coloring.matrix.data() + model_.vertex[a] * coloring.cells.size();
+        const wl::Color* row = coloring.matrix.data() + map_.vertex[a] * coloring.cells.size();
         for (const int b : atoms) {
-          const int kind = (model_.folded(a) ? (a == b ? 3 : 2) : 0) + (model_.folded(b) ? 1 : 0);
-          matrix.push_back(row[model_.vertex[b]] * kinds + kind);
+          const int kind = (map_.folded(a) ? (a == b ? 3 : 2) : 0) + (map_.folded(b) ? 1 : 0);
+          matrix.push_back(row[map_.vertex[b]] * kinds + kind);
         }
       }
       coloring = wl::normalized(static_cast<int>(n), std::move(matrix), coloring.rank * kinds);

@@ -1,10 +1,8 @@
 #pragma once
 
-#include <optional>
 #include <vector>
 
-#include "symmetry/atom_graph.hpp"
-#include "symmetry/stereo/graph.hpp"
+#include "symmetry/perceive.hpp"
 #include "wl/tuple_orbits.hpp"
 
 namespace wlsym::chem {
@@ -16,10 +14,11 @@ enum class Direction { either, forward };
 /// do in every isomer. Labels count from 0 by first appearance.
 class Classifier {
  public:
-  /// The orbits. All arguments must outlive this.
-  Classifier(const AtomGraph& model, const Isomers& isomers, const Deadline& deadline);
+  /// The orbits of the symmetry's isomers, or of others on the same atoms. Both must outlive this.
+  Classifier(const Symmetry& symmetry, const Isomers& isomers);
+  explicit Classifier(const Symmetry& symmetry) : Classifier(symmetry, symmetry.isomers()) {}
   /// The classes that some method finds.
-  Classifier(const AtomGraph& model, const Isomers& isomers, const wl::Options& method);
+  Classifier(const Symmetry& symmetry, wl::Method method, int depth);
 
   [[nodiscard]] std::vector<int> atoms(const std::vector<int>& atoms) const;
   [[nodiscard]] std::vector<int> tuples(const std::vector<wl::Tuple>& tuples,
@@ -30,7 +29,7 @@ class Classifier {
   [[nodiscard]] wl::Coloring vertex_pairs(std::size_t isomer) const;
   [[nodiscard]] wl::Tuple colors_along(std::size_t isomer, const wl::Tuple& vertices) const;
 
-  const AtomGraph& model_;
+  const AtomMap& map_;
   const std::vector<Isomer>& isomers_;
   const Deadline& deadline_;
   std::vector<wl::Coloring> colorings_;  // of each isomer; empty for the orbits

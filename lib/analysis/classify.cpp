@@ -1,35 +1,30 @@
-#include "wlsym/classify.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <utility>
 
 #include "analysis/classifier.hpp"
-#include "symmetry/perceive.hpp"
+#include "analysis/jobs.hpp"
 #include "wl/graph_ops.hpp"
 #include "wl/labels.hpp"
 #include "wl/methods.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
 
-namespace wlsym {
+namespace wlsym::chem {
 namespace {
 
-using chem::Classifier;
-using chem::Symmetry;
 using wl::Tuple;
 
 /// The paths of `length` listed atoms, each from its lower-numbered end, sorted.
-std::vector<Tuple> paths(const chem::Topology& topology, const std::vector<int>& atoms,
-                         int length) {
+std::vector<Tuple> paths(const Topology& topology, const std::vector<int>& atoms, int length) {
   std::vector<bool> listed(topology.size());
   for (const int atom : atoms) listed[atom] = true;
   std::vector<Tuple> found;
   found.reserve(topology.molecule().bonds.size());
   Tuple path{-1, -1, -1, -1};
   const auto extend = [&](const auto& self, int size) -> void {
-    for (const chem::Link link : topology.links(path[size - 1])) {
+    for (const Link link : topology.links(path[size - 1])) {
       const auto* end = path.cbegin() + size;
       if (!listed[link.atom] || std::find(path.cbegin(), end, link.atom) != end) continue;
       path[size] = link.atom;
@@ -59,7 +54,7 @@ Classes<std::array<int, N>> path_classes(const Symmetry& symmetry, const Classif
   std::vector<std::array<int, N>> items(tuples.size());
   for (std::size_t i = 0; i < items.size(); ++i)
     std::copy_n(tuples[i].begin(), N, items[i].begin());
-  return wl::grouped(items, classifier.tuples(tuples, chem::Direction::either));
+  return wl::grouped(items, classifier.tuples(tuples, Direction::either));
 }
 
 /// Classes in the order of their first vertices in the canonical labeling.
@@ -69,7 +64,7 @@ std::vector<int> canonical_ranks(const Symmetry& symmetry, const std::vector<int
   using Key = std::array<int, 4>;
   std::vector<Key> least(wl::class_count(labels), Key{std::numeric_limits<int>::max()});
   for (std::size_t i = 0; i < atoms.size(); ++i) {
-    const int vertex = symmetry.model().vertex[atoms[i]];
+    const int vertex = symmetry.map().vertex[atoms[i]];
     // Hydrogens go last, so that drawing them changes no other rank.
     const Key key{symmetry.topology().is_ordinary_hydrogen(atoms[i]) ? 1 : 0,
                   symmetry.stereo() != nullptr ? symmetry.stereo()->constitution()[vertex] : 0,
@@ -82,10 +77,10 @@ std::vector<int> canonical_ranks(const Symmetry& symmetry, const std::vector<int
   return result;
 }
 
-Equivalence map_back(const Symmetry& symmetry, const Classifier& classifier,
-                     const Options& options) {
+Equivalence classes_of(const Symmetry& symmetry, const Classifier& classifier,
+                       const Options& options) {
   Equivalence result;
-  result.atoms = symmetry.listed_atoms();
+  result.atoms = symmetry.listed_atoms(options.hydrogens);
   const std::vector<int> labels = classifier.atoms(result.atoms);
   result.atom_classes = wl::grouped(result.atoms, labels);
   result.bond_classes = path_classes<2>(symmetry, classifier, result.atoms);
@@ -112,7 +107,7 @@ bool same_classes(const Equivalence& a, const Equivalence& b) {
 }
 
 void require_few_enough_for_pairs(const Molecule& molecule, Hydrogens hydrogens) {
-  const chem::Topology topology(molecule);
+  const Topology topology(molecule);
   int count = 0;
   for (int atom = 0; atom < topology.size(); ++atom) {
     if (hydrogens != Hydrogens::none || !topology.is_ordinary_hydrogen(atom)) ++count;
@@ -126,15 +121,11 @@ void require_few_enough_for_pairs(const Molecule& molecule, Hydrogens hydrogens)
 
 }  // namespace
 
-Equivalence classify(const Molecule& molecule, const Options& options) {
-  if (options.pairs) require_few_enough_for_pairs(molecule, options.hydrogens);
-  const Symmetry symmetry(molecule, options);
-  const Classifier orbits(symmetry.model(), symmetry.isomers(), options.deadline);
-  Equivalence result = map_back(symmetry, orbits, options);
+Equivalence map_back(const Symmetry& symmetry, const Options& options) {
+  Equivalence result = classes_of(symmetry, Classifier(symmetry), options);
   result.exact = symmetry.exact();
   if (options.method != wl::Method::exact && options.method != wl::Method::orbits) {
-    const wl::Options method{options.method, options.depth, options.deadline};
-    Equivalence found = map_back(symmetry, {symmetry.model(), symmetry.isomers(), method}, options);
+    Equivalence found = classes_of(symmetry, {symmetry, options.method, options.depth}, options);
     found.exact = result.exact && same_classes(found, result);
     result = std::move(found);
   }
@@ -144,13 +135,19 @@ Equivalence classify(const Molecule& molecule, const Options& options) {
   return result;
 }
 
-wl::ColoredGraph to_graph(const Molecule& molecule, const Options& options) {
-  std::vector<std::string> ignored;
-  const Bonds bonds = chem::bond_model(molecule, options.bonds, ignored);
-  const Molecule listed = options.hydrogens == Hydrogens::all ? with_hydrogens(molecule) : molecule;
-  const auto fold =
-      options.hydrogens == Hydrogens::none ? chem::Fold::hydrogens : chem::Fold::nothing;
-  return chem::color(chem::Topology(listed), bonds, fold).graph;
+Equivalence classify(const Molecule& molecule, const Options& options, const Toolkit& toolkit) {
+  if (options.pairs) require_few_enough_for_pairs(molecule, options.hydrogens);
+  return map_back(perceive(molecule, model_of(options, toolkit)), options);
 }
 
-}  // namespace wlsym
+MolecularGraph molecular_graph(const Molecule& molecule, const Options& options,
+                               const Toolkit& toolkit) {
+  Model model = model_of(options, toolkit);
+  if (options.hydrogens == Hydrogens::given) model.vertices = Vertices::drawn;
+  model.stereo = Stereo::ignore;
+  model.goal = Goal::graph;
+  const Symmetry symmetry = perceive(molecule, model);
+  return {symmetry.graph(), symmetry.map().atom, symmetry.warnings()};
+}
+
+}  // namespace wlsym::chem

@@ -1,46 +1,35 @@
-#include "wlsym/compare.hpp"
+#include <algorithm>
 
-#include "symmetry/atom_graph.hpp"
+#include "analysis/jobs.hpp"
 
-namespace wlsym {
+namespace wlsym::chem {
 namespace {
 
-chem::AtomGraph model_of(const Molecule& molecule, Bonds bonds, Hydrogens hydrogens) {
-  if (hydrogens != Hydrogens::all) {
-    return chem::color(chem::Topology(molecule), bonds, chem::Fold::hydrogens);
-  }
-  const Molecule complete = with_hydrogens(molecule);
-  return chem::color(chem::Topology(complete), bonds, chem::Fold::nothing);
-}
-
-std::vector<int> cells_of_atoms(const chem::AtomGraph& model, const std::vector<int>& cells) {
-  std::vector<int> result(model.vertex.size(), -1);
-  for (std::size_t v = 0; v < cells.size(); ++v) result[model.atom[v]] = cells[v];
+std::vector<int> cells_of_atoms(const AtomMap& map, const std::vector<int>& cells) {
+  std::vector<int> result(map.vertex.size(), -1);
+  for (std::size_t v = 0; v < cells.size(); ++v) result[map.atom[v]] = cells[v];
   return result;
-}
-
-/// Without charges that only one of two files states, where the other's are a guess.
-Molecule as_uncertain_as(Molecule molecule, const Molecule& other) {
-  molecule.evidence = std::max(molecule.evidence, other.evidence);
-  return molecule;
 }
 
 }  // namespace
 
-wl::Comparison compare(const Molecule& a, const Molecule& b, const Options& options) {
-  const Molecule first = as_uncertain_as(a, b);
-  std::vector<std::string> ignored;
-  const Bonds bonds = chem::bond_model(first, options.bonds, ignored);
-  const chem::AtomGraph model_a = model_of(first, bonds, options.hydrogens);
-  const chem::AtomGraph model_b = model_of(as_uncertain_as(b, a), bonds, options.hydrogens);
-  wl::Comparison result =
-      wl::compare(model_a.graph, model_b.graph, options.depth, options.deadline);
-  if (result.isomorphic) result.mapping = chem::map_atoms(model_a, model_b, result.mapping);
+wl::Comparison compare(const Molecule& a, const Molecule& b, const Options& options,
+                       const Toolkit& toolkit) {
+  Model model = model_of(options, toolkit);
+  model.stereo = Stereo::ignore;
+  model.evidence = std::max(a.evidence, b.evidence);
+  model.goal = Goal::graph;
+  const Symmetry first = perceive(a, model);
+  const Symmetry second = perceive(b, model);
+  wl::Comparison result = wl::compare(first.graph(), second.graph(), options.depth, model.deadline);
+  if (result.isomorphic) result.mapping = map_atoms(first.map(), second.map(), result.mapping);
   if (result.doubly_stochastic) {
-    result.cells_a = cells_of_atoms(model_a, result.cells_a);
-    result.cells_b = cells_of_atoms(model_b, result.cells_b);
+    result.cells_a = cells_of_atoms(first.map(), result.cells_a);
+    result.cells_b = cells_of_atoms(second.map(), result.cells_b);
   }
+  add_warnings(result.warnings, second.warnings());
+  add_warnings(result.warnings, first.warnings(), "in the first molecule, ");
   return result;
 }
 
-}  // namespace wlsym
+}  // namespace wlsym::chem

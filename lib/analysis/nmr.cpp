@@ -1,21 +1,19 @@
-#include "wlsym/nmr.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <charconv>
 
 #include "analysis/classifier.hpp"
+#include "analysis/jobs.hpp"
 #include "analysis/nucleus.hpp"
 #include "analysis/spins.hpp"
 #include "molecule/elements.hpp"
-#include "symmetry/perceive.hpp"
 #include "wl/labels.hpp"
 #include "wlsym/error.hpp"
 
-namespace wlsym {
+namespace wlsym::chem {
 
-chem::Nucleus chem::Nucleus::parse(const std::string& name) {
+Nucleus Nucleus::parse(const std::string& name) {
   int mass = 0;
   const char* symbol = std::from_chars(name.data(), name.data() + name.size(), mass).ptr;
   const int number = element_number(symbol);
@@ -27,17 +25,14 @@ chem::Nucleus chem::Nucleus::parse(const std::string& name) {
 
 namespace {
 
-using chem::StereoElement;
-using chem::Topology;
-
 void add_signals(const Topology& topology, const std::string& name, Spectrum& spectrum) {
-  const chem::Nucleus nucleus = chem::Nucleus::parse(name);
+  const Nucleus nucleus = Nucleus::parse(name);
   int count = 0;
   for (const std::vector<int>& atoms : spectrum.atom_classes) {
     if (!nucleus.matches(topology.molecule().atoms[atoms[0]])) continue;
     ++count;
-    Signal signal{name, atoms, {}, chem::is_exchangeable(topology, atoms[0])};
-    if (nucleus.element == chem::kHydrogen && topology.degree(atoms[0]) > 0) {
+    Signal signal{name, atoms, {}, is_exchangeable(topology, atoms[0])};
+    if (nucleus.element == kHydrogen && topology.degree(atoms[0]) > 0) {
       for (const int atom : atoms) signal.parents.push_back(topology.links(atom)[0].atom);
     }
     spectrum.signals.push_back(std::move(signal));
@@ -46,9 +41,9 @@ void add_signals(const Topology& topology, const std::string& name, Spectrum& sp
 }
 
 /// Each atom with exactly two like ligands that are in no ring with it, as a homotopic pair.
-std::vector<GeminalPair> like_pairs(const Topology& topology, const chem::StereoGraph& stereo) {
+std::vector<GeminalPair> like_pairs(const Topology& topology, const StereoGraph& stereo) {
   std::vector<bool> has_sides(topology.size());
-  for (const chem::StereoUnit& unit : stereo.units()) {
+  for (const StereoUnit& unit : stereo.units()) {
     for (const StereoElement& e : unit.elements) has_sides[e.ends[0]] = has_sides[e.ends[1]] = true;
   }
   const std::vector<bool> in_ring = topology.ring_bonds();
@@ -58,14 +53,14 @@ std::vector<GeminalPair> like_pairs(const Topology& topology, const chem::Stereo
     const auto links = topology.links(parent);
     // The CH2 of a ketene has no sides, but is a geminal pair all the same.
     if (!has_sides[parent] &&
-        (topology.element(parent) != chem::kCarbon || topology.hydrogens(parent) != 2)) {
+        (topology.element(parent) != kCarbon || topology.hydrogens(parent) != 2)) {
       continue;
     }
-    for (const chem::Link a : links) {
-      const auto like = [&](chem::Link other) { return rank[other.atom] == rank[a.atom]; };
-      const bool oxo = topology.degree(a.atom) == 1 && topology.element(a.atom) == chem::kOxygen;
+    for (const Link a : links) {
+      const auto like = [&](Link other) { return rank[other.atom] == rank[a.atom]; };
+      const bool oxo = topology.degree(a.atom) == 1 && topology.element(a.atom) == kOxygen;
       if (oxo || in_ring[a.bond] || std::ranges::count_if(links, like) != 2) continue;
-      for (const chem::Link b : links) {
+      for (const Link b : links) {
         if (like(b) && a.atom < b.atom) pairs.push_back({parent, {a.atom, b.atom}, {}});
       }
     }
@@ -73,8 +68,7 @@ std::vector<GeminalPair> like_pairs(const Topology& topology, const chem::Stereo
   return pairs;
 }
 
-std::vector<GeminalPair> geminal_pairs(const chem::Symmetry& symmetry,
-                                       const std::vector<int>& achiral, const Deadline& deadline) {
+std::vector<GeminalPair> geminal_pairs(const Symmetry& symmetry, const std::vector<int>& achiral) {
   std::vector<GeminalPair> pairs = like_pairs(symmetry.topology(), *symmetry.stereo());
   std::vector<int> chiral;
   for (GeminalPair& pair : pairs) {
@@ -84,8 +78,8 @@ std::vector<GeminalPair> geminal_pairs(const chem::Symmetry& symmetry,
       continue;
     }
     if (chiral.empty()) {
-      const chem::Isomers isomers = symmetry.stereo()->isomers(Stereo::chiral, wl::Labeling::any);
-      chiral = chem::Classifier(symmetry.model(), isomers, deadline).atoms(symmetry.listed_atoms());
+      const Isomers isomers = symmetry.stereo()->isomers(Stereo::chiral, wl::Labeling::any);
+      chiral = Classifier(symmetry, isomers).atoms(symmetry.listed_atoms(Hydrogens::all));
     }
     pair.relation = chiral[a] == chiral[b] ? Topicity::homotopic : Topicity::enantiotopic;
   }
@@ -94,14 +88,15 @@ std::vector<GeminalPair> geminal_pairs(const chem::Symmetry& symmetry,
 
 }  // namespace
 
-Spectrum nmr(const Molecule& molecule, const NmrOptions& options) {
-  const Options model{.hydrogens = Hydrogens::all,
-                      .stereo = Stereo::achiral,
-                      .amides = options.amides,
-                      .deadline = options.deadline};
-  const chem::Symmetry symmetry(molecule, model);
-  const chem::Classifier classifier(symmetry.model(), symmetry.isomers(), options.deadline);
-  const std::vector<int> atoms = symmetry.listed_atoms();
+Spectrum nmr(const Molecule& molecule, const NmrOptions& options, const Toolkit& toolkit) {
+  const Symmetry symmetry =
+      perceive(molecule, {.toolkit = toolkit,
+                          .vertices = Vertices::all,
+                          .stereo = Stereo::achiral,
+                          .amides = options.amides,
+                          .deadline = options.deadline.within(options.timeout)});
+  const Classifier classifier(symmetry);
+  const std::vector<int> atoms = symmetry.listed_atoms(Hydrogens::all);
   const std::vector<int> labels = classifier.atoms(atoms);
 
   Spectrum spectrum;
@@ -110,8 +105,8 @@ Spectrum nmr(const Molecule& molecule, const NmrOptions& options) {
     if (std::find(options.nuclei.begin(), name, *name) != name) continue;
     add_signals(symmetry.topology(), *name, spectrum);
   }
-  spectrum.geminal = geminal_pairs(symmetry, labels, options.deadline);
-  const chem::Spins spins(symmetry.topology(), classifier, labels, options);
+  spectrum.geminal = geminal_pairs(symmetry, labels);
+  const Spins spins(symmetry, classifier, labels, options.max_bonds);
   spectrum.magnetic_sets = spins.magnetic_sets();
   spectrum.spin_systems = spins.systems();
   spectrum.exact = symmetry.exact();
@@ -120,4 +115,4 @@ Spectrum nmr(const Molecule& molecule, const NmrOptions& options) {
   return spectrum;
 }
 
-}  // namespace wlsym
+}  // namespace wlsym::chem

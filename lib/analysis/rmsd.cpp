@@ -1,85 +1,126 @@
-#include "wlsym/rmsd.hpp"
+#include "analysis/rmsd.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
+#include <utility>
 
 #include "analysis/superpose.hpp"
 #include "molecule/space.hpp"
-#include "symmetry/atom_graph.hpp"
-#include "wl/labels.hpp"
-#include "wl/search.hpp"
 #include "wlsym/error.hpp"
 
-namespace wlsym {
+namespace wlsym::chem {
 namespace {
 
-chem::AtomGraph model_of(const Molecule& molecule, const RmsdOptions& options, const char* role) {
+void require_coordinates(const Molecule& molecule, Hydrogens hydrogens, const char* role) {
   // A flat molecule such as benzene may lie in z = 0, so only its file can call it 3D.
   if (molecule.positions.size() != molecule.atoms.size() ||
-      (!chem::is_3d(molecule) && !molecule.called_3d)) {
+      (!is_3d(molecule) && !molecule.called_3d)) {
     throw InputError(fmt::format("the {} has no 3D coordinates", role));
   }
-  if (options.hydrogens == Hydrogens::all &&
-      std::ranges::any_of(molecule.atoms, &Atom::hydrogens)) {
+  if (hydrogens == Hydrogens::all && std::ranges::any_of(molecule.atoms, &Atom::hydrogens)) {
     throw InputError(fmt::format(
         "some hydrogens of the {} have no coordinates; leave out --hydrogens all", role));
   }
-  std::vector<std::string> ignored;
-  return chem::color(
-      chem::Topology(molecule), chem::bond_model(molecule, options.bonds, ignored),
-      options.hydrogens == Hydrogens::none ? chem::Fold::hydrogens : chem::Fold::nothing);
+}
+
+std::optional<std::vector<int>> match(const Symmetry& a, const Symmetry& b) {
+  return wl::isomorphism(a.graph(), a.order(), b.graph(), b.order());
 }
 
 }  // namespace
 
-struct RmsdReference::Prepared {
-  RmsdOptions options;
-  std::string formula;
-  chem::AtomGraph model;
-  std::vector<int> canonical_order;
+struct Reference::Prepared {
+  Prepared(const Molecule& molecule, const Model& model)
+      : symmetry(perceive(molecule, model)), tree(symmetry.graph(), model.deadline) {
+    for (const int atom : symmetry.map().atom) points.push_back(molecule.positions[atom]);
+  }
+
+  Symmetry symmetry;
   wl::GroupTree tree;
-  std::vector<Point> points{};
+  std::vector<Point> points;
 };
 
-RmsdReference::RmsdReference(const Molecule& reference, const RmsdOptions& options,
-                             const Deadline& deadline) {
-  const chem::AtomGraph model = model_of(reference, options, "reference");
-  if (model.atom.empty()) throw InputError("the reference has no atoms");
-  Prepared prepared{options, formula(reference), model,
-                    wl::search(model.graph, wl::Labeling::canonical, deadline).order,
-                    wl::GroupTree(model.graph, deadline)};
-  for (const int atom : model.atom) prepared.points.push_back(reference.positions[atom]);
-  prepared_ = std::make_shared<const Prepared>(std::move(prepared));
+Reference::Reference(Molecule molecule, const RmsdOptions& options, const Deadline& deadline,
+                     const Toolkit& toolkit)
+    : molecule_(std::move(molecule)), options_(options), toolkit_(toolkit) {
+  require_coordinates(molecule_, options.hydrogens, "reference");
+  if (molecule_.atoms.empty()) throw InputError("the reference has no atoms");
+  prepared(model_for(molecule_, Goal::order, deadline));
 }
 
-const std::vector<int>& RmsdReference::atoms() const { return prepared_->model.atom; }
+Reference::~Reference() = default;
 
-Alignment RmsdReference::align(const Molecule& pose, const Deadline& deadline) const {
-  const Prepared& reference = *prepared_;
-  const chem::AtomGraph model = model_of(pose, reference.options, "pose");
-  const auto image =
-      wl::isomorphism(reference.model.graph, reference.canonical_order, model.graph,
-                      wl::search(model.graph, wl::Labeling::canonical, deadline).order);
-  if (!image) {
-    throw InputError(fmt::format("the pose ({}) is not the same molecule as the reference ({})",
-                                 formula(pose), reference.formula));
+Model Reference::model_for(const Molecule& pose, Goal goal, const Deadline& deadline) const {
+  const bool any_evidence_will_do = options_.bonds == Bonds::none;
+  return {.toolkit = toolkit_,
+          .bonds = options_.bonds,
+          .vertices = options_.hydrogens == Hydrogens::none ? Vertices::heavy : Vertices::drawn,
+          .evidence = any_evidence_will_do ? molecule_.evidence
+                                           : std::max(molecule_.evidence, pose.evidence),
+          .goal = goal,
+          .deadline = deadline.within(options_.timeout)};
+}
+
+const Reference::Prepared& Reference::prepared(const Model& model) const {
+  const std::scoped_lock lock(preparing_);
+  auto& slot = prepared_.at(static_cast<int>(model.evidence));
+  if (!slot) slot = std::make_unique<const Prepared>(molecule_, model);
+  return *slot;
+}
+
+const std::vector<int>& Reference::atoms() const { return own().symmetry.map().atom; }
+
+/// Says how the two differ, as far as a coarser model can tell.
+void Reference::refuse(const Molecule& pose, Model model) const {
+  const auto same = [&] { return match(perceive(molecule_, model), perceive(pose, model)); };
+  const std::string text =
+      fmt::format("the pose ({}) is not the same molecule as the reference ({})", formula(pose),
+                  formula(molecule_));
+  model.vertices = Vertices::heavy;
+  if (same())
+    throw InputError(text + ": their hydrogens differ; leave them out with --hydrogens none");
+  model.bonds = Bonds::none;
+  if (same()) {
+    throw InputError(text +
+                     ": their hydrogens, charges, isotopes or bond orders differ; match the "
+                     "skeletons with --bonds none");
   }
+  throw InputError(formula(pose) == formula(molecule_) ? text + ": they are bonded differently"
+                                                       : text);
+}
+
+Alignment Reference::align(const Molecule& pose, const Deadline& deadline) const {
+  require_coordinates(pose, options_.hydrogens, "pose");
+  const Model model = model_for(pose, Goal::order, deadline);
+  const Symmetry symmetry = perceive(pose, model);
+  const Prepared& reference = prepared(model);
+  const auto image = match(reference.symmetry, symmetry);
+  if (!image) refuse(pose, model);
+  const std::vector<int>& atom_of = symmetry.map().atom;
   std::vector<Point> points;
   points.reserve(image->size());
-  for (const int v : *image) points.push_back(pose.positions[model.atom[v]]);
+  for (const int v : *image) points.push_back(pose.positions[atom_of[v]]);
   Alignment result =
-      chem::superpose(reference.tree, reference.points, points, reference.options.fit, deadline);
-  for (int& v : result.mapping) v = model.atom[(*image)[v]];
+      superpose(reference.tree, reference.points, points, options_.fit, model.deadline);
+  for (int& v : result.mapping) v = atom_of[(*image)[v]];
+  result.warnings = symmetry.warnings();
+  add_warnings(result.warnings, reference.symmetry.warnings(), "in the reference, ");
   return result;
 }
 
-Molecule RmsdReference::place(const Molecule& pose, const Alignment& alignment) const {
-  const chem::AtomGraph model = model_of(pose, prepared_->options, "pose");
+Molecule Reference::place(const Molecule& pose, const Alignment& alignment) const {
+  require_coordinates(pose, options_.hydrogens, "pose");
+  const Symmetry symmetry = perceive(pose, model_for(pose, Goal::graph, {}));
+  if (alignment.mapping.size() != atoms().size())
+    throw InputError("the alignment is of another reference");
   std::vector<int> vertices = alignment.mapping;
-  for (int& atom : vertices) atom = model.vertex.at(atom);
-  std::vector<int> order = chem::map_atoms(prepared_->model, model, vertices);
+  for (int& atom : vertices) {
+    if (atom < 0 || atom >= std::ssize(pose.atoms))
+      throw InputError("the alignment is of another pose");
+    atom = symmetry.map().vertex[atom];
+  }
+  std::vector<int> order = map_atoms(own().symmetry.map(), symmetry.map(), vertices);
   std::erase(order, -1);
   std::vector<bool> placed(pose.atoms.size());
   for (const int atom : order) placed[atom] = true;
@@ -95,4 +136,4 @@ Molecule RmsdReference::place(const Molecule& pose, const Alignment& alignment) 
   return result;
 }
 
-}  // namespace wlsym
+}  // namespace wlsym::chem

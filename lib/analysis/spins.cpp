@@ -61,9 +61,10 @@ bool is_exchangeable(const Topology& topology, int atom) {
   return parent == kNitrogen || parent == kOxygen || parent == kSulfur;
 }
 
-Spins::Spins(const Topology& topology, const Classifier& classifier,
-             const std::vector<int>& classes, const NmrOptions& options)
-    : topology_(topology), classes_(classes), index_(topology.size(), -1) {
+Spins::Spins(const Symmetry& symmetry, const Classifier& classifier,
+             const std::vector<int>& classes, std::optional<int> max_bonds)
+    : topology_(symmetry.topology()), classes_(classes), index_(topology_.size(), -1) {
+  const Topology& topology = topology_;
   for (int atom = 0; atom < topology.size(); ++atom) {
     const auto active = [&](Nucleus n) { return n.matches(topology.molecule().atoms[atom]); };
     if (std::ranges::none_of(kSpinHalf, active)) continue;
@@ -75,11 +76,11 @@ Spins::Spins(const Topology& topology, const Classifier& classifier,
   std::vector<int> near;
   for (const int atom : nuclei_) {
     near.clear();
-    if (options.max_bonds == NmrOptions::kAllBonds) {
+    if (max_bonds == NmrOptions::kAllBonds) {
       near = nuclei_;
     } else {
-      neighborhood.collect(atom, options.max_bonds.value_or(3), false, near);
-      if (!options.max_bonds) neighborhood.collect(atom, 5, true, near);
+      neighborhood.collect(atom, max_bonds.value_or(3), false, near);
+      if (!max_bonds) neighborhood.collect(atom, 5, true, near);
     }
     std::erase_if(near, [&](int other) { return other == atom || index_[other] < 0; });
     std::ranges::sort(near);
@@ -92,7 +93,7 @@ Spins::Spins(const Topology& topology, const Classifier& classifier,
 
   const std::vector<int> kinds = classifier.tuples(couplings_, Direction::forward);
   for (sets_ = wl::in_order(sets_);;) {
-    options.deadline.check();
+    symmetry.deadline().check();
     std::vector<std::vector<std::pair<int, int>>> outside(nuclei_.size());
     for (std::size_t i = 0; i < couplings_.size(); ++i) {
       const int a = index_[couplings_[i][0]];

@@ -13,9 +13,9 @@ bool is_exchangeable(const Topology& topology, int atom);
 /// The ¹H, ¹⁹F and ³¹P nuclei of a molecule, and their couplings.
 class Spins {
  public:
-  /// `classes` holds each atom's chemical class. `topology` and `classes` must outlive this.
-  Spins(const Topology& topology, const Classifier& classifier, const std::vector<int>& classes,
-        const NmrOptions& options);
+  /// `classes` holds each atom's chemical class. `symmetry` and `classes` must outlive this.
+  Spins(const Symmetry& symmetry, const Classifier& classifier, const std::vector<int>& classes,
+        std::optional<int> max_bonds);
 
   /// The coarsest split of the classes whose members couple alike to every nucleus outside.
   [[nodiscard]] Classes<int> magnetic_sets() const;

@@ -8,6 +8,7 @@
 #include "molecule/space.hpp"
 #include "symmetry/stereo/marks.hpp"
 #include "toolkit/rdkit/draw.hpp"
+#include "toolkit/rdkit/perception.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
 
@@ -94,7 +95,8 @@ double scale_for(const Molecule& molecule, const std::vector<int>& shown, bool h
 }  // namespace
 
 Drawing::Drawing(const Molecule& molecule, const Options& options, const Equivalence& result)
-    : structure_(chem::spell_out(molecule, options)), shown_(result.atoms) {
+    : structure_(chem::spell_out(molecule, chem::model_of(options, rdkit::toolkit()))),
+      shown_(result.atoms) {
   if (std::ssize(shown_) > limits::kDrawnAtoms) {
     throw LimitError(fmt::format("{} atoms are too many to draw; the limit is {}", shown_.size(),
                                  limits::kDrawnAtoms));
@@ -105,7 +107,10 @@ Drawing::Drawing(const Molecule& molecule, const Options& options, const Equival
   std::vector<bool> wanted(topology.size());
   if (!structure_.stereo.empty()) {
     const chem::Structure stated{structure_.molecule,
-                                 chem::spell_out(molecule, {.bonds = options.bonds}).stereo,
+                                 chem::spell_out(molecule, {.toolkit = rdkit::toolkit(),
+                                                            .bonds = options.bonds,
+                                                            .deadline = options.deadline})
+                                     .stereo,
                                  structure_.hidden};
     for (const int index : rdkit::stereocenters(stated)) wanted[shown_[index]] = true;
     for (const StereoElement& element : stated.stereo) {

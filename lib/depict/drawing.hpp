@@ -1,12 +1,19 @@
 #pragma once
 
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "molecule/plane.hpp"
 #include "symmetry/structure.hpp"
 
 namespace wlsym::picture {
+
+/// With the timeout turned into a deadline, so that all steps of one picture share a clock.
+inline Options started(Options options) {
+  options.deadline = options.deadline.within(std::exchange(options.timeout, 0));
+  return options;
+}
 
 /// A molecule drawn in black, with room to be found for labels. Atoms are numbered as in
 /// with_hydrogens(), and everything is in pixels.
@@ -18,6 +25,7 @@ class Drawing {
   Drawing(const Molecule& molecule, const Options& options, const Equivalence& result);
 
   [[nodiscard]] const Molecule& molecule() const { return structure_.molecule; }
+  [[nodiscard]] const Warnings& warnings() const { return structure_.warnings; }
   [[nodiscard]] const std::string& svg() const { return svg_; }
   [[nodiscard]] Vec point(int atom) const { return points_[atom]; }
   /// Smaller for a hydrogen, whose bond is short.

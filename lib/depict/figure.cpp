@@ -205,7 +205,7 @@ std::string caption_for(const Molecule& molecule, const Equivalence& result,
 
 Figure draw(const Molecule& molecule, const DepictOptions& options, Frame frame,
             std::vector<std::string>& warnings) {
-  Options model = options.classify;
+  Options model = started(options.classify);
   const bool matrix = options.show == Show::pairs;
   model.pairs = false;
   Equivalence result = classify(molecule, model);
@@ -217,6 +217,7 @@ Figure draw(const Molecule& molecule, const DepictOptions& options, Frame frame,
   model.pairs = matrix || options.from;
   if (model.pairs) result = classify(molecule, model);
   warnings = result.warnings;
+  add_warnings(warnings, drawing.warnings());
 
   const Molecule& complete = drawing.molecule();
   const auto names = chem::atom_class_names(chem::Topology(complete), result.atom_classes);

@@ -104,7 +104,7 @@ std::string page_end() {
 std::string page_entry(const Molecule& molecule, const DepictOptions& options,
                        std::vector<std::string>& warnings) {
   // The wedges must suit every view, and the chiral one has the most.
-  Options model = options.classify;
+  Options model = started(options.classify);
   model.pairs = false;
   model.stereo = options.classify.stereo == Stereo::chiral ? Stereo::chiral : Stereo::achiral;
   const Equivalence finest = classify(molecule, model);
@@ -123,6 +123,7 @@ std::string page_entry(const Molecule& molecule, const DepictOptions& options,
     write_view(json, drawing.molecule(), result);
   }
   json.close(']');
+  add_warnings(warnings, drawing.warnings());
   write_spectrum(json, nmr(molecule, {.deadline = model.deadline}));
   json.close('}');
   return element(molecule.name.empty() ? formula(molecule) : molecule.name, data);

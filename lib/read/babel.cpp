@@ -8,13 +8,15 @@
 #include "base/text.hpp"
 #include "read/babel_records.hpp"
 #include "read/sdf.hpp"
+#include "toolkit/babel/conversion.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
 
 namespace wlsym::io {
 namespace {
 
-constexpr std::string_view kPackage = "openbabel";
+using babel::Conversion;
+
 constexpr std::size_t kChunk = 1 << 16;
 
 /// From ChemDraw files Open Babel takes each atom's drawn bonds for its whole valence.
@@ -35,72 +37,12 @@ void forget_valences(std::string& block) {
   block = std::move(result);
 }
 
-/// One run of Open Babel, as a stream of MOL blocks.
-class Conversion {
- public:
-  Conversion(const std::vector<std::string>& arguments, const Descriptor& input, double timeout)
-      : process_(arguments, input, kPackage), timeout_(timeout) {}
-
-  /// Nothing once it has ended, well or badly.
-  std::optional<std::string> next() {
-    constexpr std::string_view kMark = "\n$$$$\n";
-    std::string buffer(kChunk, 0);
-    for (std::size_t from = 0; pending_.find(kMark, from) == std::string::npos;) {
-      from = pending_.size() - std::min(pending_.size(), kMark.size());
-      if (pending_.size() > limits::kRecordBytes) return give_up(too_long_message());
-      if (!process_.output().ready(timeout_ > 0 ? timeout_ : -1)) {
-        return give_up(
-            fmt::format("Open Babel timed out after {:g} s; allow more with --timeout", timeout_));
-      }
-      const std::size_t count = process_.output().read(buffer);
-      if (count == 0) {
-        const int status = process_.wait();
-        if (status < 0 || status > 1)
-          trouble_ = fmt::format("Open Babel crashed (status {})", status);
-        return std::nullopt;
-      }
-      pending_.append(buffer, 0, count);
-    }
-    const std::size_t end = pending_.find(kMark);
-    std::string block = to_utf8(pending_.substr(0, end + 1));
-    pending_.erase(0, end + kMark.size());
-    return block;
-  }
-
-  /// Empty unless it crashed or hung.
-  [[nodiscard]] const std::string& trouble() const { return trouble_; }
-
-  /// The first error that it reported, if any.
-  [[nodiscard]] std::string complaint() const {
-    const std::string text = process_.errors();
-    const auto lines = words(text, "\n");
-    for (std::size_t i = 0; i + 1 < lines.size(); ++i) {
-      if (contains(lines[i], "Open Babel Error"))
-        return ": " + printable(shortened(trim(lines[i + 1]), 100));
-    }
-    return {};
-  }
-
- private:
-  std::nullopt_t give_up(std::string cause) {
-    trouble_ = std::move(cause);
-    process_.stop();
-    return std::nullopt;
-  }
-
-  Process process_;
-  double timeout_;
-  std::string pending_;
-  std::string trouble_;
-};
-
 /// Open Babel holds each molecule back until it has read the next, so when it dies, the record that
 /// is due may be innocent. That record then gets a run of its own, and the rest a fresh one.
 class BabelReader : public Reader {
  public:
   BabelReader(std::string format, const ReadOptions& options)
       : format_(std::move(format)), timeout_(options.timeout) {
-    arguments_ = {"obabel", "-i" + format_, "/dev/stdin", "-osdf", "-xm", "-e"};
     if (is_one_of(format_, "xyz pdb")) arguments_.emplace_back("-as");  // single bonds only
     if (format_ == "pdb")
       arguments_.insert(arguments_.end(), {"--title", "", "--append", "COMPND"});
@@ -113,7 +55,7 @@ class BabelReader : public Reader {
       const Descriptor& input, const std::vector<std::string>& extra = {}) const {
     std::vector<std::string> arguments = arguments_;
     arguments.insert(arguments.end(), extra.begin(), extra.end());
-    return std::make_unique<Conversion>(arguments, input, timeout_);
+    return std::make_unique<Conversion>(format_, arguments, input, timeout_);
   }
 
   /// `source` is the record as Open Babel was given it.
@@ -324,20 +266,6 @@ std::unique_ptr<Reader> read_with_babel(Lines lines, const std::string& format,
 std::unique_ptr<Reader> read_with_babel(std::unique_ptr<Source> bytes, const std::string& format,
                                         const ReadOptions& options) {
   return std::make_unique<WholeReader>(*bytes, format, options);
-}
-
-std::vector<std::string> babel_formats() {
-  std::vector<std::string> names;
-  try {
-    const std::string listing =
-        Process({"obabel", "-L", "formats", "read"}, Descriptor::temporary(), kPackage).read_all();
-    for (const std::string_view line : words(listing, "\n")) {
-      if (contains(line, " -- ")) names.emplace_back(line.substr(0, line.find(' ')));
-    }
-  } catch (const Error&) {
-    names.clear();
-  }
-  return names;
 }
 
 }  // namespace wlsym::io

@@ -10,6 +10,7 @@
 #include "read/graphs.hpp"
 #include "read/sdf.hpp"
 #include "read/smiles.hpp"
+#include "toolkit/babel/conversion.hpp"
 #include "toolkit/rdkit/parse.hpp"
 #include "wlsym/error.hpp"
 
@@ -144,7 +145,7 @@ const Format* find_format(std::string_view name) {
 /// Open Babel's spelling of a format that only it knows, or empty.
 std::string babel_name(const std::string& name) {
   if (name.empty() || name == "txt" || name == "text" || name == "dat" || name == "png") return {};
-  const std::vector<std::string> names = babel_formats();
+  const std::vector<std::string> names = babel::formats();
   const auto found = std::ranges::find(names, name, lowercase);
   return found == names.end() ? "" : *found;
 }

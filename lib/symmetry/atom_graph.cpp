@@ -5,7 +5,6 @@
 
 #include "molecule/elements.hpp"
 #include "molecule/space.hpp"
-#include "toolkit/rdkit/perception.hpp"
 #include "wl/union_find.hpp"
 
 namespace wlsym::chem {
@@ -33,11 +32,11 @@ wl::VertexColor atom_color(const Atom& atom) {
 }
 
 /// For each atom, the net charge of its system: the unsaturated atoms connected with it.
-std::vector<int> system_charges(const Topology& topology) {
+std::vector<int> system_charges(const Topology& topology, Evidence evidence) {
   const Molecule& molecule = topology.molecule();
   std::vector<int> charges(topology.size());
   const auto charge = [&](int atom) {
-    const bool trusted = molecule.evidence == Evidence::stated || topology.degree(atom) == 0;
+    const bool trusted = evidence == Evidence::stated || topology.degree(atom) == 0;
     return trusted ? molecule.atoms[atom].charge : 0;
   };
   if (std::ranges::none_of(molecule.atoms, &Atom::charge)) return charges;
@@ -99,17 +98,18 @@ struct Paint {
   std::vector<wl::Color> bonds;
 };
 
-Paint paint(const Topology& topology, Bonds model) {
+Paint paint(const Topology& topology, const Model& model) {
   const Molecule& molecule = topology.molecule();
   Paint colors{{}, std::vector<wl::Color>(molecule.bonds.size(), kPlain)};
-  if (model == Bonds::none) return colors;
-  if (model == Bonds::resonance) {
-    colors.charges = system_charges(topology);
+  if (model.bonds == Bonds::none) return colors;
+  if (model.bonds == Bonds::resonance) {
+    colors.charges = system_charges(topology, model.evidence);
     for (const int bond : localized_bonds(topology))
       colors.bonds[bond] = order_color(BondOrder::two);
     return colors;
   }
-  const Molecule seen = model == Bonds::aromatic ? rdkit::with_aromaticity(molecule) : molecule;
+  const Molecule seen =
+      model.bonds == Bonds::aromatic ? model.toolkit.with_aromaticity(molecule) : molecule;
   const std::vector<bool> in_ring = topology.ring_bonds();
   for (const Atom& atom : seen.atoms) colors.charges.push_back(atom.charge);
   for (std::size_t i = 0; i < seen.bonds.size(); ++i) {
@@ -140,55 +140,40 @@ std::vector<int> localized_bonds(const Topology& topology) {
   return localized;
 }
 
-AtomGraph color(const Topology& topology, Bonds bonds, Fold fold) {
+AtomGraph color(const Topology& topology, const Model& model) {
   const Molecule& molecule = topology.molecule();
-  const Paint colors = paint(topology, bonds);
-  AtomGraph model{{}, std::vector<int>(topology.size(), -1), {}};
-  model.atom.reserve(topology.size());
+  const Paint colors = paint(topology, model);
+  const bool fold = model.vertices == Vertices::heavy && model.stereo == Stereo::ignore;
+  AtomMap map{std::vector<int>(topology.size(), -1), {}};
+  map.atom.reserve(topology.size());
   std::vector<wl::VertexColor> vertex_colors;
   vertex_colors.reserve(topology.size());
   for (int index = 0; index < topology.size(); ++index) {
-    if (fold == Fold::hydrogens && topology.is_ordinary_hydrogen(index)) continue;
+    if (fold && topology.is_ordinary_hydrogen(index)) continue;
     const Atom& atom = molecule.atoms[index];
-    model.vertex[index] = static_cast<int>(model.atom.size());
-    model.atom.push_back(index);
-    vertex_colors.push_back(
-        atom_color(bonds == Bonds::none ? Atom{.element = atom.element, .label = atom.label}
-                                        : Atom{atom.element, topology.hydrogens(index),
-                                               colors.charges[index], atom.isotope, atom.label}));
+    map.vertex[index] = static_cast<int>(map.atom.size());
+    map.atom.push_back(index);
+    vertex_colors.push_back(atom_color(
+        model.bonds == Bonds::none ? Atom{.element = atom.element, .label = atom.label}
+                                   : Atom{atom.element, topology.hydrogens(index),
+                                          colors.charges[index], atom.isotope, atom.label}));
   }
   std::vector<wl::Edge> edges;
   edges.reserve(molecule.bonds.size());
   for (std::size_t i = 0; i < molecule.bonds.size(); ++i) {
-    const int from = model.vertex[molecule.bonds[i].from];
-    const int to = model.vertex[molecule.bonds[i].to];
+    const int from = map.vertex[molecule.bonds[i].from];
+    const int to = map.vertex[molecule.bonds[i].to];
     const wl::Color forth = colors.bonds[i];
     const wl::Color back = forth == order_color(BondOrder::dative) ? kDativeBack : forth;
     if (from >= 0 && to >= 0) edges.push_back({from, to, forth, back});
   }
   for (int index = 0; index < topology.size(); ++index) {
-    if (model.vertex[index] < 0) model.vertex[index] = model.vertex[topology.parent(index)];
+    if (map.vertex[index] < 0) map.vertex[index] = map.vertex[topology.parent(index)];
   }
-  model.graph = {std::move(vertex_colors), edges};
-  return model;
+  return {{std::move(vertex_colors), edges}, std::move(map)};
 }
 
-Bonds bond_model(const Molecule& molecule, std::optional<Bonds> wanted,
-                 std::vector<std::string>& warnings) {
-  if (!wanted && molecule.evidence == Evidence::skeleton) {
-    warnings.emplace_back("no hydrogens or bond orders in the file, so using --bonds none");
-    return Bonds::none;
-  }
-  if (molecule.evidence != Evidence::stated &&
-      (wanted == Bonds::aromatic || wanted == Bonds::drawn)) {
-    warnings.emplace_back("bond orders would be a guess, so using --bonds resonance");
-    return Bonds::resonance;
-  }
-  return wanted.value_or(Bonds::resonance);
-}
-
-std::vector<int> map_atoms(const AtomGraph& a, const AtomGraph& b,
-                           const std::vector<int>& vertices) {
+std::vector<int> map_atoms(const AtomMap& a, const AtomMap& b, const std::vector<int>& vertices) {
   std::vector<std::vector<int>> hydrogens(b.atom.size());
   for (int index = static_cast<int>(b.vertex.size()) - 1; index >= 0; --index) {
     if (b.folded(index)) hydrogens[b.vertex[index]].push_back(index);

@@ -1,5 +1,6 @@
 #include "symmetry/perceive.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "wl/graph_ops.hpp"
@@ -7,42 +8,69 @@
 namespace wlsym::chem {
 namespace {
 
-bool needs_hydrogens(const Options& options) {
-  return options.hydrogens == Hydrogens::all || options.stereo != Stereo::ignore;
+bool needs_hydrogens(const Model& model) {
+  return model.vertices == Vertices::all || model.stereo != Stereo::ignore;
+}
+
+/// The model that the input can bear. Says in `warnings` where that is not what was asked for.
+Model settled(Model model, const Molecule& molecule, Warnings& warnings) {
+  model.evidence = std::max(model.evidence, molecule.evidence);
+  if (model.evidence == Evidence::skeleton && model.bonds != Bonds::none) {
+    warnings.emplace_back("no hydrogens or bond orders in the file, so using --bonds none");
+    model.bonds = Bonds::none;
+  }
+  if (model.evidence != Evidence::stated &&
+      (model.bonds == Bonds::aromatic || model.bonds == Bonds::drawn)) {
+    warnings.emplace_back("bond orders would be a guess, so using --bonds resonance");
+    model.bonds = Bonds::resonance;
+  }
+  if (!model.bonds) model.bonds = Bonds::resonance;
+  if (needs_hydrogens(model) && molecule.evidence == Evidence::skeleton) {
+    warnings.emplace_back("the file has no hydrogens, and none can be added from coordinates");
+  }
+  return model;
 }
 
 }  // namespace
 
-Symmetry::Symmetry(const Molecule& molecule, const Options& options)
-    : options_(options),
+Symmetry perceive(const Molecule& molecule, const Model& model) { return {molecule, model}; }
+
+Symmetry::Symmetry(const Molecule& molecule, const Model& model)
+    : warnings_(molecule.warnings),
+      model_(settled(model, molecule, warnings_)),
       given_atoms_(static_cast<int>(molecule.atoms.size())),
-      complete_(needs_hydrogens(options) ? std::optional(with_hydrogens(molecule)) : std::nullopt),
+      complete_(needs_hydrogens(model) ? std::optional(with_hydrogens(molecule)) : std::nullopt),
       topology_(complete_ ? *complete_ : molecule),
-      warnings_(molecule.warnings),
-      model_(color(topology_, bond_model(molecule, options.bonds, warnings_),
-                   complete_ ? Fold::nothing : Fold::hydrogens)) {
-  if (complete_ && molecule.evidence == Evidence::skeleton) {
-    warnings_.emplace_back("the file has no hydrogens, and none can be added from coordinates");
+      atoms_(color(topology_, model_)) {
+  if (model_.stereo != Stereo::ignore) {
+    stereo_ = std::make_unique<StereoGraph>(topology_, atoms_.graph, model_, warnings_);
   }
-  const auto labeling = options.ranks ? wl::Labeling::canonical : wl::Labeling::any;
-  if (options.stereo == Stereo::ignore) {
-    wl::Search group = wl::search(model_.graph, labeling, options.deadline);
-    isomers_.list.push_back({std::move(model_.graph), std::move(group)});
-    return;
+  if (model_.goal != Goal::graph) find_group();
+}
+
+void Symmetry::find_group() {
+  const auto labeling = model_.goal == Goal::orbits ? wl::Labeling::any : wl::Labeling::canonical;
+  if (stereo_) {
+    isomers_ = stereo_->isomers(model_.stereo, labeling);
+  } else {
+    wl::Search group = wl::search(atoms_.graph, labeling, deadline());
+    isomers_.list.push_back({std::move(atoms_.graph), std::move(group)});
   }
-  stereo_ = std::make_unique<StereoGraph>(topology_, model_.graph, options, warnings_);
-  isomers_ = stereo_->isomers(options.stereo, labeling);
   if (!isomers_.exact) {
     warnings_.emplace_back("too many open stereocenters to try, so doubtful atoms are kept apart");
   }
 }
 
-std::vector<int> Symmetry::listed_atoms() const {
-  const int count = options_.hydrogens == Hydrogens::all ? topology_.size() : given_atoms_;
+const wl::ColoredGraph& Symmetry::graph() const {
+  return stereo_ || isomers_.list.empty() ? atoms_.graph : isomers_.list[0].graph;
+}
+
+std::vector<int> Symmetry::listed_atoms(Hydrogens hydrogens) const {
+  const int count = hydrogens == Hydrogens::all ? topology_.size() : given_atoms_;
   std::vector<int> atoms;
   atoms.reserve(count);
   for (int atom = 0; atom < count; ++atom) {
-    if (options_.hydrogens == Hydrogens::none && topology_.is_ordinary_hydrogen(atom)) continue;
+    if (hydrogens == Hydrogens::none && topology_.is_ordinary_hydrogen(atom)) continue;
     atoms.push_back(atom);
   }
   return atoms;
@@ -52,14 +80,14 @@ Natural Symmetry::group_order() const {
   Natural least;
   for (const Isomer& isomer : isomers_.list) {
     Natural order = isomer.group.size;
-    if (stereo_ && options_.hydrogens != Hydrogens::all) {
+    if (stereo_ && model_.vertices != Vertices::all) {
       // Divide by the part of the group that moves hydrogens alone.
       std::vector<wl::VertexColor> colors = isomer.graph.vertex_colors();
       for (int atom = 0; atom < topology_.size(); ++atom) {
         if (!topology_.is_ordinary_hydrogen(atom)) colors[atom] = ~wl::VertexColor(atom);
       }
       const wl::ColoredGraph held = wl::recolored(isomer.graph, std::move(colors));
-      order /= wl::search(held, wl::Labeling::any, options_.deadline).size;
+      order /= wl::search(held, wl::Labeling::any, deadline()).size;
     }
     if (least == 0 || order < least) least = std::move(order);
   }

@@ -2,47 +2,67 @@
 
 #include <memory>
 #include <optional>
-#include <string>
 #include <vector>
 
+#include "base/warnings.hpp"
 #include "symmetry/atom_graph.hpp"
+#include "symmetry/model.hpp"
 #include "symmetry/stereo/graph.hpp"
 
 namespace wlsym::chem {
 
 /// A molecule's colored graph and its group, or with open stereocenters one for each stereoisomer.
-/// Every job starts here.
 class Symmetry {
  public:
-  /// `molecule` and `options` must outlive this.
-  Symmetry(const Molecule& molecule, const Options& options);
   Symmetry(const Symmetry&) = delete;
   Symmetry& operator=(const Symmetry&) = delete;
 
-  /// Of the input, or of the input with all its hydrogens where the options need them.
+  [[nodiscard]] const Model& model() const { return model_; }
+  [[nodiscard]] const Deadline& deadline() const { return model_.deadline; }
+  /// Of the input, or of the input with all its hydrogens where the model needs them.
   [[nodiscard]] const Topology& topology() const { return topology_; }
-  /// Its graph may have moved into isomers().
-  [[nodiscard]] const AtomGraph& model() const { return model_; }
-  [[nodiscard]] const Isomers& isomers() const { return isomers_; }
+  [[nodiscard]] const AtomMap& map() const { return atoms_.map; }
+  /// The graph of the atoms, without stereo.
+  [[nodiscard]] const wl::ColoredGraph& graph() const;
   /// Null without stereo.
   [[nodiscard]] const StereoGraph* stereo() const { return stereo_.get(); }
-  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+  /// Every job hands these to its caller.
+  [[nodiscard]] const Warnings& warnings() const { return warnings_; }
+  /// The atoms that `hydrogens` lists.
+  [[nodiscard]] std::vector<int> listed_atoms(Hydrogens hydrogens) const;
+
+  // The rest needs a goal past Goal::graph.
+
+  [[nodiscard]] const Isomers& isomers() const { return isomers_; }
+  /// A graph whose generators hold in every isomer.
+  [[nodiscard]] const Isomer& common() const {
+    return isomers_.common ? *isomers_.common : isomers_.list[0];
+  }
+  /// The vertices, in canonical order if the goal asks for that.
+  [[nodiscard]] const std::vector<int>& order() const { return isomers_.list[0].group.order; }
+  /// The least over the isomers. It leaves ordinary hydrogens out, except with Vertices::all.
+  [[nodiscard]] Natural group_order() const;
+  /// Whether the orbits are proven, and are those of the molecule that the input describes.
   [[nodiscard]] bool exact() const { return isomers_.exact && (!stereo_ || stereo_->complete()); }
 
-  /// The atoms that Options::hydrogens lists.
-  [[nodiscard]] std::vector<int> listed_atoms() const;
-  /// The least over the isomers. It leaves ordinary hydrogens out unless all are listed.
-  [[nodiscard]] Natural group_order() const;
-
  private:
-  const Options& options_;
+  friend Symmetry perceive(const Molecule& molecule, const Model& model);
+  Symmetry(const Molecule& molecule, const Model& model);
+  void find_group();
+
+  Warnings warnings_;
+  Model model_;  // as settled: it names the bonds that are used
   int given_atoms_;
   std::optional<Molecule> complete_;
   Topology topology_;
-  std::vector<std::string> warnings_;
-  AtomGraph model_;
+  AtomGraph atoms_;
   std::unique_ptr<StereoGraph> stereo_;
   Isomers isomers_;
 };
+
+/// The one door from a molecule to its symmetry, so that a rule of the model is written once and
+/// every job has it. `molecule` must outlive the result. Throws InputError, LimitError and
+/// TimeoutError.
+Symmetry perceive(const Molecule& molecule, const Model& model);
 
 }  // namespace wlsym::chem

@@ -2,24 +2,23 @@
 
 #include <algorithm>
 
-#include "symmetry/atom_graph.hpp"
-#include "symmetry/stereo/graph.hpp"
+#include "symmetry/perceive.hpp"
 
 namespace wlsym::chem {
 
-Structure spell_out(const Molecule& molecule, const Options& options) {
-  Structure structure{with_hydrogens(molecule)};
+Structure spell_out(const Molecule& molecule, Model model) {
+  const bool choose = model.stereo != Stereo::ignore;
+  if (!choose) model.stereo = Stereo::achiral;
+  model.goal = Goal::graph;
+  const Symmetry symmetry = perceive(molecule, model);
+  Structure structure{.molecule = symmetry.topology().molecule(), .warnings = symmetry.warnings()};
   structure.hidden.assign(molecule.atoms.size(), false);
   structure.hidden.resize(structure.molecule.atoms.size(), true);
 
-  const Topology topology(structure.molecule);
-  std::vector<std::string> ignored;
-  const AtomGraph model =
-      color(topology, bond_model(molecule, options.bonds, ignored), Fold::nothing);
-  const StereoGraph stereo(topology, model.graph, options, ignored);
+  const StereoGraph& stereo = *symmetry.stereo();
   for (std::size_t index = 0; index < stereo.units().size(); ++index) {
     const StereoUnit& unit = stereo.units()[index];
-    const bool chosen = options.stereo != Stereo::ignore && !stereo.is_open(index);
+    const bool chosen = choose && !stereo.is_open(index);
     if (!unit.known && !unit.relative && !chosen) continue;
     std::ranges::copy(unit.elements, std::back_inserter(structure.stereo));
   }

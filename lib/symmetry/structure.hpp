@@ -2,8 +2,9 @@
 
 #include <vector>
 
+#include "base/warnings.hpp"
+#include "symmetry/model.hpp"
 #include "symmetry/stereo/elements.hpp"
-#include "wlsym/classify.hpp"
 
 namespace wlsym::chem {
 
@@ -12,10 +13,11 @@ struct Structure {
   Molecule molecule;
   std::vector<StereoElement> stereo{};
   std::vector<bool> hidden{};  ///< empty, or for each atom whether it is a hydrogen left implicit
+  Warnings warnings{};
 };
 
 /// With all hydrogens as atoms, the added ones hidden, and the stereo that the input states. Unless
-/// `options` ignore stereo, also the signs that classify() chooses at centers such as CH2.
-Structure spell_out(const Molecule& molecule, const Options& options);
+/// `model` ignores stereo, also the signs that classify() chooses at centers such as CH2.
+Structure spell_out(const Molecule& molecule, Model model);
 
 }  // namespace wlsym::chem

@@ -42,7 +42,7 @@ void require_feasible(int n, const Options& options) {
 
 Coloring stabilize(const ColoredGraph& graph, const Options& options) {
   require_feasible(graph.size(), options);
-  const Deadline& deadline = options.deadline;
+  const Deadline deadline = options.deadline.within(options.timeout);
   if (options.method == Method::morgan) return {morgan_cells(graph, deadline)};
   if (vertices_only(options)) return {in_order(Refiner(graph).equitable().cell)};
   if (options.method == Method::powers) return matrix_powers(graph, deadline);

@@ -218,7 +218,7 @@ void write_json(const Compared& item, const Sink& sink) {
   } else if (item.matrix) {
     json.key("matrix").raw("null");
   }
-  sink.end_json(json, {});
+  sink.end_json(json, result.warnings);
 }
 
 }  // namespace wlsym::io

@@ -6,6 +6,7 @@
 
 #include "read/sdf.hpp"
 #include "symmetry/structure.hpp"
+#include "toolkit/rdkit/perception.hpp"
 #include "toolkit/rdkit/write.hpp"
 #include "write/classes.hpp"
 
@@ -145,10 +146,11 @@ void write_sdf(const Classified& item, const Sink& sink) {
     fields.emplace_back("wlsym_pair_class_count", std::to_string(result.pair_class_count));
   fields.emplace_back("wlsym_group_order", result.group_order);
   fields.emplace_back("wlsym_exact", result.exact ? "true" : "false");
-  append_sdf(
-      sink.text,
-      original ? item.record.text : rdkit::write_molblock(chem::spell_out(written, item.options)),
-      fields);
+  append_sdf(sink.text,
+             original ? item.record.text
+                      : rdkit::write_molblock(chem::spell_out(
+                            written, chem::model_of(item.options, rdkit::toolkit()))),
+             fields);
 }
 
 void write_sdf_error(const Record& record, const std::string& cause, const Sink& sink) {

@@ -2,6 +2,7 @@
 
 #include "support.hpp"
 #include "symmetry/structure.hpp"
+#include "toolkit/rdkit/perception.hpp"
 #include "toolkit/rdkit/write.hpp"
 
 namespace wlsym::testing {
@@ -99,7 +100,8 @@ TEST_CASE("signal counts survive renumbering, drawn hydrogens, mirrors and a MOL
     const std::pair expected{known.carbons, known.protons};
     CHECK(signals(molecule) == expected);
     CHECK(signals(mirrored(molecule)) == expected);
-    CHECK(signals(read_molblock(rdkit::write_molblock(chem::spell_out(molecule, {})))) == expected);
+    CHECK(signals(read_molblock(
+              rdkit::write_molblock(chem::spell_out(molecule, {rdkit::toolkit()})))) == expected);
     for (int i = 0; i < 6; ++i) {
       const Molecule source = i % 2 == 0 ? molecule : with_hydrogens(molecule);
       CHECK(signals(renumbered(source, shuffled_order(source.atoms.size(), random))) == expected);

@@ -42,6 +42,7 @@ struct Options {
   bool ranks = false;
   bool torsions = false;
   Deadline deadline{};
+  double timeout = 0;  ///< seconds for each call, on a clock of its own; 0 for no limit
 };
 
 template <typename Item>
@@ -67,7 +68,16 @@ struct Equivalence {
 /// Throws InputError, LimitError and TimeoutError. Safe to call from many threads.
 Equivalence classify(const Molecule& molecule, const Options& options = {});
 
-/// The colored graph of the listed atoms, in their order. Stereo is not part of it.
+/// The colored graph of the listed atoms, in their order. Stereo is not part of it, and colors mean
+/// the same in every molecule.
+struct MolecularGraph {
+  wl::ColoredGraph graph;
+  std::vector<int> atoms;  ///< of each vertex
+  std::vector<std::string> warnings;
+};
+MolecularGraph molecular_graph(const Molecule& molecule, const Options& options = {});
+
+/// The graph of molecular_graph() alone, without its warnings.
 wl::ColoredGraph to_graph(const Molecule& molecule, const Options& options = {});
 
 /// The name of class number `index` in text and pictures: a, b, …, z, aa, ab, …

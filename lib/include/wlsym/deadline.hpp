@@ -5,12 +5,16 @@
 
 namespace wlsym {
 
-/// When long work must give up. The default never does.
+/// When long work must give up. The default never does. Its clock runs from its construction, so
+/// options that serve many calls want their `timeout` instead.
 class Deadline {
  public:
   Deadline() = default;
   /// Runs out `seconds` from now (never, if 0), or as soon as `*cancel` is set.
   explicit Deadline(double seconds, const std::atomic<bool>* cancel = nullptr);
+
+  /// Runs out with this one, or `seconds` from now if that is sooner and not 0.
+  [[nodiscard]] Deadline within(double seconds) const;
 
   /// Throws TimeoutError once it has run out.
   void check() const;

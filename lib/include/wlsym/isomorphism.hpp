@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "wlsym/deadline.hpp"
@@ -17,6 +18,7 @@ struct Comparison {
   std::vector<int> cells_a{};
   std::vector<int> cells_b{};
   std::optional<int> separating_depth{};  ///< the least that tells them apart, if any was found
+  std::vector<std::string> warnings{};
 };
 
 /// Compares colors literally, and tries the depths from 2 to `max_depth`.

@@ -19,6 +19,7 @@ struct NmrOptions {
   /// Nuclei further apart are uncoupled. Unset means 3 bonds, or 5 through one conjugated system.
   std::optional<int> max_bonds{};
   Deadline deadline{};
+  double timeout = 0;  ///< seconds for each call, on a clock of its own; 0 for no limit
 };
 
 struct Signal {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <string>
 #include <vector>
 
 #include "wlsym/classify.hpp"
@@ -11,6 +12,7 @@ struct RmsdOptions {
   Bonds bonds = Bonds::none;
   Hydrogens hydrogens = Hydrogens::none;  ///< those that are compared need coordinates
   bool fit = false;                       ///< superpose by a rotation and a translation
+  double timeout = 0;  ///< seconds for the reference and for each pose; 0 for no limit
 };
 
 struct Alignment {
@@ -20,6 +22,7 @@ struct Alignment {
   /// Row by row. A pose's point p lands on rotation·p + translation.
   std::array<double, 9> rotation{1, 0, 0, 0, 1, 0, 0, 0, 1};
   Point translation{};
+  std::vector<std::string> warnings{};  ///< about the pose or the reference
 };
 
 /// A structure to compare poses with, over all symmetry-equivalent mappings. It is prepared once,
@@ -33,6 +36,7 @@ class RmsdReference {
   /// The reference's atoms that are compared.
   [[nodiscard]] const std::vector<int>& atoms() const;
 
+  /// The two are matched by what both their inputs state.
   /// Throws InputError if `pose` is another molecule or has no 3D coordinates.
   [[nodiscard]] Alignment align(const Molecule& pose, const Deadline& deadline = {}) const;
 

@@ -20,6 +20,7 @@ struct SiteOptions {
   std::optional<Bonds> bonds{};
   Stereo stereo = Stereo::ignore;
   Deadline deadline{};
+  double timeout = 0;  ///< seconds for each call, on a clock of its own; 0 for no limit
 };
 
 /// One way to choose k positions, which stands for all that are equivalent to it.
@@ -44,6 +45,8 @@ class Substitution {
   [[nodiscard]] std::string smiles(const Pattern& pattern) const;
   /// With fresh 2D coordinates.
   [[nodiscard]] std::string molblock(const Pattern& pattern) const;
+  /// About the molecule or the fragment, such as stereo that the products cannot keep.
+  [[nodiscard]] const std::vector<std::string>& warnings() const;
 
  private:
   struct Parts;

@@ -23,6 +23,7 @@ struct Options {
   Method method = Method::wl;
   int depth = 3;  ///< for Method::wl, from 2
   Deadline deadline{};
+  double timeout = 0;  ///< seconds for each call, on a clock of its own; 0 for no limit
 };
 
 /// Classes of vertices and of ordered pairs.

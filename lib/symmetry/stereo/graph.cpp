@@ -99,13 +99,13 @@ class StereoGraph::Builder {
   int mirror_ = -1;
 };
 
-StereoGraph::StereoGraph(const Topology& topology, const wl::ColoredGraph& base,
-                         const Options& options, std::vector<std::string>& warnings)
+StereoGraph::StereoGraph(const Topology& topology, const wl::ColoredGraph& base, const Model& model,
+                         std::vector<std::string>& warnings)
     : base_(base),
-      deadline_(options.deadline),
+      deadline_(model.deadline),
       constitution_(wl::orbit_ranks(wl::search(base, wl::Labeling::canonical, deadline_))),
       orbit_size_(constitution_.size()),
-      stereo_(perceive_stereo(topology, constitution_, options, warnings)) {
+      stereo_(perceive_stereo(topology, constitution_, model, warnings)) {
   for (const int rank : constitution_) ++orbit_size_[rank];
   const auto rank = [&](int atom) { return atom == kLonePair ? -1 : constitution_[atom]; };
   for (const StereoUnit& unit : stereo_.units) {

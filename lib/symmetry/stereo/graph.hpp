@@ -31,7 +31,7 @@ class StereoGraph {
  public:
   /// `base` has a vertex for each atom, and all hydrogens are atoms. The first three arguments must
   /// outlive this.
-  StereoGraph(const Topology& topology, const wl::ColoredGraph& base, const Options& options,
+  StereoGraph(const Topology& topology, const wl::ColoredGraph& base, const Model& model,
               std::vector<std::string>& warnings);
 
   [[nodiscard]] Isomers isomers(Stereo mode, wl::Labeling labeling) const;

@@ -124,13 +124,13 @@ std::vector<StereoUnit> join_centers(const Topology& topology, std::span<StereoE
 }  // namespace
 
 Stereochemistry perceive_stereo(const Topology& topology, const std::vector<int>& constitution,
-                                const Options& options, std::vector<std::string>& warnings) {
-  const std::vector<Tie> ties = find_ties(topology, options.deadline);
+                                const Model& model, std::vector<std::string>& warnings) {
+  const std::vector<Tie> ties = find_ties(topology, model.deadline);
   std::vector<StereoElement> elements = find_centers(topology, ties);
   const std::size_t center_count = elements.size();
-  DoubleBonds bonds = find_double_bonds(topology, options.deadline);
+  DoubleBonds bonds = find_double_bonds(topology, model.deadline);
   std::ranges::move(bonds.elements, std::back_inserter(elements));
-  if (options.amides == Amides::slow) {
+  if (model.amides == Amides::slow) {
     std::ranges::move(find_amides(topology, constitution), std::back_inserter(elements));
   }
   read_signs(topology, elements, bonds.small_ring, warnings);

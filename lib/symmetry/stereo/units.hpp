@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "symmetry/model.hpp"
 #include "symmetry/stereo/elements.hpp"
 
 namespace wlsym::chem {
@@ -21,6 +22,6 @@ struct Stereochemistry {
 
 /// The stereo of a molecule with all its hydrogens as atoms.
 Stereochemistry perceive_stereo(const Topology& topology, const std::vector<int>& constitution,
-                                const Options& options, std::vector<std::string>& warnings);
+                                const Model& model, std::vector<std::string>& warnings);
 
 }  // namespace wlsym::chem

@@ -93,7 +93,7 @@ std::unique_ptr<RDKit::RWMol> export_molecule(const chem::Structure& structure) 
   return target;
 }
 
-void perceive(RDKit::RWMol& molecule) {
+void add_aromaticity(RDKit::RWMol& molecule) {
   RDKit::MolOps::cleanUp(molecule);
   molecule.updatePropertyCache(false);
   RDKit::MolOps::symmetrizeSSSR(molecule);

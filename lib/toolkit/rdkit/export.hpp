@@ -12,6 +12,6 @@ namespace wlsym::rdkit {
 std::unique_ptr<RDKit::RWMol> export_molecule(const chem::Structure& structure);
 
 /// Adds rings and aromaticity, without the checks that refuse unusual valences.
-void perceive(RDKit::RWMol& molecule);
+void add_aromaticity(RDKit::RWMol& molecule);
 
 }  // namespace wlsym::rdkit

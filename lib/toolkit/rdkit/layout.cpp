@@ -42,7 +42,7 @@ std::vector<Vec> lay_out(const chem::Structure& structure, Engine engine,
 
 std::vector<int> stereocenters(const chem::Structure& structure) {
   const auto molecule = export_molecule(structure);
-  perceive(*molecule);
+  add_aromaticity(*molecule);
   RDKit::MolOps::assignStereochemistry(*molecule, true, true);
   std::vector<int> centers;
   for (const RDKit::Atom* atom : molecule->atoms()) {

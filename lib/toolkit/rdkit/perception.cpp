@@ -23,13 +23,18 @@ std::unique_ptr<RDKit::RWMol> perceived(const chem::Structure& structure) {
                                  count, limits::kAromaticRingBonds));
   }
   auto target = export_molecule(structure);
-  with_stack_for(target->getNumAtoms(), [&] { perceive(*target); });
+  with_stack_for(target->getNumAtoms(), [&] { add_aromaticity(*target); });
   return target;
 }
 
-}  // namespace
+class Perception : public chem::Toolkit {
+ public:
+  [[nodiscard]] Molecule with_aromaticity(Molecule molecule) const override;
+  [[nodiscard]] std::vector<bool> match(const Molecule& molecule,
+                                        const std::string& smarts) const override;
+};
 
-Molecule with_aromaticity(Molecule molecule) {
+Molecule Perception::with_aromaticity(Molecule molecule) const {
   const auto seen = perceived({molecule});
   for (const RDKit::Atom* atom : seen->atoms()) {
     molecule.atoms[atom->getIdx()].charge = atom->getFormalCharge();
@@ -43,7 +48,7 @@ Molecule with_aromaticity(Molecule molecule) {
   return molecule;
 }
 
-std::vector<bool> match(const Molecule& molecule, const std::string& smarts) {
+std::vector<bool> Perception::match(const Molecule& molecule, const std::string& smarts) const {
   std::unique_ptr<RDKit::RWMol> query;
   try {
     query.reset(RDKit::SmartsToMol("[$(" + smarts + ")]"));
@@ -70,6 +75,13 @@ std::vector<bool> match(const Molecule& molecule, const std::string& smarts) {
     matched[shown[found[0].second]] = true;
   }
   return matched;
+}
+
+}  // namespace
+
+const chem::Toolkit& toolkit() {
+  static const Perception instance;
+  return instance;
 }
 
 }  // namespace wlsym::rdkit

@@ -1,16 +1,10 @@
 #pragma once
 
-#include <string>
-#include <vector>
-
-#include "wlsym/molecule.hpp"
+#include "symmetry/toolkit.hpp"
 
 namespace wlsym::rdkit {
 
-/// With RDKit's aromatic bonds, and its charge-separated nitro groups and the like.
-Molecule with_aromaticity(Molecule molecule);
-
-/// Whether each atom matches the first atom of `smarts`. Throws InputError if that is no SMARTS.
-std::vector<bool> match(const Molecule& molecule, const std::string& smarts);
+/// RDKit's aromaticity and SMARTS. Any thread may use it.
+const chem::Toolkit& toolkit();
 
 }  // namespace wlsym::rdkit

@@ -27,7 +27,7 @@ std::string write_smiles(const chem::Structure& structure) {
   if (molecule->getNumAtoms() > limits::kDrawnAtoms) {
     throw LimitError(fmt::format("a SMILES is written for at most {} atoms", limits::kDrawnAtoms));
   }
-  perceive(*molecule);
+  add_aromaticity(*molecule);
   clean_stereo(*molecule);
   for (RDKit::Atom* atom : molecule->atoms()) atom->setNumRadicalElectrons(0);
   return RDKit::MolToSmiles(*molecule);

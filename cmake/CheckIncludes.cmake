@@ -1,0 +1,12 @@
+# Fails if a file in FOLDER includes a private header of a layer that is not in the list REACH.
+cmake_minimum_required(VERSION 3.25)
+file(GLOB_RECURSE files "${FOLDER}/*.cpp" "${FOLDER}/*.hpp")
+foreach(file IN LISTS files)
+  file(STRINGS "${file}" lines REGEX "^#include \"[^/\"]+/")
+  foreach(line IN LISTS lines)
+    string(REGEX MATCH "\"([^/]+)/" ignored "${line}")
+    if(NOT CMAKE_MATCH_1 STREQUAL "wlsym" AND NOT CMAKE_MATCH_1 IN_LIST REACH)
+      message(FATAL_ERROR "${file}: ${line}: this layer does not rest on ${CMAKE_MATCH_1}")
+    endif()
+  endforeach()
+endforeach()

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "wlsym/molecule.hpp"
+
+namespace wlsym::chem {
+
+/// All that the core asks of a chemistry toolkit.
+class Toolkit {
+ public:
+  virtual ~Toolkit() = default;
+
+  /// With the toolkit's aromatic bonds, and its charge-separated nitro groups and the like.
+  [[nodiscard]] virtual Molecule with_aromaticity(Molecule molecule) const = 0;
+
+  /// Whether each atom matches the first atom of `smarts`. Throws InputError if that is no SMARTS.
+  [[nodiscard]] virtual std::vector<bool> match(const Molecule& molecule,
+                                                const std::string& smarts) const = 0;
+};
+
+}  // namespace wlsym::chem

@@ -1,0 +1,76 @@
+// The public jobs: those of the core, with RDKit as their toolkit.
+#include "analysis/jobs.hpp"
+
+#include "analysis/rmsd.hpp"
+#include "analysis/substitution.hpp"
+#include "toolkit/rdkit/parse.hpp"
+#include "toolkit/rdkit/perception.hpp"
+#include "toolkit/rdkit/write.hpp"
+
+namespace wlsym {
+
+Equivalence classify(const Molecule& molecule, const Options& options) {
+  return chem::classify(molecule, options, rdkit::toolkit());
+}
+
+MolecularGraph molecular_graph(const Molecule& molecule, const Options& options) {
+  return chem::molecular_graph(molecule, options, rdkit::toolkit());
+}
+
+wl::ColoredGraph to_graph(const Molecule& molecule, const Options& options) {
+  return molecular_graph(molecule, options).graph;
+}
+
+wl::Comparison compare(const Molecule& a, const Molecule& b, const Options& options) {
+  return chem::compare(a, b, options, rdkit::toolkit());
+}
+
+Spectrum nmr(const Molecule& molecule, const NmrOptions& options) {
+  return chem::nmr(molecule, options, rdkit::toolkit());
+}
+
+Warnings sites(const Molecule& molecule, const SiteOptions& options,
+               const std::function<void(const Pattern&)>& visit) {
+  return chem::sites(molecule, options, visit, rdkit::toolkit());
+}
+
+struct Substitution::Parts : chem::Products {
+  using Products::Products;
+};
+
+Substitution::Substitution(const Molecule& molecule, const SiteOptions& options,
+                           const std::string& fragment)
+    : parts_(std::make_shared<const Parts>(
+          molecule, options,
+          rdkit::parse_smiles(fragment.find('*') == std::string::npos ? "*" + fragment : fragment),
+          rdkit::toolkit())) {}
+
+std::string Substitution::smiles(const Pattern& pattern) const {
+  return rdkit::write_smiles(parts_->of(pattern));
+}
+
+std::string Substitution::molblock(const Pattern& pattern) const {
+  return rdkit::write_molblock(parts_->of(pattern));
+}
+
+const Warnings& Substitution::warnings() const { return parts_->warnings(); }
+
+struct RmsdReference::Prepared : chem::Reference {
+  using Reference::Reference;
+};
+
+RmsdReference::RmsdReference(const Molecule& reference, const RmsdOptions& options,
+                             const Deadline& deadline)
+    : prepared_(std::make_shared<const Prepared>(reference, options, deadline, rdkit::toolkit())) {}
+
+const std::vector<int>& RmsdReference::atoms() const { return prepared_->atoms(); }
+
+Alignment RmsdReference::align(const Molecule& pose, const Deadline& deadline) const {
+  return prepared_->align(pose, deadline);
+}
+
+Molecule RmsdReference::place(const Molecule& pose, const Alignment& alignment) const {
+  return prepared_->place(pose, alignment);
+}
+
+}  // namespace wlsym
