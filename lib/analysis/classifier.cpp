@@ -31,9 +31,7 @@ Classifier::Classifier(const Symmetry& symmetry, wl::Method method, int depth)
 std::vector<int> Classifier::atoms(const std::vector<int>& atoms) const {
   std::vector<int> labels;
   for (std::size_t i = 0; i < isomers_.size(); ++i) {
-    const std::vector<int> cells =
-        colorings_.empty() ? wl::orbits(isomers_[i].graph.size(), isomers_[i].group.generators)
-                           : colorings_[i].cells;
+    const std::vector<int>& cells = colorings_.empty() ? isomers_[i].orbits : colorings_[i].cells;
     std::vector<int> keys = atoms;
     for (int& key : keys) key = 2 * cells[map_.vertex[key]] + (map_.folded(key) ? 1 : 0);
     labels = i == 0 ? wl::in_order(std::move(keys)) : wl::meet(labels, keys);

@@ -124,9 +124,13 @@ void require_few_enough_for_pairs(const Molecule& molecule, Hydrogens hydrogens)
 Equivalence map_back(const Symmetry& symmetry, const Options& options) {
   Equivalence result = classes_of(symmetry, Classifier(symmetry), options);
   result.exact = symmetry.exact();
+  result.proof = symmetry.proof();
   if (options.method != wl::Method::exact && options.method != wl::Method::orbits) {
     Equivalence found = classes_of(symmetry, {symmetry, options.method, options.depth}, options);
-    found.exact = result.exact && same_classes(found, result);
+    if (same_classes(found, result)) {
+      found.exact = result.exact;
+      found.proof = result.proof;
+    }
     result = std::move(found);
   }
   result.group_order = symmetry.group_order().get_str();

@@ -68,10 +68,11 @@ std::vector<GeminalPair> like_pairs(const Topology& topology, const StereoGraph&
   return pairs;
 }
 
-std::vector<GeminalPair> geminal_pairs(const Symmetry& symmetry, const std::vector<int>& achiral) {
-  std::vector<GeminalPair> pairs = like_pairs(symmetry.topology(), *symmetry.stereo());
+void add_geminal_pairs(const Symmetry& symmetry, const std::vector<int>& achiral,
+                       Spectrum& spectrum) {
+  spectrum.geminal = like_pairs(symmetry.topology(), *symmetry.stereo());
   std::vector<int> chiral;
-  for (GeminalPair& pair : pairs) {
+  for (GeminalPair& pair : spectrum.geminal) {
     const auto [a, b] = pair.atoms;
     if (achiral[a] != achiral[b]) {
       pair.relation = Topicity::diastereotopic;
@@ -80,10 +81,13 @@ std::vector<GeminalPair> geminal_pairs(const Symmetry& symmetry, const std::vect
     if (chiral.empty()) {
       const Isomers isomers = symmetry.stereo()->isomers(Stereo::chiral, wl::Labeling::any);
       chiral = Classifier(symmetry, isomers).atoms(symmetry.listed_atoms(Hydrogens::all));
+      if (!isomers.sound || !isomers.all_tried) {
+        spectrum.exact = false;
+        spectrum.warnings.emplace_back("pairs that are called enantiotopic may be homotopic");
+      }
     }
     pair.relation = chiral[a] == chiral[b] ? Topicity::homotopic : Topicity::enantiotopic;
   }
-  return pairs;
 }
 
 }  // namespace
@@ -105,13 +109,14 @@ Spectrum nmr(const Molecule& molecule, const NmrOptions& options, const Toolkit&
     if (std::find(options.nuclei.begin(), name, *name) != name) continue;
     add_signals(symmetry.topology(), *name, spectrum);
   }
-  spectrum.geminal = geminal_pairs(symmetry, labels);
+  spectrum.exact = symmetry.exact();
+  spectrum.warnings = symmetry.warnings();
+  add_geminal_pairs(symmetry, labels, spectrum);
   const Spins spins(symmetry, classifier, labels, options.max_bonds);
   spectrum.magnetic_sets = spins.magnetic_sets();
   spectrum.spin_systems = spins.systems();
-  spectrum.exact = symmetry.exact();
+  spectrum.proof = symmetry.proof();
   spectrum.stereo_unspecified = symmetry.stereo()->unspecified();
-  spectrum.warnings = symmetry.warnings();
   return spectrum;
 }
 

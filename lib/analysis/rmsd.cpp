@@ -7,6 +7,7 @@
 
 #include "analysis/superpose.hpp"
 #include "molecule/space.hpp"
+#include "wl/checker.hpp"
 #include "wlsym/error.hpp"
 
 namespace wlsym::chem {
@@ -103,6 +104,12 @@ Alignment Reference::align(const Molecule& pose, const Deadline& deadline) const
   for (const int v : *image) points.push_back(pose.positions[atom_of[v]]);
   Alignment result =
       superpose(reference.tree, reference.points, points, options_.fit, model.deadline);
+  std::vector<wl::Permutation> chosen(1);
+  chosen[0].reserve(result.mapping.size());
+  for (int v = 0; v < std::ssize(result.mapping); ++v) {
+    if (result.mapping[v] != v) chosen[0].push_back({v, result.mapping[v]});
+  }
+  wl::require_automorphisms(reference.symmetry.graph(), chosen);
   for (int& v : result.mapping) v = atom_of[(*image)[v]];
   result.warnings = symmetry.warnings();
   add_warnings(result.warnings, reference.symmetry.warnings(), "in the reference, ");

@@ -18,7 +18,7 @@ std::vector<int> candidates(const Symmetry& symmetry, const Isomer& isomer,
   const std::vector<bool> matched =
       options.match.empty() ? std::vector<bool>(topology.size(), true)
                             : symmetry.model().toolkit.match(topology.molecule(), options.match);
-  const std::vector<int> orbit = wl::orbits(isomer.graph.size(), isomer.group.generators);
+  const std::vector<int>& orbit = isomer.orbits;
   std::vector<bool> wanted(orbit.size());
   for (const int atom : map.atom) {
     if (topology.is_ordinary_hydrogen(atom) == (options.on == Positions::hydrogens) &&
@@ -50,7 +50,7 @@ Warnings sites(const Molecule& molecule, const SiteOptions& options,
                  .stereo = options.stereo,
                  .deadline = options.deadline.within(options.timeout)});
   const Isomer& isomer = symmetry.common();
-  const wl::Subsets subsets(isomer.graph, candidates(symmetry, isomer, options), options.k,
+  const wl::Subsets subsets(isomer, candidates(symmetry, isomer, options), options.k,
                             symmetry.deadline());
   if (subsets.total() > limits::kPatterns) {
     if (const Natural size = subsets.estimate(); size > limits::kPatterns) {

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <optional>
+#include <utility>
 
 #include "symmetry/toolkit.hpp"
+#include "wl/proof.hpp"
 #include "wlsym/classify.hpp"
 
 namespace wlsym::chem {
@@ -29,6 +31,13 @@ struct Model {
   Evidence evidence = Evidence::stated;
   Goal goal = Goal::orbits;
   Deadline deadline{};
+  /// Tests put a faulty search here, to see that the proof notices.
+  wl::Search (*search)(const wl::ColoredGraph&, wl::Labeling, const Deadline&) = wl::search;
+
+  [[nodiscard]] wl::Solved solve(wl::ColoredGraph graph, wl::Labeling labeling) const {
+    wl::Search found = search(graph, labeling, deadline);
+    return {std::move(graph), std::move(found)};
+  }
 };
 
 /// The model that classify() uses. The clock of Options::timeout starts here.

@@ -53,11 +53,20 @@ void Symmetry::find_group() {
   if (stereo_) {
     isomers_ = stereo_->isomers(model_.stereo, labeling);
   } else {
-    wl::Search group = wl::search(atoms_.graph, labeling, deadline());
-    isomers_.list.push_back({std::move(atoms_.graph), std::move(group)});
+    isomers_.list.push_back(model_.solve(std::move(atoms_.graph), labeling));
+    isomers_.sound = isomers_.list[0].sound;
   }
-  if (!isomers_.exact) {
+  if (!isomers_.sound) {
+    warnings_.emplace_back(
+        "the search gave a false symmetry, which is left out; this is a fault in wlsym, so please "
+        "report it");
+  } else if (!isomers_.all_tried) {
     warnings_.emplace_back("too many open stereocenters to try, so doubtful atoms are kept apart");
+  } else if (model_.goal != Goal::order) {
+    const auto real =
+        isomers_.witness ? std::span<const Isomer>(&*isomers_.witness, 1) : isomers_.list;
+    proof_ = wl::prove(real, static_cast<int>(map().atom.size()), deadline());
+    if (stereo_) proof_ = std::max(proof_, stereo_->constitution_proof());
   }
 }
 

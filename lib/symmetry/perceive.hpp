@@ -42,8 +42,12 @@ class Symmetry {
   [[nodiscard]] const std::vector<int>& order() const { return isomers_.list[0].group.order; }
   /// The least over the isomers. It leaves ordinary hydrogens out, except with Vertices::all.
   [[nodiscard]] Natural group_order() const;
+  /// What keeps the atoms' orbits apart. Goal::order asks for none.
+  [[nodiscard]] wl::Proof proof() const { return proof_; }
   /// Whether the orbits are proven, and are those of the molecule that the input describes.
-  [[nodiscard]] bool exact() const { return isomers_.exact && (!stereo_ || stereo_->complete()); }
+  [[nodiscard]] bool exact() const {
+    return proof_ != wl::Proof::none && (!stereo_ || stereo_->complete());
+  }
 
  private:
   friend Symmetry perceive(const Molecule& molecule, const Model& model);
@@ -58,6 +62,7 @@ class Symmetry {
   AtomGraph atoms_;
   std::unique_ptr<StereoGraph> stereo_;
   Isomers isomers_;
+  wl::Proof proof_ = wl::Proof::none;
 };
 
 /// The one door from a molecule to its symmetry, so that a rule of the model is written once and

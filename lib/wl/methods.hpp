@@ -23,6 +23,10 @@ struct Shortcuts {
 Coloring weisfeiler_leman(const ColoredGraph& graph, int depth, const Deadline& deadline,
                           Shortcuts shortcuts = {});
 
+/// The same, given any group of checked automorphisms. A larger group only saves time.
+Coloring weisfeiler_leman(const ColoredGraph& graph, const Group& group, int depth,
+                          const Deadline& deadline, Shortcuts shortcuts = {});
+
 /// Throws LimitError if `options` are too costly for n vertices, and InputError if they are wrong.
 void require_feasible(int n, const Options& options);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "wl/checker.hpp"
 #include "wl/graph_ops.hpp"
 #include "wl/labels.hpp"
 #include "wl/nauty.hpp"
@@ -176,6 +177,7 @@ Search search(const ColoredGraph& graph, Labeling labeling, Effort& effort, int 
   if (!discrete) {
     Decomposition(graph, cells.cell, effort, fixed, result).solve(result.order, labeling);
   }
+  result.cells = {std::move(cells.cell), cells.count};
   return result;
 }
 
@@ -199,13 +201,14 @@ std::vector<int> orbits(int n, const std::vector<Permutation>& generators) {
   return std::move(sets).label();
 }
 
-Group to_group(Search found) {
+Group checked_group(const ColoredGraph& graph, Search found) {
+  require_automorphisms(graph, found.generators);
   std::vector<int> labels = orbits(static_cast<int>(found.order.size()), found.generators);
   return {std::move(found.generators), std::move(labels), found.size.get_str()};
 }
 
 Group automorphisms(const ColoredGraph& graph, const Deadline& deadline) {
-  return to_group(search(graph, Labeling::any, deadline));
+  return checked_group(graph, search(graph, Labeling::any, deadline));
 }
 
 std::vector<int> orbit_ranks(const Search& found) {

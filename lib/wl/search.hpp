@@ -30,17 +30,24 @@ struct Search {
   std::vector<Permutation> generators{};
   Natural size = 1;
   std::vector<int> order{};
+  /// The total degree partition, which the search starts from.
+  struct {
+    std::vector<int> cell;  ///< of each vertex
+    int count = 0;
+  } cells{};
 };
 
 enum class Labeling { any, canonical };
 
+/// The generators are not checked yet: see checker.hpp.
 Search search(const ColoredGraph& graph, Labeling labeling, Effort& effort);
 Search search(const ColoredGraph& graph, Labeling labeling, const Deadline& deadline);
 
 /// The orbits of n points, numbered by first appearance.
 std::vector<int> orbits(int n, const std::vector<Permutation>& generators);
 
-Group to_group(Search found);
+/// Throws Error if a generator is no automorphism.
+Group checked_group(const ColoredGraph& graph, Search found);
 
 /// Each vertex's orbit, numbered by first appearance in the search's order.
 std::vector<int> orbit_ranks(const Search& found);

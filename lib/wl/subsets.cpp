@@ -6,21 +6,21 @@
 #include <iterator>
 #include <utility>
 
+#include "wl/checker.hpp"
 #include "wl/graph_ops.hpp"
 #include "wl/labels.hpp"
 
 namespace wlsym::wl {
 
-Subsets::Subsets(const ColoredGraph& graph, std::vector<int> candidates, int k,
-                 const Deadline& deadline)
-    : graph_(graph),
+Subsets::Subsets(const Solved& solved, std::vector<int> candidates, int k, const Deadline& deadline)
+    : graph_(solved.graph),
       deadline_(deadline),
       candidates_(std::move(candidates)),
       complement_(k <= std::ssize(candidates_) && k > std::ssize(candidates_) / 2),
       size_(complement_ ? candidates_.size() - k : k),
-      group_(search(graph, Labeling::any, deadline)),
-      orbits_(orbits(graph.size(), group_.generators)) {
-  for (const int label : sorted_labels(graph.vertex_colors())) colors_.push_back(2U * label);
+      group_(solved.group),
+      orbits_(solved.orbits) {
+  for (const int label : sorted_labels(graph_.vertex_colors())) colors_.push_back(2U * label);
 }
 
 Natural Subsets::total() const { return binomial(candidates_.size(), size_); }
@@ -28,7 +28,10 @@ Natural Subsets::total() const { return binomial(candidates_.size(), size_); }
 Search Subsets::stabilizer(const std::vector<int>& subset, Labeling labeling) const {
   std::vector<VertexColor> colors = colors_;
   for (const int v : subset) ++colors[v];
-  return search(recolored(graph_, std::move(colors)), labeling, deadline_);
+  const ColoredGraph marked = recolored(graph_, std::move(colors));
+  Search found = search(marked, labeling, deadline_);
+  require_automorphisms(marked, found.generators);
+  return found;
 }
 
 Natural Subsets::estimate() const {

@@ -3,15 +3,15 @@
 #include <functional>
 #include <vector>
 
-#include "wl/search.hpp"
+#include "wl/proof.hpp"
 
 namespace wlsym::wl {
 
 /// The orbits of a graph's group on the k-subsets of some vertices, which are a union of orbits.
 class Subsets {
  public:
-  /// `graph` and `deadline` must outlive this.
-  Subsets(const ColoredGraph& graph, std::vector<int> candidates, int k, const Deadline& deadline);
+  /// `solved` and `deadline` must outlive this.
+  Subsets(const Solved& solved, std::vector<int> candidates, int k, const Deadline& deadline);
 
   /// The number of subsets.
   [[nodiscard]] Natural total() const;
@@ -33,8 +33,8 @@ class Subsets {
   std::vector<VertexColor> colors_;
   bool complement_;   // subsets of more than half are found through what they leave out
   std::size_t size_;  // of the subsets that are built
-  Search group_;
-  std::vector<int> orbits_;
+  const Search& group_;
+  const std::vector<int>& orbits_;
 };
 
 }  // namespace wlsym::wl

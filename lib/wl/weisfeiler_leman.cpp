@@ -18,7 +18,7 @@ Group affordable_group(const ColoredGraph& graph, int depth, const Deadline& dea
   Effort effort{deadline};
   if (depth == 3) effort.work = 1'000'000 + n * n * n / 32;
   try {
-    return to_group(search(graph, Labeling::any, effort));
+    return checked_group(graph, search(graph, Labeling::any, effort));
   } catch (const Effort::Exhausted&) {
     return {{}, identity(n), "1"};
   }
@@ -48,6 +48,11 @@ Coloring weisfeiler_leman(const ColoredGraph& graph, int depth, const Deadline& 
                           Shortcuts shortcuts) {
   const Group group = shortcuts.group ? affordable_group(graph, depth, deadline)
                                       : Group{{}, identity(graph.size()), "1"};
+  return weisfeiler_leman(graph, group, depth, deadline, shortcuts);
+}
+
+Coloring weisfeiler_leman(const ColoredGraph& graph, const Group& group, int depth,
+                          const Deadline& deadline, Shortcuts shortcuts) {
   Coloring orbits = pair_orbits(group, deadline);
 
   std::vector<Color> rows;

@@ -106,6 +106,7 @@ void write_json(const Classified& item, const Sink& sink) {
     json.key("stereo_unspecified").atoms(result.stereo_unspecified);
   }
   json.key("group_order").text(result.group_order).key("exact").flag(result.exact);
+  json.key("proof").text(wl::proof_name(result.proof));
   sink.end_json(json, result.warnings);
 }
 
@@ -146,6 +147,7 @@ void write_sdf(const Classified& item, const Sink& sink) {
     fields.emplace_back("wlsym_pair_class_count", std::to_string(result.pair_class_count));
   fields.emplace_back("wlsym_group_order", result.group_order);
   fields.emplace_back("wlsym_exact", result.exact ? "true" : "false");
+  fields.emplace_back("wlsym_proof", wl::proof_name(result.proof));
   append_sdf(sink.text,
              original ? item.record.text
                       : rdkit::write_molblock(chem::spell_out(

@@ -114,7 +114,7 @@ void write_json(const Record& record, const Molecule& molecule, const Spectrum& 
         .close('}');
   }
   json.close(']').key("stereo_unspecified").atoms(spectrum.stereo_unspecified);
-  json.key("exact").flag(spectrum.exact);
+  json.key("exact").flag(spectrum.exact).key("proof").text(wl::proof_name(spectrum.proof));
   sink.end_json(json, spectrum.warnings);
 }
 

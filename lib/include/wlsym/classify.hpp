@@ -62,6 +62,7 @@ struct Equivalence {
   bool exact = false;  ///< the classes are proven to be orbits of the automorphism group
   std::vector<int> stereo_unspecified;
   std::vector<std::string> warnings;
+  wl::Proof proof = wl::Proof::none;  ///< what keeps the atom classes apart
 };
 
 /// Which atoms, bonds and pairs are equivalent. Near-linear in the atoms, or O(n²) with pairs.

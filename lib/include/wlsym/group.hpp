@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "wlsym/deadline.hpp"
@@ -22,7 +23,19 @@ struct Group {
   std::string order;        ///< exact, in decimal
 };
 
-/// The automorphism group. Its elements are never listed. Near-linear on trees and molecules.
+/// What keeps the classes of vertices apart. What merges them is always a checked permutation.
+enum class Proof {
+  depth2,  ///< the total degree partition has as many cells as there are orbits
+  depth3,  ///< Weisfeiler-Leman has; tried up to limits::kProofVertices
+  search,  ///< neither, so the answer rests on the exhaustive search
+  none,    ///< the classes may not be the orbits
+};
+
+/// "depth 2", "depth 3", "search" or "none".
+std::string_view proof_name(Proof proof);
+
+/// The automorphism group, with every generator checked against the graph. Its elements are never
+/// listed. Near-linear on trees and molecules.
 Group automorphisms(const ColoredGraph& graph, const Deadline& deadline = {});
 
 }  // namespace wlsym::wl

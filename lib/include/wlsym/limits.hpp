@@ -8,6 +8,7 @@ namespace wlsym::limits {
 inline constexpr int kAtoms = 250'000;
 inline constexpr int kVertices = 1'000'000;
 inline constexpr int kPairVertices = 10'000;  ///< anything that needs an n × n matrix
+inline constexpr int kProofVertices = 1'000;  ///< no error: past it, Proof::search must do
 inline constexpr int kRoundsVertices = 400;   ///< the plain algorithm stores n³ numbers
 inline constexpr int kPowersVertices = 1'000;
 inline constexpr double kDeepTuples = 2e10;       ///< n^T, for depth T of 4 or more

@@ -54,6 +54,7 @@ struct Spectrum {
   bool exact = false;
   std::vector<int> stereo_unspecified;
   std::vector<std::string> warnings;
+  wl::Proof proof = wl::Proof::none;  ///< what keeps `atom_classes` apart
 };
 
 /// The signals in an achiral solvent, with fast rotations and ring flips.

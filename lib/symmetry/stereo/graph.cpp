@@ -61,9 +61,7 @@ class StereoGraph::Builder {
   }
 
   Isomer solve(wl::Labeling labeling) && {
-    wl::ColoredGraph graph(std::move(colors_), edges_);
-    wl::Search group = wl::search(graph, labeling, owner_.deadline_);
-    return {std::move(graph), std::move(group)};
+    return owner_.model_.solve({std::move(colors_), edges_}, labeling);
   }
 
  private:
@@ -101,11 +99,13 @@ class StereoGraph::Builder {
 
 StereoGraph::StereoGraph(const Topology& topology, const wl::ColoredGraph& base, const Model& model,
                          std::vector<std::string>& warnings)
-    : base_(base),
-      deadline_(model.deadline),
-      constitution_(wl::orbit_ranks(wl::search(base, wl::Labeling::canonical, deadline_))),
-      orbit_size_(constitution_.size()),
-      stereo_(perceive_stereo(topology, constitution_, model, warnings)) {
+    : base_(base), model_(model), orbit_size_(base.size()) {
+  const wl::Solved plain = model.solve(base, wl::Labeling::canonical);
+  sound_ = plain.sound;
+  if (model.goal != Goal::graph)
+    constitution_proof_ = wl::prove({&plain, 1}, base.size(), model.deadline);
+  constitution_ = wl::orbit_ranks(plain.group);
+  stereo_ = perceive_stereo(topology, constitution_, model, warnings);
   for (const int rank : constitution_) ++orbit_size_[rank];
   const auto rank = [&](int atom) { return atom == kLonePair ? -1 : constitution_[atom]; };
   for (const StereoUnit& unit : stereo_.units) {
@@ -170,6 +170,7 @@ void StereoGraph::find_open_units() {
     sign_vertices.reserve(open_.size());
     for (const std::size_t unit : open_) sign_vertices.push_back(builder.add_flippable(unit));
     const Isomer held = std::move(builder).solve(wl::Labeling::any);
+    sound_ &= held.sound;
     std::vector<std::set<int>> flips;
     for (const wl::Permutation& generator : held.group.generators) {
       std::set<int>& flipped = flips.emplace_back();
@@ -190,6 +191,7 @@ Isomers StereoGraph::isomers(Stereo mode, wl::Labeling labeling) const {
   std::vector<std::size_t> varied = open_;
   std::erase_if(varied, [&](std::size_t unit) { return is_rigid(unit); });
   // With `pinned`, each varied unit stays in place, so the group suits every stereoisomer.
+  Isomers result{.list = {}, .sound = sound_};
   const auto build = [&](std::uint64_t choice, bool pinned) {
     Builder builder(*this, mode);
     for (std::size_t unit = 0, next = 0; unit < units().size(); ++unit) {
@@ -201,9 +203,10 @@ Isomers StereoGraph::isomers(Stereo mode, wl::Labeling labeling) const {
       builder.add(unit, (bits >> next % 64 & 1) != 0 ? -1 : 1, pinned ? unit + 1 : 0);
       ++next;
     }
-    return std::move(builder).solve(labeling);
+    Isomer isomer = std::move(builder).solve(labeling);
+    result.sound &= isomer.sound;
+    return isomer;
   };
-  Isomers result;
   Isomer common = build(0, true);
   if (!varied.empty()) {
     constexpr int kSamples = 16;
@@ -219,7 +222,8 @@ Isomers StereoGraph::isomers(Stereo mode, wl::Labeling labeling) const {
       result.common = std::move(common);
       return result;
     }
-    result.exact = settled;
+    result.all_tried = settled;
+    if (settled) result.witness = std::move(result.list.back());
   }
   result.list.clear();
   result.list.push_back(std::move(common));

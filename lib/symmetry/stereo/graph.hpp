@@ -6,20 +6,20 @@
 #include <vector>
 
 #include "symmetry/stereo/units.hpp"
-#include "wl/search.hpp"
+#include "wl/proof.hpp"
 
 namespace wlsym::chem {
 
 /// A graph whose first vertices are an AtomGraph's, and its group.
-struct Isomer {
-  wl::ColoredGraph graph;
-  wl::Search group;
-};
+using Isomer = wl::Solved;
 
 struct Isomers {
   std::vector<Isomer> list;        ///< enough of them to give the classes that all share
   std::optional<Isomer> common{};  ///< if there are several, a group that lies in each
-  bool exact = true;
+  /// If `list` holds only that group, an isomer that has no more symmetry than it.
+  std::optional<Isomer> witness{};
+  bool all_tried = true;  ///< or else some atoms may be apart that no isomer parts
+  bool sound = true;      ///< the checker refused no generator on the way
 };
 
 /// Stereo as extra vertices on a molecule's graph, so that the same engine and proof serve.
@@ -38,6 +38,8 @@ class StereoGraph {
 
   /// Each atom's canonical rank without stereo.
   [[nodiscard]] const std::vector<int>& constitution() const { return constitution_; }
+  /// What keeps those ranks apart. The frames are built on them, so no proof is stronger.
+  [[nodiscard]] wl::Proof constitution_proof() const { return constitution_proof_; }
   /// The atoms of real stereocenters and double bonds that the input leaves open.
   [[nodiscard]] std::vector<int> unspecified() const;
   [[nodiscard]] bool complete() const { return stereo_.complete; }
@@ -61,7 +63,9 @@ class StereoGraph {
   [[nodiscard]] bool has_twins(std::size_t unit) const;
 
   const wl::ColoredGraph& base_;
-  const Deadline& deadline_;
+  const Model& model_;
+  bool sound_ = true;
+  wl::Proof constitution_proof_ = wl::Proof::none;
   std::vector<int> constitution_;
   std::vector<int> orbit_size_;
   Stereochemistry stereo_;

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "analysis/jobs.hpp"
+#include "support.hpp"
+
+namespace wlsym::testing {
+
+/// The core must not need a toolkit for anything but aromaticity and SMARTS.
+class NoToolkit : public chem::Toolkit {
+ public:
+  [[nodiscard]] Molecule with_aromaticity(Molecule) const override { throw Error("no toolkit"); }
+  [[nodiscard]] std::vector<bool> match(const Molecule&, const std::string&) const override {
+    throw Error("no toolkit");
+  }
+};
+inline const NoToolkit kNoToolkit;
+
+inline Equivalence classes_of(const Molecule& molecule, const Options& options = {}) {
+  return chem::classify(molecule, options, kNoToolkit);
+}
+
+/// One kind of atom, with these bonds.
+inline Molecule skeleton(int n, Atom atom, const std::vector<std::array<int, 2>>& bonds) {
+  Molecule molecule{.atoms = std::vector(n, atom)};
+  for (const auto& [a, b] : bonds) molecule.bonds.push_back({a, b});
+  return molecule;
+}
+
+/// Rings of CH2, of these sizes.
+inline Molecule rings(const std::vector<int>& sizes) {
+  std::vector<std::array<int, 2>> bonds;
+  int first = 0;
+  for (const int size : sizes) {
+    for (int i = 0; i < size; ++i) bonds.push_back({first + i, first + (i + 1) % size});
+    first += size;
+  }
+  return skeleton(first, {6, 2}, bonds);
+}
+
+}  // namespace wlsym::testing
