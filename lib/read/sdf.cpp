@@ -115,11 +115,34 @@ std::string without_blank_lines(std::string_view rest) {
   return block;
 }
 
+/// RDKit keeps charges, masses and valences in a byte or two, and lets a larger number wrap around.
+void check_atom_numbers(std::string_view line, std::int64_t number) {
+  const auto require = [&](std::string_view text, int least, int most, const char* what) {
+    const double value = to_number<double>(text).value_or(0);
+    if (value >= least && value <= most) return;
+    throw InputError(fmt::format("bad MOL record: {} must be from {} to {}", what, least, most),
+                     number);
+  };
+  const auto charge = [&](std::string_view text) {
+    require(text, -limits::kAtomCharge, limits::kAtomCharge, "a charge");
+  };
+  const auto fields = words(line);
+  for (std::size_t i = 2; i < fields.size(); ++i) {
+    const std::string_view field = fields[i];
+    if (fields[1] == "CHG" && i > 2 && i % 2 == 0) charge(field);
+    if (field.starts_with("CHG=")) charge(field.substr(4));
+    if (field.starts_with("MASS="))
+      require(field.substr(5), 0, limits::kIsotope, "an isotope's mass");
+    if (field.starts_with("VAL="))
+      require(field.substr(4), -1, limits::kAtomHydrogens, "a valence");
+  }
+}
+
 /// RDKit trusts each count in a V3000 block, and allocates or loops for as long as it says.
 /// Returns about how many atoms there are.
 std::size_t check_counts(std::string_view block) {
   std::size_t atoms = std::min(block.size() / 30, std::size_t{limits::kAtoms});
-  if (!contains(block, "M  V30")) return atoms;
+  if (!contains(block, "M  V30") && !contains(block, "M  CHG")) return atoms;
   std::int64_t number = 0;
   for (std::string_view rest = block; !rest.empty();) {
     const std::string_view line = take_line(rest);
@@ -133,6 +156,9 @@ std::size_t check_counts(std::string_view block) {
       if (count < block.size()) return;
       throw InputError("bad MOL record: a count is larger than the record could hold", number);
     };
+    if (line.starts_with("M  CHG") || (line.starts_with("M  V30") && contains(line, "="))) {
+      check_atom_numbers(line, number);
+    }
     if (!line.starts_with("M  V30")) continue;
     if (trim(line.substr(6)).starts_with("COUNTS")) {
       const std::size_t count = count_at(line.find("COUNTS") + 6);

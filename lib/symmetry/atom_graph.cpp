@@ -5,6 +5,7 @@
 
 #include "molecule/elements.hpp"
 #include "molecule/space.hpp"
+#include "symmetry/atom_color.hpp"
 #include "wl/union_find.hpp"
 
 namespace wlsym::chem {
@@ -16,19 +17,6 @@ constexpr wl::Color kDativeBack = 8;
 
 wl::Color order_color(BondOrder order) {
   return order == BondOrder::unknown ? 6 : static_cast<wl::Color>(order);
-}
-
-wl::VertexColor atom_color(const Atom& atom) {
-  wl::VertexColor color = 0;
-  const auto append = [&](int value, int bits) {
-    color = color << bits | (static_cast<unsigned>(value) & ((1U << bits) - 1));
-  };
-  append(atom.element, 7);
-  append(atom.isotope, 14);
-  append(atom.hydrogens, 6);
-  append(atom.charge, 12);
-  append(atom.label, 24);
-  return color;
 }
 
 /// For each atom, the net charge of its system: the unsaturated atoms connected with it.
@@ -146,6 +134,7 @@ AtomGraph color(const Topology& topology, const Model& model) {
   const bool fold = model.vertices == Vertices::heavy && model.stereo == Stereo::ignore;
   AtomMap map{std::vector<int>(topology.size(), -1), {}};
   map.atom.reserve(topology.size());
+  Palette palette;
   std::vector<wl::VertexColor> vertex_colors;
   vertex_colors.reserve(topology.size());
   for (int index = 0; index < topology.size(); ++index) {
@@ -153,10 +142,15 @@ AtomGraph color(const Topology& topology, const Model& model) {
     const Atom& atom = molecule.atoms[index];
     map.vertex[index] = static_cast<int>(map.atom.size());
     map.atom.push_back(index);
-    vertex_colors.push_back(atom_color(
-        model.bonds == Bonds::none ? Atom{.element = atom.element, .label = atom.label}
-                                   : Atom{atom.element, topology.hydrogens(index),
-                                          colors.charges[index], atom.isotope, atom.label}));
+    AtomColor own;
+    own[Trait::element] = atom.element;
+    own[Trait::label] = atom.label;
+    if (model.bonds != Bonds::none) {
+      own[Trait::isotope] = atom.isotope;
+      own[Trait::hydrogens] = topology.hydrogens(index);
+      own[Trait::charge] = colors.charges[index];
+    }
+    vertex_colors.push_back(palette(own));
   }
   std::vector<wl::Edge> edges;
   edges.reserve(molecule.bonds.size());

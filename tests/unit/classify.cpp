@@ -163,6 +163,31 @@ TEST_CASE("bad and odd SMILES") {
   CHECK(count("c1cc*cc1") == 4);
 }
 
+TEST_CASE("numbers that RDKit would wrap around are told apart or refused") {
+  CHECK(count("[13CH3][16397CH3]") == 2);
+  CHECK(count("[Fe].[FeH64]") == 2);
+  CHECK(count("[*:1]C[*:16777217]") == 3);
+  CHECK(count("[Fe+127].[Fe-127].[FeH127].[65535Fe]") == 4);
+  CHECK_THROWS_WITH(read_smiles("[13CH3][65549CH3]"),
+                    "an isotope's mass may be at most 65535 (SMILES column 9)");
+  CHECK_THROWS_WITH(read_smiles("[Fe].[FeH256]"),
+                    doctest::Contains("hydrogens may be at most 127"));
+  CHECK_THROWS_WITH(read_smiles("[Fe].[Fe-256]"), doctest::Contains("charge may be at most 127"));
+  const auto iron = [](const std::string& field) {
+    return read_molblock(
+        "\n\n\n  0  0  0  0  0  0  0  0  0  0999 V3000\nM  V30 BEGIN CTAB\n"
+        "M  V30 COUNTS 1 0 0 0 0\nM  V30 BEGIN ATOM\nM  V30 1 Fe 0 0 0 0 " +
+        field + "\nM  V30 END ATOM\nM  V30 END CTAB\nM  END\n");
+  };
+  CHECK(iron("CHG=3").atoms[0].charge == 3);
+  for (const char* field : {"CHG=256", "MASS=65549", "VAL=256"})
+    CHECK_THROWS_AS(iron(field), InputError);
+  CHECK_THROWS_WITH(
+      read_molblock("\n\n\n  1  0  0  0  0  0  0  0  0  0999 V2000\n"
+                    "    0.0000    0.0000    0.0000 Fe  0  0\nM  CHG  1   1 256\nM  END\n"),
+      doctest::Contains("a charge must be from -127 to 127"));
+}
+
 TEST_CASE("a matching goes through odd rings") {
   // The greedy choice of 2-3 leaves both triangles with a vertex over.
   const std::vector<std::pair<int, int>> edges{{1, 2}, {4, 5}, {0, 1}, {0, 2},

@@ -6,6 +6,9 @@
 namespace wlsym::limits {
 
 inline constexpr int kAtoms = 250'000;
+inline constexpr int kAtomCharge = 127;     ///< of either sign
+inline constexpr int kAtomHydrogens = 127;  ///< implicit ones on one atom
+inline constexpr int kIsotope = 65'535;     ///< in a file or a SMILES
 inline constexpr int kVertices = 1'000'000;
 inline constexpr int kPairVertices = 10'000;  ///< anything that needs an n × n matrix
 inline constexpr int kProofVertices = 1'000;  ///< no error: past it, Proof::search must do

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "molecule/elements.hpp"
 #include "molecule/space.hpp"
@@ -20,21 +21,31 @@ namespace {
 
 namespace key = RDKit::common_properties;
 
-/// The number of "R7" or "_R7", and for any other text one that no R group has.
-int label_for(const std::string& text) {
-  const std::size_t digits = text.find_first_not_of("_R");
-  if (digits == std::string::npos || text == "*" || text == "R#") return 0;
-  if (digits > 0 && text.size() - digits < 7 &&
-      text.find_first_not_of("0123456789", digits) == std::string::npos) {
-    return std::stoi(text.substr(digits));
+/// The labels that stand for one molecule's texts. They mean the same in every molecule.
+class Labels {
+ public:
+  /// The number of "R7" or "_R7", and for any other text one that no R group has.
+  int operator()(const std::string& text) {
+    const std::size_t digits = text.find_first_not_of("_R");
+    if (digits == std::string::npos || text == "*" || text == "R#") return 0;
+    if (digits > 0 && text.size() - digits < 7 &&
+        text.find_first_not_of("0123456789", digits) == std::string::npos) {
+      return std::stoi(text.substr(digits));
+    }
+    std::uint64_t hash = 0;
+    for (const char c : text) hash = wl::mix(hash, static_cast<unsigned char>(c));
+    for (constexpr int kFirst = 1 << 30;; ++hash) {
+      const int label = kFirst + static_cast<int>(hash % kFirst);
+      if (texts_.try_emplace(label, text).first->second == text) return label;
+    }
   }
-  std::uint64_t hash = 0;
-  for (const char c : text) hash = wl::mix(hash, static_cast<unsigned char>(c));
-  return static_cast<int>(hash & 0x7fffff) | 0x800000;
-}
+
+ private:
+  std::map<int, std::string> texts_;
+};
 
 /// Gives R groups, aliases and query atoms their labels. Returns whether it is of the last two.
-bool read_label(const RDKit::Atom& source, Atom& atom) {
+bool read_label(const RDKit::Atom& source, Labels& label_for, Atom& atom) {
   std::string text;
   if (unsigned number = 0; source.getPropIfPresent(key::_MolFileRLabel, number)) {
     atom.label = static_cast<int>(number);
@@ -183,9 +194,10 @@ void read_extras(const RDKit::RWMol& source, Source kind, Molecule& molecule) {
   }
   std::vector<int> queries;
   std::vector<int> haptic;
+  Labels labels;
   for (const RDKit::Atom* atom : source.atoms()) {
     const int index = static_cast<int>(atom->getIdx());
-    if (read_label(*atom, molecule.atoms[index])) queries.push_back(index);
+    if (read_label(*atom, labels, molecule.atoms[index])) queries.push_back(index);
   }
   for (const RDKit::Bond* bond : source.bonds()) {
     const auto ends = {static_cast<int>(bond->getBeginAtomIdx()),

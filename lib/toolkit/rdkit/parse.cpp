@@ -19,6 +19,15 @@ namespace {
 
 constexpr std::size_t kLongSmiles = 2000;
 
+/// Whether some number may be too large for RDKit.
+bool has_three_digits(std::string_view smiles) {
+  int run = 0;
+  return smiles.find('[') != std::string_view::npos && std::ranges::any_of(smiles, [&](char c) {
+           run = c >= '0' && c <= '9' ? run + 1 : 0;
+           return run == 3;
+         });
+}
+
 /// Null on a syntax error.
 std::unique_ptr<RDKit::RWMol> read_smiles(std::string_view smiles) {
   const std::size_t space = std::min(smiles.find(' '), smiles.size());
@@ -74,6 +83,7 @@ Molecule parse_smiles(std::string_view smiles) {
                          ? "the text after the SMILES is no CXSMILES extension"
                          : "not a valid SMILES");
   }
+  if (has_three_digits(smiles)) scan_smiles(smiles.substr(0, smiles.find(' ')));
   Molecule molecule = import_molecule(*parsed, smiles.find(' ') == std::string_view::npos
                                                    ? Source::smiles
                                                    : Source::extended_smiles);

@@ -7,6 +7,7 @@
 #include <map>
 #include <vector>
 
+#include "base/text.hpp"
 #include "molecule/elements.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
@@ -88,8 +89,26 @@ class Scanner {
     if (name[0] != '#' && chem::element_number(lone_letter ? name.substr(0, 1) : name) < 0) {
       fail(symbol, "unknown element");
     }
+    check_numbers(end);
     at_ = end + 1;
     count_atom();
+  }
+
+  /// RDKit keeps these in a byte or two, and lets a larger number wrap around.
+  void check_numbers(std::size_t end) const {
+    for (std::size_t first = at_; first < end; ++first) {
+      if (!among(text_[first], kDigits)) continue;
+      const std::size_t last = text_.find_first_not_of(kDigits, first);
+      const auto number = to_number<int>(text_.substr(first, last - first));
+      const auto require = [&](int most, const char* what) {
+        if (!number || *number > most) fail(first, fmt::format("{} may be at most {}", what, most));
+      };
+      const char before = text_[first - 1];
+      if (before == '[') require(limits::kIsotope, "an isotope's mass");
+      if (before == 'H') require(limits::kAtomHydrogens, "a count of hydrogens");
+      if (among(before, "+-")) require(limits::kAtomCharge, "a charge");
+      first = last;
+    }
   }
 
   void ring_bond(std::size_t start) {
