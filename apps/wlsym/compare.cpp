@@ -23,7 +23,9 @@ int run_compare(const Settings& settings) {
                                 : compare(first, second, options),
                             options.depth, settings.matrix};
     settings.format == "jsonl" ? io::write_json(item, sink) : io::write_text(item, sink);
-    return b.graph ? b.warnings : item.result.warnings;
+    Warnings warnings = b.graph ? b.warnings : Warnings();
+    add_warnings(warnings, item.result.warnings);
+    return warnings;
   };
   io::Inputs inputs({settings.inputs[1]}, settings.input, settings.shard);
   return run({process}, inputs, settings);

@@ -4,14 +4,13 @@
 #include <string>
 #include <vector>
 
+#include "base/warnings.hpp"
 #include "read/inputs.hpp"
 #include "settings.hpp"
 #include "write/output.hpp"
 #include "write/sink.hpp"
 
 namespace wlsym::app {
-
-using Warnings = std::vector<std::string>;
 
 /// What a command does with its records. `process` and `fail` run on many threads at once.
 struct Job {

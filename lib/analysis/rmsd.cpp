@@ -14,9 +14,7 @@ namespace wlsym::chem {
 namespace {
 
 void require_coordinates(const Molecule& molecule, Hydrogens hydrogens, const char* role) {
-  // A flat molecule such as benzene may lie in z = 0, so only its file can call it 3D.
-  if (molecule.positions.size() != molecule.atoms.size() ||
-      (!is_3d(molecule) && !molecule.called_3d)) {
+  if (molecule.positions.size() != molecule.atoms.size() || !is_3d(molecule)) {
     throw InputError(fmt::format("the {} has no 3D coordinates", role));
   }
   if (hydrogens == Hydrogens::all && std::ranges::any_of(molecule.atoms, &Atom::hydrogens)) {

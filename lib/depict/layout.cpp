@@ -206,7 +206,7 @@ bool lay_out(chem::Structure& structure, const Deadline& deadline) {
   std::vector<Vec> points(topology.size());
   std::vector<bool> placed(topology.size());
   std::vector<Vec> heavy;
-  const bool keep = !molecule.positions.empty() && !chem::is_3d(molecule);
+  const bool keep = !molecule.positions.empty() && chem::is_flat(molecule);
   bool cage = false;
   if (keep) {
     for (const int atom : skeleton.atoms)

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "molecule/elements.hpp"
+#include "molecule/validate.hpp"
 #include "wl/labels.hpp"
 #include "wlsym/error.hpp"
 
@@ -32,7 +33,8 @@ std::string formula(const Molecule& molecule) {
   std::array<int, chem::kElementCount> counts{};
   int charge = 0;
   for (const Atom& atom : molecule.atoms) {
-    ++counts.at(atom.element);
+    if (atom.element < 0 || atom.element >= chem::kElementCount) validate(molecule);
+    ++counts[atom.element];
     counts[chem::kHydrogen] += atom.hydrogens;
     charge += atom.charge;
   }
@@ -57,6 +59,7 @@ std::string formula(const Molecule& molecule) {
 }
 
 Molecule with_hydrogens(Molecule molecule) {
+  chem::validate_fields(molecule);
   const int parents = static_cast<int>(molecule.atoms.size());
   std::vector<int> added(parents, -1);
   for (int parent = 0; parent < parents; ++parent) {
@@ -68,13 +71,14 @@ Molecule with_hydrogens(Molecule molecule) {
   }
   for (Handedness& mark : molecule.handedness) {
     for (int& ligand : mark.ligands) {
-      if (ligand < 0 && added.at(~ligand) >= 0) ligand = added[~ligand];
+      if (ligand < 0 && added[~ligand] >= 0) ligand = added[~ligand];
     }
   }
   return molecule;
 }
 
 Molecule renumbered(const Molecule& molecule, const std::vector<int>& order) {
+  chem::validate_fields(molecule);
   std::vector<int> sorted = order;
   std::ranges::sort(sorted);
   if (sorted != wl::identity(molecule.atoms.size())) {
@@ -96,6 +100,10 @@ Molecule renumbered(const Molecule& molecule, const std::vector<int>& order) {
   for (Handedness& mark : result.handedness) {
     mark.center = place[mark.center];
     rename(mark.ligands);
+  }
+  for (CisTrans& mark : result.cis_trans) {
+    rename(mark.ends);
+    rename(mark.neighbors);
   }
   std::ranges::for_each(result.stereo_groups, rename);
   rename(result.exotic_centers);

@@ -28,7 +28,11 @@ struct Vector {
 
 inline double distance(const Point& a, const Point& b) { return Vector::between(a, b).length(); }
 
-/// Whether any atom lies off the plane z = 0.
+/// Whether all atoms lie at about one z, as in a drawing, or there are no positions.
+bool is_flat(const Molecule& molecule);
+
+/// Whether the positions are a geometry and no drawing. A planar molecule such as benzene may be
+/// flat, so then its input must call it 3D, and it must have no stereo marks.
 bool is_3d(const Molecule& molecule);
 
 }  // namespace wlsym::chem

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "molecule/validate.hpp"
 #include "wl/graph_ops.hpp"
 
 namespace wlsym::chem {
@@ -33,15 +34,18 @@ Model settled(Model model, const Molecule& molecule, Warnings& warnings) {
 
 }  // namespace
 
-Symmetry perceive(const Molecule& molecule, const Model& model) { return {molecule, model}; }
+Symmetry perceive(const Molecule& molecule, const Model& model) {
+  return {validate_fields(molecule), model};
+}
 
 Symmetry::Symmetry(const Molecule& molecule, const Model& model)
     : warnings_(molecule.warnings),
       model_(settled(model, molecule, warnings_)),
       given_atoms_(static_cast<int>(molecule.atoms.size())),
       complete_(needs_hydrogens(model) ? std::optional(with_hydrogens(molecule)) : std::nullopt),
-      topology_(complete_ ? *complete_ : molecule),
-      atoms_(color(topology_, model_)) {
+      topology_(complete_ ? *complete_ : molecule) {
+  validate_bonds(topology_);
+  atoms_ = color(topology_, model_);
   if (model_.stereo != Stereo::ignore) {
     stereo_ = std::make_unique<StereoGraph>(topology_, atoms_.graph, model_, warnings_);
   }

@@ -5,6 +5,7 @@
 #include "wl/labels.hpp"
 #include "wl/methods.hpp"
 #include "wl/search.hpp"
+#include "wlsym/error.hpp"
 #include "wlsym/isomorphism.hpp"
 
 namespace wlsym::wl {
@@ -36,8 +37,15 @@ Comparison compare(const ColoredGraph& a, const ColoredGraph& b, int max_depth,
     return result;
   }
   for (int depth = 3; depth <= max_depth && !result.separating_depth; ++depth) {
-    if (!balanced(stabilize(both, {Method::wl, depth, deadline}).cells, a.size())) {
-      result.separating_depth = depth;
+    try {
+      if (!balanced(stabilize(both, {Method::wl, depth, deadline}).cells, a.size())) {
+        result.separating_depth = depth;
+      }
+      result.tried_depth = depth;
+    } catch (const Error& error) {
+      result.warnings.push_back("they differ, but depth " + std::to_string(depth) +
+                                " was not tried to its end: " + error.what());
+      break;
     }
   }
   return result;

@@ -12,6 +12,11 @@
 #define _Thread_local thread_local
 #include <nausparse.h>
 
+// Without it nauty's scratch space is shared, and two threads would corrupt each other's groups.
+#if !HAVE_TLS
+#error "wlsym needs a nauty with thread-local storage: configure it with --enable-tls"
+#endif
+
 namespace wlsym::wl {
 namespace {
 

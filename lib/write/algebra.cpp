@@ -183,8 +183,9 @@ void write_text(const Compared& item, const Sink& sink) {
     table.add({"mapping, A>B", pairs});
   } else {
     table.add({"told apart at depth",
-               result.separating_depth
-                   ? std::to_string(*result.separating_depth)
+               result.separating_depth ? std::to_string(*result.separating_depth)
+               : result.tried_depth < item.depth
+                   ? fmt::format("none up to {}", result.tried_depth)
                    : fmt::format("none up to {}; try --depth {}", item.depth, item.depth + 1)});
   }
   table.append_to(out);

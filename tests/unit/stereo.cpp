@@ -128,6 +128,21 @@ TEST_CASE("with open centers, the order of atoms and bonds changes no count") {
   }
 }
 
+TEST_CASE("a drawing keeps its wedges wherever it lies, and whatever it is called") {
+  const Molecule drawn = read_molblock(rdkit::write_molblock(
+      chem::spell_out(read_smiles("C[C@H](Br)C[C@H](C)Br"), {rdkit::toolkit()})));
+  Random random(23);
+  for (const double offset : {0.01, -3.0}) {
+    for (const double noise : {0.0, 0.0003}) {
+      Molecule moved = drawn;
+      moved.called_3d = below(random, 2) == 0;
+      for (Point& point : moved.positions) point[2] = offset + noise * below(random, 100);
+      CHECK(signals(moved) == std::pair(3, 3));
+      CHECK(nmr(moved).stereo_unspecified.empty());
+    }
+  }
+}
+
 TEST_CASE("groups with stereo") {
   const auto order = [](const char* smiles, Stereo stereo, Hydrogens hydrogens = Hydrogens::all) {
     return classify(read_smiles(smiles), {.hydrogens = hydrogens, .stereo = stereo}).group_order;

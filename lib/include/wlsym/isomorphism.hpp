@@ -19,9 +19,11 @@ struct Comparison {
   std::vector<int> cells_b{};
   std::optional<int> separating_depth{};  ///< the least that tells them apart, if any was found
   std::vector<std::string> warnings{};
+  int tried_depth = 2;  ///< the greatest that ran to its end
 };
 
-/// Compares colors literally, and tries the depths from 2 to `max_depth`.
+/// Compares colors literally, and tries the depths from 2 to `max_depth`. Once the two are known to
+/// differ, a depth that is past a limit or the deadline costs only a warning.
 Comparison compare(const ColoredGraph& a, const ColoredGraph& b, int max_depth = 3,
                    const Deadline& deadline = {});
 

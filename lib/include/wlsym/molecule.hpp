@@ -36,6 +36,13 @@ struct Handedness {
   std::array<int, 4> ligands{};
 };
 
+/// A stated double bond, from `ends[0]` to `ends[1]`, with one drawn neighbor of each end.
+struct CisTrans {
+  std::array<int, 2> ends{};
+  std::array<int, 2> neighbors{};
+  bool cis = false;
+};
+
 using Point = std::array<double, 3>;
 
 /// How much of the bonding the input stated.
@@ -50,15 +57,20 @@ struct Molecule {
   std::string name{};
   std::vector<Atom> atoms{};
   std::vector<Bond> bonds{};
-  std::vector<Point> positions{};  ///< empty, or in Å for the atoms of the input; 2D has z = 0
-  bool called_3d = false;          ///< the input says so, even if every z is 0
+  std::vector<Point> positions{};  ///< empty, or in Å for the atoms of the input; 2D has one z
+  bool called_3d = false;          ///< the input says so, even if it is flat
   std::vector<std::string> atom_names{};  ///< empty, or such as "A/THR1/CA" for each input atom
   std::vector<Handedness> handedness{};
   std::vector<std::vector<int>> stereo_groups{};  ///< centers known only relative to each other
   std::vector<int> exotic_centers{};              ///< marked as square planar, octahedral, …
   Evidence evidence = Evidence::stated;
   std::vector<std::string> warnings{};  ///< what the reader could not represent
+  std::vector<CisTrans> cis_trans{};    ///< these go before the bonds' marks
 };
+
+/// Throws InputError that names the first fault, such as a bond to no atom, and LimitError. Every
+/// job does this itself. O(n + m).
+void validate(const Molecule& molecule);
 
 /// "C", "Cl", or "*" for 0.
 std::string_view element_symbol(int element);

@@ -36,6 +36,13 @@ class Reader {
   explicit Reader(const Topology& topology)
       : topology_(topology), molecule_(topology.molecule()), spatial_(is_3d(molecule_)) {
     for (const Handedness& mark : molecule_.handedness) unused_[mark.center] = mark.ligands;
+    for (CisTrans mark : molecule_.cis_trans) {
+      if (mark.ends[0] > mark.ends[1]) {
+        std::swap(mark.ends[0], mark.ends[1]);
+        std::swap(mark.neighbors[0], mark.neighbors[1]);
+      }
+      cis_trans_[mark.ends] = mark;
+    }
   }
 
   Votes read(const StereoElement& element) {
@@ -45,10 +52,12 @@ class Reader {
       votes = {};
       votes.add(element.kind == StereoElement::tetrahedron ? corner(element, kLonePair, 0)
                                                            : twist(element, {0, 0}));
+      // A drawing with a few atoms off the page still has flat centers, and means its wedges.
+      if (element.chiral() && votes.sign() == 0) read_wedges(element, votes);
     } else if (element.kind == StereoElement::amide || left_open(element)) {
       return {};
     } else if (element.kind == StereoElement::double_bond) {
-      read_slashes(element, votes);
+      read_sides(element, votes);
       if (!votes.plus && !votes.minus) votes.add(twist(element, {0, 0}));
     } else {
       read_wedges(element, votes);
@@ -56,7 +65,17 @@ class Reader {
     return votes;
   }
 
-  void read_slashes(const StereoElement& element, Votes& votes) const {
+  /// From a stated cis or trans, or else from slashes.
+  void read_sides(const StereoElement& element, Votes& votes) const {
+    if (const auto found = cis_trans_.find(element.ends); found != cis_trans_.end()) {
+      const auto side = [&](int end) {
+        const int neighbor = found->second.neighbors[end];
+        return neighbor == element.ligands[2 * end]       ? 1
+               : neighbor == element.ligands[2 * end + 1] ? -1
+                                                          : 0;
+      };
+      return votes.add(side(0) * side(1) * (found->second.cis ? 1 : -1));
+    }
     std::array<Votes, 2> above;  // whether the first ligand of each end is
     for (int i = 0; i < 4; ++i) {
       const Bond* bond = ligand_bond(element, i);
@@ -163,12 +182,13 @@ class Reader {
   const Molecule& molecule_;
   bool spatial_;
   std::map<int, Ligands> unused_;
+  std::map<std::array<int, 2>, CisTrans> cis_trans_;  // by rising ends
 };
 
 /// Whether the marks put the ring on opposite sides of a double bond in a small ring.
 bool trans_in_ring(const Topology& topology, const Reader& reader, const StereoElement& element) {
   Votes votes;
-  reader.read_slashes(element, votes);
+  reader.read_sides(element, votes);
   if (votes.sign() == 0 || element.chain.size() > 1) return false;
   std::array<int, 2> ring_ligands{0, 0};
   int sign = votes.sign();

@@ -89,7 +89,7 @@ std::vector<StereoUnit> join_centers(const Topology& topology, std::span<StereoE
   }
   std::vector<int> group_of(topology.size(), -1);
   for (int group = 0; group < std::ssize(molecule.stereo_groups); ++group) {
-    for (const int atom : molecule.stereo_groups[group]) group_of.at(atom) = group;
+    for (const int atom : molecule.stereo_groups[group]) group_of[atom] = group;
   }
   std::map<int, const StereoElement*> anchors;  // the first marked center of each group
   for (const StereoElement& center : centers) {

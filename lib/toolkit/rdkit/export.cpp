@@ -85,7 +85,7 @@ std::unique_ptr<RDKit::RWMol> export_molecule(const chem::Structure& structure) 
   if (points.size() == target->getNumAtoms()) {
     auto conformer = std::make_unique<RDKit::Conformer>();
     conformer->getPositions() = std::move(points);
-    conformer->set3D(molecule.called_3d || chem::is_3d(molecule));
+    conformer->set3D(chem::is_3d(molecule));
     target->addConformer(conformer.release(), true);
   }
   target->updatePropertyCache(false);

@@ -169,7 +169,8 @@ void read_handedness(const RDKit::RWMol& source, Molecule& molecule) {
   }
 }
 
-void read_positions(const RDKit::Conformer& conformer, Source kind, Molecule& molecule) {
+void read_positions(const RDKit::ROMol& source, Source kind, Molecule& molecule) {
+  const RDKit::Conformer& conformer = source.getConformer();
   for (const RDGeom::Point3D& point : conformer.getPositions()) {
     if (!std::isfinite(point.lengthSq())) throw InputError("a coordinate is not a number");
     molecule.positions.push_back({point.x, point.y, point.z});
@@ -177,15 +178,19 @@ void read_positions(const RDKit::Conformer& conformer, Source kind, Molecule& mo
   const auto at_origin = [](const Point& point) { return point == Point{}; };
   // The flat coordinates of a CXSMILES would give every unmarked double bond a configuration.
   if ((molecule.atoms.size() > 1 && std::ranges::all_of(molecule.positions, at_origin)) ||
-      (kind != Source::molblock && !chem::is_3d(molecule))) {
+      (kind != Source::molblock && chem::is_flat(molecule))) {
     molecule.positions.clear();
   }
-  molecule.called_3d = conformer.is3D() && !molecule.positions.empty();
+  // RDKit calls every block 3D that has a z other than 0, whatever its header says.
+  std::string header;
+  source.getPropIfPresent(key::MolFileInfo, header);
+  const bool called_2d = header.size() >= 22 && header.compare(20, 2, "2D") == 0;
+  molecule.called_3d = conformer.is3D() && !called_2d && !molecule.positions.empty();
 }
 
 /// What MOL files and CXSMILES can say and plain SMILES cannot.
 void read_extras(const RDKit::RWMol& source, Source kind, Molecule& molecule) {
-  if (source.getNumConformers() > 0) read_positions(source.getConformer(), kind, molecule);
+  if (source.getNumConformers() > 0) read_positions(source, kind, molecule);
   for (const RDKit::StereoGroup& group : source.getStereoGroups()) {
     if (group.getGroupType() == RDKit::StereoGroupType::STEREO_ABSOLUTE) continue;
     std::vector<int>& atoms = molecule.stereo_groups.emplace_back();

@@ -1,0 +1,110 @@
+#include "molecule/validate.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <utility>
+
+#include "molecule/elements.hpp"
+#include "wlsym/error.hpp"
+#include "wlsym/limits.hpp"
+
+namespace wlsym {
+namespace chem {
+namespace {
+
+void validate_atoms(const std::vector<Atom>& atoms) {
+  std::size_t with_hydrogens = atoms.size();
+  for (int number = 1; const Atom& atom : atoms) {
+    const auto require = [&](int value, int least, int most, const char* what) {
+      if (value >= least && value <= most) return;
+      throw InputError(fmt::format("atom {} has {} {}, which must be from {} to {}", number, what,
+                                   value, least, most));
+    };
+    require(atom.element, 0, kElementCount - 1, "the atomic number");
+    require(atom.hydrogens, 0, limits::kAtomHydrogens, "the hydrogen count");
+    require(atom.charge, -limits::kAtomCharge, limits::kAtomCharge, "the charge");
+    require(atom.isotope, 0, std::numeric_limits<int>::max(), "the isotope");
+    with_hydrogens += atom.hydrogens;
+    ++number;
+  }
+  constexpr std::size_t kMost = 5 * std::size_t{limits::kVertices};
+  if (with_hydrogens > kMost) {
+    throw LimitError(
+        fmt::format("{} atoms with their hydrogens; the limit is {}", with_hydrogens, kMost));
+  }
+}
+
+/// Hydrogens that with_hydrogens() added have no position.
+void validate_positions(const Molecule& molecule) {
+  const std::size_t count = molecule.positions.size();
+  const auto hydrogen = [](const Atom& atom) { return atom.element == kHydrogen; };
+  if (count > molecule.atoms.size() ||
+      (count > 0 && !std::all_of(molecule.atoms.begin() + count, molecule.atoms.end(), hydrogen))) {
+    throw InputError(fmt::format("{} positions for {} atoms", count, molecule.atoms.size()));
+  }
+  for (std::size_t atom = 0; atom < count; ++atom) {
+    const auto [x, y, z] = molecule.positions[atom];
+    if (!std::isfinite(x * x + y * y + z * z)) {
+      throw InputError(fmt::format("a coordinate of atom {} is not a number", atom + 1));
+    }
+  }
+}
+
+}  // namespace
+
+const Molecule& validate_fields(const Molecule& molecule) {
+  validate_atoms(molecule.atoms);
+  validate_positions(molecule);
+  const auto require_atom = [&](int atom, const char* what) {
+    if (atom >= 0 && atom < std::ssize(molecule.atoms)) return;
+    throw InputError(fmt::format("{} names atom {}, of {} atoms", what, std::int64_t{atom} + 1,
+                                 molecule.atoms.size()));
+  };
+  for (const Bond& bond : molecule.bonds) {
+    require_atom(bond.from, "a bond");
+    require_atom(bond.to, "a bond");
+    if (bond.from == bond.to)
+      throw InputError(fmt::format("atom {} is bonded to itself", bond.from + 1));
+    if (bond.order > BondOrder::dative || bond.mark > BondMark::down) {
+      throw InputError(
+          fmt::format("the bond {}-{} has no known order or mark", bond.from + 1, bond.to + 1));
+    }
+  }
+  for (const Handedness& mark : molecule.handedness) {
+    require_atom(mark.center, "a stereo mark");
+    for (const int atom : mark.ligands) require_atom(atom < 0 ? ~atom : atom, "a stereo mark");
+  }
+  for (const CisTrans& mark : molecule.cis_trans) {
+    for (const int atom : {mark.ends[0], mark.ends[1], mark.neighbors[0], mark.neighbors[1]}) {
+      require_atom(atom, "a cis or trans mark");
+    }
+  }
+  for (const std::vector<int>& group : molecule.stereo_groups) {
+    for (const int atom : group) require_atom(atom, "a stereo group");
+  }
+  for (const int atom : molecule.exotic_centers) require_atom(atom, "a stereo mark");
+  if (molecule.evidence > Evidence::skeleton)
+    throw InputError("the molecule has no known evidence");
+  return molecule;
+}
+
+void validate_bonds(const Topology& topology) {
+  std::vector<int> seen_from(topology.size(), -1);
+  for (int atom = 0; atom < topology.size(); ++atom) {
+    for (const Link link : topology.links(atom)) {
+      if (std::exchange(seen_from[link.atom], atom) != atom) continue;
+      throw InputError(fmt::format("the bond {}-{} is listed twice", atom + 1, link.atom + 1));
+    }
+  }
+}
+
+}  // namespace chem
+
+void validate(const Molecule& molecule) {
+  chem::validate_bonds(chem::Topology(chem::validate_fields(molecule)));
+}
+
+}  // namespace wlsym

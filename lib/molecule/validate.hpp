@@ -1,0 +1,14 @@
+#pragma once
+
+#include "molecule/topology.hpp"
+
+/// The two halves of validate(), for a caller that needs the Topology anyway.
+namespace wlsym::chem {
+
+/// After this, every index in the molecule is safe to follow. Returns `molecule`.
+const Molecule& validate_fields(const Molecule& molecule);
+
+/// Throws InputError if two atoms have two bonds between them.
+void validate_bonds(const Topology& topology);
+
+}  // namespace wlsym::chem
