@@ -6,7 +6,7 @@
 #include <mutex>
 
 #include "commands.hpp"
-#include "depict/figure.hpp"
+#include "depict/formats.hpp"
 #include "depict/page.hpp"
 #include "job.hpp"
 #include "wlsym/error.hpp"
@@ -21,7 +21,7 @@ using picture::Figure;
 
 DepictOptions options_of(const Settings& settings) {
   DepictOptions options = settings.depict;
-  options.classify = settings.options();
+  options.classify = settings.classify;
   return options;
 }
 
@@ -31,9 +31,12 @@ Molecule titled(const io::Record& record) {
   return molecule;
 }
 
+bool is_page(const Settings& settings) {
+  return picture::format_named(settings.format_name).encode == nullptr;
+}
+
 std::string encode(const Figure& figure, const Settings& settings) {
-  const std::string svg = picture::to_svg(figure, settings.depict.width, settings.depict.height);
-  return settings.format == "png" ? picture::to_png(svg, settings.depict.width == 0 ? 2 : 1) : svg;
+  return picture::format_named(settings.format_name).encode(figure, settings.depict);
 }
 
 /// The record's number keeps names apart, and nothing in it can leave the folder.
@@ -53,46 +56,43 @@ int into_folder(io::Inputs& inputs, Settings settings) {
     throw Error(
         fmt::format("{}: cannot make the folder: {}", printable(folder.string()), error.message()));
   const auto save = [&](const io::Record& record, const std::string& bytes) {
-    const fs::path path = folder / file_name(record, settings.format);
+    const fs::path path = folder / file_name(record, settings.format_name);
     std::error_code ignored;
     if (fs::is_symlink(path, ignored)) fs::remove(path, ignored);
     io::Output file(path);
     file.write(bytes);
     file.commit();
   };
-  const bool page = settings.format == "html";
-  Job job{[&](const io::Record& record, const io::Sink&) {
-    Warnings warnings;
+  const bool page = is_page(settings);
+  Job job{[&](const io::Record& record, const io::Sink& sink) {
     if (page) {
       save(record, picture::page_start() +
-                       picture::page_entry(titled(record), options_of(settings), warnings) +
+                       picture::page_entry(titled(record), options_of(settings), sink.warnings) +
                        picture::page_end());
     } else {
       save(record, encode(picture::draw(titled(record), options_of(settings), picture::Frame::full,
-                                        warnings),
+                                        sink.warnings),
                           settings));
     }
-    return warnings;
   }};
-  job.fail = [&](const io::Record& record, const std::string& cause, const io::Sink&) {
-    const std::string title = io::title_of(record);
-    save(record,
-         page ? picture::page_start() + picture::page_error(title, cause) + picture::page_end()
-              : encode(picture::error_figure(title, cause), settings));
+  job.fail = [&](const io::Failed& failed, const io::Sink&) {
+    const std::string title = io::title_of(failed.record);
+    save(failed.record, page ? picture::page_start() + picture::page_error(title, failed.cause) +
+                                   picture::page_end()
+                             : encode(picture::error_figure(title, failed.cause), settings));
   };
   return run(job, inputs, settings);
 }
 
 int as_page(io::Inputs& inputs, const Settings& settings) {
   const auto process = [&](const io::Record& record, const io::Sink& sink) {
-    Warnings warnings;
-    sink.text += picture::page_entry(titled(record), options_of(settings), warnings);
-    return warnings;
+    sink.text += picture::page_entry(titled(record), options_of(settings), sink.warnings);
   };
-  const auto fail = [](const io::Record& record, const std::string& cause, const io::Sink& sink) {
-    sink.text += picture::page_error(io::title_of(record), cause);
+  const auto fail = [](const io::Failed& failed, const io::Sink& sink) {
+    sink.text += picture::page_error(io::title_of(failed.record), failed.cause);
   };
-  return run({process, fail, picture::page_start(), picture::page_end}, inputs, settings);
+  const auto header = [](const io::Run&) { return picture::page_start(); };
+  return run({process, fail, header, picture::page_end}, inputs, settings);
 }
 
 int as_picture(io::Inputs& inputs, bool many, const Settings& settings) {
@@ -103,14 +103,12 @@ int as_picture(io::Inputs& inputs, bool many, const Settings& settings) {
     const std::scoped_lock lock(mutex);
     figures[record.number] = std::move(figure);
   };
-  Job job{[&](const io::Record& record, const io::Sink&) {
-    Warnings warnings;
+  Job job{[&](const io::Record& record, const io::Sink& sink) {
     const auto frame = many ? picture::Frame::tile : picture::Frame::full;
-    keep(record, picture::draw(titled(record), options_of(settings), frame, warnings));
-    return warnings;
+    keep(record, picture::draw(titled(record), options_of(settings), frame, sink.warnings));
   }};
-  job.fail = [&](const io::Record& record, const std::string& cause, const io::Sink&) {
-    keep(record, picture::error_figure(io::title_of(record), cause));
+  job.fail = [&](const io::Failed& failed, const io::Sink&) {
+    keep(failed.record, picture::error_figure(io::title_of(failed.record), failed.cause));
   };
   job.footer = [&] {
     std::vector<Figure> tiles;
@@ -124,16 +122,18 @@ int as_picture(io::Inputs& inputs, bool many, const Settings& settings) {
 }  // namespace
 
 int run_depict(const Settings& settings) {
-  if (settings.output.empty() && settings.format == "png" && isatty(STDOUT_FILENO) != 0) {
-    throw UsageError("a PNG cannot go to a terminal; name a file with -o");
+  if (const auto require_program = picture::format_named(settings.format_name).require_program) {
+    if (settings.output.empty() && isatty(STDOUT_FILENO) != 0) {
+      throw UsageError("a PNG cannot go to a terminal; name a file with -o");
+    }
+    require_program();
   }
-  if (settings.format == "png") picture::require_png();
-  io::Inputs inputs(settings.inputs, settings.input, settings.shard);
+  io::Inputs inputs(settings.inputs, settings.reading(true), settings.shard);
   std::error_code ignored;
   if (settings.output.ends_with('/') || fs::is_directory(settings.output, ignored)) {
     return into_folder(inputs, settings);
   }
-  const bool page = settings.format == "html";
+  const bool page = is_page(settings);
   const std::size_t limit = page ? limits::kPageMolecules : limits::kTiles;
   const std::size_t count = inputs.peek(limit + 1).size();
   if (count > limit) {

@@ -6,15 +6,20 @@
 
 #include <algorithm>
 #include <array>
-#include <map>
 
 #include "analysis/nucleus.hpp"
 #include "base/text.hpp"
+#include "base/words.hpp"
 #include "commands.hpp"
+#include "depict/formats.hpp"
 #include "read/formats.hpp"
+#include "wlsym/error.hpp"
 
 namespace wlsym::app {
 namespace {
+
+using io::formats_for;
+using io::OutputFormat;
 
 constexpr double kMoleculeTimeout = 60;
 
@@ -52,30 +57,41 @@ void set_depth(Settings& s, const std::string& text, int /*choice*/) {
   if (s.classify.method == wl::Method::exact) s.classify.method = wl::Method::wl;
 }
 
+void set_input_format(Settings& s, const std::string& text, int /*choice*/) {
+  try {
+    io::require_format(s.input.format = text);
+  } catch (const InputError& error) {
+    throw UsageError(std::string(error.what()) + " See --list-formats");
+  }
+}
+
 void for_molecules(Settings& s) { s.timeout = kMoleculeTimeout; }
 
 constexpr std::array<Command, 7> kCommands{{
     {"classify", "INPUT...", "equivalent atoms, bonds and pairs (the default command)",
-     "text jsonl csv tsv sdf resp1 resp2 anmr",
+     formats_for<&OutputFormat::classes, &OutputFormat::ties, &OutputFormat::signals>,
      "wlsym mol.sdf\n"
      "wlsym 'Cc1ccccc1' --pairs\n"
      "wlsym library.smi -o classes.csv\n"
      "wlsym CCO --hydrogens all --stereo chiral",
      run_classify, for_molecules},
-    {"depict", "INPUT...", "the classes as a picture or an interactive page", "svg png html",
+    {"depict", "INPUT...", "the classes as a picture or an interactive page", picture::format_names,
      "wlsym depict mol.sdf -o mol.svg\n"
      "wlsym depict c1ccccc1 --from 1 -o benzene.png\n"
      "wlsym depict library.smi -o library.html",
      run_depict, for_molecules},
-    {"nmr", "INPUT...", "NMR signals, topicity and magnetic equivalence", "text jsonl anmr",
+    {"nmr", "INPUT...", "NMR signals, topicity and magnetic equivalence",
+     formats_for<&OutputFormat::signals>,
      "wlsym nmr 'CC(C)[C@H](N)C(=O)O'\n"
      "wlsym nmr 'CN(C)C=O' --amides fast",
      run_nmr, for_molecules},
-    {"sites", "INPUT...", "the distinct ways to substitute K positions", "text jsonl smi sdf",
+    {"sites", "INPUT...", "the distinct ways to substitute K positions",
+     formats_for<&OutputFormat::patterns>,
      "wlsym sites -k 2 c1ccccc1 --with Cl\n"
      "wlsym sites -k 5 c1ccccc1-c1ccccc1 --count",
      run_sites, [](Settings&) {}},
-    {"rmsd", "REFERENCE POSES...", "symmetry-corrected RMSD of each pose", "text jsonl sdf",
+    {"rmsd", "REFERENCE POSES...", "symmetry-corrected RMSD of each pose",
+     formats_for<&OutputFormat::poses>,
      "wlsym rmsd crystal.sdf docked.sdf\n"
      "wlsym rmsd crystal.sdf conformers.sdf --fit -o aligned.sdf",
      run_rmsd,
@@ -83,7 +99,8 @@ constexpr std::array<Command, 7> kCommands{{
        for_molecules(s);
        s.classify.hydrogens = Hydrogens::none;
      }},
-    {"graph", "INPUT...", "the coherent (cellular) algebra of a colored graph", "text jsonl stabil",
+    {"graph", "INPUT...", "the coherent (cellular) algebra of a colored graph",
+     formats_for<&OutputFormat::algebra>,
      "wlsym graph cuneane.wl --matrix --group\n"
      "wlsym graph strongly_regular.g6 --depth 4",
      run_graph,
@@ -91,7 +108,8 @@ constexpr std::array<Command, 7> kCommands{{
        s.input.graphs = true;
        s.classify.method = wl::Method::wl;
      }},
-    {"compare", "A B", "whether two molecules or two graphs are the same", "text jsonl",
+    {"compare", "A B", "whether two molecules or two graphs are the same",
+     formats_for<&OutputFormat::comparison>,
      "wlsym compare CCO OCC\n"
      "wlsym compare C1CCCCC1 C1CC1.C1CC1 --matrix",
      run_compare, [](Settings& s) { s.input.graphs = true; }},
@@ -99,18 +117,17 @@ constexpr std::array<Command, 7> kCommands{{
 
 using Text = const std::string&;
 
-// A choice lists its words in the order of its enum.
 constexpr auto kFlags = std::to_array<Flag>({
-    {"--bonds", "resonance|aromatic|drawn|none", "classify depict sites rmsd graph compare",
+    {"--bonds", kWords<Bonds>, "classify depict sites rmsd graph compare",
      "what counts of bonds and charges; default resonance, for rmsd none",
      [](Settings& s, Text, int i) { s.classify.bonds = Bonds(i); }},
-    {"--hydrogens", "given|all|none", "classify depict rmsd graph compare",
+    {"--hydrogens", kWords<Hydrogens>, "classify depict rmsd graph compare",
      "which hydrogens to list; default given, for rmsd none",
      [](Settings& s, Text, int i) { s.classify.hydrogens = Hydrogens(i); }},
-    {"--stereo", "ignore|achiral|chiral", "classify depict sites",
+    {"--stereo", kWords<Stereo>, "classify depict sites",
      "achiral merges mirror images, as NMR does; default ignore",
      [](Settings& s, Text, int i) { s.classify.stereo = Stereo(i); }},
-    {"--amides", "fast|slow", "classify depict nmr",
+    {"--amides", kWords<Amides>, "classify depict nmr",
      "whether the groups on an amide N change places; default fast, for nmr slow",
      [](Settings& s, Text, int i) { s.classify.amides = s.nmr.amides = Amides(i); }},
     {"--pairs", "", "classify depict", "add the classes of ordered atom pairs",
@@ -119,14 +136,15 @@ constexpr auto kFlags = std::to_array<Flag>({
      [](Settings& s, Text, int) { s.classify.ranks = true; }},
     {"--torsions", "", "classify depict", "add the classes of angles and torsions",
      [](Settings& s, Text, int) { s.classify.torsions = true; }},
+    {"--generators", "", "classify", "add permutations that generate the group, in text and jsonl",
+     [](Settings& s, Text, int) { s.classify.generators = true; }},
     {"--depth", "T", "classify depict graph compare",
      "the depth of stabilization, from 2; default 3", set_depth},
-    {"--method", "morgan|degree|powers|wl|orbits|exact", "classify depict graph",
-     "default exact, for graph wl",
+    {"--method", kWords<wl::Method>, "classify depict graph", "default exact, for graph wl",
      [](Settings& s, Text, int i) { s.classify.method = wl::Method(i); }},
     {"--charge", "N", "classify", "the net charge for resp1 and resp2",
      [](Settings& s, Text text, int) { s.charge = number(text, -999, 999); }},
-    {"--show", "atoms|bonds|pairs", "depict", "which classes to color; default atoms",
+    {"--show", kWords<Show>, "depict", "which classes to color; default atoms",
      [](Settings& s, Text, int i) { s.depict.show = Show(i); }},
     {"--from", "N", "depict", "color each atom by its pair class with atom N",
      [](Settings& s, Text text, int) { s.depict.from = number(text, 1, 1'000'000) - 1; }},
@@ -141,7 +159,7 @@ constexpr auto kFlags = std::to_array<Flag>({
      }},
     {"-k", "K", "sites", "how many positions to substitute; default 1",
      [](Settings& s, Text text, int) { s.sites.k = number(text, 0, 1'000'000); }},
-    {"--on", "hydrogens|atoms", "sites", "what to substitute; default hydrogens",
+    {"--on", kWords<Positions>, "sites", "what to substitute; default hydrogens",
      [](Settings& s, Text, int i) { s.sites.on = Positions(i); }},
     {"--with", "SMILES", "sites", "write the products with this substituent",
      [](Settings& s, Text text, int) { s.fragment = text; }},
@@ -165,9 +183,8 @@ constexpr auto kFlags = std::to_array<Flag>({
     {"-o,--output", "FILE", "", "write there, whole or not at all; the extension picks the format",
      [](Settings& s, Text text, int) { s.output = text; }},
     {"--format", "F", "", "the output format",
-     [](Settings& s, Text text, int) { s.format = text; }},
-    {"--input-format", "F", "", "instead of a guess; see --list-formats",
-     [](Settings& s, Text text, int) { io::require_format(s.input.format = text); }},
+     [](Settings& s, Text text, int) { s.format_name = text; }},
+    {"--input-format", "F", "", "instead of a guess; see --list-formats", set_input_format},
     {"--smiles-column", "COLUMN", "", "a table's SMILES column, by name or number",
      [](Settings& s, Text text, int) { s.input.smiles_column = text; }},
     {"--name-column", "COLUMN", "", "a table's name column",
@@ -183,20 +200,26 @@ constexpr auto kFlags = std::to_array<Flag>({
 });
 
 std::string format_for(const std::string& path, const Command& command) {
-  const std::map<std::string, std::string> aliases{
-      {"txt", "text"}, {"json", "jsonl"}, {"ndjson", "jsonl"}, {"mol", "sdf"},
-      {"sd", "sdf"},   {"htm", "html"},   {"wl", "stabil"},    {"tab", "tsv"}};
-  std::string format = path.ends_with("anmr_nucinfo") ? "anmr" : io::extension(path);
-  if (aliases.contains(format)) format = aliases.at(format);
-  if (is_one_of(format, command.formats)) return format;
-  const auto* owner = std::ranges::find_if(
-      kCommands, [&](const Command& c) { return is_one_of(format, c.formats); });
-  if (owner != kCommands.end() || is_one_of(format, "pdf jpg jpeg xlsx xls parquet mol2 pdb xyz")) {
-    throw UsageError(
-        fmt::format("{} writes no {}, but: {}{}", command.name, format, command.formats,
-                    owner == kCommands.end() ? "" : fmt::format("; try `wlsym {}`", owner->name)));
+  const std::string extension = io::extension(path);
+  const auto named_by_path = [&](const Command& each) {
+    for (const auto& [name, extensions] : each.formats()) {
+      // CREST's file has a fixed name in place of an extension.
+      const bool fixed = contains(extensions, "_") && path.ends_with(extensions);
+      if (fixed || extension == name || is_one_of(extension, extensions)) return name;
+    }
+    return std::string_view();
+  };
+  if (const auto name = named_by_path(command); !name.empty()) return std::string(name);
+  const auto* owner =
+      std::ranges::find_if(kCommands, [&](const Command& c) { return !named_by_path(c).empty(); });
+  if (owner != kCommands.end() ||
+      is_one_of(extension, "pdf jpg jpeg xlsx xls parquet mol2 pdb xyz")) {
+    const bool owned = owner != kCommands.end();
+    throw UsageError(fmt::format(
+        "{} writes no {}, but: {}{}", command.name, owned ? named_by_path(*owner) : extension,
+        io::list_of(command.formats()), owned ? fmt::format("; try `wlsym {}`", owner->name) : ""));
   }
-  return std::string(words(command.formats)[0]);
+  return std::string(command.formats()[0].name);
 }
 
 void protect_inputs(const Settings& settings) {
@@ -219,7 +242,9 @@ bool Flag::belongs_to(const Command& command) const {
 
 std::vector<std::string> Flag::choices(const Command& command) const {
   if (names != "--format" && !contains(value, "|")) return {};
-  const auto all = words(names == "--format" ? command.formats : value, "| ");
+  const std::string list =
+      names == "--format" ? io::list_of(command.formats()) : std::string(value);
+  const auto all = words(list, "|, ");
   return {all.begin(), all.end()};
 }
 
@@ -233,11 +258,9 @@ void complete(Settings& settings, const Command& command) {
     throw UsageError(fmt::format("usage: wlsym {} {}; an input is a file, a SMILES or -",
                                  command.name, command.operands));
   }
-  if (settings.format.empty()) settings.format = format_for(settings.output, command);
+  if (settings.format_name.empty()) settings.format_name = format_for(settings.output, command);
   if (command.name == "depict" && settings.classify.pairs) settings.depict.show = Show::pairs;
-  settings.input.stereo = settings.classify.stereo != Stereo::ignore ||
-                          !settings.fragment.empty() || is_one_of(command.name, "nmr depict") ||
-                          is_one_of(settings.format, "sdf anmr");
+  settings.classify.timeout = settings.nmr.timeout = settings.timeout;
   protect_inputs(settings);
 }
 

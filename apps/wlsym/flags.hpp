@@ -15,7 +15,7 @@ struct Command {
   std::string_view name;
   std::string_view operands;
   std::string_view summary;
-  std::string_view formats;  ///< the default first
+  std::vector<io::FormatName> (*formats)();  ///< the default first
   std::string_view examples;
   int (*run)(const Settings&);
   void (*set_defaults)(Settings&);

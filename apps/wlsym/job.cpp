@@ -37,7 +37,11 @@ struct Batch {
 class Runner {
  public:
   Runner(const Job& job, io::Inputs& inputs, const Settings& settings)
-      : job_(job), inputs_(inputs), settings_(settings), output_(settings.output) {
+      : job_(job),
+        inputs_(inputs),
+        settings_(settings),
+        output_(settings.output),
+        run_{inputs.size() > 1, {}, settings.classify} {
     remove_on_signal(output_.scratch_path());
   }
 
@@ -45,6 +49,9 @@ class Runner {
     const auto start = Clock::now();
     {
       const ProgressBar bar([&] { return inputs_.progress(); }, records_);
+      if (job_.header && !run_.several_inputs && !inputs_.peek(1).empty()) {
+        run_.columns = inputs_.peek(1)[0].origin->columns;
+      }
       // One molecule should not pay for starting threads.
       if (step()) in_parallel();
     }
@@ -132,11 +139,14 @@ class Runner {
       emit(batch);
       streamed = true;
     };
-    const io::Sink sink{batch.text, std::ref(drain), inputs_.size() > 1};
+    Warnings warnings;
+    const io::Sink sink{batch.text, warnings, run_, std::ref(drain)};
     try {
       if (record.failure) std::rethrow_exception(record.failure);
-      for (const std::string& warning : job_.process(record, sink)) {
-        batch.messages.emplace_back(Level::warning, place_of(record, 0) + ": warning: " + warning);
+      job_.process(record, sink);
+      for (const std::string& warning : warnings) {
+        batch.messages.emplace_back(Level::warning,
+                                    place_of(record, 0) + ": warning: " + io::as_flags(warning));
       }
     } catch (const OutputFailure&) {
       throw;
@@ -145,22 +155,10 @@ class Runner {
       batch.messages.emplace_back(Level::error, describe_failure(record, excerpt));
       ++(record.number == 0 ? batch.unreadable : batch.failed);
       if (!streamed) batch.text.resize(mark);
-      if (record.number > 0) write_failure(record, failure_cause(), streamed, sink);
+      warnings.clear();
+      if (record.number > 0 && job_.fail) job_.fail({record, failure_cause(), streamed}, sink);
     }
     if (record.number > 0) ++batch.records;
-  }
-
-  void write_failure(const io::Record& record, const std::string& cause, bool streamed,
-                     const io::Sink& sink) const {
-    if (job_.fail) return job_.fail(record, cause, sink);
-    if (settings_.format == "jsonl") {
-      // Streamed work stops between the items of a list, so this closes its object.
-      if (streamed) sink.text += "],";
-      io::Json json = streamed ? io::Json(sink.text) : sink.begin_json(record);
-      sink.end_json(json.key("error").text(cause), {});
-    } else if (settings_.format == "text" && !(record.origin->argument && inputs_.size() == 1)) {
-      io::append_title(sink.text, record, "error: " + printable(cause));
-    }
   }
 
   /// Stops a worker because the output failed, here or in another.
@@ -205,7 +203,7 @@ class Runner {
 
   void write(const std::string& text) {
     const auto send = [&] {
-      if (!std::exchange(started_, true)) output_.write(job_.header);
+      if (!std::exchange(started_, true) && job_.header) output_.write(job_.header(run_));
       output_.write(text);
     };
     try {
@@ -219,6 +217,7 @@ class Runner {
   io::Inputs& inputs_;
   const Settings& settings_;
   io::Output output_;
+  io::Run run_;
   const bool shares_screen_ = settings_.output.empty() && isatty(STDOUT_FILENO) != 0;
   std::atomic<std::size_t> batch_size_ = 1;
 
@@ -249,7 +248,7 @@ std::string failure_cause() {
   } catch (const std::bad_alloc&) {
     return "out of memory";
   } catch (const std::exception& error) {
-    return printable(shortened(error.what(), 400));
+    return printable(shortened(io::as_flags(error.what()), 400));
   }
 }
 
@@ -271,7 +270,7 @@ std::string describe_failure(const io::Record& record, bool with_excerpt) {
 
 io::Record with_first_record(const std::string& argument, const Settings& settings,
                              const std::function<void(const io::Record&)>& use) {
-  io::Inputs inputs({argument}, settings.input);
+  io::Inputs inputs({argument}, settings.reading(false));
   io::Record record;
   inputs.next(record);
   try {

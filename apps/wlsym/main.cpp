@@ -38,7 +38,7 @@ int main(int argc, char** argv) {
     report(Level::error, "wlsym: " + wlsym::printable(error.what()) + "\nSee wlsym --help.");
     return 2;
   } catch (const wlsym::Error& error) {
-    report(Level::error, error.what());
+    report(Level::error, wlsym::io::as_flags(error.what()));
   } catch (const std::exception&) {
     report(Level::error, "wlsym: " + failure_cause());
   }

@@ -1,23 +1,18 @@
 #include "commands.hpp"
 #include "job.hpp"
-#include "write/classes.hpp"
 
 namespace wlsym::app {
 
 int run_nmr(const Settings& settings) {
+  const auto& writer = settings.format().signals;
   const auto process = [&](const io::Record& record, const io::Sink& sink) {
-    NmrOptions options = settings.nmr;
-    options.deadline = settings.deadline();
     const Molecule molecule = io::to_molecule(record);
-    const Spectrum spectrum = nmr(molecule, options);
-    if (settings.format == "anmr") io::write_anmr(spectrum, sink);
-    if (settings.format == "jsonl")
-      io::write_json(record, with_hydrogens(molecule), spectrum, sink);
-    if (settings.format == "text") io::write_text(record, with_hydrogens(molecule), spectrum, sink);
-    return spectrum.warnings;
+    const Spectrum spectrum = nmr(molecule, settings.nmr);
+    sink.warn(spectrum.warnings);
+    writer.write({record, with_hydrogens(molecule), spectrum}, sink);
   };
-  io::Inputs inputs(settings.inputs, settings.input, settings.shard);
-  return run({process}, inputs, settings);
+  io::Inputs inputs(settings.inputs, settings.reading(true), settings.shard);
+  return run(writer, process, inputs, settings);
 }
 
 }  // namespace wlsym::app

@@ -10,6 +10,7 @@
 #include "wlsym/depict.hpp"
 #include "wlsym/nmr.hpp"
 #include "wlsym/sites.hpp"
+#include "write/formats.hpp"
 
 namespace wlsym::app {
 
@@ -23,7 +24,7 @@ class UsageError : public std::runtime_error {
 struct Settings {
   std::vector<std::string> inputs;
   std::string output;
-  std::string format;
+  std::string format_name;
   io::InputOptions input;
   io::Shard shard;
   int threads = 0;
@@ -44,12 +45,16 @@ struct Settings {
   bool fit = false;
   DepictOptions depict;
 
+  /// Of any command but `depict`.
+  [[nodiscard]] const io::OutputFormat& format() const {
+    return io::output_format(format_name, {{format_name}});
+  }
   [[nodiscard]] Deadline deadline() const { return Deadline(timeout); }
-  /// The options of `classify`, with a deadline that starts now.
-  [[nodiscard]] Options options() const {
-    Options fresh = classify;
-    fresh.deadline = deadline();
-    return fresh;
+  /// Stereo is slow to read from some formats, so a job says whether it needs any.
+  [[nodiscard]] io::InputOptions reading(bool stereo) const {
+    io::InputOptions options = input;
+    options.stereo = stereo || classify.stereo != Stereo::ignore;
+    return options;
   }
 };
 

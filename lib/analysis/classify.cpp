@@ -77,6 +77,29 @@ std::vector<int> canonical_ranks(const Symmetry& symmetry, const std::vector<int
   return result;
 }
 
+std::vector<std::vector<int>> generators_on(const Symmetry& symmetry,
+                                            const std::vector<int>& atoms) {
+  const AtomMap& map = symmetry.map();
+  const int n = static_cast<int>(map.atom.size());
+  const auto counts = [&](wl::Move move) {
+    return move.from < n && (symmetry.model().vertices == Vertices::all ||
+                             !symmetry.topology().is_ordinary_hydrogen(map.atom[move.from]));
+  };
+  std::vector<std::vector<int>> found;
+  for (const wl::Permutation& generator : symmetry.common().group.generators) {
+    if (std::ranges::none_of(generator, counts)) continue;
+    if ((found.size() + 1) * atoms.size() > limits::kPaths) {
+      throw LimitError(fmt::format("the generators have more than {} images", limits::kPaths));
+    }
+    const std::vector<int> image =
+        map_atoms(map, map, wl::images(generator, symmetry.common().graph.size()));
+    for (int& atom : found.emplace_back(atoms)) {
+      atom = std::ranges::binary_search(atoms, image[atom]) ? image[atom] : -1;
+    }
+  }
+  return found;
+}
+
 Equivalence classes_of(const Symmetry& symmetry, const Classifier& classifier,
                        const Options& options) {
   Equivalence result;
@@ -133,6 +156,7 @@ Equivalence map_back(const Symmetry& symmetry, const Options& options) {
     }
     result = std::move(found);
   }
+  if (options.generators) result.generators = generators_on(symmetry, result.atoms);
   result.group_order = symmetry.group_order().get_str();
   if (symmetry.stereo() != nullptr) result.stereo_unspecified = symmetry.stereo()->unspecified();
   result.warnings = symmetry.warnings();

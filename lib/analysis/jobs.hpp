@@ -3,6 +3,7 @@
 #include "symmetry/perceive.hpp"
 #include "wlsym/compare.hpp"
 #include "wlsym/nmr.hpp"
+#include "wlsym/resp.hpp"
 #include "wlsym/sites.hpp"
 
 /// The public functions of the same names, for any toolkit.
@@ -14,6 +15,7 @@ MolecularGraph molecular_graph(const Molecule& molecule, const Options& options,
 wl::Comparison compare(const Molecule& a, const Molecule& b, const Options& options,
                        const Toolkit& toolkit);
 Spectrum nmr(const Molecule& molecule, const NmrOptions& options, const Toolkit& toolkit);
+Resp resp(const Molecule& molecule, const RespOptions& options, const Toolkit& toolkit);
 Warnings sites(const Molecule& molecule, const SiteOptions& options,
                const std::function<void(const Pattern&)>& visit, const Toolkit& toolkit);
 

@@ -19,7 +19,7 @@ void require_coordinates(const Molecule& molecule, Hydrogens hydrogens, const ch
   }
   if (hydrogens == Hydrogens::all && std::ranges::any_of(molecule.atoms, &Atom::hydrogens)) {
     throw InputError(fmt::format(
-        "some hydrogens of the {} have no coordinates; leave out --hydrogens all", role));
+        "some hydrogens of the {} have no coordinates; leave out `hydrogens=all`", role));
   }
 }
 
@@ -78,12 +78,12 @@ void Reference::refuse(const Molecule& pose, Model model) const {
                   formula(molecule_));
   model.vertices = Vertices::heavy;
   if (same())
-    throw InputError(text + ": their hydrogens differ; leave them out with --hydrogens none");
+    throw InputError(text + ": their hydrogens differ; leave them out with `hydrogens=none`");
   model.bonds = Bonds::none;
   if (same()) {
     throw InputError(text +
                      ": their hydrogens, charges, isotopes or bond orders differ; match the "
-                     "skeletons with --bonds none");
+                     "skeletons with `bonds=none`");
   }
   throw InputError(formula(pose) == formula(molecule_) ? text + ": they are bonded differently"
                                                        : text);

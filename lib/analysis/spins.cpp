@@ -87,7 +87,7 @@ Spins::Spins(const Symmetry& symmetry, const Classifier& classifier,
     near.erase(std::unique(near.begin(), near.end()), near.end());
     for (const int other : near) couplings_.push_back({atom, other, -1, -1});
     if (couplings_.size() > limits::kPaths) {
-      throw LimitError(fmt::format("more than {} couplings; lower --max-bonds", limits::kPaths));
+      throw LimitError(fmt::format("more than {} couplings; lower `max_bonds`", limits::kPaths));
     }
   }
 

@@ -23,7 +23,7 @@ void Deadline::check() const {
     throw TimeoutError("interrupted");
   }
   if (seconds_ > 0 && std::chrono::duration<double>(Clock::now() - start_).count() > seconds_) {
-    throw TimeoutError(fmt::format("timed out after {:g} s; allow more with --timeout", seconds_));
+    throw TimeoutError(fmt::format("timed out after {:g} s; allow more with `timeout`", seconds_));
   }
 }
 

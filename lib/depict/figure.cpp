@@ -10,6 +10,7 @@
 #include "depict/svg.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
+#include "wlsym/write.hpp"
 #include "write/layout.hpp"
 
 namespace wlsym {
@@ -240,10 +241,16 @@ Figure draw(const Molecule& molecule, const DepictOptions& options, Frame frame,
 
 }  // namespace picture
 
+Document write_svg(const Molecule& molecule, const DepictOptions& options) {
+  Document result;
+  result.text =
+      picture::to_svg(picture::draw(molecule, options, picture::Frame::full, result.warnings),
+                      options.width, options.height);
+  return result;
+}
+
 std::string depict(const Molecule& molecule, const DepictOptions& options) {
-  std::vector<std::string> ignored;
-  return picture::to_svg(picture::draw(molecule, options, picture::Frame::full, ignored),
-                         options.width, options.height);
+  return write_svg(molecule, options).text;
 }
 
 }  // namespace wlsym

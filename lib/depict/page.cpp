@@ -7,9 +7,9 @@
 #include "depict/svg.hpp"
 #include "wlsym/limits.hpp"
 #include "wlsym/nmr.hpp"
-#include "write/classes.hpp"
 #include "write/json.hpp"
 #include "write/layout.hpp"
+#include "write/sink.hpp"
 
 namespace wlsym::picture {
 namespace {
@@ -67,7 +67,8 @@ void write_view(io::Json& json, const Molecule& complete, const Equivalence& res
       .key("order")
       .text(io::readable_order(result.group_order));
   json.key("exact").flag(result.exact).key("open").atoms(result.stereo_unspecified);
-  json.key("warnings").list(result.warnings).close('}');
+  io::Sink::write_warnings(json, result.warnings);
+  json.close('}');
 }
 
 void write_spectrum(io::Json& json, const Spectrum& spectrum) {

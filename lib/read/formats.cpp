@@ -217,8 +217,7 @@ void require_format(const std::string& name) {
     });
     return 2 * shared - std::ssize(format.name);
   };
-  throw InputError(fmt::format("no input format {}; did you mean {}? See --list-formats",
-                               in_quotes(name),
+  throw InputError(fmt::format("no input format {}; did you mean {}?", in_quotes(name),
                                std::ranges::max_element(kFormats, {}, likeness)->name));
 }
 

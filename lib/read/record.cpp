@@ -36,7 +36,7 @@ Molecule parse(const Record& record) {
     case Record::Kind::coordinates:
       return from_coordinates(record);
     case Record::Kind::graph:
-      throw InputError("this is a graph, not a molecule; use `wlsym graph`");
+      throw InputError("this is a graph, not a molecule; the command for it is wlsym graph");
     default:
       return parse_molblock(record.text);
   }

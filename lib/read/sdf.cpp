@@ -14,12 +14,6 @@ namespace {
 
 constexpr std::string_view kEnd = "M  END";
 
-std::string_view take_line(std::string_view& text) {
-  const std::string_view line = text.substr(0, text.find('\n'));
-  text.remove_prefix(std::min(text.size(), line.size() + 1));
-  return line;
-}
-
 /// Where the text after the line "M  END" starts, or npos.
 std::size_t end_of_molecule(std::string_view record) {
   const std::size_t at = record.find("\nM  END");
@@ -100,20 +94,6 @@ class SdfReader : public LineReader {
 
   Line line_;
 };
-
-/// Blank lines belong in the header, or are the text of an atom alias.
-std::string without_blank_lines(std::string_view rest) {
-  std::string block;
-  block.reserve(rest.size());
-  bool follows_alias = false;
-  for (int count = 0; !rest.empty(); ++count) {
-    const std::string_view line = take_line(rest);
-    const bool blank = std::ranges::all_of(line, [](char c) { return c == ' ' || c == '\t'; });
-    if (count < 4 || !blank || follows_alias) block.append(line) += '\n';
-    follows_alias = line.starts_with("A  ");
-  }
-  return block;
-}
 
 /// RDKit keeps charges, masses and valences in a byte or two, and lets a larger number wrap around.
 void check_atom_numbers(std::string_view line, std::int64_t number) {
@@ -199,27 +179,22 @@ Molecule parse_molblock(std::string_view record, Evidence evidence) {
   return rdkit::parse_molblock(block, check_counts(block), evidence);
 }
 
-std::string_view data_fields(std::string_view record) {
-  return record.substr(std::min(end_of_molecule(record), record.size()));
+std::string without_blank_lines(std::string_view text) {
+  std::string_view rest = text;
+  std::string block;
+  block.reserve(rest.size());
+  bool follows_alias = false;
+  for (int count = 0; !rest.empty(); ++count) {
+    const std::string_view line = take_line(rest);
+    const bool blank = std::ranges::all_of(line, [](char c) { return c == ' ' || c == '\t'; });
+    if (count < 4 || !blank || follows_alias) block.append(line) += '\n';
+    follows_alias = line.starts_with("A  ");
+  }
+  return block;
 }
 
-void append_sdf(std::string& out, std::string_view record, const Fields& fields) {
-  std::string_view rest = data_fields(record);
-  const std::string_view block = record.substr(0, record.size() - rest.size());
-  const std::size_t title = std::min(block.find('\n'), block.size());
-  out.append(printable(block.substr(0, title))).append(without_blank_lines(block), title);
-  bool keep = true;
-  bool inside = false;
-  while (!rest.empty()) {
-    const std::string_view line = take_line(rest);
-    if (!inside && trim(line).empty()) continue;
-    if (!inside) keep = !contains(line, "<wlsym_") && !contains(line, "<atom.iprop.wlsym_");
-    inside = !line.empty();
-    if (keep) out.append(line) += '\n';
-  }
-  if (inside && keep) out += '\n';
-  for (const auto& [name, value] : fields) out += fmt::format(">  <{}>\n{}\n\n", name, value);
-  out += "$$$$\n";
+std::string_view data_fields(std::string_view record) {
+  return record.substr(std::min(end_of_molecule(record), record.size()));
 }
 
 }  // namespace wlsym::io

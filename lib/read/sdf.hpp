@@ -2,8 +2,6 @@
 
 #include <string>
 #include <string_view>
-#include <utility>
-#include <vector>
 
 #include "read/record.hpp"
 
@@ -16,13 +14,10 @@ bool is_counts_line(std::string_view line);
 /// The molecule of an SDF record, forgiving the slips that real files have.
 Molecule parse_molblock(std::string_view record, Evidence evidence = Evidence::stated);
 
-using Fields = std::vector<std::pair<std::string, std::string>>;
-
 /// The part of an SDF record after its molecule.
 std::string_view data_fields(std::string_view record);
 
-/// Appends `record` with `fields` added, and its end mark. Fields that wlsym wrote before are
-/// dropped.
-void append_sdf(std::string& out, std::string_view record, const Fields& fields);
+/// Blank lines belong in the header, or are the text of an atom alias.
+std::string without_blank_lines(std::string_view text);
 
 }  // namespace wlsym::io

@@ -169,9 +169,9 @@ std::size_t smiles_column(const Trial& trial, const Cells& columns) {
   if (found.empty()) found = columns_where(columns, holds_smiles);
   if (found.size() == 1) return found[0];
   throw InputError(found.empty()
-                       ? fmt::format("no SMILES column among {}; name one with --smiles-column",
+                       ? fmt::format("no SMILES column among {}; name one with `smiles_column`",
                                      list_all(columns))
-                       : fmt::format("SMILES may be in {}; name one with --smiles-column",
+                       : fmt::format("SMILES may be in {}; name one with `smiles_column`",
                                      list(columns, found)));
 }
 

@@ -17,12 +17,12 @@ bool needs_hydrogens(const Model& model) {
 Model settled(Model model, const Molecule& molecule, Warnings& warnings) {
   model.evidence = std::max(model.evidence, molecule.evidence);
   if (model.evidence == Evidence::skeleton && model.bonds != Bonds::none) {
-    warnings.emplace_back("no hydrogens or bond orders in the file, so using --bonds none");
+    warnings.emplace_back("no hydrogens or bond orders in the file, so using `bonds=none`");
     model.bonds = Bonds::none;
   }
   if (model.evidence != Evidence::stated &&
       (model.bonds == Bonds::aromatic || model.bonds == Bonds::drawn)) {
-    warnings.emplace_back("bond orders would be a guess, so using --bonds resonance");
+    warnings.emplace_back("bond orders would be a guess, so using `bonds=resonance`");
     model.bonds = Bonds::resonance;
   }
   if (!model.bonds) model.bonds = Bonds::resonance;

@@ -29,6 +29,10 @@ Spectrum nmr(const Molecule& molecule, const NmrOptions& options) {
   return chem::nmr(molecule, options, rdkit::toolkit());
 }
 
+Resp resp(const Molecule& molecule, const RespOptions& options) {
+  return chem::resp(molecule, options, rdkit::toolkit());
+}
+
 Warnings sites(const Molecule& molecule, const SiteOptions& options,
                const std::function<void(const Pattern&)>& visit) {
   return chem::sites(molecule, options, visit, rdkit::toolkit());

@@ -27,6 +27,12 @@ Coloring weisfeiler_leman(const ColoredGraph& graph, int depth, const Deadline& 
 Coloring weisfeiler_leman(const ColoredGraph& graph, const Group& group, int depth,
                           const Deadline& deadline, Shortcuts shortcuts = {});
 
+/// orbitals(), which saves a stabilization if `options` gave the cellular algebra as `known`.
+Orbitals orbitals_given(const ColoredGraph& graph, const Options& options, const Coloring& known);
+
+/// Whether these options give a cellular algebra.
+bool is_coherent(const Options& options);
+
 /// Throws LimitError if `options` are too costly for n vertices, and InputError if they are wrong.
 void require_feasible(int n, const Options& options);
 

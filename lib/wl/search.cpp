@@ -201,6 +201,12 @@ std::vector<int> orbits(int n, const std::vector<Permutation>& generators) {
   return std::move(sets).label();
 }
 
+std::vector<int> images(const Permutation& generator, std::size_t n) {
+  std::vector<int> image = identity(n);
+  for (const Move move : generator) image[move.from] = move.to;
+  return image;
+}
+
 Group checked_group(const ColoredGraph& graph, Search found) {
   require_automorphisms(graph, found.generators);
   std::vector<int> labels = orbits(static_cast<int>(found.order.size()), found.generators);

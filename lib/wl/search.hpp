@@ -46,6 +46,9 @@ Search search(const ColoredGraph& graph, Labeling labeling, const Deadline& dead
 /// The orbits of n points, numbered by first appearance.
 std::vector<int> orbits(int n, const std::vector<Permutation>& generators);
 
+/// The image of each of n points.
+std::vector<int> images(const Permutation& generator, std::size_t n);
+
 /// Throws Error if a generator is no automorphism.
 Group checked_group(const ColoredGraph& graph, Search found);
 

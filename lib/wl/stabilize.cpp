@@ -52,4 +52,23 @@ Coloring stabilize(const ColoredGraph& graph, const Options& options) {
   return pair_orbits(automorphisms(graph, deadline), deadline);
 }
 
+bool is_coherent(const Options& options) {
+  return options.method == Method::orbits || options.method == Method::exact ||
+         (options.method == Method::wl && options.depth >= 3);
+}
+
+Orbitals orbitals_given(const ColoredGraph& graph, const Options& options, const Coloring& known) {
+  require_feasible(graph.size(), {});
+  Group group = automorphisms(graph, options.deadline);
+  const std::size_t count = pair_orbits(group, options.deadline).rank;
+  const bool own = options.method == Method::wl && options.depth == 3 && known.rank > 0;
+  const std::size_t rank =
+      own ? known.rank : weisfeiler_leman(graph, group, 3, options.deadline).rank;
+  return {std::move(group), count, rank == count};
+}
+
+Orbitals orbitals(const ColoredGraph& graph, const Deadline& deadline) {
+  return orbitals_given(graph, {.deadline = deadline}, {});
+}
+
 }  // namespace wlsym::wl

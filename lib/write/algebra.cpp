@@ -7,6 +7,7 @@
 
 #include "analysis/names.hpp"
 #include "wl/labels.hpp"
+#include "wl/search.hpp"
 #include "write/layout.hpp"
 
 namespace wlsym::io {
@@ -14,12 +15,6 @@ namespace {
 
 std::vector<std::vector<int>> members(const std::vector<int>& labels) {
   return wl::grouped(wl::identity(labels.size()), labels);
-}
-
-std::vector<int> images(const wl::Permutation& generator, std::size_t n) {
-  std::vector<int> image = wl::identity(n);
-  for (const wl::Move move : generator) image[move.from] = move.to;
-  return image;
 }
 
 std::string cycles(const wl::Permutation& generator) {
@@ -70,7 +65,7 @@ void append_partition(const std::string& noun, const std::vector<int>& labels, s
   table.append_to(out);
 }
 
-void append_symmetry(const Algebra::Symmetry& symmetry, std::string& out) {
+void append_symmetry(const wl::Orbitals& symmetry, std::string& out) {
   append_partition("orbit", symmetry.group.orbits, out);
   if (!symmetry.group.generators.empty()) out += "\n  generators\n";
   for (const wl::Permutation& generator : symmetry.group.generators)
@@ -99,11 +94,11 @@ void for_each_row_of_x(const wl::Comparison& result, const Visit& visit) {
 
 }  // namespace
 
-void write_text(const Record& record, const Algebra& algebra, const Sink& sink) {
+void write_text(const Algebra& algebra, const Sink& sink) {
   const wl::Coloring& coloring = algebra.coloring;
   std::string& out = sink.text;
   const std::size_t n = coloring.cells.size();
-  append_title(out, record, fmt::format("{} {}", n, n == 1 ? "vertex" : "vertices"));
+  append_title(out, algebra.record, fmt::format("{} {}", n, n == 1 ? "vertex" : "vertices"));
   for (std::size_t i = 0; algebra.rounds && i < algebra.rounds->size(); ++i) {
     const wl::Coloring& round = (*algebra.rounds)[i];
     append_matrix(fmt::format("round {}: rank {}", i + 1, round.rank), round, sink);
@@ -127,10 +122,10 @@ void write_text(const Record& record, const Algebra& algebra, const Sink& sink) 
   if (algebra.symmetry) append_symmetry(*algebra.symmetry, out);
 }
 
-void write_json(const Record& record, const Algebra& algebra, const Sink& sink) {
+void write_json(const Algebra& algebra, const Sink& sink) {
   const wl::Coloring& coloring = algebra.coloring;
   const std::size_t n = coloring.cells.size();
-  Json json = sink.begin_json(record);
+  Json json = sink.begin_json(algebra.record);
   json.key("vertex_count").number(n);
   if (coloring.rank > 0 || n == 0) json.key("rank").number(coloring.rank);
   json.key("cells").atoms(members(coloring.cells));
@@ -142,7 +137,7 @@ void write_json(const Record& record, const Algebra& algebra, const Sink& sink) 
   if (algebra.symmetry) {
     const auto& [group, pair_orbit_count, schurian] = *algebra.symmetry;
     json.key("group_order").text(group.order).key("generators").open('[');
-    for (const wl::Permutation& generator : group.generators) json.atoms(images(generator, n));
+    for (const wl::Permutation& generator : group.generators) json.atoms(wl::images(generator, n));
     json.close(']').key("orbits").atoms(members(group.orbits));
     json.key("orbit_count").number(wl::class_count(group.orbits));
     json.key("pair_orbit_count").number(pair_orbit_count).key("schurian").flag(schurian);
@@ -156,10 +151,11 @@ void write_json(const Record& record, const Algebra& algebra, const Sink& sink) 
     wl::for_each_structure_constant(coloring, write, algebra.deadline);
     json.close(']');
   }
-  sink.end_json(json, algebra.warnings);
+  sink.end_json(json);
 }
 
-void write_stabil(const wl::Coloring& coloring, const Sink& sink) {
+void write_stabil(const Algebra& algebra, const Sink& sink) {
+  const wl::Coloring& coloring = algebra.coloring;
   sink.text += fmt::format(
       "\n\n number of colors: {:6}\n\n number of cells: {:6}\n\n"
       " adjacency matrix of the cellular algebra:\n\n",
@@ -204,9 +200,7 @@ void write_json(const Compared& item, const Sink& sink) {
   Json json = sink.begin_json(item.b);
   json.key("isomorphic").flag(result.isomorphic).key("mapping");
   if (result.isomorphic) {
-    json.open('[');
-    for (const int v : result.mapping) v < 0 ? json.raw("null") : json.atoms(v);
-    json.close(']');
+    json.images(result.mapping);
   } else {
     json.raw("null");
   }
@@ -219,7 +213,7 @@ void write_json(const Compared& item, const Sink& sink) {
   } else if (item.matrix) {
     json.key("matrix").raw("null");
   }
-  sink.end_json(json, result.warnings);
+  sink.end_json(json);
 }
 
 }  // namespace wlsym::io

@@ -10,24 +10,18 @@
 namespace wlsym::io {
 
 struct Algebra {
-  struct Symmetry {
-    wl::Group group;
-    std::size_t pair_orbit_count;
-    bool schurian;
-  };
-
+  const Record& record;
   wl::Coloring coloring;
   bool matrix = false;
   bool constants = false;  ///< they are computed as they are written
   std::optional<std::vector<wl::Coloring>> rounds{};
-  std::optional<Symmetry> symmetry{};
-  std::vector<std::string> warnings{};
+  std::optional<wl::Orbitals> symmetry{};
   Deadline deadline{};
 };
 
-void write_text(const Record& record, const Algebra& algebra, const Sink& sink);
-void write_json(const Record& record, const Algebra& algebra, const Sink& sink);
-void write_stabil(const wl::Coloring& coloring, const Sink& sink);
+void write_text(const Algebra& algebra, const Sink& sink);
+void write_json(const Algebra& algebra, const Sink& sink);
+void write_stabil(const Algebra& algebra, const Sink& sink);
 
 struct Compared {
   const Record& a;

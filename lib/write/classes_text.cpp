@@ -110,6 +110,19 @@ void append_pairs(const Classified& item, const Topology& topology,
   }
 }
 
+void append_generators(const Equivalence& result, std::string& out) {
+  TextTable table("rl", {"generator", "moves"});
+  for (int number = 1; const std::vector<int>& image : result.generators) {
+    std::string moves;
+    for (std::size_t i = 0; i < image.size(); ++i) {
+      if (image[i] < 0 || image[i] == result.atoms[i]) continue;
+      moves += fmt::format("{}{}>{}", moves.empty() ? "" : ", ", result.atoms[i] + 1, image[i] + 1);
+    }
+    table.add({std::to_string(number++), moves});
+  }
+  if (!result.generators.empty()) table.append_to(out);
+}
+
 }  // namespace
 
 void append_caveats(std::string& out, const std::vector<int>& unspecified, bool exact) {
@@ -131,6 +144,7 @@ void write_text(const Classified& item, const Sink& sink) {
   append_paths(item.molecule, result.angle_classes, "angles", 1, out);
   append_paths(item.molecule, result.torsion_classes, "torsions", 1, out);
   if (item.options.pairs) append_pairs(item, topology, names, sink);
+  append_generators(result, out);
 
   out += fmt::format("\n  {}, {}", counted(names.size(), "atom class"),
                      counted(result.bond_classes.size(), "bond class"));

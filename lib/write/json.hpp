@@ -65,6 +65,13 @@ class Json {
   /// The same for atoms or vertices, which the output counts from 1.
   Json& atoms(const auto& value) { return list(value, 1); }
 
+  /// Atoms, with null for each -1.
+  Json& images(const std::vector<int>& atoms) {
+    open('[');
+    for (const int atom : atoms) atom < 0 ? raw("null") : number(atom + 1);
+    return close(']');
+  }
+
   template <typename Entry>
   Json& matrix(const std::vector<Entry>& entries, std::size_t width) {
     open('[');

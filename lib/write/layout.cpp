@@ -67,6 +67,25 @@ void append_title(std::string& out, const Record& record, const std::string& sub
   out += fmt::format("{}{}  {}\n", record.number > 1 ? "\n" : "", title_of(record), subtitle);
 }
 
+std::string as_flags(std::string_view message) {
+  std::string text;
+  bool users_text = false;
+  for (std::size_t at = 0; at < message.size(); ++at) {
+    users_text ^= message[at] == '"';
+    const std::size_t end =
+        message[at] == '`' && !users_text
+            ? message.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_=", at + 1)
+            : at;
+    if (end <= at + 1 || end >= message.size() || message[end] != '`') {
+      text += message[at];
+      continue;
+    }
+    text += "--";
+    while (++at < end) text += message[at] == '_' ? '-' : message[at] == '=' ? ' ' : message[at];
+  }
+  return text;
+}
+
 std::string readable_order(const std::string& digits) {
   if (digits.size() <= 18) return digits;
   return fmt::format("about {}.{}e{}", digits[0], digits.substr(1, 2), digits.size() - 1);

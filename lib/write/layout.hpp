@@ -34,6 +34,9 @@ std::string title_of(const Record& record);
 /// The first line of a record's text, set off from the record before.
 void append_title(std::string& out, const Record& record, const std::string& subtitle);
 
+/// A message with each option spelled as the command's flag: `max_bonds=3` as --max-bonds 3.
+std::string as_flags(std::string_view message);
+
 /// "48", or for a huge number "about 2.65e32".
 std::string readable_order(const std::string& digits);
 

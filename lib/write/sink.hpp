@@ -3,31 +3,58 @@
 #include <functional>
 #include <string>
 
+#include "base/warnings.hpp"
 #include "read/record.hpp"
+#include "wlsym/classify.hpp"
 #include "write/json.hpp"
+#include "write/layout.hpp"
 
 namespace wlsym::io {
 
-/// Where one record's output goes.
+/// What all records of one output share.
+struct Run {
+  bool several_inputs = false;
+  std::vector<std::string> columns{};  ///< if the one input is a table
+  Options options{};                   ///< which decide a table's own columns
+};
+
+/// Where one record's output and warnings go.
 struct Sink {
   std::string& text;
+  Warnings& warnings;
+  const Run& run;
   /// Call now and then in long output. It may send `text` on and empty it.
-  std::function<void()> drain;
-  bool name_source = false;  ///< there are several inputs, so JSON says which
+  std::function<void()> drain = [] {};
+
+  void warn(const Warnings& more) const { add_warnings(warnings, more); }
 
   /// Opens the record's JSON object with the fields that every command has.
   [[nodiscard]] Json begin_json(const Record& record) const {
     Json json(text, drain);
     json.open('{').key("record").number(record.number).key("name").text(record.name);
-    if (name_source) json.key("source").text(record.origin->label);
+    if (run.several_inputs) json.key("source").text(record.origin->label);
     return json;
   }
 
-  void end_json(Json& json, const std::vector<std::string>& warnings) const {
-    if (!warnings.empty()) json.key("warnings").list(warnings);
+  /// Closes it, with the warnings so far.
+  void end_json(Json& json) const {
+    if (!warnings.empty()) write_warnings(json, warnings);
     json.close('}');
     text += '\n';
   }
+
+  static void write_warnings(Json& json, const Warnings& all) {
+    json.key("warnings").open('[');
+    for (const std::string& warning : all) json.text(as_flags(warning));
+    json.close(']');
+  }
+};
+
+/// A record that has no result.
+struct Failed {
+  const Record& record;
+  const std::string& cause;
+  bool streamed = false;  ///< part of its output is gone already, up to an item of a list
 };
 
 }  // namespace wlsym::io

@@ -1,3 +1,5 @@
+#include "write/spectrum.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -59,11 +61,12 @@ std::string_view name_of(Topicity relation) {
   return std::array{"homotopic", "enantiotopic", "diastereotopic"}[static_cast<int>(relation)];
 }
 
-void write_text(const Record& record, const Molecule& molecule, const Spectrum& spectrum,
-                const Sink& sink) {
+void write_text(const Signals& item, const Sink& sink) {
+  const Molecule& molecule = item.molecule;
+  const Spectrum& spectrum = item.spectrum;
   const Topology topology(molecule);
   std::string& out = sink.text;
-  append_title(out, record, formula(molecule));
+  append_title(out, item.record, formula(molecule));
   append_signals(topology, spectrum, out);
 
   TextTable geminal("lll", {"geminal pair", "on", "relation"});
@@ -87,9 +90,10 @@ void write_text(const Record& record, const Molecule& molecule, const Spectrum& 
   append_caveats(out, spectrum.stereo_unspecified, spectrum.exact);
 }
 
-void write_json(const Record& record, const Molecule& molecule, const Spectrum& spectrum,
-                const Sink& sink) {
-  Json json = sink.begin_json(record);
+void write_json(const Signals& item, const Sink& sink) {
+  const Molecule& molecule = item.molecule;
+  const Spectrum& spectrum = item.spectrum;
+  Json json = sink.begin_json(item.record);
   write_elements(json, molecule);
   json.key("signal_counts").open('{');
   for (const auto& [nucleus, count] : spectrum.signal_counts) json.key(nucleus).number(count);
@@ -115,10 +119,11 @@ void write_json(const Record& record, const Molecule& molecule, const Spectrum& 
   }
   json.close(']').key("stereo_unspecified").atoms(spectrum.stereo_unspecified);
   json.key("exact").flag(spectrum.exact).key("proof").text(wl::proof_name(spectrum.proof));
-  sink.end_json(json, spectrum.warnings);
+  sink.end_json(json);
 }
 
-void write_anmr(const Spectrum& spectrum, const Sink& sink) {
+void write_anmr(const Signals& item, const Sink& sink) {
+  const Spectrum& spectrum = item.spectrum;
   std::size_t count = 0;
   for (const auto& atoms : spectrum.atom_classes) count += atoms.size();
   std::string& out = sink.text;

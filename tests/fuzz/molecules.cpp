@@ -1,6 +1,6 @@
 // Encodings, gzip, tables, SMILES lines and SDF records, and what follows on each molecule.
 #include "common.hpp"
-#include "write/classes.hpp"
+#include "write/table.hpp"
 
 // RDKit's parsers leak a little on some errors.
 extern "C" __attribute__((visibility("default"))) const char* __lsan_default_suppressions() {
@@ -16,9 +16,11 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       const Options options{.stereo = Stereo::achiral, .deadline = Deadline(1)};
       const Equivalence result = classify(molecule, options);
       std::string text;
-      const io::Sink sink{text, [] {}};
-      io::write_text({record, molecule, options, result}, sink);
-      io::TableWriter(',', {"a", "b"}, options).write({record, molecule, options, result}, sink);
+      Warnings warnings;
+      const io::Run run{false, {"a", "b"}, options};
+      const io::Classified item{record, molecule, molecule, options, result};
+      io::write_text(item, {text, warnings, run});
+      io::write_row(item, {text, warnings, run}, ',');
       require(is_utf8(text) && text.find('\x1b') == std::string::npos);
     });
   }

@@ -43,6 +43,7 @@ struct Options {
   bool torsions = false;
   Deadline deadline{};
   double timeout = 0;  ///< seconds for each call, on a clock of its own; 0 for no limit
+  bool generators = false;
 };
 
 template <typename Item>
@@ -63,6 +64,10 @@ struct Equivalence {
   std::vector<int> stereo_unspecified;
   std::vector<std::string> warnings;
   wl::Proof proof = wl::Proof::none;  ///< what keeps the atom classes apart
+  /// With Options::generators, each as the image of each of `atoms`. They generate the group that
+  /// `group_order` counts, so an ordinary hydrogen only follows its parent unless all are listed,
+  /// and maps to -1 if its image is not. With open stereo, they hold in every isomer.
+  std::vector<std::vector<int>> generators{};
 };
 
 /// Which atoms, bonds and pairs are equivalent. Near-linear in the atoms, or O(n²) with pairs.

@@ -18,7 +18,8 @@ struct DepictOptions {
   bool numbers = false;       ///< show atom numbers, which count from 1
 };
 
-/// An SVG of the classes, with a legend. Throws as classify() does.
+/// An SVG of the classes, with a legend. Throws as classify() does. write_svg() gives the warnings
+/// too.
 std::string depict(const Molecule& molecule, const DepictOptions& options = {});
 
 }  // namespace wlsym

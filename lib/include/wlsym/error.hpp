@@ -7,7 +7,8 @@
 
 namespace wlsym {
 
-/// The base of everything that wlsym throws on purpose.
+/// The base of everything that wlsym throws on purpose. Errors and warnings name an option in
+/// backticks, as `timeout` or `bonds=none`.
 class Error : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;

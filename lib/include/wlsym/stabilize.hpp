@@ -42,6 +42,15 @@ Coloring stabilize(const ColoredGraph& graph, const Options& options = {});
 /// The orbits of `group` on vertices and on ordered pairs. O(n²) memory.
 Coloring pair_orbits(const Group& group, const Deadline& deadline = {});
 
+struct Orbitals {
+  Group group;
+  std::size_t pair_orbit_count = 0;
+  bool schurian = false;  ///< Weisfeiler-Leman finds exactly the orbits on pairs
+};
+
+/// The automorphism group, held against the graph's cellular algebra. O(n²) memory.
+Orbitals orbitals(const ColoredGraph& graph, const Deadline& deadline = {});
+
 /// The paper's plain algorithm, O(n³ log n) a round. `on_round` sees each round that split a color.
 Coloring stabilize_plainly(const ColoredGraph& graph,
                            const std::function<void(const Coloring&)>& on_round = {},

@@ -9,5 +9,7 @@
 #include "wlsym/limits.hpp"
 #include "wlsym/nmr.hpp"
 #include "wlsym/read.hpp"
+#include "wlsym/resp.hpp"
 #include "wlsym/rmsd.hpp"
 #include "wlsym/sites.hpp"
+#include "wlsym/write.hpp"

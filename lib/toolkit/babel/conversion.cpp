@@ -35,7 +35,7 @@ std::optional<std::string> Conversion::next() {
                                  limits::kRecordBytes >> 20));
     if (!process_.output().ready(timeout_ > 0 ? timeout_ : -1)) {
       return give_up(
-          fmt::format("Open Babel timed out after {:g} s; allow more with --timeout", timeout_));
+          fmt::format("Open Babel timed out after {:g} s; allow more with `timeout`", timeout_));
     }
     const std::size_t count = process_.output().read(buffer);
     if (count == 0) {

@@ -1,0 +1,41 @@
+#include <algorithm>
+
+#include "analysis/jobs.hpp"
+#include "molecule/elements.hpp"
+
+namespace wlsym::chem {
+
+Resp resp(const Molecule& molecule, const RespOptions& options, const Toolkit& toolkit) {
+  Options model = options.classify;
+  model.hydrogens = Hydrogens::all;
+  model.pairs = model.ranks = model.torsions = model.generators = false;
+  const Symmetry symmetry = perceive(molecule, model_of(model, toolkit));
+  const Equivalence classes = map_back(symmetry, model);
+  const Topology& topology = symmetry.topology();
+  const auto is_hydrogen = [&](int atom) { return topology.element(atom) == kHydrogen; };
+  // Stage 2 refits methyl and methylene groups, whose buried carbons stage 1 defines poorly.
+  const auto refitted = [&](int atom) {
+    if (is_hydrogen(atom) && topology.degree(atom) == 1) atom = topology.links(atom)[0].atom;
+    return topology.element(atom) == kCarbon &&
+           std::ranges::count_if(topology.links(atom), is_hydrogen, &Link::atom) >= 2;
+  };
+
+  Resp result{{}, 0, {classes.atoms, classes.atoms}, classes.exact, classes.warnings};
+  for (const std::vector<int>& atoms : classes.atom_classes) {
+    for (const int atom : atoms) {
+      result.ties[0][atom] = refitted(atom) ? atom : atoms[0];
+      result.ties[1][atom] = refitted(atom) ? atoms[0] : Resp::kFrozen;
+    }
+  }
+  for (const Atom& atom : topology.molecule().atoms) {
+    result.elements.push_back(atom.element);
+    result.charge += atom.charge;
+  }
+  result.charge = options.charge.value_or(result.charge);
+  if (molecule.evidence != Evidence::stated && !options.charge) {
+    result.warnings.emplace_back("the net charge is a guess; set it with `charge`");
+  }
+  return result;
+}
+
+}  // namespace wlsym::chem

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "wlsym/depict.hpp"
+#include "wlsym/resp.hpp"
+#include "wlsym/rmsd.hpp"
+#include "wlsym/sites.hpp"
+
+/// Results as the command writes them, so atoms count from 1. Each throws as its job does, and
+/// InputError for a format that cannot hold the result.
+namespace wlsym {
+
+struct Document {
+  std::string text;
+  std::vector<std::string> warnings;
+};
+
+/// The picture of depict(), with its warnings.
+Document write_svg(const Molecule& molecule, const DepictOptions& options = {});
+
+/// The input file of stage 1 or 2.
+std::string write_resp(const Resp& ties, int stage, std::string_view title);
+
+/// `format` is "text" or "jsonl", or with a `fragment` as for Substitution also "smi" or "sdf".
+Document write_sites(const Molecule& molecule, const SiteOptions& options,
+                     const std::string& fragment, std::string_view format);
+
+/// `format` is "text", "jsonl", or "sdf" for the poses as RmsdReference::place() gives them.
+Document write_rmsd(const RmsdReference& reference, const std::vector<Molecule>& poses,
+                    std::string_view format);
+
+}  // namespace wlsym

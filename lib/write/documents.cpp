@@ -1,0 +1,36 @@
+// The registry's writers for callers of the library, who have molecules and no records.
+#include "wlsym/error.hpp"
+#include "wlsym/write.hpp"
+#include "write/formats.hpp"
+
+namespace wlsym {
+
+using io::OutputFormat;
+
+Document write_sites(const Molecule& molecule, const SiteOptions& options,
+                     const std::string& fragment, std::string_view format) {
+  const OutputFormat& found = io::output_format(format, io::formats_for<&OutputFormat::patterns>());
+  if (found.holds == OutputFormat::molecules && fragment.empty()) {
+    throw InputError("this format holds products, so it needs a substituent");
+  }
+  Document result;
+  found.patterns.write({{.number = 1, .name = molecule.name}, molecule, options, fragment},
+                       {result.text, result.warnings, {}});
+  return result;
+}
+
+Document write_rmsd(const RmsdReference& reference, const std::vector<Molecule>& poses,
+                    std::string_view format) {
+  const auto& writer = io::output_format(format, io::formats_for<&OutputFormat::poses>()).poses;
+  Document result{writer.header != nullptr ? writer.header({}) : "", {}};
+  for (std::int64_t number = 1; const Molecule& pose : poses) {
+    const Alignment alignment = reference.align(pose);
+    Warnings warnings = alignment.warnings;
+    writer.write({{.number = number, .name = pose.name}, pose, reference, alignment},
+                 {result.text, warnings, {}});
+    add_warnings(result.warnings, warnings, "pose " + std::to_string(number++) + ": ");
+  }
+  return result;
+}
+
+}  // namespace wlsym

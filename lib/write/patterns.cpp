@@ -1,0 +1,114 @@
+#include "write/patterns.hpp"
+
+#include <fmt/core.h>
+
+#include "base/natural.hpp"
+#include "write/sdf.hpp"
+
+namespace wlsym::io {
+namespace {
+
+/// One molecule's patterns, on their way to the output.
+struct Listing {
+  Listing(const Patterns& source, const Sink& target) : item(source), sink(target) {
+    if (item.fragment.empty()) return;
+    products.emplace(item.molecule, item.options, item.fragment);
+    sink.warn(products->warnings());
+  }
+
+  void for_each(const std::function<void(const Pattern&)>& write_one) {
+    sink.warn(sites(item.molecule, item.options, [&](const Pattern& pattern) {
+      ++count;
+      choices += Natural(pattern.count);
+      if (item.count_only) return;
+      write_one(pattern);
+      sink.drain();
+    }));
+  }
+
+  [[nodiscard]] std::string smiles(const Pattern& pattern) const {
+    return products ? products->smiles(pattern) : "";
+  }
+
+  /// Of the product at hand.
+  [[nodiscard]] std::string name() const {
+    const Record& record = item.record;
+    return fmt::format("{}_{}",
+                       record.name.empty() ? std::to_string(record.number) : printable(record.name),
+                       count);
+  }
+
+  const Patterns& item;
+  const Sink& sink;
+  std::optional<Substitution> products;
+  std::size_t count = 0;
+  Natural choices = 0;
+};
+
+std::string locants(const Pattern& pattern, std::string_view separator) {
+  std::string text;
+  for (const int atom : pattern.atoms)
+    text += fmt::format("{}{}", text.empty() ? "" : separator, atom + 1);
+  return text;
+}
+
+}  // namespace
+
+void write_text(const Patterns& item, const Sink& sink) {
+  Listing listing(item, sink);
+  if (item.count_only) {
+    listing.for_each({});
+    sink.text += fmt::format("{}\n", listing.count);
+    return;
+  }
+  const bool hydrogens = item.options.on == Positions::hydrogens;
+  append_title(sink.text, item.record, formula(item.molecule));
+  TextTable table(
+      listing.products ? "rrll" : "rrl-",
+      {"pattern", "multiplicity", hydrogens ? "hydrogens on atoms" : "atoms", "product"});
+  const std::size_t digits = std::to_string(item.molecule.atoms.size()).size();
+  table.measure(
+      {"", "", std::string(std::min<std::size_t>(item.options.k * (digits + 2), 60), ' ')});
+  table.append_to(sink.text);
+  listing.for_each([&](const Pattern& pattern) {
+    table.append_row(sink.text, {std::to_string(listing.count), pattern.count,
+                                 locants(pattern, ", "), listing.smiles(pattern)});
+  });
+  sink.text += fmt::format("\n  {} among {} ways to choose {}\n",
+                           counted(listing.count, "distinct pattern"), listing.choices.get_str(),
+                           counted(item.options.k, hydrogens ? "hydrogen" : "atom"));
+}
+
+void write_json(const Patterns& item, const Sink& sink) {
+  Listing listing(item, sink);
+  Json json = sink.begin_json(item.record);
+  if (!item.count_only) json.key("patterns").open('[');
+  listing.for_each([&](const Pattern& pattern) {
+    const std::string smiles = listing.smiles(pattern);
+    json.open('{').key("atoms").atoms(pattern.atoms).key("count").raw(pattern.count);
+    if (item.options.stereo != Stereo::ignore) json.key("positions").atoms(pattern.positions);
+    if (listing.products) json.key("smiles").text(smiles);
+    json.close('}');
+  });
+  if (!item.count_only) json.close(']');
+  sink.end_json(json.key("pattern_count").number(listing.count));
+}
+
+void write_smi(const Patterns& item, const Sink& sink) {
+  Listing listing(item, sink);
+  listing.for_each([&](const Pattern& pattern) {
+    sink.text += fmt::format("{}\t{}\t{}\t{}\n", listing.smiles(pattern), listing.name(),
+                             locants(pattern, ","), pattern.count);
+  });
+}
+
+void write_sdf(const Patterns& item, const Sink& sink) {
+  Listing listing(item, sink);
+  listing.for_each([&](const Pattern& pattern) {
+    const std::string block = listing.products.value().molblock(pattern);
+    append_sdf(sink.text, listing.name() + block.substr(block.find('\n')),
+               {{"wlsym_atoms", locants(pattern, " ")}, {"wlsym_count", pattern.count}});
+  });
+}
+
+}  // namespace wlsym::io

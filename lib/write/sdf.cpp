@@ -1,0 +1,60 @@
+#include "write/sdf.hpp"
+
+#include <fmt/core.h>
+
+#include "read/sdf.hpp"
+#include "toolkit/rdkit/perception.hpp"
+#include "toolkit/rdkit/write.hpp"
+
+namespace wlsym::io {
+
+Fields fields_of(const Record& record) {
+  Fields fields;
+  for (std::size_t c = 0; c < record.cells.size(); ++c) {
+    std::string name = printable(record.origin->columns[c]);
+    std::erase_if(name, [](char letter) { return letter == '<' || letter == '>'; });
+    const std::string value = printable(record.cells[c]);
+    if (!value.empty()) fields.emplace_back(name, value.starts_with("$$$$") ? " " + value : value);
+  }
+  return fields;
+}
+
+std::string molblock_of(const Molecule& molecule, const Options& options, const Sink& sink) {
+  const chem::Structure structure =
+      chem::spell_out(molecule, chem::model_of(options, rdkit::toolkit()));
+  sink.warn(structure.warnings);
+  return rdkit::write_molblock(structure);
+}
+
+void append_sdf(std::string& out, std::string_view record, const Fields& fields) {
+  std::string_view rest = data_fields(record);
+  const std::string_view block = record.substr(0, record.size() - rest.size());
+  const std::size_t title = std::min(block.find('\n'), block.size());
+  out.append(printable(block.substr(0, title))).append(without_blank_lines(block), title);
+  bool keep = true;
+  bool inside = false;
+  while (!rest.empty()) {
+    const std::string_view line = take_line(rest);
+    if (!inside && trim(line).empty()) continue;
+    if (!inside) keep = !contains(line, "<wlsym_") && !contains(line, "<atom.iprop.wlsym_");
+    inside = !line.empty();
+    if (keep) out.append(line) += '\n';
+  }
+  if (inside && keep) out += '\n';
+  for (const auto& [name, value] : fields) out += fmt::format(">  <{}>\n{}\n\n", name, value);
+  out += "$$$$\n";
+}
+
+void write_sdf(const Failed& item, const Sink& sink) {
+  const Record& record = item.record;
+  Fields fields = fields_of(record);
+  fields.emplace_back("wlsym_error", printable(item.cause));
+  const bool keep = record.kind == Record::Kind::molblock && contains(record.text, "\nM  END");
+  append_sdf(
+      sink.text,
+      keep ? record.text
+           : printable(record.name) + "\n\n\n  0  0  0  0  0  0  0  0  0  0999 V2000\nM  END\n",
+      fields);
+}
+
+}  // namespace wlsym::io

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "write/sink.hpp"
+
+namespace wlsym::io {
+
+using Fields = std::vector<std::pair<std::string, std::string>>;
+
+/// A table's cells as data fields.
+Fields fields_of(const Record& record);
+
+/// A new MOL block, with the stereo that `options` see. What it cannot keep is warned of.
+std::string molblock_of(const Molecule& molecule, const Options& options, const Sink& sink);
+
+/// Appends `record` with `fields` added, and its end mark. Fields that wlsym wrote before are
+/// dropped.
+void append_sdf(std::string& out, std::string_view record, const Fields& fields);
+
+void write_sdf(const Failed& item, const Sink& sink);
+
+}  // namespace wlsym::io

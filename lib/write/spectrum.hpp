@@ -1,0 +1,22 @@
+#pragma once
+
+#include "wlsym/nmr.hpp"
+#include "write/sink.hpp"
+
+/// The result of `nmr`.
+namespace wlsym::io {
+
+struct Signals {
+  const Record& record;
+  const Molecule& molecule;  ///< with all its hydrogens
+  const Spectrum& spectrum;
+};
+
+void write_text(const Signals& item, const Sink& sink);
+void write_json(const Signals& item, const Sink& sink);
+/// CREST's anmr_nucinfo.
+void write_anmr(const Signals& item, const Sink& sink);
+
+std::string_view name_of(Topicity relation);
+
+}  // namespace wlsym::io

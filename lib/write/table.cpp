@@ -1,0 +1,123 @@
+#include "write/table.hpp"
+
+#include <algorithm>
+
+namespace wlsym::io {
+namespace {
+
+std::vector<std::string> result_columns(const Options& options) {
+  std::vector<std::string> names{"formula", "atom_count", "atom_class_count", "bond_class_count",
+                                 "atom_classes"};
+  if (options.torsions) names.insert(names.end(), {"angle_classes", "torsion_classes"});
+  if (options.ranks) names.emplace_back("atom_ranks");
+  if (options.pairs) names.emplace_back("pair_class_count");
+  if (options.stereo != Stereo::ignore) names.emplace_back("stereo_unspecified");
+  names.insert(names.end(), {"group_order", "exact"});
+  return names;
+}
+
+void append_numbers(std::string& out, const std::vector<int>& numbers, int shift) {
+  for (const int number : numbers) {
+    append_number(out, number + shift);
+    out += ' ';
+  }
+  if (!numbers.empty()) out.pop_back();
+}
+
+/// Ends with a separator. Text that a spreadsheet would run as a formula gets an apostrophe.
+void append_cell(std::string& out, std::string_view text, char separator) {
+  const auto plain = [&](char c) { return c >= ' ' && c <= '~' && c != '"' && c != separator; };
+  const std::string_view start = trim(text).substr(0, 1);
+  const bool formula = !start.empty() && contains("=+-@", start) && !to_number<double>(trim(text));
+  if (!formula && std::ranges::all_of(text, plain)) {
+    out.append(text) += separator;
+    return;
+  }
+  std::string cell = formula ? "'" : "";
+  for (std::size_t from = 0; from <= text.size();) {
+    const std::size_t end = std::min(text.find('\n', from), text.size());
+    cell += printable(text.substr(from, end - from)) + (end < text.size() ? "\n" : "");
+    from = end + 1;
+  }
+  const bool quote = cell.find_first_of(std::string{'"', '\n', separator}) != std::string::npos;
+  if (quote) out += '"';
+  for (const char c : cell) out.append(c == '"' ? 2 : 1, c);
+  if (quote) out += '"';
+  out += separator;
+}
+
+void begin_row(std::string& out, const Record& record, const Run& run, char separator) {
+  for (std::size_t c = 0; c < run.columns.size(); ++c) {
+    append_cell(out, c < record.cells.size() ? record.cells[c] : "", separator);
+  }
+  append_number(out, record.number);
+  out += separator;
+  if (!run.columns.empty()) return;
+  // Unlike a cell of the user's, a name is text even if it looks like a number.
+  const bool signed_number =
+      contains("+-", record.name.substr(0, 1)) && to_number<double>(record.name);
+  append_cell(out, signed_number ? "'" + record.name : record.name, separator);
+  append_cell(out, record.kind == Record::Kind::smiles ? std::string_view(record.text) : "",
+              separator);
+}
+
+}  // namespace
+
+std::string table_header(const Run& run, char separator) {
+  std::string out;
+  for (const std::string& name : run.columns) append_cell(out, name, separator);
+  std::vector<std::string> ours{"record"};
+  if (run.columns.empty()) ours.insert(ours.end(), {"name", "smiles"});
+  std::ranges::move(result_columns(run.options), std::back_inserter(ours));
+  ours.emplace_back("error");
+  for (std::string& name : ours) {
+    while (std::ranges::find(run.columns, name, lowercase) != run.columns.end())
+      name.insert(0, "wlsym_");
+    append_cell(out, name, separator);
+  }
+  out.back() = '\n';
+  return out;
+}
+
+void write_row(const Classified& item, const Sink& sink, char separator) {
+  const Equivalence& result = item.result;
+  std::string& out = sink.text;
+  const auto end_cell = [&] { out += separator; };
+  const auto count = [&](std::size_t number) {
+    append_number(out, static_cast<std::int64_t>(number));
+    end_cell();
+  };
+  const auto classes = [&](const auto& lists) {
+    append_classes(out, lists);
+    end_cell();
+  };
+  const auto numbers = [&](const std::vector<int>& list, int shift) {
+    append_numbers(out, list, shift);
+    end_cell();
+  };
+  begin_row(out, item.record, sink.run, separator);
+  out += formula(item.molecule) + separator;
+  count(result.atoms.size());
+  count(result.atom_classes.size());
+  count(result.bond_classes.size());
+  classes(result.atom_classes);
+  if (item.options.torsions) {
+    classes(result.angle_classes);
+    classes(result.torsion_classes);
+  }
+  if (item.options.ranks) numbers(result.atom_ranks, 0);
+  if (item.options.pairs) count(result.pair_class_count);
+  if (item.options.stereo != Stereo::ignore) numbers(result.stereo_unspecified, 1);
+  out.append(result.group_order).append(1, separator).append(result.exact ? "true" : "false");
+  end_cell();
+  out += '\n';
+}
+
+void write_row(const Failed& item, const Sink& sink, char separator) {
+  begin_row(sink.text, item.record, sink.run, separator);
+  sink.text.append(result_columns(sink.run.options).size(), separator);
+  append_cell(sink.text, item.cause, separator);
+  sink.text.back() = '\n';
+}
+
+}  // namespace wlsym::io
