@@ -31,7 +31,7 @@ Classifier::Classifier(const Symmetry& symmetry, wl::Method method, int depth)
 std::vector<int> Classifier::atoms(const std::vector<int>& atoms) const {
   std::vector<int> labels;
   for (std::size_t i = 0; i < isomers_.size(); ++i) {
-    const std::vector<int>& cells = colorings_.empty() ? isomers_[i].orbits : colorings_[i].cells;
+    const std::vector<int>& cells = cells_of(i);
     std::vector<int> keys = atoms;
     for (int& key : keys) key = 2 * cells[map_.vertex[key]] + (map_.folded(key) ? 1 : 0);
     labels = i == 0 ? wl::in_order(std::move(keys)) : wl::meet(labels, keys);
@@ -73,12 +73,18 @@ std::vector<int> Classifier::tuples(const std::vector<Tuple>& tuples, Direction 
       return std::pair(
           colorings_.empty() ? orbits.representative(vertices) : colors_along(i, vertices), folded);
     };
+    const std::vector<int>& cells = cells_of(i);
     wl::TupleTable table;
     std::vector<int> found(tuples.size());
     for (std::size_t k = 0; k < tuples.size(); ++k) {
       if (k % 4096 == 4095) deadline_.check();
-      auto least = key(tuples[k]);
-      if (direction == Direction::either) least = std::min(least, key(reversed(tuples[k])));
+      const Tuple& forth = tuples[k];
+      const Tuple back = direction == Direction::either ? reversed(forth) : forth;
+      // Ends of two classes give the tuple a direction of its own, so one key will do.
+      const int head = cells[map_.vertex[forth[0]]];
+      const int tail = cells[map_.vertex[back[0]]];
+      auto least = key(head <= tail ? forth : back);
+      if (head == tail && direction == Direction::either) least = std::min(least, key(back));
       found[k] = static_cast<int>(table(least.first, least.second));
     }
     labels = i == 0 ? std::move(found) : wl::meet(labels, found);

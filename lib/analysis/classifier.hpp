@@ -26,6 +26,9 @@ class Classifier {
   [[nodiscard]] wl::Coloring pairs(const std::vector<int>& atoms) const;
 
  private:
+  [[nodiscard]] const std::vector<int>& cells_of(std::size_t isomer) const {
+    return colorings_.empty() ? isomers_[isomer].orbits : colorings_[isomer].cells;
+  }
   [[nodiscard]] wl::Coloring vertex_pairs(std::size_t isomer) const;
   [[nodiscard]] wl::Tuple colors_along(std::size_t isomer, const wl::Tuple& vertices) const;
 
