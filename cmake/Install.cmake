@@ -11,7 +11,7 @@ install(FILES "${PROJECT_BINARY_DIR}/wlsym.bash" RENAME wlsym
 
 # Two export sets, so that a program that wants the engine alone needs no RDKit.
 install(TARGETS wlsym_engine EXPORT EngineTargets)
-install(TARGETS wlsym EXPORT ChemistryTargets)
+install(TARGETS wlsym wlsym_with_rdkit EXPORT ChemistryTargets)
 install(EXPORT EngineTargets NAMESPACE wlsym:: DESTINATION "${config_folder}")
 install(EXPORT ChemistryTargets NAMESPACE wlsym:: DESTINATION "${config_folder}")
 write_basic_package_version_file(wlsymConfigVersion.cmake COMPATIBILITY AnyNewerVersion)

@@ -40,6 +40,12 @@ wlsym_archive(wlsym wlsym molecule symmetry analysis system toolkit read write d
 target_link_libraries(wlsym PUBLIC wlsym_engine
                       PRIVATE wlsym_rdkit ZLIB::ZLIB Threads::Threads fmt::fmt PkgConfig::wlsym_gmp)
 
+# For a program that includes <wlsym/rdkit.hpp>.
+add_library(wlsym_with_rdkit INTERFACE)
+add_library(wlsym::rdkit ALIAS wlsym_with_rdkit)
+set_target_properties(wlsym_with_rdkit PROPERTIES EXPORT_NAME rdkit)
+target_link_libraries(wlsym_with_rdkit INTERFACE wlsym wlsym_rdkit)
+
 # For the programs in this project, which may use the private headers too.
 add_library(wlsym_private INTERFACE)
 target_include_directories(wlsym_private INTERFACE "${CMAKE_CURRENT_SOURCE_DIR}")

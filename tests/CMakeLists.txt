@@ -26,7 +26,7 @@ if(WLSYM_CORE_ONLY)
   return()
 endif()
 
-wlsym_tests(unit wlsym_private wlsym_rdkit Eigen3::Eigen)
+wlsym_tests(unit wlsym_private wlsym::rdkit)
 wlsym_tests(release wlsym::wlsym)  # sees the public headers alone
 target_compile_definitions(release_tests PRIVATE STORED="${CMAKE_CURRENT_SOURCE_DIR}/release/1.0")
 

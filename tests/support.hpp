@@ -110,32 +110,6 @@ inline std::vector<int> in_order(const std::vector<wl::Color>& matrix) {
   return wl::in_order({matrix.begin(), matrix.end()});
 }
 
-/// A tree, perhaps with rings, of few elements so that it often has symmetry.
-inline Molecule random_molecule(Random& random, int largest) {
-  Molecule molecule;
-  const auto bond = [&](int a, int b) {
-    const bool bonded = std::any_of(
-        molecule.bonds.begin(), molecule.bonds.end(),
-        [&](const Bond& old) { return std::minmax(old.from, old.to) == std::minmax(a, b); });
-    if (a == b || bonded || molecule.atoms[a].hydrogens == 0 || molecule.atoms[b].hydrogens == 0)
-      return;
-    --molecule.atoms[a].hydrogens;
-    --molecule.atoms[b].hydrogens;
-    molecule.bonds.push_back({a, b});
-  };
-  const int n = 1 + below(random, largest);
-  for (int atom = 0; atom < n; ++atom) {
-    const int element = below(random, 5) > 0 ? 6 : 7 + below(random, 2);
-    molecule.atoms.push_back({element, 10 - element});
-    if (atom > 0) bond(atom, below(random, atom));
-  }
-  for (int rings = below(random, 4); rings > 0; --rings) {
-    const int a = below(random, n);
-    bond(a, below(random, n));
-  }
-  return molecule;
-}
-
 /// Classes of a renumbered molecule, in the original's numbers.
 inline Classes<int> mapped_back(Classes<int> classes, const std::vector<int>& order) {
   for (auto& atoms : classes) {

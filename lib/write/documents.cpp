@@ -20,11 +20,11 @@ Document write_sites(const Molecule& molecule, const SiteOptions& options,
 }
 
 Document write_rmsd(const RmsdReference& reference, const std::vector<Molecule>& poses,
-                    std::string_view format) {
+                    std::string_view format, const Deadline& deadline) {
   const auto& writer = io::output_format(format, io::formats_for<&OutputFormat::poses>()).poses;
   Document result{writer.header != nullptr ? writer.header({}) : "", {}};
   for (std::int64_t number = 1; const Molecule& pose : poses) {
-    const Alignment alignment = reference.align(pose);
+    const Alignment alignment = reference.align(pose, deadline);
     Warnings warnings = alignment.warnings;
     writer.write({{.number = number, .name = pose.name}, pose, reference, alignment},
                  {result.text, warnings, {}});

@@ -112,6 +112,22 @@ def test_resp_ties(wlsym):
     assert ties("[O-]C(=O)C", 1) == (-1, [0, 0, 1, 0, 0, 0, 0])
 
 
+@pytest.mark.parametrize("bonds", ["resonance", "aromatic", "drawn", "none"])
+def test_a_molecule_matches_its_own_coordinates_under_every_model(wlsym, save, bonds):
+    mol = embedded(Chem.MolFromSmiles("[O-]C(=O)c1ccccc1"))
+    files = [save("a.sdf", Chem.MolToMolBlock(mol)), save("a.xyz", Chem.MolToXYZBlock(mol))]
+    for pair in (files, files[::-1]):
+        records = [
+            wlsym.one("rmsd", *pair, "--bonds", bonds),
+            wlsym.one("compare", *pair, "--bonds", bonds),
+            wlsym.one("graph", "a.xyz", "--bonds", bonds),
+        ]
+        assert records[0]["rmsd"] < 1e-3 and records[1]["isomorphic"]
+        said = ["bond orders would be a guess, so using --bonds resonance"]
+        for record in records:
+            assert record.get("warnings") == (said if bonds in ("aromatic", "drawn") else None)
+
+
 def test_poses_are_written_onto_the_reference(wlsym, save):
     reference = embedded(Chem.MolFromSmiles("CC(C)c1ccc(cc1)C(=O)[O-]"))
     pose = Chem.RenumberAtoms(reference, list(range(reference.GetNumAtoms()))[::-1])

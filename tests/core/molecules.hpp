@@ -1,7 +1,7 @@
 #pragma once
 
 #include "analysis/jobs.hpp"
-#include "support.hpp"
+#include "random_molecules.hpp"
 
 namespace wlsym::testing {
 

@@ -1,5 +1,4 @@
-#include "molecule/matching.hpp"
-#include "support.hpp"
+#include "random_molecules.hpp"
 
 namespace wlsym::testing {
 namespace {
@@ -25,43 +24,6 @@ bool push_arrow(Molecule& molecule, Random& random) {
 }
 
 }  // namespace
-
-TEST_CASE("classes are the brute-force orbits of the molecule with its hydrogens") {
-  Random random(11);
-  for (int i = 0; i < 300; ++i) {
-    const bool all = i % 3 == 0;
-    const Molecule molecule = random_molecule(random, all ? 3 : 9);
-    const Options options{.hydrogens = all ? Hydrogens::all : Hydrogens::given, .pairs = true};
-    // Built here and not by to_graph(), so that the coloring is under test too.
-    const Molecule listed = all ? with_hydrogens(molecule) : molecule;
-    std::vector<wl::VertexColor> colors;
-    std::vector<wl::Edge> edges;
-    colors.reserve(listed.atoms.size());
-    edges.reserve(listed.bonds.size());
-    for (const Atom& atom : listed.atoms) colors.push_back(10 * atom.element + atom.hydrogens);
-    for (const Bond& bond : listed.bonds) edges.push_back({bond.from, bond.to, 1, 1});
-    const int n = static_cast<int>(colors.size());
-    const auto group = all_automorphisms({colors, edges});
-    const std::vector<int> pairs = brute_pair_orbits(group, n);
-
-    const Equivalence result = classify(molecule, options);
-    REQUIRE(result.exact);
-    REQUIRE(result.group_order == std::to_string(group.size()));
-    REQUIRE(in_order(result.pair_matrix) == pairs);
-    std::vector<int> diagonal(n);
-    for (int v = 0; v < n; ++v) diagonal[v] = pairs[v * n + v];
-    REQUIRE(result.atom_classes == wl::grouped(wl::identity(n), wl::in_order(diagonal)));
-    std::vector<int> bond_orbits;
-    for (const auto& bonds : result.bond_classes) {
-      const auto orbit = [&](std::array<int, 2> b) {
-        return std::min(pairs[b[0] * n + b[1]], pairs[b[1] * n + b[0]]);
-      };
-      for (const auto& bond : bonds) REQUIRE(orbit(bond) == orbit(bonds[0]));
-      bond_orbits.push_back(orbit(bonds[0]));
-    }
-    REQUIRE(wl::class_count(wl::in_order(bond_orbits)) == static_cast<int>(bond_orbits.size()));
-  }
-}
 
 TEST_CASE("renumbering changes no class, rank or count") {
   Random random(12);
@@ -105,25 +67,6 @@ TEST_CASE("redrawing resonance changes nothing") {
       REQUIRE(again.atom_ranks == first.atom_ranks);
     }
     CHECK(moves > 2);
-  }
-}
-
-TEST_CASE("drawing the hydrogens changes nothing but the lists") {
-  Random random(14);
-  for (int i = 0; i < 60; ++i) {
-    const Molecule molecule = random_molecule(random, 8);
-    const Options every{.pairs = true, .torsions = true};
-    Options all = every;
-    all.hydrogens = Hydrogens::all;
-    const Equivalence added = classify(molecule, all);
-    const Equivalence drawn = classify(with_hydrogens(molecule), every);
-    REQUIRE(drawn.atom_classes == added.atom_classes);
-    REQUIRE(drawn.pair_matrix == added.pair_matrix);
-    REQUIRE(drawn.angle_classes == added.angle_classes);
-    REQUIRE(drawn.torsion_classes == added.torsion_classes);
-    REQUIRE(drawn.group_order == classify(molecule).group_order);
-    REQUIRE(classify(with_hydrogens(molecule), {.hydrogens = Hydrogens::none}).atom_classes ==
-            classify(molecule).atom_classes);
   }
 }
 
@@ -186,13 +129,6 @@ TEST_CASE("numbers that RDKit would wrap around are told apart or refused") {
       read_molblock("\n\n\n  1  0  0  0  0  0  0  0  0  0999 V2000\n"
                     "    0.0000    0.0000    0.0000 Fe  0  0\nM  CHG  1   1 256\nM  END\n"),
       doctest::Contains("a charge must be from -127 to 127"));
-}
-
-TEST_CASE("a matching goes through odd rings") {
-  // The greedy choice of 2-3 leaves both triangles with a vertex over.
-  const std::vector<std::pair<int, int>> edges{{1, 2}, {4, 5}, {0, 1}, {0, 2},
-                                               {2, 3}, {3, 4}, {3, 5}};
-  CHECK(std::ranges::count(chem::maximum_matching(6, edges), -1) == 0);
 }
 
 TEST_CASE("long molecules need no deep stack and no matrix") {

@@ -1,6 +1,6 @@
 #include <map>
 
-#include "support.hpp"
+#include "random_molecules.hpp"
 #include "symmetry/structure.hpp"
 #include "toolkit/rdkit/perception.hpp"
 #include "toolkit/rdkit/write.hpp"
@@ -111,8 +111,9 @@ TEST_CASE("signal counts survive renumbering, drawn hydrogens, mirrors and a MOL
 
 TEST_CASE("with open centers, the order of atoms and bonds changes no count") {
   Random random(22);
-  for (int i = 0; i < 150; ++i) {
-    const Molecule molecule = random_molecule(random, 9);
+  for (int i = 0; i < 300; ++i) {
+    Molecule molecule = random_molecule(random, 12);
+    if (i % 2 == 0) molecule = with_random_stereo(molecule, random, 2);
     Molecule other = renumbered(molecule, shuffled_order(molecule.atoms.size(), random));
     std::shuffle(other.bonds.begin(), other.bonds.end(), random);
     INFO(rdkit::write_smiles({molecule}));

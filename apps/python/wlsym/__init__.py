@@ -12,7 +12,7 @@ from ._core import version as _version
 from ._errors import Error, InputError, LimitError, TimeoutError
 from ._frame import classify_frame
 from ._graphs import compare, stabilize
-from ._jobs import depict, nmr, rmsd, sites
+from ._jobs import depict, nmr, resp, rmsd, sites, write_rmsd, write_sites
 from ._results import (
     Alignment,
     Coloring,
@@ -22,6 +22,7 @@ from ._results import (
     GeminalPair,
     Pattern,
     Picture,
+    Resp,
     Signal,
     Spectrum,
     SpinSystem,
@@ -41,6 +42,7 @@ __all__ = [
     "LimitError",
     "Pattern",
     "Picture",
+    "Resp",
     "Signal",
     "Spectrum",
     "SpinSystem",
@@ -52,9 +54,12 @@ __all__ = [
     "compare",
     "depict",
     "nmr",
+    "resp",
     "rmsd",
     "sites",
     "stabilize",
+    "write_rmsd",
+    "write_sites",
 ]
 
 # Pickles then name the public place of each class, which later releases keep.

@@ -27,7 +27,7 @@ def classify(molecule: Molecule, **options: Unpack[Options]) -> Equivalence:
     - ``hydrogens``: "given", "all" or "none"
     - ``stereo``: "ignore", "achiral" or "chiral"; and ``amides``: "fast" or "slow"
     - ``method``: "exact", "wl", "degree", "morgan", "powers" or "orbits"; and ``depth``
-    - ``pairs``, ``ranks``, ``torsions``: compute these now
+    - ``pairs``, ``ranks``, ``torsions``, ``generators``: compute these now
     - ``timeout``: seconds, 60 by default and 0 for no limit
 
     Raises `InputError`, `LimitError` or `TimeoutError`.

@@ -1,9 +1,12 @@
 from typing import Any, TypeAlias, overload
 
-Source: TypeAlias = str | tuple[str, list[int], list[list[float]]]
-_Compared: TypeAlias = tuple[bool, list[int], bool, int | None]
+Source: TypeAlias = str | tuple[Any, ...]
+_Compared: TypeAlias = tuple[bool, list[int], bool, int | None, list[str]]
+_Text: TypeAlias = tuple[str, list[str]]
+_Group: TypeAlias = tuple[str, list[list[int]], list[int], int, bool]
 
 version: str
+words: dict[str, list[str]]
 
 class Settings:
     def __init__(self, values: dict[str, float]) -> None: ...
@@ -35,10 +38,21 @@ def sites(
 ) -> tuple[list[tuple[list[int], list[int], str, str | None]], list[str]]: ...
 def rmsd(
     reference: Source, poses: list[Source], fit: bool, settings: Settings
-) -> list[tuple[float, list[int], list[int], bool, list[float], list[float]]]: ...
+) -> list[tuple[float, list[int], list[int], bool, list[float], list[float], list[str]]]: ...
+def write_sites(
+    source: Source, k: int, on: int, match: str, fragment: str, settings: Settings, format: str
+) -> _Text: ...
+def write_rmsd(
+    reference: Source, poses: list[Source], fit: bool, settings: Settings, format: str
+) -> _Text: ...
+def resp(
+    source: Source, charge: int | None, settings: Settings
+) -> tuple[list[list[int]], tuple[str, str], int, bool, list[str]]: ...
 def compare(a: Source, b: Source, settings: Settings) -> _Compared: ...
 def compare_graphs(a: Graph, b: Graph, settings: Settings) -> _Compared: ...
-def stabilize(graph: Graph, settings: Settings) -> tuple[list[int], bytes, int]: ...
+def stabilize(
+    graph: Graph, group: bool, settings: Settings
+) -> tuple[list[int], bytes, int, _Group | None]: ...
 def depict(
     source: Source,
     show: int,
@@ -47,4 +61,4 @@ def depict(
     height: int,
     numbers: bool,
     settings: Settings,
-) -> str: ...
+) -> _Text: ...

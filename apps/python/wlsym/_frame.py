@@ -38,6 +38,11 @@ def _columns(options: Options) -> dict[str, tuple[str, Callable[[Equivalence], o
         columns["stereo_unspecified"] = as_json("stereo_unspecified")
     columns["group_order"] = ("string", lambda result: str(Decimal(result.group_order)))
     columns["exact"] = ("boolean", lambda result: result.exact)
+    columns["error"] = ("string", lambda result: None)
+    columns["proof"] = ("string", lambda result: result.proof)
+    columns["warnings"] = ("string", lambda result: "; ".join(result.warnings) or None)
+    if options.get("generators"):
+        columns["generators"] = as_json("generators")
     return columns
 
 
@@ -45,24 +50,40 @@ def _extend(frame: Any, column: str, threads: int, options: Options) -> Any:
     import pandas as pd
 
     columns = _columns(options)
-    values: dict[str, list[object]] = {name: [] for name in [*columns, "error"]}
+    values: dict[str, list[object]] = {name: [] for name in columns}
     molecules = (
         "" if missing else value
         for value, missing in zip(frame[column], frame[column].isna(), strict=True)
     )
     for result in classify_many(molecules, threads=threads, **options):
-        values["error"].append(result.error if isinstance(result, Failure) else None)
         for name, (_, value_of) in columns.items():
             values[name].append(None if isinstance(result, Failure) else value_of(result))
+        if isinstance(result, Failure):
+            values["error"][-1] = result.error
     extended = frame.copy()
     for name, cells in values.items():
         free = name
         while free in frame.columns:
             free = f"wlsym_{free}"
-        extended[free] = pd.array(
-            cells, dtype=cast(Any, columns[name][0] if name in columns else "string")
-        )
+        extended[free] = pd.array(cells, dtype=cast(Any, columns[name][0]))
     return extended
+
+
+def _with_mols(table: Any, column: str) -> Any:
+    """Dask's from_pandas turns a column of objects into their reprs, but keeps the originals."""
+    from dask.dataframe.dask_expr import new_collection
+
+    expression = table.expr
+    for node in table.expr.walk():
+        if getattr(node, "pyarrow_strings_enabled", False):
+            cells = getattr(node.operand("frame"), "_data", {}).get(column)
+            if cells is not None and any(
+                hasattr(cell, "GetNumAtoms") for cell in cells.dropna()[:1]
+            ):
+                expression = expression.substitute(
+                    node, node.substitute_parameters({"pyarrow_strings_enabled": False})
+                )
+    return new_collection(expression)
 
 
 def classify_frame(
@@ -71,7 +92,8 @@ def classify_frame(
     """A copy of a pandas or Dask DataFrame, with result columns for the molecules in `column`.
 
     They are ``atom_class_count``, ``bond_class_count``, ``atom_classes`` (JSON text),
-    ``group_order`` (decimal text), ``exact``, and ``error``, which is missing for a good row.
+    ``group_order`` (decimal text), ``exact``, ``error``, ``proof`` and ``warnings``. A good row
+    has no error, and most have no warnings.
     A name that the frame already has gets the prefix ``wlsym_``.
 
     A Dask frame stays lazy, and uses one thread a partition unless `threads` says otherwise.
@@ -83,6 +105,7 @@ def classify_frame(
         raise InputError(f"no column {column!r} among {', '.join(map(repr, table.columns))}")
     if not hasattr(table, "map_partitions"):
         return cast(Frame, _extend(table, column, threads or 0, options))
+    table = _with_mols(table, column)
     extend = partial(
         _extend, column=column, threads=1 if threads is None else threads, options=options
     )

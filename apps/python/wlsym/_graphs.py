@@ -8,7 +8,7 @@ import numpy as np
 from . import _core
 from ._errors import InputError
 from ._inputs import Bonds, Hydrogens, Method, encode, source
-from ._results import Coloring, Comparison, square
+from ._results import Coloring, Comparison, images, square, whole
 
 
 def _from_networkx(graph: Any, color: str, palette: dict[Hashable, int]) -> _core.Graph:
@@ -47,22 +47,38 @@ def _graphs(items: list[Any], color: str) -> list[_core.Graph]:
     return [_core.Graph(len(m), np.ascontiguousarray(m, dtype=np.uint32)) for m in matrices]
 
 
+def _members(labels: list[int]) -> list[list[int]]:
+    classes: list[list[int]] = [[] for _ in set(labels)]
+    for vertex, label in enumerate(labels):
+        classes[label].append(vertex)
+    return classes
+
+
 def stabilize(
-    graph: Any, *, method: Method = "wl", depth: int = 3, color: str = "color", timeout: float = 0
+    graph: Any,
+    *,
+    method: Method = "wl",
+    depth: int = 3,
+    color: str = "color",
+    timeout: float = 0,
+    group: bool = False,
 ) -> Coloring:
     """The stable coloring of a square matrix of colors, or of a NetworkX graph.
 
     A matrix has the vertex colors on its diagonal. A NetworkX graph may be directed or have
     multiple edges; its colors are the attribute named `color`, and its nodes count in their order.
+    With `group`, the result also has the automorphism group and the Schurian test.
     """
     settings = _core.Settings(encode({"method": method, "depth": depth, "timeout": timeout}))
-    labels, matrix, rank = _core.stabilize(_graphs([graph], color)[0], settings)
-    cells: list[list[int]] = [[] for _ in set(labels)]
-    for vertex, label in enumerate(labels):
-        cells[label].append(vertex)
-    if labels and not matrix:
-        return Coloring(cells, None, None)
-    return Coloring(cells, rank, square(matrix, len(labels)))
+    labels, matrix, rank, symmetry = _core.stabilize(_graphs([graph], color)[0], group, settings)
+    vertices_only = labels and not matrix
+    pairs = (None, None) if vertices_only else (rank, square(matrix, len(labels)))
+    if symmetry is None:
+        return Coloring(_members(labels), *pairs)
+    order, generators, orbits, count, schurian = symmetry
+    return Coloring(
+        _members(labels), *pairs, whole(order), generators, _members(orbits), count, schurian
+    )
 
 
 def compare(
@@ -87,6 +103,11 @@ def compare(
     else:
         first, second = _graphs([a, b], color)
         found = _core.compare_graphs(first, second, settings)
-    isomorphic, mapping, doubly_stochastic, separating_depth = found
-    images = [None if image < 0 else image for image in mapping] if isomorphic else None
-    return Comparison(isomorphic, images, doubly_stochastic, separating_depth)
+    isomorphic, mapping, doubly_stochastic, depth_found, warnings = found
+    return Comparison(
+        isomorphic,
+        images(mapping) if isomorphic else None,
+        doubly_stochastic,
+        depth_found,
+        warnings,
+    )

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, Literal, Protocol, TypeAlias, TypedDict, get_args
+from typing import TYPE_CHECKING, Any, Literal, Protocol, TypeAlias, TypedDict
 
+from . import _core
 from ._errors import InputError
+from ._mols import take_apart
 
 if TYPE_CHECKING:
     from ._core import Source
@@ -18,7 +20,7 @@ class Mol(Protocol):
 
 Molecule: TypeAlias = str | Mol
 
-# Each lists its words in the order of the C++ enum.
+# For type checkers alone. At run time the words are those of the library.
 Bonds: TypeAlias = Literal["resonance", "aromatic", "drawn", "none"]
 Hydrogens: TypeAlias = Literal["given", "all", "none"]
 Stereo: TypeAlias = Literal["ignore", "achiral", "chiral"]
@@ -40,6 +42,7 @@ class Options(TypedDict, total=False):
     pairs: bool
     ranks: bool
     torsions: bool
+    generators: bool
     timeout: float
 
 
@@ -53,19 +56,13 @@ _DEFAULTS: dict[str, Any] = {
     "pairs": False,
     "ranks": False,
     "torsions": False,
+    "generators": False,
     "timeout": 60.0,
 }
-_CHOICES = {
-    "bonds": Bonds,
-    "hydrogens": Hydrogens,
-    "stereo": Stereo,
-    "amides": Amides,
-    "method": Method,
-}
 
 
-def choice(name: str, word: str, words: object) -> int:
-    allowed = get_args(words)
+def choice(name: str, word: str) -> int:
+    allowed = _core.words[name]
     if word not in allowed:
         raise InputError(f"{name}={word!r} is not one of: {', '.join(allowed)}")
     return allowed.index(word)
@@ -78,32 +75,20 @@ def encode(options: Options) -> dict[str, float]:
     values = {**_DEFAULTS, **options}
     if "depth" in options and "method" not in options:
         values["method"] = "wl"
-    for name, words in _CHOICES.items():
+    for name in values.keys() & _core.words.keys():
         default_bonds = name == "bonds" and values[name] is None
-        values[name] = -1 if default_bonds else choice(name, values[name], words)
+        values[name] = -1 if default_bonds else choice(name, values[name])
     return values
 
 
 def source(molecule: object) -> Source:
-    """An RDKit Mol crosses as text, because its RDKit need not be the one that wlsym links."""
     if isinstance(molecule, str):
+        if molecule.startswith("<rdkit."):
+            raise InputError(
+                "this is the repr of a Mol; if Dask made it, first call "
+                'dask.config.set({"dataframe.convert-string": False})'
+            )
         return molecule if molecule.isascii() else molecule.encode(errors="replace").decode()
     if not hasattr(molecule, "GetNumAtoms"):
         raise InputError(f"expected a SMILES, a MOL block or an RDKit Mol, not {molecule!r:.60}")
-    from rdkit import Chem
-
-    mol = Chem.Mol(molecule)  # writing a SMILES sets properties
-    if mol.GetNumAtoms() == 0:
-        return "", [], []
-    params = Chem.SmilesWriteParams()
-    params.canonical = False
-    params.allHsExplicit = True
-    smiles = Chem.MolToSmiles(mol, params)
-    written = mol.GetProp("_smilesAtomOutputOrder").strip("[,]").split(",")
-    if mol.GetStereoGroups() or "*" in smiles:
-        fields = Chem.CXSmilesFields.CX_ENHANCEDSTEREO | Chem.CXSmilesFields.CX_ATOM_LABELS
-        smiles = Chem.MolToCXSmiles(mol, params, fields)
-    order = sorted(range(len(written)), key=lambda place: int(written[place]))
-    spatial = mol.GetNumConformers() > 0 and mol.GetConformer().Is3D()
-    name = " ".join(mol.GetProp("_Name").split()) if mol.HasProp("_Name") else ""
-    return f"{smiles} {name}", order, mol.GetConformer().GetPositions().tolist() if spatial else []
+    return take_apart(molecule)

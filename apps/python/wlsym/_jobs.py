@@ -21,12 +21,28 @@ from ._inputs import (
     encode,
     source,
 )
-from ._results import Alignment, GeminalPair, Pattern, Picture, Signal, Spectrum, SpinSystem, whole
+from ._results import (
+    Alignment,
+    GeminalPair,
+    Pattern,
+    Picture,
+    Resp,
+    Signal,
+    Spectrum,
+    SpinSystem,
+    images,
+    whole,
+)
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 _ALL_BONDS = 2**31 - 1
+
+
+def _warn(messages: list[str]) -> None:
+    for message in messages:
+        warnings.warn(message, stacklevel=3)
 
 
 def nmr(
@@ -72,11 +88,35 @@ def sites(
     """
     settings = _core.Settings(encode({"bonds": bonds, "stereo": stereo, "timeout": timeout}))
     found, messages = _core.sites(
-        source(molecule), k, choice("on", on, Positions), match, substituent, settings
+        source(molecule), k, choice("on", on), match, substituent, settings
     )
-    for message in messages:
-        warnings.warn(message, stacklevel=2)
+    _warn(messages)
     return [Pattern(atoms, chosen, whole(count), smiles) for atoms, chosen, count, smiles in found]
+
+
+def write_sites(
+    molecule: Molecule,
+    k: int = 1,
+    *,
+    format: Literal["text", "jsonl", "smi", "sdf"] = "text",
+    on: Positions = "hydrogens",
+    match: str = "",
+    substituent: str = "",
+    bonds: Bonds | None = None,
+    stereo: Stereo = "ignore",
+    timeout: float = 0,
+) -> str:
+    """The result of `sites` as the command writes it. "smi" and "sdf" need a `substituent`."""
+    settings = _core.Settings(encode({"bonds": bonds, "stereo": stereo, "timeout": timeout}))
+    text, messages = _core.write_sites(
+        source(molecule), k, choice("on", on), match, substituent, settings, format
+    )
+    _warn(messages)
+    return text
+
+
+def _many(poses: Molecule | list[Molecule]) -> list[Molecule] | None:
+    return list(poses) if isinstance(poses, Iterable) and not isinstance(poses, str) else None
 
 
 @overload
@@ -112,16 +152,46 @@ def rmsd(
 
     The poses stay in place unless `fit` is true. Of an RDKit Mol, the first conformer is used.
     """
-    many = list(poses) if isinstance(poses, Iterable) and not isinstance(poses, str) else None
+    many = _many(poses)
     settings = _core.Settings(encode({"bonds": bonds, "hydrogens": hydrogens, "timeout": timeout}))
     sources = [source(pose) for pose in ([poses] if many is None else many)]
     found = [
-        Alignment(value, atoms, mapping, exact, np.reshape(rotation, (3, 3)), np.array(shift))
-        for value, atoms, mapping, exact, rotation, shift in _core.rmsd(
+        Alignment(value, atoms, mapping, exact, np.reshape(rotation, (3, 3)), np.array(shift), said)
+        for value, atoms, mapping, exact, rotation, shift, said in _core.rmsd(
             source(reference), sources, fit, settings
         )
     ]
     return found[0] if many is None else found
+
+
+def write_rmsd(
+    reference: Molecule,
+    poses: Molecule | list[Molecule],
+    *,
+    format: Literal["text", "jsonl", "sdf"] = "text",
+    fit: bool = False,
+    bonds: Bonds = "none",
+    hydrogens: Hydrogens = "none",
+    timeout: float = 60,
+) -> str:
+    """The result of `rmsd` as the command writes it. "sdf" has the poses in the reference's order."""
+    many = _many(poses)
+    settings = _core.Settings(encode({"bonds": bonds, "hydrogens": hydrogens, "timeout": timeout}))
+    sources = [source(pose) for pose in ([poses] if many is None else many)]
+    text, messages = _core.write_rmsd(source(reference), sources, fit, settings, format)
+    _warn(messages)
+    return text
+
+
+def resp(molecule: Molecule, *, charge: int | None = None, **options: Unpack[Options]) -> Resp:
+    """Tie the charges of equivalent atoms for Amber's RESP fit.
+
+    `charge` is by default the sum of the formal charges. The other keywords are those of `classify`.
+    """
+    (first, second), inputs, net, exact, said = _core.resp(
+        source(molecule), charge, _core.Settings(encode(options))
+    )
+    return Resp(images(first), images(second), inputs, net, exact, said)
 
 
 def depict(
@@ -142,14 +212,9 @@ def depict(
     if min(width, height) < 0:
         raise InputError("a size cannot be negative")
     settings = _core.Settings(encode(options))
-    return Picture(
-        _core.depict(
-            source(molecule),
-            choice("show", show, Show),
-            from_atom,
-            width,
-            height,
-            numbers,
-            settings,
-        )
+    text, messages = _core.depict(
+        source(molecule), choice("show", show), from_atom, width, height, numbers, settings
     )
+    picture = Picture(text)
+    picture.warnings = messages
+    return picture

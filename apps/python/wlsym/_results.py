@@ -2,23 +2,32 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
 from ._errors import Error
+from ._mols import from_release_1
 
 if TYPE_CHECKING:
     from ._core import Source
 
 
+Proof: TypeAlias = Literal["depth 2", "depth 3", "search", "none"]
+
+
 def whole(digits: str) -> int:
     """Python's int() refuses more than 4,300 digits."""
     return int(digits) if len(digits) < 600 else int(Decimal(digits))
+
+
+def images(atoms: list[int]) -> list[int | None]:
+    return [None if atom < 0 else atom for atom in atoms]
 
 
 def square(colors: bytes, side: int) -> NDArray[np.uint32]:
@@ -48,6 +57,13 @@ class Equivalence:
     group_order: int
     exact: bool
     """Whether the classes are proven to be the orbits of the automorphism group."""
+    proof: Proof
+    """What keeps the atom classes apart."""
+    generators: list[list[int | None]]
+    """Of the group, each as the image of each of `atoms`. Computed when first used.
+
+    A hydrogen whose image is not listed maps to None.
+    """
     stereo_unspecified: list[int]
     warnings: list[str]
 
@@ -71,6 +87,8 @@ class Equivalence:
             return square(value, len(self.atoms))
         if name == "group_order":
             return whole(value)
+        if name == "generators":
+            return [images(generator) for generator in value]
         return value
 
     def _has(self, name: str) -> bool:
@@ -94,6 +112,14 @@ class Equivalence:
             "_found": None,
         }
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update(state)
+        if "proof" not in state:  # from release 1.0
+            self.proof = "search" if self.exact else "none"
+            self._options = {**self._options, "generators": False}
+            if isinstance(self._source, tuple):
+                self._source = from_release_1(*self._source)
+
     def __dir__(self) -> list[str]:
         return list(Equivalence.__annotations__)
 
@@ -112,12 +138,19 @@ class Equivalence:
 
     def _repr_svg_(self) -> str | None:
         try:
-            return _core.depict(self._source, 0, None, 0, 0, False, _core.Settings(self._options))
+            return _core.depict(self._source, 0, None, 0, 0, False, _core.Settings(self._options))[
+                0
+            ]
         except Error:
             return None  # too large to draw, so the notebook shows the text
 
 
-_ON_REQUEST = {"atom_ranks": "ranks", "pair_matrix": "pairs", "pair_class_count": "pairs"}
+_ON_REQUEST = {
+    "atom_ranks": "ranks",
+    "pair_matrix": "pairs",
+    "pair_class_count": "pairs",
+    "generators": "generators",
+}
 
 
 @dataclass(frozen=True)
@@ -175,6 +208,23 @@ class Spectrum:
     exact: bool
     stereo_unspecified: list[int]
     warnings: list[str]
+    proof: Proof = field(default="search", compare=False)
+
+
+@dataclass(frozen=True)
+class Resp:
+    """The constraints of Amber's two-stage RESP fit. Implicit hydrogens follow the last atom.
+
+    Each stage has, for each atom, the first atom with the same charge, which may be itself, or None
+    if it is frozen. `inputs` are the texts of the two stages' input files.
+    """
+
+    stage1: list[int | None]
+    stage2: list[int | None]
+    inputs: tuple[str, str]
+    charge: int
+    exact: bool
+    warnings: list[str]
 
 
 @dataclass(frozen=True)
@@ -203,29 +253,48 @@ class Alignment:
     exact: bool
     rotation: NDArray[np.float64]
     translation: NDArray[np.float64]
+    warnings: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
 class Comparison:
-    """`mapping` has B's atom for each of A, and None for a hydrogen that B does not draw."""
+    """True if the two are isomorphic.
+
+    `mapping` has B's atom for each of A, and None for a hydrogen that B does not draw.
+    """
 
     isomorphic: bool
     mapping: list[int | None] | None
     doubly_stochastic: bool
     separating_depth: int | None
+    warnings: Sequence[str] = field(default=(), compare=False)
+
+    def __bool__(self) -> bool:
+        return self.isomorphic
 
 
 @dataclass(frozen=True, eq=False)
 class Coloring:
-    """A stable coloring. Methods that classify only vertices give no `rank` and no `matrix`."""
+    """A stable coloring. Methods that classify only vertices give no `rank` and no `matrix`.
+
+    The other fields need ``group=True``. A generator is the image of each vertex. A graph is
+    `schurian` if Weisfeiler-Leman finds exactly its orbits on pairs.
+    """
 
     cells: list[list[int]]
     rank: int | None
     matrix: NDArray[np.uint32] | None
+    group_order: int | None = None
+    generators: list[list[int]] | None = None
+    orbits: list[list[int]] | None = None
+    pair_orbit_count: int | None = None
+    schurian: bool | None = None
 
 
 class Picture(str):
     """The text of an SVG file. A notebook shows it."""
+
+    warnings: Sequence[str] = ()
 
     def _repr_svg_(self) -> str:
         return str(self)

@@ -30,6 +30,6 @@ Document write_sites(const Molecule& molecule, const SiteOptions& options,
 
 /// `format` is "text", "jsonl", or "sdf" for the poses as RmsdReference::place() gives them.
 Document write_rmsd(const RmsdReference& reference, const std::vector<Molecule>& poses,
-                    std::string_view format);
+                    std::string_view format, const Deadline& deadline = {});
 
 }  // namespace wlsym

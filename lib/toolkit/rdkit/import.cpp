@@ -93,6 +93,11 @@ BondOrder order_of(const RDKit::Bond& bond) {
 }
 
 BondMark mark_of(const RDKit::Bond& bond, Source kind) {
+  if (kind == Source::object) {
+    if (bond.getStereo() == RDKit::Bond::STEREOANY) return BondMark::crossed;
+    // Once RDKit has turned the slashes into cis and trans, they may be stale.
+    if (bond.getOwningMol().hasProp(key::_StereochemDone)) return BondMark::none;
+  }
   if (kind != Source::molblock) {
     if (bond.getBondDir() == RDKit::Bond::ENDUPRIGHT) return BondMark::up;
     return bond.getBondDir() == RDKit::Bond::ENDDOWNRIGHT ? BondMark::down : BondMark::none;
@@ -178,14 +183,31 @@ void read_positions(const RDKit::ROMol& source, Source kind, Molecule& molecule)
   const auto at_origin = [](const Point& point) { return point == Point{}; };
   // The flat coordinates of a CXSMILES would give every unmarked double bond a configuration.
   if ((molecule.atoms.size() > 1 && std::ranges::all_of(molecule.positions, at_origin)) ||
-      (kind != Source::molblock && chem::is_flat(molecule))) {
+      (kind == Source::extended_smiles && chem::is_flat(molecule)) ||
+      (kind == Source::object && !conformer.is3D())) {
     molecule.positions.clear();
   }
   // RDKit calls every block 3D that has a z other than 0, whatever its header says.
   std::string header;
   source.getPropIfPresent(key::MolFileInfo, header);
-  const bool called_2d = header.size() >= 22 && header.compare(20, 2, "2D") == 0;
+  const bool called_2d =
+      kind == Source::molblock && header.size() >= 22 && header.compare(20, 2, "2D") == 0;
   molecule.called_3d = conformer.is3D() && !called_2d && !molecule.positions.empty();
+}
+
+/// RDKit's stereo atoms are those that cis or trans refers to, and for E and Z the senior ones.
+void read_bond_stereo(const RDKit::Bond& bond, Molecule& molecule) {
+  const auto stereo = bond.getStereo();
+  const std::array ends{static_cast<int>(bond.getBeginAtomIdx()),
+                        static_cast<int>(bond.getEndAtomIdx())};
+  if (stereo > RDKit::Bond::STEREOTRANS) {  // an atropisomer, in a later RDKit
+    molecule.exotic_centers.insert(molecule.exotic_centers.end(), ends.begin(), ends.end());
+  } else if (stereo > RDKit::Bond::STEREOANY && bond.getStereoAtoms().size() == 2) {
+    molecule.cis_trans.push_back(
+        {ends,
+         {bond.getStereoAtoms()[0], bond.getStereoAtoms()[1]},
+         stereo == RDKit::Bond::STEREOZ || stereo == RDKit::Bond::STEREOCIS});
+  }
 }
 
 /// What MOL files and CXSMILES can say and plain SMILES cannot.
@@ -209,6 +231,7 @@ void read_extras(const RDKit::RWMol& source, Source kind, Molecule& molecule) {
                        static_cast<int>(bond->getEndAtomIdx())};
     if (bond->hasProp(key::_MolFileBondEndPts)) haptic.insert(haptic.end(), ends);
     if (bond->hasQuery()) queries.insert(queries.end(), ends);
+    if (kind == Source::object) read_bond_stereo(*bond, molecule);
   }
   const auto warn = [&](const std::string& text) { molecule.warnings.push_back(text); };
   if (!queries.empty()) {

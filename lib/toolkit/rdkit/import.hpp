@@ -6,9 +6,9 @@
 
 namespace wlsym::rdkit {
 
-enum class Source { smiles, extended_smiles, molblock };
+enum class Source { smiles, extended_smiles, molblock, object };
 
-/// An unsanitized molecule, fresh from a parser. Aromatic bonds come out as single.
+/// A molecule fresh from a parser, or a caller's object. Aromatic bonds come out as single.
 Molecule import_molecule(RDKit::RWMol& source, Source kind);
 
 }  // namespace wlsym::rdkit

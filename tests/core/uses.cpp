@@ -1,7 +1,7 @@
 #include <Eigen/Geometry>
-#include <set>
 
-#include "support.hpp"
+#include "analysis/rmsd.hpp"
+#include "molecules.hpp"
 #include "wl/assignment.hpp"
 
 namespace wlsym::testing {
@@ -9,7 +9,8 @@ namespace {
 
 std::vector<Pattern> patterns(const Molecule& molecule, const SiteOptions& options) {
   std::vector<Pattern> found;
-  sites(molecule, options, [&](const Pattern& pattern) { found.push_back(pattern); });
+  sites(
+      molecule, options, [&](const Pattern& pattern) { found.push_back(pattern); }, kNoToolkit);
   return found;
 }
 
@@ -28,16 +29,6 @@ std::int64_t burnside(const std::vector<std::vector<int>>& group, int first, int
     total += ways[k];
   }
   return total / std::ssize(group);
-}
-
-std::set<std::string> products(const char* smiles, const SiteOptions& options,
-                               const char* fragment) {
-  const Molecule molecule = read_smiles(smiles);
-  const Substitution substitution(molecule, options, fragment);
-  std::set<std::string> found;
-  for (const Pattern& pattern : patterns(molecule, options))
-    found.insert(substitution.smiles(pattern));
-  return found;
 }
 
 Molecule scattered(Molecule molecule, Random& random, double spread) {
@@ -73,7 +64,9 @@ TEST_CASE("sites gives Burnside's count, and its multiplicities add up") {
     const bool hydrogens = i % 2 == 0;
     const Molecule molecule = random_molecule(random, hydrogens ? 3 : 9);
     const wl::ColoredGraph graph =
-        to_graph(molecule, {.hydrogens = hydrogens ? Hydrogens::all : Hydrogens::given});
+        chem::molecular_graph(
+            molecule, {.hydrogens = hydrogens ? Hydrogens::all : Hydrogens::given}, kNoToolkit)
+            .graph;
     const int first = hydrogens ? static_cast<int>(molecule.atoms.size()) : 0;
     const int k = below(random, 7);
     const auto found = patterns(molecule, {k, hydrogens ? Positions::hydrogens : Positions::atoms});
@@ -82,28 +75,6 @@ TEST_CASE("sites gives Burnside's count, and its multiplicities add up") {
     for (const Pattern& pattern : found) choices += std::stoll(pattern.count);
     REQUIRE(choices == burnside({wl::identity(graph.size())}, first, k));
   }
-}
-
-TEST_CASE("products") {
-  using Set = std::set<std::string>;
-  std::size_t congeners = 0;
-  for (int k = 1; k <= 10; ++k) congeners += products("c1ccccc1-c1ccccc1", {k}, "Cl").size();
-  CHECK(congeners == 209);
-  CHECK(products("CCC", {.k = 2, .stereo = Stereo::chiral}, "Cl").size() == 5);
-  CHECK(products("C=CF", {.stereo = Stereo::achiral}, "F") ==
-        Set{"C=C(F)F", "F/C=C/F", "F/C=C\\F"});
-  CHECK(products("Cc1ccccc1", {.match = "[CH3]"}, "OC") == Set{"COCc1ccccc1"});
-  CHECK(products("C", {}, "CO*") == Set{"COC"});
-  CHECK(products("C", {}, "[C@H](F)Cl") == Set{"C[C@H](F)Cl"});
-  CHECK(products("c1ccccc1", {2, Positions::atoms}, "N") ==
-        Set{"c1ccnnc1", "c1cncnc1", "c1cnccn1"});
-  CHECK(patterns(read_smiles("CC(=O)[O-]"), {1, Positions::atoms, "[O-]"})[0].count == "2");
-}
-
-TEST_CASE("too many patterns are refused before the first") {
-  const Molecule chain = read_smiles("F" + std::string(60, 'C'));
-  CHECK_THROWS_WITH(sites(chain, {12}, [](const Pattern&) { FAIL("listed a pattern"); }),
-                    doctest::Contains("patterns among"));
 }
 
 TEST_CASE("the best assignment equals brute force") {
@@ -125,23 +96,38 @@ TEST_CASE("the best assignment equals brute force") {
 
 TEST_CASE("the RMSD equals brute force, in place and fitted") {
   Random random(33);
-  std::vector<Molecule> molecules;
-  for (const char* smiles : {"c1ccccc1", "C12C3C4C1C5C2C3C45", "CC(C)(C)C(C)(C)C", "O.O.O.O.O",
-                             "Cc1cc(C)cc(C)c1", "CC"}) {
-    molecules.push_back(read_smiles(smiles));
-  }
+  std::vector<Molecule> molecules{
+      rings({6}),
+      skeleton(8, {6, 1},
+               {{0, 1},
+                {1, 2},
+                {2, 3},
+                {3, 0},
+                {4, 5},
+                {5, 6},
+                {6, 7},
+                {7, 4},
+                {0, 4},
+                {1, 5},
+                {2, 6},
+                {3, 7}}),
+      skeleton(8, {6}, {{0, 1}, {0, 2}, {0, 3}, {0, 4}, {1, 5}, {1, 6}, {1, 7}}),
+      skeleton(5, {8, 2}, {}),
+      skeleton(9, {6}, {{0, 1}, {1, 2}, {2, 3}, {3, 4}, {4, 5}, {5, 0}, {0, 6}, {2, 7}, {4, 8}}),
+      skeleton(2, {6, 3}, {{0, 1}})};
   for (int i = 0; i < 60; ++i) molecules.push_back(random_molecule(random, 8));
   for (const Molecule& molecule : molecules) {
     const Molecule reference = scattered(molecule, random, 3);
     const Molecule moved = scattered(reference, random, 0.5 + below(random, 4));
     const Molecule pose = renumbered(moved, shuffled_order(moved.atoms.size(), random));
-    const auto group = all_automorphisms(to_graph(molecule, {Bonds::none}));
+    const auto group =
+        all_automorphisms(chem::molecular_graph(molecule, {Bonds::none}, kNoToolkit).graph);
     for (const bool fit : {false, true}) {
       double least = 1e9;
       for (const auto& image : group)
         least = std::min(least, rmsd_under(reference, moved, image, fit));
-      const RmsdReference prepared(reference, {.fit = fit});
-      const Alignment found = prepared.align(pose);
+      const chem::Reference prepared(reference, {.fit = fit}, {}, kNoToolkit);
+      const Alignment found = prepared.align(pose, {});
       REQUIRE(found.exact);
       REQUIRE(std::abs(found.rmsd - least) < 1e-6);
       const std::vector<int> same = wl::identity(pose.atoms.size());
@@ -153,10 +139,21 @@ TEST_CASE("the RMSD equals brute force, in place and fitted") {
 
 TEST_CASE("a pose must be the same molecule, in space") {
   Random random(34);
-  const RmsdReference reference(scattered(read_smiles("CCO"), random, 1));
-  CHECK_THROWS_WITH((void)reference.align(scattered(read_smiles("COC"), random, 1)),
-                    doctest::Contains("not the same molecule"));
-  CHECK_THROWS_WITH((void)reference.align(read_smiles("CCO")), "the pose has no 3D coordinates");
+  const Molecule ethanol{.atoms = {{6, 3}, {6, 2}, {8, 1}}, .bonds = {{0, 1}, {1, 2}}};
+  const auto align = [&](const Molecule& pose, const RmsdOptions& options) {
+    (void)chem::Reference(scattered(ethanol, random, 1), options, {}, kNoToolkit).align(pose, {});
+  };
+  const Molecule ether{.atoms = {{6, 3}, {8}, {6, 3}}, .bonds = ethanol.bonds};
+  const Molecule aldehyde{.atoms = {{6, 3}, {6, 1}, {8}}, .bonds = ethanol.bonds};
+  CHECK_THROWS_WITH(align(scattered(ether, random, 1), {}),
+                    "the pose (C2H6O) is not the same molecule as the reference (C2H6O): they are "
+                    "bonded differently");
+  CHECK_THROWS_WITH(align(scattered(aldehyde, random, 1), {Bonds::drawn}),
+                    doctest::Contains("`bonds=none`"));
+  CHECK_THROWS_WITH(
+      align(scattered(with_hydrogens(ethanol), random, 1), {Bonds::none, Hydrogens::given}),
+      doctest::Contains("`hydrogens=none`"));
+  CHECK_THROWS_WITH(align(ethanol, {}), "the pose has no 3D coordinates");
 }
 
 }  // namespace wlsym::testing

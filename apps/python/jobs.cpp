@@ -1,0 +1,134 @@
+#include "base/warnings.hpp"
+#include "bridge.hpp"
+#include "write/spectrum.hpp"
+
+namespace wlsym::python {
+namespace {
+
+auto text_of(Document document) {
+  return std::pair(std::move(document.text), std::move(document.warnings));
+}
+
+py::dict spectrum_of(const Source& source, const std::vector<std::string>& nuclei,
+                     std::optional<int> max_bonds, const Settings& settings) {
+  const Spectrum spectrum = interruptibly([&](const Cancel& cancel) {
+    return nmr(read(source),
+               {nuclei, settings.options.amides, max_bonds, settings.started(cancel).deadline});
+  });
+  py::list signals;
+  py::list geminal;
+  py::list systems;
+  for (const Signal& s : spectrum.signals)
+    signals.append(py::make_tuple(s.nucleus, s.atoms, s.parents, s.exchangeable));
+  for (const GeminalPair& p : spectrum.geminal) {
+    geminal.append(
+        py::make_tuple(p.parent, std::pair(p.atoms[0], p.atoms[1]), io::name_of(p.relation)));
+  }
+  for (const SpinSystem& s : spectrum.spin_systems)
+    systems.append(py::make_tuple(s.notation, s.atoms));
+  return py::dict("signal_counts"_a = spectrum.signal_counts, "signals"_a = signals,
+                  "geminal"_a = geminal, "magnetic_sets"_a = spectrum.magnetic_sets,
+                  "spin_systems"_a = systems, "exact"_a = spectrum.exact,
+                  "stereo_unspecified"_a = spectrum.stereo_unspecified,
+                  "warnings"_a = spectrum.warnings, "proof"_a = wl::proof_name(spectrum.proof));
+}
+
+SiteOptions site_options(int k, int on, const std::string& match, const Options& model) {
+  return {k, Positions(on), match, model.bonds, model.stereo, model.deadline};
+}
+
+auto patterns_of(const Source& source, int k, int on, const std::string& match,
+                 const std::string& fragment, const Settings& settings) {
+  return interruptibly([&](const Cancel& cancel) {
+    const SiteOptions options = site_options(k, on, match, settings.started(cancel));
+    const Molecule molecule = read(source);
+    std::optional<Substitution> products;
+    if (!fragment.empty()) products.emplace(molecule, options, fragment);
+    std::vector<
+        std::tuple<std::vector<int>, std::vector<int>, std::string, std::optional<std::string>>>
+        found;
+    auto warnings = sites(molecule, options, [&](const Pattern& p) {
+      found.emplace_back(p.atoms, p.positions, p.count,
+                         products ? std::optional(products->smiles(p)) : std::nullopt);
+    });
+    if (products) add_warnings(warnings, products->warnings());
+    return std::pair(std::move(found), std::move(warnings));
+  });
+}
+
+auto sites_text(const Source& source, int k, int on, const std::string& match,
+                const std::string& fragment, const Settings& settings, const std::string& format) {
+  return interruptibly([&](const Cancel& cancel) {
+    return text_of(write_sites(read(source), site_options(k, on, match, settings.started(cancel)),
+                               fragment, format));
+  });
+}
+
+RmsdReference reference_of(const Source& source, bool fit, const Settings& settings,
+                           const Cancel& cancel) {
+  const Options& model = settings.options;
+  return RmsdReference(read(source),
+                       {model.bonds.value_or(Bonds::none), model.hydrogens, fit, settings.timeout},
+                       Deadline(0, &cancel));
+}
+
+auto alignments_of(const Source& reference, const std::vector<Source>& poses, bool fit,
+                   const Settings& settings) {
+  return interruptibly([&](const Cancel& cancel) {
+    const RmsdReference prepared = reference_of(reference, fit, settings, cancel);
+    std::vector<std::tuple<double, std::vector<int>, std::vector<int>, bool, std::array<double, 9>,
+                           Point, Warnings>>
+        found;
+    for (const Source& pose : poses) {
+      const Alignment a = prepared.align(read(pose), Deadline(0, &cancel));
+      found.emplace_back(a.rmsd, prepared.atoms(), a.mapping, a.exact, a.rotation, a.translation,
+                         a.warnings);
+    }
+    return found;
+  });
+}
+
+auto poses_text(const Source& reference, const std::vector<Source>& poses, bool fit,
+                const Settings& settings, const std::string& format) {
+  return interruptibly([&](const Cancel& cancel) {
+    std::vector<Molecule> molecules(poses.size());
+    std::ranges::transform(poses, molecules.begin(), read);
+    return text_of(write_rmsd(reference_of(reference, fit, settings, cancel), molecules, format,
+                              Deadline(0, &cancel)));
+  });
+}
+
+auto ties_of(const Source& source, std::optional<int> charge, const Settings& settings) {
+  return interruptibly([&](const Cancel& cancel) {
+    const Molecule molecule = read(source);
+    const Resp found = resp(molecule, {settings.started(cancel), charge});
+    const std::string title = molecule.name.empty() ? formula(molecule) : molecule.name;
+    return std::tuple(found.ties,
+                      std::pair(write_resp(found, 1, title), write_resp(found, 2, title)),
+                      found.charge, found.exact, found.warnings);
+  });
+}
+
+auto comparison_of(const Source& a, const Source& b, const Settings& settings) {
+  return interruptibly([&](const Cancel& cancel) {
+    return fields_of(compare(read(a), read(b), settings.started(cancel)));
+  });
+}
+
+auto picture_of(const Source& source, int show, std::optional<int> from, int width, int height,
+                bool numbers, const Settings& settings) {
+  return interruptibly([&](const Cancel& cancel) {
+    return text_of(write_svg(read(source),
+                             {settings.started(cancel), Show(show), from, width, height, numbers}));
+  });
+}
+
+}  // namespace
+
+void define_jobs(py::module_& module) {
+  module.def("nmr", spectrum_of).def("sites", patterns_of).def("write_sites", sites_text);
+  module.def("rmsd", alignments_of).def("write_rmsd", poses_text).def("resp", ties_of);
+  module.def("compare", comparison_of).def("depict", picture_of);
+}
+
+}  // namespace wlsym::python

@@ -1,0 +1,53 @@
+#include "base/text.hpp"
+#include "base/words.hpp"
+#include "bridge.hpp"
+
+namespace wlsym::python {
+namespace {
+
+void translate(std::exception_ptr failure) {
+  const auto raise = [](const char* name, const Error& error) {
+    PyErr_SetString(py::module_::import("wlsym._errors").attr(name).ptr(),
+                    printable(error.what()).c_str());
+  };
+  try {
+    std::rethrow_exception(std::move(failure));
+  } catch (const InputError& error) {
+    raise("InputError", error);
+  } catch (const LimitError& error) {
+    raise("LimitError", error);
+  } catch (const TimeoutError& error) {
+    raise("TimeoutError", error);
+  } catch (const Error& error) {
+    raise("Error", error);
+  }
+}
+
+template <typename Enum>
+std::vector<std::string_view> words_of() {
+  return words(kWords<Enum>, "|");
+}
+
+}  // namespace
+
+Molecule read(const Source& source) {
+  const auto* text = std::get_if<std::string>(&source);
+  if (text == nullptr) return rdkit::from_foreign(std::get<rdkit::Foreign>(source));
+  return contains(trim(*text), "\n") ? read_molblock(*text) : read_smiles(*text);
+}
+
+PYBIND11_MODULE(_core, module) {
+  py::register_local_exception_translator(translate);
+  module.attr("version") = WLSYM_VERSION;
+  module.attr("words") =
+      py::dict("bonds"_a = words_of<Bonds>(), "hydrogens"_a = words_of<Hydrogens>(),
+               "stereo"_a = words_of<Stereo>(), "amides"_a = words_of<Amides>(),
+               "method"_a = words_of<wl::Method>(), "on"_a = words_of<Positions>(),
+               "show"_a = words_of<Show>());
+  py::class_<Settings>(module, "Settings").def(py::init<const py::dict&>());
+  define_classes(module);
+  define_jobs(module);
+  define_graphs(module);
+}
+
+}  // namespace wlsym::python

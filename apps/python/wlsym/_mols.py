@@ -1,0 +1,75 @@
+"""An RDKit Mol crosses as plain values, because its RDKit need not be the one that wlsym links."""
+
+from __future__ import annotations
+
+from typing import Any
+
+_PROPERTIES = ("_Name", "_StereochemDone", "_molLinkNodes")
+_LABELS = ("molAtomMapNumber", "_MolFileRLabel", "atomLabel", "dummyLabel")
+
+
+def _properties(item: Any, names: tuple[str, ...]) -> dict[str, str]:
+    return {name: item.GetProp(name) for name in names if item.HasProp(name)}
+
+
+def take_apart(mol: Any) -> tuple[Any, ...]:
+    """The members of the C++ struct Foreign, in order."""
+    from rdkit import Chem
+
+    if mol.NeedsUpdatePropertyCache():
+        mol = Chem.Mol(mol)
+        mol.UpdatePropertyCache(strict=False)
+    atoms = []
+    atom_properties = {}
+    for index in range(mol.GetNumAtoms()):
+        atom = mol.GetAtomWithIdx(index)
+        element, tag = atom.GetAtomicNum(), int(atom.GetChiralTag())
+        atoms.append(
+            (element, atom.GetTotalNumHs(), atom.GetFormalCharge(), atom.GetIsotope(), tag)
+        )
+        query = atom.HasQuery()
+        if tag or query or not element or atom.HasProp("molFileAlias"):
+            atom_properties[index] = _properties(
+                atom, ("molFileAlias", "_chiralPermutation", *_LABELS)
+            )
+            if query:
+                atom_properties[index]["smarts"] = atom.GetSmarts()
+    bonds = []
+    bond_stereo = {}
+    bond_properties = {}
+    for index in range(mol.GetNumBonds()):
+        bond = mol.GetBondWithIdx(index)
+        begin, end = bond.GetBeginAtomIdx(), bond.GetEndAtomIdx()
+        bonds.append((begin, end, int(bond.GetBondType()), int(bond.GetBondDir())))
+        if stereo := int(bond.GetStereo()):
+            bond_stereo[index] = [stereo, *bond.GetStereoAtoms()]
+        if bond.HasQuery():
+            bond_properties[index] = {"smarts": bond.GetSmarts()}
+        elif begin in atom_properties or end in atom_properties:  # a haptic bond ends at a *
+            bond_properties[index] = _properties(bond, ("_MolFileBondEndPts",))
+    stereo_groups = [
+        [atom.GetIdx() for atom in group.GetAtoms()]
+        for group in mol.GetStereoGroups()
+        if group.GetGroupType() != Chem.StereoGroupType.STEREO_ABSOLUTE
+    ]
+    spatial = mol.GetNumConformers() > 0 and mol.GetConformer().Is3D()
+    return (
+        atoms,
+        bonds,
+        bond_stereo,
+        _properties(mol, _PROPERTIES),
+        atom_properties,
+        bond_properties,
+        stereo_groups,
+        [group.GetProp("TYPE") for group in Chem.GetMolSubstanceGroups(mol)],
+        mol.GetConformer().GetPositions().tolist() if spatial else [],
+    )
+
+
+def from_release_1(smiles: str, order: list[int], positions: list[list[float]]) -> tuple[Any, ...]:
+    """A Mol as the pickles of release 1.0 hold it."""
+    from rdkit import Chem
+
+    mol = Chem.MolFromSmiles(smiles, sanitize=False)
+    *parts, _ = take_apart(Chem.RenumberAtoms(mol, order) if order else mol)
+    return (*parts, positions)
