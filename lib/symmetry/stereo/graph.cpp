@@ -210,7 +210,7 @@ Isomers StereoGraph::isomers(Stereo mode, wl::Labeling labeling) const {
   Isomer common = build(0, true);
   if (!varied.empty()) {
     constexpr int kSamples = 16;
-    const bool all = varied.size() < std::bit_width(unsigned{limits::kStereoisomers});
+    const bool all = std::cmp_less(varied.size(), std::bit_width(unsigned{limits::kStereoisomers}));
     const std::uint64_t tries = all ? std::uint64_t{1} << varied.size() : kSamples;
     bool settled = false;
     // An odd step visits every choice, in an order that soon breaks whatever symmetry can break.
