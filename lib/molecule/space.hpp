@@ -1,7 +1,9 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <numbers>
 
 #include "wlsym/molecule.hpp"
 
@@ -28,11 +30,43 @@ struct Vector {
 
 inline double distance(const Point& a, const Point& b) { return Vector::between(a, b).length(); }
 
+inline Point operator+(const Point& point, Vector step) {
+  return {point[0] + step.x, point[1] + step.y, point[2] + step.z};
+}
+
+/// The angle at `corner`, in degrees.
+inline double angle(const Point& a, const Point& corner, const Point& b) {
+  const double cosine = Vector::between(corner, a).unit().dot(Vector::between(corner, b).unit());
+  return std::acos(std::clamp(cosine, -1.0, 1.0)) * 180 / std::numbers::pi;
+}
+
+inline constexpr double kBohr = 0.529177211;
+
+/// The box that a crystal or a simulation repeats.
+struct Cell {
+  std::array<Vector, 3> edges{};
+  std::array<bool, 3> periodic{true, true, true};
+
+  [[nodiscard]] double volume() const { return edges[0].cross(edges[1]).dot(edges[2]); }
+  /// Its product with a position is that position's fraction of this edge.
+  [[nodiscard]] Vector dual(int axis) const {
+    return edges[(axis + 1) % 3].cross(edges[(axis + 2) % 3]) * (1 / volume());
+  }
+  [[nodiscard]] Point fractions(const Point& point) const {
+    const Vector v = Vector::between({}, point);
+    return {dual(0).dot(v), dual(1).dot(v), dual(2).dot(v)};
+  }
+  [[nodiscard]] Vector step(const Point& fractions) const {
+    return edges[0] * fractions[0] + edges[1] * fractions[1] + edges[2] * fractions[2];
+  }
+};
+
 /// Whether all atoms lie at about one z, as in a drawing, or there are no positions.
 bool is_flat(const Molecule& molecule);
 
 /// Whether the positions are a geometry and no drawing. A planar molecule such as benzene may be
-/// flat, so then its input must call it 3D, and it must have no stereo marks.
+/// flat, so then its input must call it 3D, and it must have no stereo marks. A drawing
+/// with wedges may have a few atoms off the page.
 bool is_3d(const Molecule& molecule);
 
 }  // namespace wlsym::chem

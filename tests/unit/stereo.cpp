@@ -144,6 +144,34 @@ TEST_CASE("a drawing keeps its wedges wherever it lies, and whatever it is calle
   }
 }
 
+TEST_CASE("one atom off the page turns no wedge around") {
+  for (const auto& [smiles, protons] :
+       {std::pair("C[C@H](Br)C[C@H](C)Br", 3), {"C[C@H](Br)C[C@@H](C)Br", 4}}) {
+    const Molecule drawn = read_molblock(
+        rdkit::write_molblock(chem::spell_out(read_smiles(smiles), {rdkit::toolkit()})));
+    for (std::size_t atom = 0; atom < drawn.atoms.size(); ++atom) {
+      for (const double height : {0.2, -0.2, 1.0, -1.0}) {
+        Molecule moved = drawn;
+        moved.positions[atom][2] = height;
+        CHECK(signals(moved).second == protons);
+      }
+    }
+  }
+}
+
+TEST_CASE("a MOL block keeps a double bond open beside a stated one") {
+  const Molecule written = read_molblock(
+      rdkit::write_molblock(chem::spell_out(read_smiles("C/C=C/C=CCl"), {rdkit::toolkit()})));
+  CHECK(nmr(written).stereo_unspecified == std::vector{3, 4});
+}
+
+TEST_CASE("with open centers, the generators are of the isomer that has the classes") {
+  const Equivalence result =
+      classify(read_smiles("CC1CC1C"), {.stereo = Stereo::achiral, .generators = true});
+  CHECK(std::ranges::count(result.generators, std::vector{4, 3, 2, 1, 0}) > 0);
+  CHECK(result.warnings.empty());
+}
+
 TEST_CASE("groups with stereo") {
   const auto order = [](const char* smiles, Stereo stereo, Hydrogens hydrogens = Hydrogens::all) {
     return classify(read_smiles(smiles), {.hydrogens = hydrogens, .stereo = stereo}).group_order;

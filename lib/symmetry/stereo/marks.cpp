@@ -11,10 +11,12 @@ namespace wlsym::chem {
 namespace {
 
 /// 0 for geometry too close to flat to mean anything.
-int sign_of(double value) { return std::abs(value) < 0.05 ? 0 : value > 0 ? 1 : -1; }
+int sign_of(double value, double least = 0.05) {
+  return std::abs(value) < least ? 0 : value > 0 ? 1 : -1;
+}
 
-int orientation(const std::array<Vector, 4>& p) {
-  return -sign_of((p[1] - p[0]).cross(p[2] - p[0]).dot(p[3] - p[0]));
+int orientation(const std::array<Vector, 4>& p, double least = 0.05) {
+  return -sign_of((p[1] - p[0]).cross(p[2] - p[0]).dot(p[3] - p[0]), least);
 }
 
 int lift(BondMark mark) { return mark == BondMark::wedge ? 1 : mark == BondMark::hash ? -1 : 0; }
@@ -49,11 +51,12 @@ class Reader {
     Votes votes;
     if (element.chiral()) read_handedness(element, votes);
     if (spatial_) {
+      const bool corner_like = element.kind == StereoElement::tetrahedron;
+      const int sign = corner_like ? corner(element, kLonePair, 0) : twist(element, {0, 0});
       votes = {};
-      votes.add(element.kind == StereoElement::tetrahedron ? corner(element, kLonePair, 0)
-                                                           : twist(element, {0, 0}));
-      // A drawing with a few atoms off the page still has flat centers, and means its wedges.
-      if (element.chiral() && votes.sign() == 0) read_wedges(element, votes);
+      // No real center is flat, so there the wedges are meant.
+      if (sign == 0 && element.chiral()) read_wedges(element, votes);
+      votes.add(sign);
     } else if (element.kind == StereoElement::amide || left_open(element)) {
       return {};
     } else if (element.kind == StereoElement::double_bond) {
@@ -102,7 +105,9 @@ class Reader {
   }
 
   [[nodiscard]] Vector direction(int from, int to) const {
-    return Vector::between(molecule_.positions[from], molecule_.positions[to]).unit();
+    Vector way = Vector::between(molecule_.positions[from], molecule_.positions[to]);
+    if (!spatial_) way.z = 0;
+    return way.unit();
   }
 
   [[nodiscard]] bool left_open(const StereoElement& element) const {
@@ -126,8 +131,9 @@ class Reader {
     const auto mark = unused_.find(center);
     if (mark == unused_.end()) return;
     for (int& ligand : mark->second) ligand = std::max(ligand, kLonePair);
-    votes.add(parity(mark->second, element.ligands));
-    unused_.erase(mark);
+    const int sign = parity(mark->second, element.ligands);
+    votes.add(sign);
+    if (sign != 0) unused_.erase(mark);
   }
 
   void read_wedges(const StereoElement& element, Votes& votes) const {
@@ -158,7 +164,10 @@ class Reader {
       points[i] = direction(element.ends[0], ligand);
       if (ligand == lifted) points[i].z = height;
     }
-    return missing > 1 ? 0 : orientation(points);
+    // A regular tetrahedron has 3.1 here, or 0.77 with a ligand missing, and a three-ring half
+    // that.
+    const double flat = missing == 0 ? 0.6 : 0.2;
+    return missing > 1 ? 0 : height == 0 ? orientation(points, flat) : orientation(points);
   }
 
   /// The sign of a double bond or an allene, with an end's first ligand lifted off the page.
