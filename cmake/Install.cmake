@@ -26,6 +26,7 @@ set(CPACK_PACKAGE_DESCRIPTION "Symmetry classes of molecules and colored graphs,
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libarchive13 | libarchive13t64")  # loaded on demand
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "openbabel, librsvg2-bin, fonts-dejavu-core")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
     "pkg-config, libnauty2-dev, libgmp-dev, libtbb-dev, libfmt-dev, librdkit-dev, zlib1g-dev")

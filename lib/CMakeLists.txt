@@ -28,7 +28,9 @@ endif()
 
 wlsym_layer(system ON base)
 wlsym_layer(toolkit ON analysis system USES wlsym_rdkit Boost::headers Threads::Threads)
-wlsym_layer(read ON toolkit USES ZLIB::ZLIB)
+target_include_directories(wlsym_toolkit SYSTEM PRIVATE "${GEMMI_HEADERS}")
+wlsym_layer(read ON toolkit USES ZLIB::ZLIB ${CMAKE_DL_LIBS})
+target_include_directories(wlsym_read SYSTEM PRIVATE "${LIBARCHIVE_HEADERS}")
 wlsym_layer(write ON read USES ZLIB::ZLIB)
 wlsym_layer(depict ON write USES Eigen3::Eigen)
 file(GLOB page_files CONFIGURE_DEPENDS depict/page/page.*)
@@ -38,7 +40,7 @@ endforeach()
 
 wlsym_archive(wlsym wlsym molecule symmetry analysis system toolkit read write depict)
 target_link_libraries(wlsym PUBLIC wlsym_engine
-                      PRIVATE wlsym_rdkit ZLIB::ZLIB Threads::Threads fmt::fmt PkgConfig::wlsym_gmp)
+                      PRIVATE wlsym_rdkit ${CMAKE_DL_LIBS} ZLIB::ZLIB Threads::Threads fmt::fmt PkgConfig::wlsym_gmp)
 
 # For a program that includes <wlsym/rdkit.hpp>.
 add_library(wlsym_with_rdkit INTERFACE)

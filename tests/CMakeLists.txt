@@ -31,7 +31,7 @@ wlsym_tests(release wlsym::wlsym)  # sees the public headers alone
 target_compile_definitions(release_tests PRIVATE STORED="${CMAKE_CURRENT_SOURCE_DIR}/release/1.0")
 
 # With WLSYM_FUZZ these are libFuzzer programs, and otherwise they only replay the given files.
-foreach(name molecules graphs cutters)
+foreach(name molecules graphs coordinates)
   add_executable(fuzz_${name} fuzz/${name}.cpp $<$<NOT:$<BOOL:${WLSYM_FUZZ}>>:fuzz/replay.cpp>)
   target_link_libraries(fuzz_${name} PRIVATE wlsym_private)
   target_link_options(fuzz_${name} PRIVATE $<$<BOOL:${WLSYM_FUZZ}>:-fsanitize=fuzzer>)

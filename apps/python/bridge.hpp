@@ -38,8 +38,8 @@ auto interruptibly(const Work& work) {
   return future.get();
 }
 
-/// A SMILES, a MOL block, or an RDKit Mol.
-using Source = std::variant<std::string, rdkit::Foreign>;
+/// A SMILES, a MOL block, an RDKit Mol, or what was read from a file in another format.
+using Source = std::variant<std::string, rdkit::Foreign, Molecule>;
 Molecule read(const Source& source);
 
 /// The enums by their numbers, with -1 for the default bonds.
@@ -76,6 +76,7 @@ inline auto fields_of(const wl::Comparison& c) {
   return std::tuple(c.isomorphic, c.mapping, c.doubly_stochastic, c.separating_depth, c.warnings);
 }
 
+void define_molecule(py::module_& module);
 void define_classes(py::module_& module);
 void define_jobs(py::module_& module);
 void define_graphs(py::module_& module);

@@ -62,10 +62,12 @@ struct Classified {
   Equivalence result{};  ///< without its classes, which are packed
   std::array<PackedClasses, 4> classes{};
   std::optional<std::string> error{};
-  std::string text{};  ///< of a file's record, to draw it from
+  std::vector<std::string> provenance{};
+  std::variant<std::string, Molecule> source{};  ///< of a file's record, to draw it from
 
   void set(const Molecule& molecule, const Options& options) {
     name = molecule.name;
+    provenance = molecule.provenance;
     result = classify(molecule, options);
     classes = {PackedClasses(std::move(result.atom_classes)),
                PackedClasses(std::move(result.bond_classes)),
@@ -132,9 +134,14 @@ class File {
       if (records.empty() && failure_) std::rethrow_exception(failure_);
       return in_parallel(records.size(), threads, cancel, [&](std::size_t i, Classified& item) {
         item.name = records[i].name;
-        item.fill([&] { return io::to_molecule(records[i]); }, settings_, cancel);
-        if (records[i].kind != io::Record::Kind::coordinates)
-          item.text = std::move(records[i].text);
+        const bool text = records[i].kind != io::Record::Kind::other;
+        const auto molecule = [&] {
+          Molecule found = io::to_molecule(records[i]);
+          if (!text) item.source = found;
+          return found;
+        };
+        item.fill(molecule, settings_, cancel);
+        if (text) item.source = std::move(records[i].text);
       });
     });
   }
@@ -149,7 +156,8 @@ void define_results(py::module_& module) {
   py::class_<Classified> type(module, "Classified");
   type.def_readonly("name", &Classified::name)
       .def_readonly("error", &Classified::error)
-      .def_readonly("text", &Classified::text);
+      .def_readonly("provenance", &Classified::provenance)
+      .def_property_readonly("source", [](const Classified& c) { return c.source; });
   const auto field = [&](const char* name, auto member) {
     type.def_property_readonly(name, [member](const Classified& c) { return c.result.*member; });
   };

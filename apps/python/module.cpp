@@ -31,6 +31,7 @@ std::vector<std::string_view> words_of() {
 }  // namespace
 
 Molecule read(const Source& source) {
+  if (const auto* molecule = std::get_if<Molecule>(&source)) return *molecule;
   const auto* text = std::get_if<std::string>(&source);
   if (text == nullptr) return rdkit::from_foreign(std::get<rdkit::Foreign>(source));
   return contains(trim(*text), "\n") ? read_molblock(*text) : read_smiles(*text);
@@ -45,6 +46,7 @@ PYBIND11_MODULE(_core, module) {
                "method"_a = words_of<wl::Method>(), "on"_a = words_of<Positions>(),
                "show"_a = words_of<Show>());
   py::class_<Settings>(module, "Settings").def(py::init<const py::dict&>());
+  define_molecule(module);
   define_classes(module);
   define_jobs(module);
   define_graphs(module);

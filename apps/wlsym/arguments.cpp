@@ -83,7 +83,9 @@ Invocation parse_arguments(std::vector<std::string> arguments) {
     if (flag.value.empty()) {
       app.add_flag_callback(std::string(flag.names), [set] { set(""); });
     } else {
-      app.add_option_function<std::string>(std::string(flag.names), set)->take_last();
+      app.add_option_function<std::string>(std::string(flag.names), set)
+          ->take_last()
+          ->trigger_on_parse();
     }
   }
   // CLI11 would split a SMILES in brackets as a list, so the operands are taken as they are left.

@@ -7,7 +7,7 @@ namespace {
 int run_resp(const Settings& settings) {
   const auto& writer = settings.format().ties;
   const auto process = [&](const io::Record& record, const io::Sink& sink) {
-    const Resp ties = resp(io::to_molecule(record), {settings.classify, settings.charge});
+    const Resp ties = resp(sink.read(record), {settings.classify, settings.charge});
     sink.warn(ties.warnings);
     writer.write({record, ties}, sink);
   };
@@ -22,7 +22,7 @@ int run_classify(const Settings& settings) {
   if (!format.classes) return format.ties ? run_resp(settings) : run_nmr(settings);
   const Options& options = settings.classify;
   const auto process = [&](const io::Record& record, const io::Sink& sink) {
-    const Molecule given = io::to_molecule(record);
+    const Molecule given = sink.read(record);
     const Equivalence result = classify(given, options);
     std::optional<Molecule> complete;
     if (options.hydrogens == Hydrogens::all) complete = with_hydrogens(given);

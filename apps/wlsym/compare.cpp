@@ -8,17 +8,15 @@ namespace wlsym::app {
 
 int run_compare(const Settings& settings) {
   Molecule first;
-  const io::Record a =
-      with_first_record(settings.inputs[0], settings, [&](const io::Record& record) {
-        if (!record.graph) first = io::to_molecule(record);
-      });
+  const io::Record a = with_first_record(settings.inputs[0], settings,
+                                         [&](Molecule molecule) { first = std::move(molecule); });
   const auto& writer = settings.format().comparison;
   const int depth = settings.classify.depth;
   const auto process = [&](const io::Record& b, const io::Sink& sink) {
     if (!a.graph != !b.graph) throw InputError("a graph cannot be compared with a molecule");
     const io::Compared item{a, b,
                             a.graph ? wl::compare(*a.graph, *b.graph, depth, settings.deadline())
-                                    : compare(first, io::to_molecule(b), settings.classify),
+                                    : compare(first, sink.read(b), settings.classify),
                             depth, settings.matrix};
     if (a.graph) {
       sink.warn(b.warnings);

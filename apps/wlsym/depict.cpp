@@ -25,8 +25,8 @@ DepictOptions options_of(const Settings& settings) {
   return options;
 }
 
-Molecule titled(const io::Record& record) {
-  Molecule molecule = io::to_molecule(record);
+Molecule titled(const io::Record& record, const io::Sink& sink) {
+  Molecule molecule = sink.read(record);
   if (record.kind == io::Record::Kind::smiles) molecule.name = io::title_of(record);
   return molecule;
 }
@@ -66,12 +66,13 @@ int into_folder(io::Inputs& inputs, Settings settings) {
   const bool page = is_page(settings);
   Job job{[&](const io::Record& record, const io::Sink& sink) {
     if (page) {
-      save(record, picture::page_start() +
-                       picture::page_entry(titled(record), options_of(settings), sink.warnings) +
-                       picture::page_end());
+      save(record,
+           picture::page_start() +
+               picture::page_entry(titled(record, sink), options_of(settings), sink.warnings) +
+               picture::page_end());
     } else {
-      save(record, encode(picture::draw(titled(record), options_of(settings), picture::Frame::full,
-                                        sink.warnings),
+      save(record, encode(picture::draw(titled(record, sink), options_of(settings),
+                                        picture::Frame::full, sink.warnings),
                           settings));
     }
   }};
@@ -86,7 +87,7 @@ int into_folder(io::Inputs& inputs, Settings settings) {
 
 int as_page(io::Inputs& inputs, const Settings& settings) {
   const auto process = [&](const io::Record& record, const io::Sink& sink) {
-    sink.text += picture::page_entry(titled(record), options_of(settings), sink.warnings);
+    sink.text += picture::page_entry(titled(record, sink), options_of(settings), sink.warnings);
   };
   const auto fail = [](const io::Failed& failed, const io::Sink& sink) {
     sink.text += picture::page_error(io::title_of(failed.record), failed.cause);
@@ -105,7 +106,7 @@ int as_picture(io::Inputs& inputs, bool many, const Settings& settings) {
   };
   Job job{[&](const io::Record& record, const io::Sink& sink) {
     const auto frame = many ? picture::Frame::tile : picture::Frame::full;
-    keep(record, picture::draw(titled(record), options_of(settings), frame, sink.warnings));
+    keep(record, picture::draw(titled(record, sink), options_of(settings), frame, sink.warnings));
   }};
   job.fail = [&](const io::Failed& failed, const io::Sink&) {
     keep(failed.record, picture::error_figure(io::title_of(failed.record), failed.cause));

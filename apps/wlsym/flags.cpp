@@ -59,7 +59,10 @@ void set_depth(Settings& s, const std::string& text, int /*choice*/) {
 
 void set_input_format(Settings& s, const std::string& text, int /*choice*/) {
   try {
-    io::require_format(s.input.format = text);
+    const std::size_t equals = text.rfind('=');
+    io::require_format(equals == std::string::npos
+                           ? s.input.format = text
+                           : s.input.formats[text.substr(0, equals)] = text.substr(equals + 1));
   } catch (const InputError& error) {
     throw UsageError(std::string(error.what()) + " See --list-formats");
   }
@@ -184,7 +187,8 @@ constexpr auto kFlags = std::to_array<Flag>({
      [](Settings& s, Text text, int) { s.output = text; }},
     {"--format", "F", "", "the output format",
      [](Settings& s, Text text, int) { s.format_name = text; }},
-    {"--input-format", "F", "", "instead of a guess; see --list-formats", set_input_format},
+    {"--input-format", "F", "",
+     "instead of a guess, or as INPUT=F for one input; see --list-formats", set_input_format},
     {"--smiles-column", "COLUMN", "", "a table's SMILES column, by name or number",
      [](Settings& s, Text text, int) { s.input.smiles_column = text; }},
     {"--name-column", "COLUMN", "", "a table's name column",
@@ -261,6 +265,15 @@ void complete(Settings& settings, const Command& command) {
   if (settings.format_name.empty()) settings.format_name = format_for(settings.output, command);
   if (command.name == "depict" && settings.classify.pairs) settings.depict.show = Show::pairs;
   settings.classify.timeout = settings.nmr.timeout = settings.timeout;
+  settings.input.format_may_yield = settings.inputs.size() > 1;
+  for (const auto& [path, format] : settings.input.formats) {
+    if (std::ranges::count(settings.inputs, path) == 0)
+      throw UsageError("--input-format: " + in_quotes(path) + " is none of the inputs");
+  }
+  for (const std::string_view packing : {".bz2", ".xz", ".zst", ".zip"}) {
+    if (lowercase(settings.output).ends_with(packing))
+      throw UsageError(fmt::format("output is compressed only as .gz, not as {}", packing));
+  }
   protect_inputs(settings);
 }
 

@@ -37,8 +37,7 @@ int run_graph(const Settings& settings) {
   }
   const auto process = [&](const io::Record& record, const io::Sink& sink) {
     const MolecularGraph molecule =
-        record.graph ? MolecularGraph()
-                     : molecular_graph(io::to_molecule(record), settings.classify);
+        record.graph ? MolecularGraph() : molecular_graph(sink.read(record), settings.classify);
     sink.warn(record.graph ? record.warnings : molecule.warnings);
     format.algebra.write(analyze(record, record.graph ? *record.graph : molecule.graph, settings),
                          sink);

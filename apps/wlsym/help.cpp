@@ -82,11 +82,13 @@ std::string help(const Command& command, bool overview) {
 std::string format_list() {
   io::TextTable table("llll", {"format", "read by", "what", "also called"});
   for (const io::Format& format : io::formats()) {
-    const char* reader = std::array{"RDKit", "Open Babel", "wlsym"}[format.family];
+    const char* reader = std::array{"RDKit", "Open Babel", "wlsym", "wlsym"}[format.family];
     table.add({std::string(format.name), reader, std::string(format.description),
                std::string(format.aliases)});
   }
-  std::string out = "Input formats, by --input-format or by extension, each also with gzip:\n";
+  std::string out =
+      "Input formats, by --input-format or by extension, each also as .gz, .bz2, .xz, .zst or "
+      ".zip:\n";
   table.append_to(out);
   const std::vector<std::string> more = babel::formats();
   if (more.empty())

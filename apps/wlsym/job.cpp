@@ -20,9 +20,11 @@ using Clock = std::chrono::steady_clock;
 
 std::string place_of(const io::Record& record, std::int64_t line) {
   if (line == 0) line = record.line;
-  if (line > 0 && !record.origin->argument) return fmt::format("{}:{}", record.origin->label, line);
-  if (record.number == 0 || record.origin->argument) return record.origin->label;
-  return fmt::format("{}: record {}", record.origin->label, record.number);
+  const std::string label =
+      record.origin->label + (record.member.empty() ? "" : "/" + record.member);
+  if (line > 0 && !record.origin->argument) return fmt::format("{}:{}", label, line);
+  if (record.number == 0 || record.origin->argument) return label;
+  return fmt::format("{}: record {}", label, record.number);
 }
 
 struct Batch {
@@ -114,7 +116,9 @@ class Runner {
     for (std::size_t bytes = 0; records.size() < size && bytes < kLargeOutput;) {
       io::Record record;
       if (!inputs_.next(record)) return false;
-      bytes += record.text.size() + (record.graph ? record.graph->arc_count() : 0);
+      bytes += record.text.size() + (record.graph ? record.graph->arc_count() : 0) +
+               record.context.size() +
+               (record.draft ? 50 * record.draft->molecule.atoms.size() : 0);
       records.push_back(std::move(record));
       if (!inputs_.ready()) return true;
     }
@@ -140,10 +144,14 @@ class Runner {
       streamed = true;
     };
     Warnings warnings;
-    const io::Sink sink{batch.text, warnings, run_, std::ref(drain)};
+    std::vector<std::string> details;
+    const io::Sink sink{batch.text, warnings, run_, std::ref(drain),
+                        settings_.verbose ? &details : nullptr};
     try {
       if (record.failure) std::rethrow_exception(record.failure);
       job_.process(record, sink);
+      for (const std::string& detail : details)
+        batch.messages.emplace_back(Level::debug, place_of(record, 0) + ": " + detail);
       for (const std::string& warning : warnings) {
         batch.messages.emplace_back(Level::warning,
                                     place_of(record, 0) + ": warning: " + io::as_flags(warning));
@@ -269,13 +277,17 @@ std::string describe_failure(const io::Record& record, bool with_excerpt) {
 }
 
 io::Record with_first_record(const std::string& argument, const Settings& settings,
-                             const std::function<void(const io::Record&)>& use) {
+                             const std::function<void(Molecule)>& use) {
   io::Inputs inputs({argument}, settings.reading(false));
   io::Record record;
   inputs.next(record);
   try {
     if (record.failure) std::rethrow_exception(record.failure);
-    use(record);
+    Molecule molecule =
+        record.graph && settings.input.graphs ? Molecule() : io::to_molecule(record);
+    for (const std::string& detail : molecule.provenance)
+      report(Level::debug, place_of(record, 0) + ": " + detail);
+    use(std::move(molecule));
   } catch (const std::exception&) {
     throw Error(describe_failure(record, true));
   }

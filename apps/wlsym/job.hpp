@@ -38,8 +38,9 @@ std::string describe_failure(const io::Record& record, bool with_excerpt);
 /// The cause alone.
 std::string failure_cause();
 
-/// Reads the first record of an input with `use`, or throws Error with its place and cause.
+/// Gives `use` the molecule of an input's first record, which is empty for a graph, or throws Error
+/// with its place and cause.
 io::Record with_first_record(const std::string& argument, const Settings& settings,
-                             const std::function<void(const io::Record&)>& use);
+                             const std::function<void(Molecule)>& use);
 
 }  // namespace wlsym::app

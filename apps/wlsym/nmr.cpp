@@ -6,7 +6,7 @@ namespace wlsym::app {
 int run_nmr(const Settings& settings) {
   const auto& writer = settings.format().signals;
   const auto process = [&](const io::Record& record, const io::Sink& sink) {
-    const Molecule molecule = io::to_molecule(record);
+    const Molecule molecule = sink.read(record);
     const Spectrum spectrum = nmr(molecule, settings.nmr);
     sink.warn(spectrum.warnings);
     writer.write({record, with_hydrogens(molecule), spectrum}, sink);

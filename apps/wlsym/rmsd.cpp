@@ -7,12 +7,11 @@ int run_rmsd(const Settings& settings) {
   const RmsdOptions options{settings.classify.bonds.value_or(Bonds::none),
                             settings.classify.hydrogens, settings.fit, settings.timeout};
   std::optional<RmsdReference> reference;
-  with_first_record(settings.inputs[0], settings, [&](const io::Record& record) {
-    reference.emplace(io::to_molecule(record), options);
-  });
+  with_first_record(settings.inputs[0], settings,
+                    [&](const Molecule& molecule) { reference.emplace(molecule, options); });
   const auto& writer = settings.format().poses;
   const auto process = [&](const io::Record& record, const io::Sink& sink) {
-    const Molecule pose = io::to_molecule(record);
+    const Molecule pose = sink.read(record);
     const Alignment alignment = reference->align(pose);
     sink.warn(alignment.warnings);
     writer.write({record, pose, *reference, alignment}, sink);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -47,7 +48,7 @@ struct Settings {
 
   /// Of any command but `depict`.
   [[nodiscard]] const io::OutputFormat& format() const {
-    return io::output_format(format_name, {{format_name}});
+    return io::output_format(format_name, std::array{io::FormatName{format_name}});
   }
   [[nodiscard]] Deadline deadline() const { return Deadline(timeout); }
   /// Stereo is slow to read from some formats, so a job says whether it needs any.

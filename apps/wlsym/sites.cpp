@@ -38,8 +38,7 @@ int run_sites(const Settings& settings) {
   options.stereo = settings.classify.stereo;
   options.timeout = settings.timeout;
   const auto process = [&](const io::Record& record, const io::Sink& sink) {
-    writer.write({record, io::to_molecule(record), options, settings.fragment, settings.count},
-                 sink);
+    writer.write({record, sink.read(record), options, settings.fragment, settings.count}, sink);
   };
   io::Inputs inputs(settings.inputs, settings.reading(!settings.fragment.empty()), settings.shard);
   return run(writer, process, inputs, settings);

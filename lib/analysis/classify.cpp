@@ -77,7 +77,22 @@ std::vector<int> canonical_ranks(const Symmetry& symmetry, const std::vector<int
   return result;
 }
 
-std::vector<std::vector<int>> generators_on(const Symmetry& symmetry,
+/// The isomer with the least symmetry, if that has the classes that all share.
+const Isomer* typical_isomer(const Symmetry& symmetry, const std::vector<int>& atoms) {
+  const std::vector<Isomer>& list = symmetry.isomers().list;
+  const std::vector<int> shared = Classifier(symmetry).atoms(atoms);
+  const auto size = [](const Isomer& isomer) -> const Natural& { return isomer.group.size; };
+  const Natural& least = size(*std::ranges::min_element(list, {}, size));
+  for (const Isomer& isomer : list) {
+    std::vector<int> own = atoms;
+    for (int& atom : own)
+      atom = 2 * isomer.orbits[symmetry.map().vertex[atom]] + (symmetry.map().folded(atom) ? 1 : 0);
+    if (size(isomer) == least && wl::in_order(own) == shared) return &isomer;
+  }
+  return nullptr;
+}
+
+std::vector<std::vector<int>> generators_on(const Symmetry& symmetry, const Isomer& isomer,
                                             const std::vector<int>& atoms) {
   const AtomMap& map = symmetry.map();
   const int n = static_cast<int>(map.atom.size());
@@ -86,13 +101,12 @@ std::vector<std::vector<int>> generators_on(const Symmetry& symmetry,
                              !symmetry.topology().is_ordinary_hydrogen(map.atom[move.from]));
   };
   std::vector<std::vector<int>> found;
-  for (const wl::Permutation& generator : symmetry.common().group.generators) {
+  for (const wl::Permutation& generator : isomer.group.generators) {
     if (std::ranges::none_of(generator, counts)) continue;
     if ((found.size() + 1) * atoms.size() > limits::kPaths) {
       throw LimitError(fmt::format("the generators have more than {} images", limits::kPaths));
     }
-    const std::vector<int> image =
-        map_atoms(map, map, wl::images(generator, symmetry.common().graph.size()));
+    const std::vector<int> image = map_atoms(map, map, wl::images(generator, isomer.graph.size()));
     for (int& atom : found.emplace_back(atoms)) {
       atom = std::ranges::binary_search(atoms, image[atom]) ? image[atom] : -1;
     }
@@ -156,10 +170,20 @@ Equivalence map_back(const Symmetry& symmetry, const Options& options) {
     }
     result = std::move(found);
   }
-  if (options.generators) result.generators = generators_on(symmetry, result.atoms);
+
   result.group_order = symmetry.group_order().get_str();
   if (symmetry.stereo() != nullptr) result.stereo_unspecified = symmetry.stereo()->unspecified();
   result.warnings = symmetry.warnings();
+  if (options.generators) {
+    const Isomer* typical = typical_isomer(symmetry, result.atoms);
+    result.generators =
+        generators_on(symmetry, typical != nullptr ? *typical : symmetry.common(), result.atoms);
+    if (typical == nullptr) {
+      result.warnings.emplace_back(
+          "no one stereoisomer has these classes, so the generators give only the group that all "
+          "share");
+    }
+  }
   return result;
 }
 

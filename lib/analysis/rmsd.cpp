@@ -85,8 +85,11 @@ void Reference::refuse(const Molecule& pose, Model model) const {
                      ": their hydrogens, charges, isotopes or bond orders differ; match the "
                      "skeletons with `bonds=none`");
   }
-  throw InputError(formula(pose) == formula(molecule_) ? text + ": they are bonded differently"
-                                                       : text);
+  if (formula(pose) != formula(molecule_)) throw InputError(text);
+  const bool labels = std::ranges::any_of(pose.atoms, &Atom::label) ||
+                      std::ranges::any_of(molecule_.atoms, &Atom::label);
+  throw InputError(text + (labels ? ": their text labels or their bonds differ"
+                                  : ": they are bonded differently"));
 }
 
 Alignment Reference::align(const Molecule& pose, const Deadline& deadline) const {
@@ -109,6 +112,7 @@ Alignment Reference::align(const Molecule& pose, const Deadline& deadline) const
   }
   wl::require_automorphisms(reference.symmetry.graph(), chosen);
   for (int& v : result.mapping) v = atom_of[(*image)[v]];
+  result.exact &= !symmetry.doubtful() && !reference.symmetry.doubtful();
   result.warnings = symmetry.warnings();
   add_warnings(result.warnings, reference.symmetry.warnings(), "in the reference, ");
   return result;

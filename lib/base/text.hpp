@@ -21,6 +21,17 @@ inline bool contains(std::string_view text, std::string_view part) {
   return text.find(part) != std::string_view::npos;
 }
 
+/// The letters that `word` starts with.
+inline std::string_view leading_letters(std::string_view word) {
+  const auto letter = [](char c) { return (c | 0x20) >= 'a' && (c | 0x20) <= 'z'; };
+  return word.substr(0, std::find_if_not(word.begin(), word.end(), letter) - word.begin());
+}
+
+/// What a line has of `count` columns from `first` on, trimmed.
+inline std::string_view columns(std::string_view line, std::size_t first, std::size_t count) {
+  return trim(line.substr(std::min(first, line.size()), count));
+}
+
 /// Takes the first line off `text`.
 inline std::string_view take_line(std::string_view& text) {
   const std::string_view line = text.substr(0, text.find('\n'));

@@ -34,14 +34,15 @@ void pair_up(Molecule& molecule, const std::vector<int>& candidates, std::vector
   for_each_edge([&](Bond&, int a, int b) { edges.emplace_back(a, b); });
   const std::vector<int> mate = maximum_matching(first.back(), edges);
   for_each_edge([&](Bond& bond, int a, int b) {
-    if (mate[a] != b) return;
+    if (mate[a] != b || bond.order >= BondOrder::three) return;
     raise(bond);
     --lacks[bond.from];
     --lacks[bond.to];
   });
 }
 
-/// An aromatic ring through a `*` may have its double bond there.
+/// An aromatic ring through a `*` may have its double bond there, and one that is bound to a `*` by
+/// its face may be an anion.
 bool next_to_wildcard(const Molecule& molecule) {
   const Topology topology(molecule);
   const std::vector<bool> in_ring = topology.ring_bonds();
@@ -50,6 +51,13 @@ bool next_to_wildcard(const Molecule& molecule) {
     if (in_ring[i] && topology.element(bond.from) * topology.element(bond.to) == 0) return true;
   }
   return false;
+}
+
+/// The charge of an atom with `excess` bonds over its lowest valence, before it shares any out.
+int charge_for(int element, int degree, int valence, int excess) {
+  if (outer_electrons(element) < 5) return outer_electrons(element) == 3 && valence == 4 ? -1 : 0;
+  if (degree > 4) return -(excess % 2);
+  return valence <= 4 ? excess : excess % 2;
 }
 
 }  // namespace
@@ -92,18 +100,20 @@ void settle_valences(Molecule& molecule) {
                   left - lacks.begin() + 1));
 }
 
-void guess_bond_orders(Molecule& molecule) {
+bool guess_bond_orders(Molecule& molecule) {
   const Topology topology(molecule);
   std::vector<int> lacks(topology.size());
   for (int i = 0; i < topology.size(); ++i) {
     Atom& atom = molecule.atoms[i];
-    const int degree = topology.degree(i);
-    if (degree == 0) continue;
-    lacks[i] = std::clamp(usual_valence(atom.element, 0, 0) - degree, 0, 2);
-    atom.charge = 0;
-    if (degree == 4 && outer_electrons(atom.element) == 3) atom.charge = -1;
-    if (degree == 4 && outer_electrons(atom.element) == 5) atom.charge = 1;
-    if (degree >= 3 && degree <= 4 && outer_electrons(atom.element) == 6) atom.charge = degree - 2;
+    const int degree = topology.degree(i) + atom.hydrogens;
+    if (degree == 0 || atom.element == 0 || is_metal(atom.element)) continue;
+    if (atom.element != kCarbon) atom.charge = 0;
+    const int valence = topology.valence(i);
+    const int lowest = usual_valence(atom.element, atom.charge, 0);
+    lacks[i] = std::clamp(lowest - valence, 0, 2);
+    if (valence > lowest && atom.element != kHydrogen) {
+      atom.charge += charge_for(atom.element, degree, valence, valence - lowest);
+    }
   }
   std::vector<int> by_length = wl::identity(molecule.bonds.size());
   if (!molecule.positions.empty()) {
@@ -114,6 +124,7 @@ void guess_bond_orders(Molecule& molecule) {
   }
   pair_up(molecule, by_length, lacks);
 
+  bool settled = true;
   // What still lacks a bond takes a neighbor's lone pair or expands its octet, or else is an ion.
   for (int i = 0; i < topology.size(); ++i) {
     if (lacks[i] == 0) continue;
@@ -121,16 +132,56 @@ void guess_bond_orders(Molecule& molecule) {
     const auto links = topology.links(i);
     const auto donor = std::ranges::find_if(links, [&](Link link) {
       const Atom& other = molecule.atoms[link.atom];
+      if (is_metal(other.element) || topology.bond(link).order >= BondOrder::three) return false;
       if (other.element > 10) return !carbon && other.charge > 0;
       return other.element == kNitrogen && other.charge == 0 && topology.valence(link.atom) == 3;
     });
     if (donor == links.end()) {
       if (!carbon) molecule.atoms[i].charge = -1;
+      settled &= !carbon;
       continue;
     }
     raise(molecule.bonds[donor->bond]);
     molecule.atoms[donor->atom].charge += topology.element(donor->atom) == kNitrogen ? 1 : -1;
+    settled &= !carbon || lacks[i] == 1;
   }
+  // Two charges that nothing shared are a lone pair, as in SF4.
+  for (int i = 0; i < topology.size(); ++i) {
+    if (topology.degree(i) > 0 && !is_metal(topology.element(i))) molecule.atoms[i].charge %= 2;
+  }
+  return settled;
+}
+
+bool move_hydrogen(Molecule& molecule, int from, int to) {
+  if (molecule.atoms[from].hydrogens == 0) return false;
+  Molecule moved = molecule;
+  std::vector<int> lacks(moved.atoms.size());
+  std::vector<int> doubles;  // these come first, so that most stay
+  std::vector<int> singles;
+  for (int index = 0; Bond & bond : moved.bonds) {
+    if (bond.order == BondOrder::one) singles.push_back(index);
+    if (bond.order == BondOrder::two) {
+      doubles.push_back(index);
+      bond.order = BondOrder::one;
+      ++lacks[bond.from];
+      ++lacks[bond.to];
+    }
+    ++index;
+  }
+  if (lacks[to]-- == 0) return false;
+  ++lacks[from];
+  doubles.insert(doubles.end(), singles.begin(), singles.end());
+  pair_up(moved, doubles, lacks);
+  if (std::ranges::any_of(lacks, [](int count) { return count > 0; })) return false;
+  --moved.atoms[from].hydrogens;
+  ++moved.atoms[to].hydrogens;
+  for (std::size_t i = 0; i < moved.bonds.size(); ++i) {
+    Bond& bond = moved.bonds[i];
+    if (bond.order == molecule.bonds[i].order) continue;
+    bond.mark = bond.order == BondOrder::two ? BondMark::crossed : BondMark::none;
+  }
+  molecule = std::move(moved);
+  return true;
 }
 
 }  // namespace wlsym::chem

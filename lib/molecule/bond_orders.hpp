@@ -8,7 +8,13 @@ namespace wlsym::chem {
 /// Throws InputError if there is no Kekulé form.
 void settle_valences(Molecule& molecule);
 
-/// Gives a molecule with all its hydrogens, and only single bonds, likely orders and charges.
-void guess_bond_orders(Molecule& molecule);
+/// Raises bonds and sets charges to suit a molecule whose hydrogens are all counted. Only lone
+/// atoms, carbons and metals keep their charges. Returns whether every carbon came out with its
+/// valence.
+bool guess_bond_orders(Molecule& molecule);
+
+/// Moves one hydrogen, and the double bonds with it. False, and without effect, if they cannot
+/// follow.
+bool move_hydrogen(Molecule& molecule, int from, int to);
 
 }  // namespace wlsym::chem

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "base/text.hpp"
 #include "wlsym/molecule.hpp"
 
 namespace wlsym {
@@ -18,6 +19,17 @@ constexpr std::array<std::string_view, chem::kElementCount> kSymbols{
     "Th", "Pa", "U",  "Np", "Pu", "Am", "Cm", "Bk", "Cf", "Es", "Fm", "Md", "No", "Lr", "Rf",
     "Db", "Sg", "Bh", "Hs", "Mt", "Ds", "Rg", "Cn", "Nh", "Fl", "Mc", "Lv", "Ts", "Og"};
 
+// In pm, from Cordero et al., Dalton Trans. 2008, 2832. Mn, Fe and Co lie between their two spin
+// states. Past curium, nothing is measured.
+constexpr auto kRadii = std::to_array<short>(
+    {0,   31,  28,  128, 96,  84,  76,  71,  66,  57,  58,  166, 141, 121, 111, 107, 105,
+     102, 106, 203, 176, 170, 160, 153, 139, 150, 142, 138, 124, 132, 122, 122, 120, 119,
+     120, 120, 116, 220, 195, 190, 175, 164, 154, 147, 146, 142, 139, 145, 144, 142, 139,
+     139, 138, 139, 140, 244, 215, 207, 204, 203, 201, 199, 198, 198, 196, 194, 192, 192,
+     189, 190, 187, 187, 175, 170, 162, 151, 144, 141, 136, 136, 132, 145, 146, 148, 140,
+     150, 150, 260, 221, 215, 206, 200, 196, 190, 187, 180, 169});
+static_assert(kRadii.size() == 97);
+
 }  // namespace
 
 std::string_view element_symbol(int element) {
@@ -27,6 +39,23 @@ std::string_view element_symbol(int element) {
 int chem::element_number(std::string_view symbol) {
   const auto* found = std::ranges::find(kSymbols, symbol);
   return found == kSymbols.end() ? -1 : static_cast<int>(found - kSymbols.begin());
+}
+
+int chem::element_in_any_case(std::string_view symbol) {
+  std::string text = lowercase(symbol);
+  if (!text.empty() && text[0] >= 'a' && text[0] <= 'z')
+    text[0] = static_cast<char>(text[0] - 'a' + 'A');
+  return element_number(text);
+}
+
+double chem::covalent_radius(int element) {
+  return kRadii[std::min<std::size_t>(element, kRadii.size() - 1)] / 100.0;
+}
+
+bool chem::is_metal(int element) {
+  constexpr std::array kInPBlock{13, 31, 49, 50, 81, 82, 83};
+  return element > 2 &&
+         (outer_electrons(element) == 0 || std::ranges::count(kInPBlock, element) > 0);
 }
 
 int chem::outer_electrons(int element) {

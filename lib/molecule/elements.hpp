@@ -17,6 +17,14 @@ inline constexpr int kElementCount = 119;
 /// The atomic number, or -1 if `symbol` names no element.
 int element_number(std::string_view symbol);
 
+/// The same in any case of letters.
+int element_in_any_case(std::string_view symbol);
+
+/// In Å, for a single bond.
+double covalent_radius(int element);
+
+bool is_metal(int element);
+
 /// The valence electrons of an element of the p block or of hydrogen, and 0 for any other.
 int outer_electrons(int element);
 

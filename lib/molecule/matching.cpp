@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/max_cardinality_matching.hpp>
+#include <map>
+
+#include "wl/union_find.hpp"
 
 namespace wlsym::chem {
 namespace {
@@ -51,22 +54,69 @@ std::vector<int> greedy_matching(int n, Edges edges) {
   return mate;
 }
 
-}  // namespace
-
-std::vector<int> maximum_matching(int n, Edges edges) {
-  std::vector<int> mate = greedy_matching(n, edges);
-  const auto matched = [&](const auto& e) { return mate[e.first] >= 0 && mate[e.second] >= 0; };
-  if (std::ranges::all_of(edges, matched)) return mate;
+/// Edmonds' algorithm, on the vertices that these edges touch.
+void augment(Edges edges, std::vector<int>& mate) {
+  std::vector<int> vertices;
+  for (const auto& [a, b] : edges) vertices.insert(vertices.end(), {a, b});
+  std::ranges::sort(vertices);
+  vertices.erase(std::unique(vertices.begin(), vertices.end()), vertices.end());
+  const auto local = [&](int v) -> std::size_t {
+    return std::ranges::lower_bound(vertices, v) - vertices.begin();
+  };
 
   using Graph = boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS>;
-  const Graph graph(edges.begin(), edges.end(), n);
-  std::vector<std::size_t> partners(mate.begin(), mate.end());  // -1 becomes Boost's null vertex
+  Graph graph(vertices.size());
+  for (const auto& [a, b] : edges) add_edge(local(a), local(b), graph);
+  std::vector<std::size_t> partners(vertices.size());
+  for (std::size_t i = 0; i < partners.size(); ++i) {
+    partners[i] = mate[vertices[i]] < 0 ? Graph::null_vertex() : local(mate[vertices[i]]);
+  }
   boost::edmonds_augmenting_path_finder finder(graph, partners.data(),
                                                get(boost::vertex_index, graph));
   while (finder.augment_matching()) {
   }
   finder.get_current_matching(partners.data());
-  return {partners.begin(), partners.end()};
+  for (std::size_t i = 0; i < partners.size(); ++i) {
+    if (partners[i] != Graph::null_vertex()) mate[vertices[i]] = vertices[partners[i]];
+  }
+}
+
+/// A largest matching that covers all that `mate` does. Each step of Edmonds' algorithm visits its
+/// whole graph, so it gets one connected part at a time, and only those with two free vertices.
+std::vector<int> completed(std::vector<int> mate, Edges edges) {
+  const auto matched = [&](const auto& e) { return mate[e.first] >= 0 && mate[e.second] >= 0; };
+  if (std::ranges::all_of(edges, matched)) return mate;
+  wl::UnionFind parts(mate.size());
+  for (const auto& [a, b] : edges) parts.unite(a, b);
+  std::vector<int> free(mate.size());
+  for (int v = 0; v < std::ssize(mate); ++v) free[parts.find(v)] += mate[v] < 0 ? 1 : 0;
+  std::map<int, std::vector<std::pair<int, int>>> open;
+  for (const auto& edge : edges) {
+    if (free[parts.find(edge.first)] > 1) open[parts.find(edge.first)].push_back(edge);
+  }
+  for (const auto& [root, own] : open) augment(own, mate);
+  return mate;
+}
+
+}  // namespace
+
+std::vector<int> maximum_matching(int n, Edges edges) {
+  return completed(greedy_matching(n, edges), edges);
+}
+
+std::vector<int> maximum_matching(const std::vector<bool>& first, Edges edges) {
+  // In two copies of the graph, a vertex that can wait may pair up with its own copy.
+  const int n = static_cast<int>(first.size());
+  std::vector<std::pair<int, int>> twice(edges.begin(), edges.end());
+  for (const auto& [a, b] : edges) twice.emplace_back(a + n, b + n);
+  for (int v = 0; v < n; ++v) {
+    if (!first[v]) twice.emplace_back(v, v + n);
+  }
+  std::vector<int> mate = maximum_matching(2 * n, twice);
+  mate.resize(n);
+  std::ranges::replace_if(
+      mate, [&](int partner) { return partner >= n; }, -1);
+  return completed(std::move(mate), edges);
 }
 
 }  // namespace wlsym::chem

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "molecule/elements.hpp"
+#include "wl/union_find.hpp"
 #include "wlsym/error.hpp"
 
 namespace wlsym::chem {
@@ -15,6 +16,7 @@ Topology::Topology(const Molecule& molecule)
     if (std::min(bond.from, bond.to) < 0 || std::max(bond.from, bond.to) >= size()) {
       throw InputError(fmt::format("the bond {}-{} names no atom", bond.from + 1, bond.to + 1));
     }
+    has_dative_ |= bond.order == BondOrder::dative;
     ++offsets_[bond.from + 2];
     ++offsets_[bond.to + 2];
   }
@@ -37,10 +39,17 @@ int Topology::hydrogens(int atom) const {
   return count;
 }
 
+bool Topology::is_haptic(int atom) const {
+  return has_dative_ && std::ranges::any_of(links(atom), [&](Link link) {
+           return bond(link).order == BondOrder::dative && bond(link).to == link.atom &&
+                  element(link.atom) == 0;
+         });
+}
+
 bool Topology::saturated(int atom) const {
   const Atom& self = molecule_.atoms[atom];
   return self.element == kHydrogen || (self.element >= kBoron && self.element <= kNitrogen &&
-                                       degree(atom) + self.hydrogens >= 4);
+                                       degree(atom) + self.hydrogens >= 4 && !is_haptic(atom));
 }
 
 int Topology::valence(int atom) const {
@@ -110,6 +119,12 @@ int Topology::smallest_ring(int bond, int limit) const {
     }
   }
   return 0;
+}
+
+std::vector<int> Topology::components() const {
+  wl::UnionFind parts(size());
+  for (const Bond& bond : molecule_.bonds) parts.unite(bond.from, bond.to);
+  return std::move(parts).label();
 }
 
 std::vector<int> Topology::distances(int atom) const {

@@ -37,6 +37,8 @@ class Topology {
   }
   /// Ordinary hydrogens on `atom`, drawn or not.
   [[nodiscard]] int hydrogens(int atom) const;
+  /// Whether it is part of a face that binds a metal: it has a dative bond to a `*`.
+  [[nodiscard]] bool is_haptic(int atom) const;
   /// H, or B, C or N with four or more neighbors: no resonance passes through it.
   [[nodiscard]] bool saturated(int atom) const;
   /// The sum of its bond orders and implicit hydrogens.
@@ -48,6 +50,8 @@ class Topology {
   [[nodiscard]] std::vector<bool> ring_bonds(const std::vector<bool>& allowed = {}) const;
   /// The size of the smallest ring through `bond`, or 0 if there is none up to `limit`.
   [[nodiscard]] int smallest_ring(int bond, int limit) const;
+  /// Each atom's connected part, numbered by first appearance.
+  [[nodiscard]] std::vector<int> components() const;
   /// The number of bonds from `atom` to each atom, or -1 where no path leads.
   [[nodiscard]] std::vector<int> distances(int atom) const;
 
@@ -55,6 +59,7 @@ class Topology {
   const Molecule& molecule_;
   std::vector<int> offsets_;
   std::vector<Link> links_;
+  bool has_dative_ = false;
 };
 
 /// "atom 3" or "atoms 2, 5, 7", counted from 1 and cut short if long.

@@ -99,6 +99,13 @@ void validate_bonds(const Topology& topology) {
       throw InputError(fmt::format("the bond {}-{} is listed twice", atom + 1, link.atom + 1));
     }
   }
+  for (const auto& [ends, neighbors, cis] : topology.molecule().cis_trans) {
+    for (const auto& [a, b] :
+         {ends, std::array{ends[0], neighbors[0]}, std::array{ends[1], neighbors[1]}}) {
+      if (std::ranges::count(topology.links(a), b, &Link::atom) > 0) continue;
+      throw InputError(fmt::format("a cis or trans mark needs the bond {}-{}", a + 1, b + 1));
+    }
+  }
 }
 
 }  // namespace chem

@@ -8,7 +8,7 @@ namespace wlsym::chem {
 /// After this, every index in the molecule is safe to follow. Returns `molecule`.
 const Molecule& validate_fields(const Molecule& molecule);
 
-/// Throws InputError if two atoms have two bonds between them.
+/// Throws InputError if two atoms have two bonds between them, or a mark lacks its bonds.
 void validate_bonds(const Topology& topology);
 
 }  // namespace wlsym::chem

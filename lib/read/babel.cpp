@@ -6,9 +6,11 @@
 #include <optional>
 
 #include "base/text.hpp"
-#include "read/babel_records.hpp"
+#include "molecule/topology.hpp"
+#include "read/inchi.hpp"
 #include "read/sdf.hpp"
 #include "toolkit/babel/conversion.hpp"
+#include "toolkit/rdkit/parse.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
 
@@ -22,11 +24,9 @@ constexpr std::size_t kChunk = 1 << 16;
 /// From ChemDraw files Open Babel takes each atom's drawn bonds for its whole valence.
 void forget_valences(std::string& block) {
   std::string result;
-  std::size_t start = 0;
-  for (int count = 0; start < block.size(); ++count) {
-    const std::size_t end = std::min(block.find('\n', start), block.size());
-    std::string line = block.substr(start, end - start);
-    start = end + 1;
+  std::string_view rest = block;
+  for (int count = 0; !rest.empty(); ++count) {
+    std::string line(take_line(rest));
     if (const std::size_t at = line.find(" VAL="); line.starts_with("M  V30") && at < line.size()) {
       line.erase(at, line.find(' ', at + 1) - at);
     } else if (count > 3 && line.size() >= 69 && !line.starts_with('M')) {
@@ -37,15 +37,65 @@ void forget_valences(std::string& block) {
   block = std::move(result);
 }
 
+/// A line of Open Babel's block is none of the user's file.
+Molecule parse_converted(const Record& record, bool as_drawn) {
+  try {
+    return as_drawn ? parse_molblock(record.text) : rdkit::parse_atoms(record.text);
+  } catch (const InputError& error) {
+    throw InputError(error.what());
+  }
+}
+
+void doubt_unknown_atoms(Molecule& molecule, const std::string& remedy) {
+  std::vector<int> unknown;
+  for (int atom = 0; atom < std::ssize(molecule.atoms); ++atom) {
+    if (molecule.atoms[atom].element == 0 && molecule.atoms[atom].label == 0)
+      unknown.push_back(atom);
+  }
+  if (unknown.empty()) return;
+  molecule.doubts.push_back({Doubt::graph, "Open Babel finds no element at " +
+                                               chem::name_atoms(unknown) + "; " + remedy});
+}
+
+Molecule from_drawing(const Record& record) {
+  Molecule molecule = parse_converted(record, true);
+  if (record.context == "cdx")
+    doubt_unknown_atoms(molecule, "expand text labels, or save the file as CDXML");
+  molecule.provenance.emplace_back("atoms, bonds and hydrogens: as Open Babel reads them");
+  return molecule;
+}
+
+Molecule from_inchi(const Record& record) {
+  return place_mobile_hydrogens(parse_converted(record, true), record.context);
+}
+
+/// Of a format without bonds, only the atoms and their positions are taken.
+Molecule from_positions(const Record& record) {
+  const Molecule atoms = parse_converted(record, false);
+  chem::Draft draft{.calculation = true};
+  for (std::size_t i = 0; i < atoms.atoms.size(); ++i) {
+    draft.add({atoms.atoms[i].element, -1, atoms.atoms[i].isotope},
+              atoms.positions.empty() ? Point{} : atoms.positions[i]);
+  }
+  doubt_unknown_atoms(draft.molecule, "give a file with element symbols");
+  if (is_one_of(lowercase(record.context),
+                "vasp poscar contcar castep pwscf abinit xsf axsf res ins fract config contff mdff "
+                "posff")) {
+    draft.molecule.doubts.push_back({Doubt::graph,
+                                     "the cell is not read, so molecules may be cut at its walls; "
+                                     "give a CIF or an extended XYZ file"});
+  }
+  draft.molecule.provenance.emplace_back("atoms: as Open Babel reads them");
+  return chem::finish(std::move(draft));
+}
+
 /// Open Babel holds each molecule back until it has read the next, so when it dies, the record that
 /// is due may be innocent. That record then gets a run of its own, and the rest a fresh one.
 class BabelReader : public Reader {
  public:
   BabelReader(std::string format, const ReadOptions& options)
       : format_(std::move(format)), timeout_(options.timeout) {
-    if (is_one_of(format_, "xyz pdb")) arguments_.emplace_back("-as");  // single bonds only
-    if (format_ == "pdb")
-      arguments_.insert(arguments_.end(), {"--title", "", "--append", "COMPND"});
+    if (!drawn()) arguments_.emplace_back("-ab");            // it need not look for bonds
     if (format_ == "inchi") arguments_.emplace_back("-an");  // a title follows
     if (format_ == "inchi" && options.stereo) arguments_.emplace_back("--gen2D");
   }
@@ -58,24 +108,16 @@ class BabelReader : public Reader {
     return std::make_unique<Conversion>(format_, arguments, input, timeout_);
   }
 
-  /// `source` is the record as Open Babel was given it.
-  void accept(std::string block, std::string_view source, Record& record) const {
-    const bool drawn = is_one_of(format_,
-                                 "cml cmlr cdx cdxml cdjson inchi mrv ct mcdl wln pc pcjson "
-                                 "rxn mdl mae maegz png crk2d");
-    // A MOL2 file without hydrogens has nothing but its bond orders to go by.
-    const bool has_hydrogens = contains(block, " H ");
-    const bool stated = drawn || (format_ == "mol2" && !has_hydrogens);
-    record.kind = stated ? Record::Kind::converted : Record::Kind::coordinates;
-    if (is_one_of(format_, "cdx cdxml")) {
-      forget_valences(block);
-      if (contains(block, " *  ") || contains(source, "NodeType=\"Unspecified\"")) {
-        record.warnings.emplace_back(
-            "Open Babel could not expand some text labels, so atoms are missing");
-      }
-    }
+  [[nodiscard]] bool drawn() const {
+    return is_one_of(
+        format_, "cml cmlr cdx cdjson inchi mrv ct mcdl wln pc pcjson rxn mdl mae maegz png crk2d");
+  }
+
+  void accept(std::string block, Record& record) const {
+    record.set_parser(drawn() ? from_drawing : from_positions);
+    if (format_ == "cdx") forget_valences(block);
     record.text = std::move(block);
-    record.atom_names = atom_names(format_, source);
+    record.context = format_;
   }
 
   std::string format_;
@@ -86,20 +128,18 @@ class BabelReader : public Reader {
   std::vector<std::string> arguments_;
 };
 
-/// For formats that wlsym can cut: every record has its number for a title, so none gets lost.
-class CutReader : public BabelReader {
+/// InChI is cut into lines first: every record has its number for a title, so none gets lost.
+class InchiReader : public BabelReader {
  public:
-  CutReader(Lines lines, const std::string& format, const ReadOptions& options)
-      : BabelReader(format, options) {
-    const Cutter cut = cutter_for(format);
+  InchiReader(Lines lines, const ReadOptions& options) : BabelReader("inchi", options) {
     try {
       std::size_t offset = 0;
-      for (Record record; cut(lines, title(cuts_.size()), record); record = {}) {
-        if (record.failure) record.text.clear();
-        spool_.write(record.text);
-        cuts_.push_back({offset, record.text.size(), record.line, record.name, record.warnings,
-                         record.failure});
-        offset += record.text.size();
+      for (Record record; cut_inchi(lines, record); record = {}) {
+        const std::string line =
+            record.failure ? "" : fmt::format("{} {}\n", record.text, title(cuts_.size()));
+        spool_.write(line);
+        cuts_.push_back({offset, line.size(), record.line, record.name, record.failure});
+        offset += line.size();
       }
     } catch (const Error&) {
       failure_ = std::current_exception();
@@ -115,7 +155,7 @@ class CutReader : public BabelReader {
     Cut& cut = cuts_[index_];
     record.line = cut.line;
     record.name = std::move(cut.name);
-    record.warnings = std::move(cut.warnings);
+
     record.failure = cut.failure;
     if (!record.failure) fetch(record);
     ++index_;
@@ -132,7 +172,6 @@ class CutReader : public BabelReader {
     std::size_t size;
     std::int64_t line;
     std::string name;
-    std::vector<std::string> warnings;
     std::exception_ptr failure;
   };
 
@@ -163,7 +202,9 @@ class CutReader : public BabelReader {
     }
     if (held_ && trim(held_->substr(0, held_->find('\n'))) == title(index_)) {
       const Cut& cut = cuts_[index_];
-      accept(std::move(*held_), spool_.read_at(cut.offset, cut.size), record);
+      record.set_parser(from_inchi);
+      record.text = std::move(*held_);
+      record.context = spool_.read_at(cut.offset, cut.size);
       held_.reset();
       return;
     }
@@ -185,18 +226,16 @@ class WholeReader : public BabelReader {
  public:
   WholeReader(Source& bytes, const std::string& format, const ReadOptions& options)
       : BabelReader(format, options) {
-    constexpr std::size_t kLargest = 16 * limits::kRecordBytes;
     std::string buffer(kChunk, 0);
     std::size_t size = 0;
     while (const std::size_t count = bytes.read(buffer)) {
       spool_.write({buffer.data(), count});
       size += count;
-      if (size > kLargest) {
-        throw LimitError(fmt::format("a {} file may have at most {} MiB", format, kLargest >> 20));
+      if (size > limits::kFileBytes) {
+        throw LimitError(
+            fmt::format("a {} file may have at most {} MiB", format, limits::kFileBytes >> 20));
       }
     }
-    if (is_one_of(format, "mmcif cdxml") && size <= limits::kRecordBytes)
-      text_ = spool_.read_at(0, size);
     run_ = convert(spool_);
   }
 
@@ -223,13 +262,12 @@ class WholeReader : public BabelReader {
     if (!block) return true;
     record.name = trim(block->substr(0, block->find('\n')));
     if (record.name.starts_with("/dev/stdin")) record.name.clear();
-    accept(std::move(*block), text_, record);
+    accept(std::move(*block), record);
     return true;
   }
 
  private:
   Descriptor spool_ = Descriptor::temporary();
-  std::string text_;
   std::size_t count_ = 0;
   bool failed_ = false;
   bool ended_ = false;
@@ -239,8 +277,7 @@ class WholeReader : public BabelReader {
 
 std::unique_ptr<Reader> read_with_babel(Lines lines, const std::string& format,
                                         const ReadOptions& options) {
-  if (cutter_for(format) != nullptr)
-    return std::make_unique<CutReader>(std::move(lines), format, options);
+  if (format == "inchi") return std::make_unique<InchiReader>(std::move(lines), options);
   // The text is UTF-8 by now, whatever an XML declaration says.
   struct Joined : Source {
     explicit Joined(Lines& all) : lines(all) {}

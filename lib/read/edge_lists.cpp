@@ -25,8 +25,7 @@ class DimacsReader : public LineReader {
     record.kind = Record::Kind::graph;
     Arcs arcs;
     promised_ = found_ = 0;
-    for (Line line; lines_.next(line);) {
-      if (line.too_long) throw LimitError(too_long_message());
+    for (Line line; next_line(line);) {
       const auto fields = words(line.text);
       if (fields.empty() || fields[0] == "c" || fields[0].starts_with('#')) continue;
       const bool first = record.line == 0;
@@ -117,8 +116,7 @@ class EdgeListReader : public LineReader {
     Arcs arcs;
     int highest = 0;
     int base = 1;
-    for (Line line; lines_.next(line);) {
-      if (line.too_long) throw LimitError(too_long_message());
+    for (Line line; next_line(line);) {
       const std::string_view text = line.text;
       auto fields = words(text.substr(0, text.find_first_of("#%")), " \t,;");
       if (!fields.empty() && fields.back() == "{}") fields.pop_back();  // as NetworkX writes them

@@ -6,7 +6,11 @@
 #include <array>
 
 #include "base/text.hpp"
+#include "read/archive.hpp"
 #include "read/babel.hpp"
+#include "read/cdxml.hpp"
+#include "read/coordinates/readers.hpp"
+#include "read/foreign.hpp"
 #include "read/graphs.hpp"
 #include "read/sdf.hpp"
 #include "read/smiles.hpp"
@@ -45,14 +49,17 @@ bool is_whole(std::string_view word) {
 }
 
 bool is_sdf(const Sample& sample) {
-  return std::ranges::any_of(sample, is_counts_line, &Line::text) || any_starts(sample, "M  END");
-}
-
-bool is_xyz(const Sample& sample) {
-  if (sample.size() < 3 || !to_number<unsigned>(trim(sample[0].text))) return false;
-  const auto atom = words(sample[2].text);
-  return atom.size() >= 4 && to_number<double>(atom[3]) &&
-         (!is_whole(atom[0]) || !is_whole(atom[3]));
+  const auto found = std::ranges::find_if(sample, [](const Line& line) {
+    return is_counts_line(line.text) || trim(line.text).starts_with("M  END");
+  });
+  // A block in a quoted cell belongs to a table.
+  const auto above = std::ranges::subrange(sample.begin(), found);
+  const auto opens_cell = [](const Line& line) {
+    return std::ranges::count(line.text, '"') % 2 == 1 &&
+           (line.text.starts_with('"') || contains(line.text, ",\"") ||
+            contains(line.text, "\t\"") || contains(line.text, ";\""));
+  };
+  return found != sample.end() && (above.size() < 4 || std::ranges::none_of(above, opens_cell));
 }
 
 bool is_edge_list(const Sample& sample) {
@@ -101,7 +108,7 @@ std::unique_ptr<Reader> open_babel(Lines lines, const Format& format, const Inpu
 }
 
 // Content is recognized in this order.
-constexpr std::array<Format, 16> kFormats{{
+constexpr auto kFormats = std::to_array<Format>({
     {"smi", "smiles ism can cxsmi cxsmiles", "SMILES or CXSMILES, one to a line", Format::molecules,
      nullptr, open_table<TableHint::smi>},
     {"csv", "", "a table with a SMILES column", Format::molecules, nullptr,
@@ -109,18 +116,25 @@ constexpr std::array<Format, 16> kFormats{{
     {"tsv", "tab", "the same, with tabs", Format::molecules, nullptr, open_table<TableHint::tsv>},
     {"sdf", "mol sd mdl", "MOL and SDF, V2000 and V3000", Format::molecules, is_sdf,
      open_plain<read_sdf>},
-    {"mol2", "ml2 sy2", "Tripos MOL2, with Sybyl or GAFF types", Format::through_babel,
-     [](const Sample& s) { return any_starts(s, "@<TRIPOS>"); }, open_babel},
-    {"xyz", "", "XYZ coordinates, one frame or many", Format::through_babel, is_xyz, open_babel},
-    {"mmcif", "cif mcif", "macromolecular CIF", Format::through_babel,
-     [](const Sample& s) { return any_starts(s, "data_") && any_starts(s, "_"); }, open_babel},
-    {"pdb", "ent", "Protein Data Bank, one model or many", Format::through_babel,
+    {"mol2", "ml2 sy2", "Tripos MOL2, with Sybyl or force-field types", Format::coordinates,
+     [](const Sample& s) { return any_starts(s, "@<TRIPOS>"); }, open_plain<read_mol2>},
+    {"xyz", "extxyz exyz allxyz", "XYZ and extended XYZ, one frame or many", Format::coordinates,
+     is_xyz, open_plain<read_xyz>},
+    {"mmcif", "cif mcif", "macromolecular, crystal and component CIF", Format::coordinates,
+     [](const Sample& s) { return any_starts(s, "data_") && any_starts(s, "_"); },
+     open_plain<read_cif>},
+    {"pdb", "ent pdbqt pqr", "Protein Data Bank and AutoDock, one model or many",
+     Format::coordinates,
      [](const Sample& s) {
-       return any_starts(s, "ATOM  ") || any_starts(s, "HETATM") || any_starts(s, "HEADER    ");
+       return any_starts(s, "ATOM  ") || any_starts(s, "HETATM") || any_starts(s, "HEADER    ") ||
+              any_starts(s, "REMARK ");
      },
-     open_babel},
-    {"cdxml", "", "ChemDraw XML", Format::through_babel,
-     [](const Sample& s) { return is_xml_with(s, "CDXML"); }, open_babel},
+     open_plain<read_pdb>},
+    {"gro", "", "GROMACS coordinates", Format::coordinates, is_gro, open_plain<read_gro>},
+    {"gjf", "com gau gjc gzmat", "Gaussian input, Cartesian or as a Z-matrix", Format::coordinates,
+     is_gaussian, open_plain<read_gaussian>},
+    {"cdxml", "", "ChemDraw XML", Format::molecules,
+     [](const Sample& s) { return is_xml_with(s, "CDXML"); }, open_plain<read_cdxml>},
     {"cml", "", "Chemical Markup Language", Format::through_babel,
      [](const Sample& s) { return is_xml_with(s, "<molecule"); }, open_babel},
     {"cdx", "", "ChemDraw binary", Format::through_babel, nullptr, nullptr},
@@ -133,7 +147,7 @@ constexpr std::array<Format, 16> kFormats{{
     {"stabil", "wl", "STABIL matrices", Format::graphs, is_stabil, open_plain<read_stabil>},
     {"graph6", "g6 sparse6 s6 digraph6 d6", "graph6, sparse6 and digraph6", Format::graphs,
      is_graph6_file, open_plain<read_graph6>},
-}};
+});
 
 const Format* find_format(std::string_view name) {
   for (const Format& format : kFormats) {
@@ -150,26 +164,6 @@ std::string babel_name(const std::string& name) {
   return found == names.end() ? "" : *found;
 }
 
-void refuse_binary(std::string_view head) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 5> kKinds{{
-      {"PK\3\4", "a zip or Excel file; unpack it, or save the sheet as CSV"},
-      {"\xd0\xcf\x11\xe0", "an Excel or Word file; save the sheet as CSV"},
-      {"BZh", "bzip2; pipe it in with bzcat"},
-      {"\xfd"
-       "7zXZ",
-       "xz; pipe it in with xzcat"},
-      {"\x28\xb5\x2f\xfd", "zstd; pipe it in with zstdcat"},
-  }};
-  for (const auto& [magic, kind] : kKinds) {
-    if (head.starts_with(magic)) throw InputError(fmt::format("this is a binary file: {}", kind));
-  }
-  // A stray control character costs one record, not the file.
-  const auto odd = std::ranges::count_if(head, [](char c) { return c >= 0 && c < '\x07'; });
-  if (odd > 1 && odd * 100 > std::ssize(head)) {
-    throw InputError("this is a binary file, in no format that wlsym reads");
-  }
-}
-
 const Format* recognize(const Sample& sample, bool graphs) {
   const auto* found = std::ranges::find_if(kFormats, [&](const Format& format) {
     return format.recognize != nullptr && (graphs || format.family != Format::graphs) &&
@@ -178,13 +172,34 @@ const Format* recognize(const Sample& sample, bool graphs) {
   return found == kFormats.end() ? nullptr : found;
 }
 
+/// By the name, the content, or both. Null if only Open Babel may know it, or nothing says.
+const Format* choose(const Sample& sample, std::string_view path, const InputOptions& options) {
+  const Format* by_path = find_format(extension(path));
+  if (!options.format.empty()) {
+    const bool evident =
+        by_path != nullptr && by_path->recognize != nullptr && by_path->recognize(sample);
+    return options.format_may_yield && evident ? by_path : find_format(lowercase(options.format));
+  }
+  // A wrong extension loses to content that is unmistakable.
+  if (by_path != nullptr && by_path->recognize != nullptr && by_path->recognize(sample))
+    return by_path;
+  const Format* seen = recognize(sample, options.graphs);
+  if (by_path == nullptr || seen == nullptr) return seen == nullptr ? by_path : seen;
+  const bool named_well = by_path->recognize != nullptr
+                              ? by_path->family == Format::graphs || seen->family == Format::graphs
+                              : seen->name == "inchi";
+  return named_well ? by_path : seen;
+}
+
 }  // namespace
 
 std::span<const Format> formats() { return kFormats; }
 
 std::string extension(std::string_view path) {
   std::string name = lowercase(path.substr(path.rfind('/') + 1));
-  if (name.ends_with(".gz")) name.resize(name.size() - 3);
+  for (const std::string_view packing : {".gz", ".bz2", ".xz", ".zst"}) {
+    if (name.ends_with(packing)) name.resize(name.size() - packing.size());
+  }
   return contains(name, ".") ? name.substr(name.rfind('.') + 1) : "";
 }
 
@@ -225,32 +240,31 @@ std::unique_ptr<Reader> open_reader(std::unique_ptr<Source> source, std::string_
                                     const InputOptions& options) {
   if (!options.format.empty()) require_format(options.format);
   const std::string name = options.format.empty() ? extension(path) : lowercase(options.format);
-  const Format* format = find_format(name);
+  const Format* named = find_format(name);
   source = decompressed(std::move(source));
+  if (is_compressed(peek(source))) source = unpacked(std::move(source));
   const std::string head = peek(source);
   if (head.empty()) throw InputError("the file is empty");
-  if (head.starts_with("VjCD") || (format != nullptr && format->open == nullptr)) {
+  if (is_archive(head)) return read_archive(std::move(source), options);
+  if (head.starts_with("VjCD") || (named != nullptr && named->open == nullptr)) {
     return read_with_babel(std::move(source), "cdx", options);
   }
-  const std::string foreign = format == nullptr ? babel_name(name) : "";
   source = without_utf16(std::move(source));
   refuse_binary(peek(source));
 
   Lines lines(std::move(source));
   const Sample& sample = lines.peek(60);
-  // A wrong extension loses to content that is unmistakable.
-  const bool weak_name = format == nullptr || format->recognize == nullptr;
-  if (options.format.empty() && weak_name && (foreign.empty() || name == "xml")) {
-    if (const Format* seen = recognize(sample, options.graphs)) {
-      if (format == nullptr || seen->name != "inchi") format = seen;
-    }
-  }
-  if (name == "cif" && any_starts(sample, "_cell_length")) {
-    return read_with_babel(std::move(lines), "cif", options);
-  }
-  if (format == nullptr && !foreign.empty())
+  const Format* format = choose(sample, path, options);
+  // A program's output may quote any format, but xtb's .log is XYZ from its first line on.
+  const bool surely = format != nullptr && (name == "xml" || is_one_of(format->name, "xyz gjf") ||
+                                            !options.format.empty());
+  if (const std::string foreign = named == nullptr && !surely ? babel_name(name) : "";
+      !foreign.empty()) {
     return read_with_babel(std::move(lines), foreign, options);
-  if (format == nullptr) format = kFormats.data();
+  }
+  if (options.format.empty() && (format == nullptr || format == kFormats.data()))
+    refuse_foreign(sample);
+  if (format == nullptr) return read_smiles_table(std::move(lines), TableHint::none, options);
   return format->open(std::move(lines), *format, options);
 }
 

@@ -9,7 +9,7 @@
 namespace wlsym::io {
 
 struct Format {
-  enum Family { molecules, through_babel, graphs };
+  enum Family { molecules, through_babel, graphs, coordinates };
 
   std::string_view name;
   std::string_view aliases;  ///< with the name, also the file extensions
@@ -24,7 +24,7 @@ struct Format {
 /// The registry of input formats. Open Babel may know more.
 std::span<const Format> formats();
 
-/// The extension in lower case, without its dot and without any ".gz".
+/// The extension in lower case, without its dot and without any ".gz", ".bz2", ".xz" or ".zst".
 std::string extension(std::string_view path);
 
 /// Whether a word that names no file was meant to, and is no SMILES.

@@ -24,8 +24,13 @@ bool Inputs::open(const std::string& argument, Record& record) {
     split_smiles_line(to_utf8(argument), record);
     return true;
   }
-  reader_ = inchi ? open_reader(open_bytes(argument), ".inchi", options_)
-                  : open_reader(open_file(argument), argument, options_);
+  InputOptions options = options_;
+  if (const auto own = options.formats.find(argument); own != options.formats.end()) {
+    options.format = own->second;
+    options.format_may_yield = false;
+  }
+  reader_ = inchi ? open_reader(open_bytes(argument), ".inchi", options)
+                  : open_reader(open_file(argument), argument, options);
   origin_->columns = reader_->columns();
   return false;
 }

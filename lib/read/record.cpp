@@ -1,40 +1,23 @@
 #include "read/record.hpp"
 
-#include <algorithm>
-
 #include "base/text.hpp"
-#include "molecule/bond_orders.hpp"
-#include "molecule/elements.hpp"
 #include "read/formats.hpp"
 #include "read/sdf.hpp"
 #include "read/smiles.hpp"
 #include "toolkit/rdkit/parse.hpp"
 #include "wlsym/error.hpp"
+#include "wlsym/limits.hpp"
 
 namespace wlsym {
 namespace io {
 namespace {
 
-/// Of Open Babel's guesses, only the connectivity is kept.
-Molecule from_coordinates(const Record& record) {
-  Molecule molecule = parse_molblock(record.text, Evidence::connectivity);
-  molecule.called_3d = true;
-  for (Atom& atom : molecule.atoms) atom.hydrogens = 0;
-  for (Bond& bond : molecule.bonds) bond = {bond.from, bond.to};
-  if (std::ranges::count(molecule.atoms, chem::kHydrogen, &Atom::element) == 0) {
-    molecule.evidence = Evidence::skeleton;
-  } else {
-    chem::guess_bond_orders(molecule);
-  }
-  return molecule;
-}
-
 Molecule parse(const Record& record) {
   switch (record.kind) {
     case Record::Kind::smiles:
       return rdkit::parse_smiles(record.text);
-    case Record::Kind::coordinates:
-      return from_coordinates(record);
+    case Record::Kind::other:
+      return record.draft ? chem::finish(*record.draft) : record.parse(record);
     case Record::Kind::graph:
       throw InputError("this is a graph, not a molecule; the command for it is wlsym graph");
     default:
@@ -44,17 +27,38 @@ Molecule parse(const Record& record) {
 
 }  // namespace
 
+void Record::append(std::string_view more) {
+  if (failure) return;
+  text.append(more) += '\n';
+  if (text.size() <= limits::kRecordBytes) return;
+  text = std::string();
+  fail(LimitError(too_long_message()));
+}
+
+bool LineReader::next_line(Line& line) {
+  if (!lines_.next(line)) return false;
+  if (line.too_long) throw LimitError(too_long_message());
+  return true;
+}
+
+bool LineReader::next_filled(Line& line) {
+  while (next_line(line)) {
+    if (!trim(line.text).empty()) return true;
+  }
+  return false;
+}
+
 Molecule to_molecule(const Record& record) {
   if (record.failure) std::rethrow_exception(record.failure);
   Molecule molecule;
   try {
     molecule = parse(record);
   } catch (const InputError& error) {
-    const bool placed = record.kind == Record::Kind::molblock && error.line() > 0;
+    const bool placed = record.cells.empty() && error.line() > 0;
     throw InputError(error.what(), record.line + (placed ? error.line() - 1 : 0), error.excerpt());
   }
   molecule.name = record.name;
-  if (record.atom_names.size() == molecule.atoms.size()) molecule.atom_names = record.atom_names;
+
   molecule.warnings.insert(molecule.warnings.end(), record.warnings.begin(), record.warnings.end());
   return molecule;
 }

@@ -2,10 +2,12 @@
 
 #include <cstdint>
 #include <exception>
+#include <map>
 #include <memory>
 #include <string>
 #include <vector>
 
+#include "molecule/infer/draft.hpp"
 #include "read/lines.hpp"
 #include "wlsym/graph.hpp"
 #include "wlsym/read.hpp"
@@ -24,9 +26,8 @@ struct Origin {
 struct Record {
   enum class Kind {
     smiles,
-    molblock,     ///< `text` is the record as it stood in the file, data fields included
-    converted,    ///< a MOL block from Open Babel
-    coordinates,  ///< the same, with bonds that Open Babel found from distances or atom types
+    molblock,  ///< `text` is the record as it stood in the file, data fields included
+    other,     ///< `parse` reads it
     graph,
   };
 
@@ -36,11 +37,22 @@ struct Record {
   std::shared_ptr<const Origin> origin{};
   std::string name{};
   std::string text{};
-  std::vector<std::string> cells{};  ///< the row of a table
-  std::vector<std::string> atom_names{};
+  std::vector<std::string> cells{};            ///< the row of a table
+  Molecule (*parse)(const Record&) = nullptr;  ///< lines in its errors count from `line` as 1
+  std::string context{};                       ///< what `parse` needs besides `text`
+  std::shared_ptr<const chem::Draft> draft{};  ///< or instead of it, if cutting had to parse
+  std::string member{};                        ///< its file, inside an archive
   std::vector<std::string> warnings{};
   std::shared_ptr<const wl::ColoredGraph> graph{};
   std::exception_ptr failure{};
+
+  void set_parser(Molecule (*parser)(const Record&)) {
+    kind = Kind::other;
+    parse = parser;
+  }
+
+  /// Adds a line to the text. Past limits::kRecordBytes, the record fails.
+  void append(std::string_view more);
 
   template <typename Failure>
   void fail(Failure error) {
@@ -71,12 +83,20 @@ class LineReader : public Reader {
   double progress() override { return lines_.progress(); }
 
  protected:
+  /// As Lines::next(), but a line past the limit is a LimitError.
+  bool next_line(Line& line);
+  /// The same, past blank lines.
+  bool next_filled(Line& line);
+
   Lines lines_;
 };
 
 struct InputOptions : ReadOptions {
-  bool graphs = false;    ///< a guess may be a graph format
-  bool directed = false;  ///< for edge lists and DIMACS
+  bool graphs = false;                           ///< a guess may be a graph format
+  bool directed = false;                         ///< for edge lists and DIMACS
+  std::map<std::string, std::string> formats{};  ///< of single inputs, by path; these go first
+  bool format_may_yield = false;  ///< to a file whose name and content agree on another
+  int nesting = 0;                ///< of archives
 };
 
 }  // namespace wlsym::io

@@ -5,6 +5,8 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "molecule/elements.hpp"
+#include "molecule/infer/connect.hpp"
 #include "toolkit/rdkit/parse.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
@@ -43,7 +45,7 @@ class SdfReader : public LineReader {
         split_off_header(record.text);  // MOL files joined with no mark between them
         break;
       }
-      if (ended_at == 0 && line_.text.starts_with(kEnd)) ended_at = count;
+      if (ended_at == 0 && count > 1 && line_.text.starts_with(kEnd)) ended_at = count;
       in_fields |= ended_at > 0 && line_.text.starts_with('>');
       record.text.append(line_.text) += '\n';
     }
@@ -79,8 +81,12 @@ class SdfReader : public LineReader {
           "only the scaffold of this R-group file is read, with its R atoms");
       return;
     }
-    int above = 0;
-    while (!rest.empty() && above < 10 && !is_counts_line(take_line(rest))) ++above;
+    // A name may look like counts, so line 4 has the first say.
+    std::string_view fourth = rest;
+    for (int i = 0; i < 3; ++i) take_line(fourth);
+    const bool in_place = is_counts_line(take_line(fourth));
+    int above = in_place ? 3 : 0;
+    while (!in_place && !rest.empty() && above < 10 && !is_counts_line(take_line(rest))) ++above;
     if (above < 3 && !rest.empty()) {
       record.text.insert(0, 3 - above, '\n');
       record.line -= 3 - above;
@@ -144,8 +150,7 @@ std::size_t check_counts(std::string_view block) {
       const std::size_t count = count_at(line.find("COUNTS") + 6);
       require_room(count);
       if (count > limits::kAtoms) {
-        throw LimitError(
-            fmt::format("{} atoms in one record; the limit is {}", count, limits::kAtoms));
+        throw chem::too_many_atoms(count);
       }
       atoms = std::max(atoms, count);
     }
@@ -156,6 +161,59 @@ std::size_t check_counts(std::string_view block) {
     }
   }
   return atoms;
+}
+
+/// Open Babel writes V2000's codes for a hash and a wavy bond.
+void respell_v3000(std::string& block) {
+  for (std::size_t at = block.find("BEGIN BOND");
+       (at = block.find(" CFG=", at)) != std::string::npos; ++at) {
+    const std::string_view code = std::string_view(block).substr(at + 5, 2);
+    if (code == "6\n" || code == "6 " || code == "4\n" || code == "4 ")
+      block[at + 5] = code[0] == '6' ? '3' : '2';
+  }
+}
+
+/// The charge code 4 is a radical, which RDKit reads only from a line "M  RAD". Such lines, and
+/// "M  CHG", make the codes void.
+void respell_v2000(std::string& block) {
+  std::string_view rest = block;
+  for (int i = 0; i < 3; ++i) take_line(rest);
+  const int atoms = to_number<int>(columns(take_line(rest), 0, 3)).value_or(0);
+  std::string radicals;
+  for (int atom = 1; atom <= atoms; ++atom) {
+    const std::string_view line = take_line(rest);
+    if (line.size() > 38 && line.substr(36, 3) == "  4")
+      radicals += fmt::format("M  RAD  1 {:3}   2\n", atom);
+  }
+  if (radicals.empty() || contains(rest, "M  RAD") || contains(rest, "M  CHG")) return;
+  // In turn, that line would void the other atoms' charge codes.
+  rest = block;
+  for (int i = 0; i < 4; ++i) take_line(rest);
+  for (int atom = 1; atom <= atoms; ++atom) {
+    const int code = to_number<int>(columns(take_line(rest), 36, 3)).value_or(0);
+    if (code > 0 && code < 8 && code != 4)
+      radicals += fmt::format("M  CHG  1 {:3} {:3}\n", atom, 4 - code);
+  }
+  block.insert(block.rfind("\nM  END") + 1, radicals);
+}
+
+/// Coordinates that were converted without looking for bonds would be a methane for each carbon.
+bool lacks_its_bonds(const Molecule& molecule) {
+  if (!molecule.bonds.empty() || molecule.atoms.size() < 2 || !chem::is_3d(molecule)) return false;
+  Molecule trial = molecule;
+  chem::connect(trial);
+  const auto covalent = [&](const Bond& bond) {
+    return !chem::is_metal(trial.atoms[bond.from].element) &&
+           !chem::is_metal(trial.atoms[bond.to].element);
+  };
+  return std::ranges::any_of(trial.bonds, covalent);
+}
+
+Molecule from_positions(const Molecule& atoms) {
+  chem::Draft draft{
+      .molecule = {.atoms = atoms.atoms, .positions = atoms.positions, .called_3d = true}};
+  for (Atom& atom : draft.molecule.atoms) atom.hydrogens = 0;
+  return chem::finish(std::move(draft));
 }
 
 }  // namespace
@@ -170,13 +228,17 @@ bool is_counts_line(std::string_view line) {
          line.find_first_not_of("0123456789 ") == line.size() - 5;
 }
 
-Molecule parse_molblock(std::string_view record, Evidence evidence) {
+Molecule parse_molblock(std::string_view record) {
   const std::size_t end = end_of_molecule(record);
   if (end == std::string_view::npos) {
     throw InputError("no \"M  END\": the record is cut short, or is no MOL record");
   }
-  const std::string block = without_blank_lines(record.substr(0, end));
-  return rdkit::parse_molblock(block, check_counts(block), evidence);
+  std::string block = without_blank_lines(record.substr(0, end));
+  const std::size_t atoms = check_counts(block);
+  contains(block, "M  V30") ? respell_v3000(block) : respell_v2000(block);
+  Molecule molecule = rdkit::parse_molblock(block, atoms);
+  if (lacks_its_bonds(molecule)) return from_positions(molecule);
+  return molecule;
 }
 
 std::string without_blank_lines(std::string_view text) {

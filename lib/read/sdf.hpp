@@ -12,7 +12,7 @@ std::unique_ptr<Reader> read_sdf(Lines lines);
 bool is_counts_line(std::string_view line);
 
 /// The molecule of an SDF record, forgiving the slips that real files have.
-Molecule parse_molblock(std::string_view record, Evidence evidence = Evidence::stated);
+Molecule parse_molblock(std::string_view record);
 
 /// The part of an SDF record after its molecule.
 std::string_view data_fields(std::string_view record);

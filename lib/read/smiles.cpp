@@ -9,10 +9,32 @@
 namespace wlsym::io {
 namespace {
 
+constexpr std::size_t kMostLinesInACell = 5000;
+
+/// The first lines, with a quoted MOL block joined into its row.
+std::deque<Line> sample_rows(Lines& lines) {
+  constexpr std::size_t kRows = 60;
+  const auto odd_quotes = [](const Line& line) {
+    return std::ranges::count(line.text, '"') % 2 == 1;
+  };
+  if (std::ranges::none_of(lines.peek(kRows), odd_quotes)) return lines.peek(kRows);
+  const std::deque<Line>& ahead = lines.peek(kMostLinesInACell);
+  std::deque<Line> rows;
+  for (auto line = ahead.begin(); line != ahead.end() && rows.size() < kRows; ++line) {
+    Line row = *line;
+    const auto last = odd_quotes(row) ? std::find_if(line + 1, ahead.end(), odd_quotes) : line;
+    if (last == ahead.end() && !rows.empty() && is_molblock(rows.back().text)) break;
+    for (auto more = line; last != ahead.end() && more != last;) row.text += '\n' + (++more)->text;
+    if (is_molblock(row.text)) line = last;
+    rows.push_back(is_molblock(row.text) ? std::move(row) : *line);
+  }
+  return rows;
+}
+
 class TableReader : public LineReader {
  public:
   TableReader(Lines lines, TableHint hint, const ReadOptions& options)
-      : LineReader(std::move(lines)), layout_(find_layout(lines_.peek(60), hint, options)) {}
+      : LineReader(std::move(lines)), layout_(find_layout(sample_rows(lines_), hint, options)) {}
 
   bool next(Record& record) override {
     while (lines_.next(line_)) {
@@ -46,7 +68,12 @@ class TableReader : public LineReader {
         (is_comment(line_.text) && (cells.size() != width || width == 1 || layout_.smiles == 0))) {
       return false;
     }
-    if (layout_.smiles < cells.size()) record.text = trim(cells[layout_.smiles]);
+    if (layout_.smiles < cells.size() && is_molblock(cells[layout_.smiles])) {
+      record.set_parser([](const Record& own) { return read_molblock(own.text); });
+      record.text = cells[layout_.smiles];
+    } else if (layout_.smiles < cells.size()) {
+      record.text = trim(cells[layout_.smiles]);
+    }
     for (std::size_t extra = width; extra < cells.size(); ++extra) {
       if (!cells[extra].empty()) cells[width - 1] += layout_.separator + cells[extra];
     }
@@ -58,10 +85,9 @@ class TableReader : public LineReader {
 
   /// A quoted cell may hold line breaks. If its quote never closes properly, it holds none.
   Row join_lines(Row alone) {
-    constexpr std::size_t kMostLines = 100;
     std::string text = line_.text;
-    const std::deque<Line>& ahead = lines_.peek(kMostLines);
-    for (std::size_t count = 0; count < std::min(ahead.size(), kMostLines); ++count) {
+    const std::deque<Line>& ahead = lines_.peek(kMostLinesInACell);
+    for (std::size_t count = 0; count < std::min(ahead.size(), kMostLinesInACell); ++count) {
       text += '\n' + ahead[count].text;
       if (!contains(ahead[count].text, "\"")) continue;
       Row joined = split_row(text, layout_.separator);

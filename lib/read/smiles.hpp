@@ -10,7 +10,7 @@ namespace wlsym::io {
 void split_smiles_line(std::string_view line, Record& record);
 
 /// What the file's name or the user says that it is.
-enum class TableHint { smi, csv, tsv };
+enum class TableHint { none, smi, csv, tsv };
 
 /// SMILES one to a line, or in some column of a table.
 std::unique_ptr<Reader> read_smiles_table(Lines lines, TableHint hint, const ReadOptions& options);

@@ -44,6 +44,8 @@ Row split_row(std::string_view line, char separator) {
   return row;
 }
 
+bool is_molblock(std::string_view cell) { return cell.size() > 40 && contains(cell, "\nM  END"); }
+
 bool is_blank(const Row& row) {
   return std::ranges::all_of(row.cells, [](const std::string& cell) { return cell.empty(); });
 }

@@ -19,6 +19,8 @@ struct Row {
 
 /// By RFC 4180. A run of spaces is one separator.
 Row split_row(std::string_view line, char separator);
+/// Whether a cell holds a MOL block in place of a SMILES.
+bool is_molblock(std::string_view cell);
 bool is_blank(const Row& row);
 bool is_comment(std::string_view line);
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <tuple>
 
 #include "base/text.hpp"
@@ -18,12 +19,15 @@ using Cells = std::vector<std::string>;
 
 bool names_smiles(std::string_view cell) {
   const std::string name = lowercase(cell);
-  return (contains(name, "smile") && name.size() < 40) || name == "smi" || name == "structure";
+  return (contains(name, "smile") && name.size() < 40) || name == "smi" ||
+         is_one_of(name, "structure molfile molblock ctab");
 }
 
 bool is_number(std::string_view cell) {
   return !cell.empty() && cell.find_first_not_of("0123456789+-.,eE") == std::string_view::npos;
 }
+
+bool is_structure(std::string_view cell) { return is_molblock(cell) || rdkit::is_smiles(cell); }
 
 /// The first rows under one separator.
 struct Trial {
@@ -35,6 +39,7 @@ struct Trial {
   std::optional<Cells> header{};
   std::vector<std::size_t> parsed{};   // SMILES in each column
   std::vector<std::size_t> letters{};  // and their total length
+  std::set<std::size_t> molblocks{};
 
   Trial(const std::deque<Line>& sample, char separator_to_try) : separator(separator_to_try) {
     constexpr std::size_t kMostColumns = 20'000;
@@ -65,7 +70,8 @@ struct Trial {
       letters.resize(parsed.size());
       for (std::size_t c = 0; c < rows[r].size(); ++c) {
         const std::string& cell = rows[r][c];
-        if (cell.empty() || is_number(cell) || !rdkit::is_smiles(cell)) continue;
+        if (cell.empty() || is_number(cell) || !is_structure(cell)) continue;
+        if (is_molblock(cell)) molblocks.insert(c);
         ++parsed[c];
         letters[c] += cell.size();
         // A header may hold an "N" or a "CN".
@@ -81,7 +87,7 @@ struct Trial {
     if (rows.empty()) return;
     const std::size_t column = std::ranges::max_element(letters) - letters.begin();
     const auto has_smiles = [&](const Cells& row) {
-      return column < row.size() && rdkit::is_smiles(row[column]);
+      return column < row.size() && is_structure(row[column]);
     };
     const auto is_title = [&](const Cells& row) {
       const auto filled =
@@ -167,6 +173,8 @@ std::size_t smiles_column(const Trial& trial, const Cells& columns) {
     });
   }
   if (found.empty()) found = columns_where(columns, holds_smiles);
+  if (found.size() > trial.molblocks.size())
+    std::erase_if(found, [&](std::size_t c) { return trial.molblocks.contains(c); });
   if (found.size() == 1) return found[0];
   throw InputError(found.empty()
                        ? fmt::format("no SMILES column among {}; name one with `smiles_column`",
@@ -180,7 +188,7 @@ std::optional<std::size_t> name_column(const Trial& trial, const Cells& columns,
   std::optional<std::size_t> best;
   int best_rank = 0;
   for (std::size_t c = 0; c < columns.size(); ++c) {
-    if (c == smiles || names_smiles(columns[c])) continue;
+    if (c == smiles || names_smiles(columns[c]) || trial.molblocks.contains(c)) continue;
     const std::string name = lowercase(columns[c]);
     std::size_t filled = 0;
     std::size_t numbers = 0;
@@ -218,12 +226,12 @@ std::pair<Layout, std::size_t> try_plain(const std::deque<Line>& sample) {
 Layout find_layout(const std::deque<Line>& sample, TableHint hint, const ReadOptions& options) {
   const bool chosen = !options.smiles_column.empty() || !options.name_column.empty();
   const auto [plain, plain_score] =
-      hint == TableHint::smi ? try_plain(sample) : std::pair<Layout, std::size_t>();
+      hint <= TableHint::smi ? try_plain(sample) : std::pair<Layout, std::size_t>();
   const auto wide_header = [&, header_line = plain.first_line - 1](const Line& line) {
     return line.number == header_line && words(line.text).size() > 2;
   };
   const bool may_be_plain =
-      hint == TableHint::smi && !chosen && std::ranges::none_of(sample, wide_header);
+      hint <= TableHint::smi && !chosen && std::ranges::none_of(sample, wide_header);
   if (may_be_plain && 2 * plain_score > sample.size()) return plain;
 
   std::optional<Trial> best;
@@ -237,6 +245,14 @@ Layout find_layout(const std::deque<Line>& sample, TableHint hint, const ReadOpt
     if (!best || merit(trial) > merit(*best)) best = std::move(trial);
   }
   const bool has_header = best->header && std::ranges::any_of(*best->header, names_smiles);
+  // Any text has a few words that are SMILES, such as I, No or CO.
+  const bool few =
+      best->rows.size() >= 5 && 4 * std::max(plain_score, best->score()) < best->rows.size();
+  if (hint == TableHint::none && !chosen && !has_header && few) {
+    throw InputError(
+        "this is no list of SMILES, and in no other format that wlsym knows by its content; "
+        "name the format with `input_format`");
+  }
   if (may_be_plain && plain_score >= best->score() && (plain_score > 0 || !has_header))
     return plain;
   if (best->rows.empty()) return {};

@@ -45,6 +45,13 @@ Symmetry::Symmetry(const Molecule& molecule, const Model& model)
       complete_(needs_hydrogens(model) ? std::optional(with_hydrogens(molecule)) : std::nullopt),
       topology_(complete_ ? *complete_ : molecule) {
   validate_bonds(topology_);
+  const bool hydrogens_count = model_.bonds != Bonds::none || needs_hydrogens(model_);
+  for (const Doubt& doubt : molecule.doubts) {
+    if (doubt.about == Doubt::hydrogens && !hydrogens_count) continue;
+    warnings_.push_back(doubt.warning);
+    doubtful_ = true;
+  }
+  doubtful_ |= needs_hydrogens(model_) && molecule.evidence == Evidence::skeleton;
   atoms_ = color(topology_, model_);
   if (model_.stereo != Stereo::ignore) {
     stereo_ = std::make_unique<StereoGraph>(topology_, atoms_.graph, model_, warnings_);

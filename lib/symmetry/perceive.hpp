@@ -28,6 +28,8 @@ class Symmetry {
   [[nodiscard]] const StereoGraph* stereo() const { return stereo_.get(); }
   /// Every job hands these to its caller.
   [[nodiscard]] const Warnings& warnings() const { return warnings_; }
+  /// Whether the graph rests on a guess.
+  [[nodiscard]] bool doubtful() const { return doubtful_; }
   /// The atoms that `hydrogens` lists.
   [[nodiscard]] std::vector<int> listed_atoms(Hydrogens hydrogens) const;
 
@@ -46,7 +48,7 @@ class Symmetry {
   [[nodiscard]] wl::Proof proof() const { return proof_; }
   /// Whether the orbits are proven, and are those of the molecule that the input describes.
   [[nodiscard]] bool exact() const {
-    return proof_ != wl::Proof::none && (!stereo_ || stereo_->complete());
+    return proof_ != wl::Proof::none && !doubtful_ && (!stereo_ || stereo_->complete());
   }
 
  private:
@@ -59,6 +61,7 @@ class Symmetry {
   int given_atoms_;
   std::optional<Molecule> complete_;
   Topology topology_;
+  bool doubtful_ = false;
   AtomGraph atoms_;
   std::unique_ptr<StereoGraph> stereo_;
   Isomers isomers_;

@@ -68,7 +68,7 @@ constexpr auto kFormats = std::to_array<OutputFormat>({
 
 std::span<const OutputFormat> output_formats() { return kFormats; }
 
-const OutputFormat& output_format(std::string_view name, const std::vector<FormatName>& allowed) {
+const OutputFormat& output_format(std::string_view name, std::span<const FormatName> allowed) {
   const auto* found =
       std::ranges::find(kFormats, name, [](const OutputFormat& f) { return f.id.name; });
   if (found == kFormats.end() || std::ranges::count(allowed, name, &FormatName::name) == 0) {
@@ -78,7 +78,7 @@ const OutputFormat& output_format(std::string_view name, const std::vector<Forma
   return *found;
 }
 
-std::string list_of(const std::vector<FormatName>& formats) {
+std::string list_of(std::span<const FormatName> formats) {
   std::string text;
   for (const FormatName& format : formats)
     text.append(text.empty() ? "" : ", ").append(format.name);

@@ -59,9 +59,9 @@ std::vector<FormatName> formats_for() {
 }
 
 /// Throws InputError unless it is among `allowed`.
-const OutputFormat& output_format(std::string_view name, const std::vector<FormatName>& allowed);
+const OutputFormat& output_format(std::string_view name, std::span<const FormatName> allowed);
 
 /// "text, jsonl, sdf".
-std::string list_of(const std::vector<FormatName>& formats);
+std::string list_of(std::span<const FormatName> formats);
 
 }  // namespace wlsym::io

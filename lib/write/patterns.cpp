@@ -97,7 +97,9 @@ void write_json(const Patterns& item, const Sink& sink) {
 void write_smi(const Patterns& item, const Sink& sink) {
   Listing listing(item, sink);
   listing.for_each([&](const Pattern& pattern) {
-    sink.text += fmt::format("{}\t{}\t{}\t{}\n", listing.smiles(pattern), listing.name(),
+    std::string name = listing.name();
+    if (trim(name).starts_with('|')) name.insert(0, "_");  // or it would be a CXSMILES extension
+    sink.text += fmt::format("{}\t{}\t{}\t{}\n", listing.smiles(pattern), name,
                              locants(pattern, ","), pattern.count);
   });
 }

@@ -30,6 +30,8 @@ void append_sdf(std::string& out, std::string_view record, const Fields& fields)
   std::string_view rest = data_fields(record);
   const std::string_view block = record.substr(0, record.size() - rest.size());
   const std::size_t title = std::min(block.find('\n'), block.size());
+  if (block.starts_with("$$$$") || block.starts_with("M  END"))
+    out += ' ';  // or it would end the record
   out.append(printable(block.substr(0, title))).append(without_blank_lines(block), title);
   bool keep = true;
   bool inside = false;

@@ -25,6 +25,14 @@ struct Sink {
   const Run& run;
   /// Call now and then in long output. It may send `text` on and empty it.
   std::function<void()> drain = [] {};
+  std::vector<std::string>* details = nullptr;  ///< null unless the user wants them
+
+  /// The record's molecule. How it was found is a detail.
+  [[nodiscard]] Molecule read(const Record& record) const {
+    Molecule molecule = to_molecule(record);
+    if (details != nullptr) *details = molecule.provenance;
+    return molecule;
+  }
 
   void warn(const Warnings& more) const { add_warnings(warnings, more); }
 
@@ -33,6 +41,7 @@ struct Sink {
     Json json(text, drain);
     json.open('{').key("record").number(record.number).key("name").text(record.name);
     if (run.several_inputs) json.key("source").text(record.origin->label);
+    if (!record.member.empty()) json.key("member").text(record.member);
     return json;
   }
 

@@ -111,7 +111,7 @@ def test_control_characters_never_come_out(wlsym, format):
         (b"", "empty"),
         (b"\n \n", "empty"),
         (bytes(range(256)) * 9, "binary"),
-        (b"PK\3\4abc", "Excel"),
+        (b"PK\3\4abc", "damaged"),
         (gzip.compress(b"CCO\n" * 9999)[:-12], "truncated"),
     ],
 )
@@ -192,13 +192,13 @@ def test_gaff_types_are_not_metals(wlsym, save):
 def test_a_pdb_without_hydrogens_says_so_and_shows_its_names(wlsym, save):
     mol = Chem.MolFromSequence("D")
     AllChem.EmbedMolecule(mol, randomSeed=1)
-    run = wlsym(save("a.pdb", Chem.MolToPDBBlock(mol)))
+    run = wlsym(save("a.pdb", Chem.MolToPDBBlock(mol, flavor=2)))  # no CONECT
     assert "--bonds none" in run.err
     assert "7 A/ASP1/OD1, 8 A/ASP1/OD2" in run.out
 
 
 def frames(*elements):
-    return "".join(f"1\nframe {i}\n{element} 0 0 0\n" for i, element in enumerate(elements, 1))
+    return "".join(f"InChI=1S/{element} frame {i}\n" for i, element in enumerate(elements, 1))
 
 
 @pytest.fixture
@@ -209,9 +209,9 @@ def unreliable_babel(tmp_path):
     script.write_text(f"""#!/bin/sh
 echo started >> {tmp_path}/log
 cat > {tmp_path}/input
-bad=$(grep -n -m1 '^\\(Ne\\|Ar\\) ' {tmp_path}/input)
+bad=$(grep -n -m1 '/\\(Ne\\|Ar\\) ' {tmp_path}/input)
 [ -z "$bad" ] && exec {shutil.which("obabel")} "$@" < {tmp_path}/input
-head -n $((${{bad%%:*}} - 3)) {tmp_path}/input | head -n -3 > {tmp_path}/good
+head -n $((${{bad%%:*}} - 1)) {tmp_path}/input | head -n -1 > {tmp_path}/good
 {shutil.which("obabel")} "$@" < {tmp_path}/good
 case $bad in *Ne*) kill -SEGV $$ ;; *) exec sleep 100 ;; esac
 """)
@@ -220,12 +220,12 @@ case $bad in *Ne*) kill -SEGV $$ ;; *) exec sleep 100 ;; esac
 
 
 def test_open_babel_starts_once_a_file(wlsym, save, unreliable_babel):
-    assert len(wlsym.records(save("a.xyz", frames(*["He"] * 50)), env=unreliable_babel)) == 50
+    assert len(wlsym.records(save("a.inchi", frames(*["He"] * 50)), env=unreliable_babel)) == 50
     assert Path("log").read_text() == "started\n"
 
 
 def test_a_crash_or_hang_in_open_babel_costs_one_record(wlsym, save, unreliable_babel):
-    path = save("a.xyz", frames("He", "Kr", "Ne", "Xe", "Qq", "Ar", "He"))
+    path = save("a.inchi", frames("He", "Kr", "Ne", "Xe", "Qq", "Ar", "He"))
     records = wlsym.records(path, "--timeout", 2, env=unreliable_babel, status=1)
     assert [r.get("elements") for r in records] == [
         ["He"],
@@ -241,5 +241,5 @@ def test_a_crash_or_hang_in_open_babel_costs_one_record(wlsym, save, unreliable_
 
 
 def test_without_open_babel_the_rest_works(wlsym, save):
-    run = wlsym(save("a.xyz", frames("He")), "CC", env={"PATH": "/nowhere"}, status=1)
+    run = wlsym(save("a.inchi", frames("He")), "CC", env={"PATH": "/nowhere"}, status=1)
     assert "apt install openbabel" in run.err and "C2H6" in run.out

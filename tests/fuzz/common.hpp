@@ -12,10 +12,28 @@ inline void require(bool condition) {
   if (!condition) std::abort();
 }
 
+/// What a reader returns, a job must accept.
+inline void require_valid(const wlsym::Molecule& molecule) {
+  try {
+    wlsym::validate(molecule);
+  } catch (const wlsym::InputError&) {
+    std::abort();
+  }
+}
+
+// RDKit's parsers leak a little on some errors. Their frames have no pointers, so a leak is known
+// by its library only with a slow unwinder: fuzz with -detect_leaks=0.
+extern "C" __attribute__((visibility("default"), used)) inline const char*
+__lsan_default_suppressions() {
+  return "leak:libRDKit";
+}
+
 /// Reads the bytes in one format. Any exception but wlsym's own is a find.
 template <typename Use>
 void read_as(const char* format, const std::uint8_t* data, std::size_t size, const Use& use) {
   using namespace wlsym;
+  // Open Babel would be started for a ChemDraw file.
+  if (std::string_view(reinterpret_cast<const char*>(data), size).starts_with("VjCD")) return;
   try {
     io::InputOptions options;
     options.format = format;

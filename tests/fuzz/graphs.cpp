@@ -4,7 +4,7 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace wlsym;
-  if (std::string_view(reinterpret_cast<const char*>(data), size).starts_with("VjCD")) return 0;
+
   for (const char* format : {"stabil", "graph6", "dimacs", "edges"}) {
     read_as(format, data, size, [](const io::Record& record) {
       const wl::ColoredGraph& graph = *record.graph;

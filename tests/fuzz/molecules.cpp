@@ -2,14 +2,9 @@
 #include "common.hpp"
 #include "write/table.hpp"
 
-// RDKit's parsers leak a little on some errors.
-extern "C" __attribute__((visibility("default"))) const char* __lsan_default_suppressions() {
-  return "leak:libRDKit";
-}
-
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace wlsym;
-  if (std::string_view(reinterpret_cast<const char*>(data), size).starts_with("VjCD")) return 0;
+
   for (const char* format : {"smi", "csv", "sdf"}) {
     read_as(format, data, size, [](const io::Record& record) {
       const Molecule molecule = io::to_molecule(record);

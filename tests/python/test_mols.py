@@ -50,11 +50,11 @@ def with_aliases(*aliases):
         (Chem.MolFromSmarts("[#8]~[#6]-[#8]"), 3, "query"),
         (Chem.MolFromSmiles("*CC* |Sg:n:1,2::ht|"), 2, "polymer"),
         (Chem.MolFromSmiles("OC1CCC(O)C1 |LN:1:1.3.2.6|"), 4, "link"),
-        (Chem.MolFromSmiles("Cl*.c1ccccc1 |m:1:2.3.4|"), 3, "haptic"),
+        (Chem.MolFromSmiles("Cl*.c1ccccc1 |m:1:2.3.4|"), 3, "variable"),
     ],
 )
 def test_a_mol_keeps_what_its_file_said(mol, count, word):
-    block = Chem.MolToMolBlock(mol, forceV3000=word in ("link", "haptic"))
+    block = Chem.MolToMolBlock(mol, forceV3000=word in ("link", "variable"))
     for source in (mol, Chem.MolFromMolBlock(block), block):
         result = pickle.loads(pickle.dumps(wlsym.classify(source)))
         assert len(set(result.atom_ranks)) == count

@@ -97,6 +97,14 @@ def test_batches_keep_bad_records_in_place(tmp_path):
         list(package.classify_file(tmp_path / "empty.smi"))
 
 
+def test_a_file_of_coordinates_keeps_its_molecule(tmp_path):
+    (tmp_path / "a.xyz").write_text("3\n\nO 0 0 0\nH 1.8 0 0\nH -0.45 1.75 0\n")
+    [result] = package.classify_file(tmp_path / "a.xyz")
+    copy = pickle.loads(pickle.dumps(result))
+    assert copy.pair_class_count == 5 and "not proven" in copy._repr_svg_()
+    assert "coordinates: in bohr" in copy.provenance
+
+
 def test_sites_rmsd_and_compare():
     assert sorted(p.count for p in package.sites("c1ccccc1", 2)) == [3, 6, 6]
     mol = Chem.AddHs(Chem.MolFromSmiles("CC(C)CO"))

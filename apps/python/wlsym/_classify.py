@@ -94,7 +94,7 @@ def classify_file(
             while batch := file.next(_BATCH, threads):
                 for index, found in enumerate(batch, done):
                     if (cause := found.error) is None:
-                        yield Equivalence(found, found.text, values)
+                        yield Equivalence(found, found.source, values)
                     else:
                         yield Failure(index, found.name, cause)
                 done += len(batch)

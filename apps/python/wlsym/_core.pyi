@@ -1,6 +1,8 @@
 from typing import Any, TypeAlias, overload
 
-Source: TypeAlias = str | tuple[Any, ...]
+class Molecule: ...
+
+Source: TypeAlias = str | tuple[Any, ...] | Molecule
 _Compared: TypeAlias = tuple[bool, list[int], bool, int | None, list[str]]
 _Text: TypeAlias = tuple[str, list[str]]
 _Group: TypeAlias = tuple[str, list[list[int]], list[int], int, bool]
@@ -14,7 +16,7 @@ class Settings:
 class Classified:
     name: str
     error: str | None
-    text: str
+    source: Source
 
 class File:
     def __init__(

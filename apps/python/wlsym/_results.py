@@ -66,6 +66,8 @@ class Equivalence:
     """
     stereo_unspecified: list[int]
     warnings: list[str]
+    provenance: list[str]
+    """How the elements, bonds and hydrogens were found, if the input does not simply state them."""
 
     def __init__(self, found: _core.Classified, source: Source, options: dict[str, float]) -> None:
         self._found = found
@@ -95,7 +97,7 @@ class Equivalence:
         return name not in _ON_REQUEST or bool(self._options[_ON_REQUEST[name]])
 
     def _again(self, option: str) -> _core.Classified:
-        if not self._source:
+        if not self._source:  # in a pickle of release 1.0
             raise Error(f"for a file of coordinates, ask for this with {option}=True")
         return _core.classify(self._source, _core.Settings({**self._options, option: True}))
 
@@ -116,6 +118,7 @@ class Equivalence:
         self.__dict__.update(state)
         if "proof" not in state:  # from release 1.0
             self.proof = "search" if self.exact else "none"
+            self.provenance = []
             self._options = {**self._options, "generators": False}
             if isinstance(self._source, tuple):
                 self._source = from_release_1(*self._source)

@@ -66,7 +66,7 @@ struct Equivalence {
   wl::Proof proof = wl::Proof::none;  ///< what keeps the atom classes apart
   /// With Options::generators, each as the image of each of `atoms`. They generate the group that
   /// `group_order` counts, so an ordinary hydrogen only follows its parent unless all are listed,
-  /// and maps to -1 if its image is not. With open stereo, they hold in every isomer.
+  /// and maps to -1 if its image is not. With open stereo, they are of the least symmetric isomer.
   std::vector<std::vector<int>> generators{};
 };
 

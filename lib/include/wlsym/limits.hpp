@@ -21,7 +21,10 @@ inline constexpr std::size_t kPaths = 10'000'000;  ///< angles, torsions, or ima
 inline constexpr std::size_t kPatterns = 10'000'000;
 inline constexpr std::size_t kMatchSteps = 20'000'000;  ///< atom pairs that an RMSD may weigh
 inline constexpr std::size_t kRecordBytes = std::size_t{64} << 20;  ///< one line or one record
-inline constexpr int kNesting = 100'000;                            ///< open branches in a SMILES
+inline constexpr std::size_t kFileBytes = std::size_t{1}
+                                          << 30;  ///< where the whole is read at once
+inline constexpr int kArchiveNesting = 3;
+inline constexpr int kNesting = 100'000;  ///< open branches in a SMILES
 inline constexpr int kDrawnAtoms = 1'000;
 inline constexpr int kDrawnPairAtoms = 200;
 inline constexpr int kTiles = 200;

@@ -52,6 +52,14 @@ enum class Evidence : std::uint8_t {
   skeleton,      ///< as `connectivity`, and without hydrogens
 };
 
+/// Something that a reader had to guess, and that could change the classes.
+struct Doubt {
+  enum About { graph, hydrogens };
+
+  About about = graph;  ///< a doubt about hydrogens is void under a model that ignores them
+  std::string warning{};
+};
+
 /// A molecule, salt or mixture, with its atoms in the input's order.
 struct Molecule {
   std::string name{};
@@ -66,6 +74,8 @@ struct Molecule {
   Evidence evidence = Evidence::stated;
   std::vector<std::string> warnings{};  ///< what the reader could not represent
   std::vector<CisTrans> cis_trans{};    ///< these go before the bonds' marks
+  std::vector<Doubt> doubts{};          ///< each makes a result inexact, and is among its warnings
+  std::vector<std::string> provenance{};  ///< how the reader found elements, bonds and hydrogens
 };
 
 /// Throws InputError that names the first fault, such as a bond to no atom, and LimitError. Every

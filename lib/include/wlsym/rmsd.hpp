@@ -18,7 +18,7 @@ struct RmsdOptions {
 struct Alignment {
   double rmsd = 0;           ///< in Å
   std::vector<int> mapping;  ///< the pose's atom for each of RmsdReference::atoms()
-  bool exact = false;        ///< proven to be the least; always so without `fit`
+  bool exact = false;  ///< proven to be the least; without `fit`, only a Doubt can prevent that
   /// Row by row. A pose's point p lands on rotation·p + translation.
   std::array<double, 9> rotation{1, 0, 0, 0, 1, 0, 0, 0, 1};
   Point translation{};

@@ -88,6 +88,7 @@ Ligands ligands_of(const Topology& topology, int atom) {
 bool is_tetrahedral(const Topology& topology, int atom) {
   const Atom& self = topology.molecule().atoms[atom];
   const int electrons = outer_electrons(self.element);
+  if (topology.is_haptic(atom)) return false;
   if (topology.degree(atom) == 4) return electrons >= 3 && electrons <= 7;
   return topology.degree(atom) == 3 && self.element > 10 && (electrons == 5 || electrons == 6) &&
          electrons - self.charge - topology.valence(atom) >= 2;

@@ -136,8 +136,7 @@ Stereochemistry perceive_stereo(const Topology& topology, const std::vector<int>
   read_signs(topology, elements, bonds.small_ring, warnings);
 
   Stereochemistry result;
-  result.complete = !has_unmodeled_stereo(topology, elements, warnings) &&
-                    topology.molecule().evidence != Evidence::skeleton;
+  result.complete = !has_unmodeled_stereo(topology, elements, warnings);
   result.units = join_centers(topology, {elements.data(), center_count}, ties, warnings);
   for (std::size_t i = center_count; i < elements.size(); ++i) {
     // Coordinates show one rotamer of an amide, but a sample holds them all.

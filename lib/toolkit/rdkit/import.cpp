@@ -1,77 +1,23 @@
 #include "toolkit/rdkit/import.hpp"
 
 #include <GraphMol/Conformer.h>
-#include <GraphMol/QueryAtom.h>
-#include <GraphMol/SmilesParse/SmartsWrite.h>
 #include <GraphMol/SubstanceGroup.h>
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 
+#include "base/text.hpp"
 #include "molecule/elements.hpp"
 #include "molecule/space.hpp"
 #include "molecule/topology.hpp"
-#include "wl/labels.hpp"
+#include "toolkit/rdkit/labels.hpp"
 #include "wlsym/error.hpp"
 
 namespace wlsym::rdkit {
 namespace {
 
 namespace key = RDKit::common_properties;
-
-/// The labels that stand for one molecule's texts. They mean the same in every molecule.
-class Labels {
- public:
-  /// The number of "R7" or "_R7", and for any other text one that no R group has.
-  int operator()(const std::string& text) {
-    const std::size_t digits = text.find_first_not_of("_R");
-    if (digits == std::string::npos || text == "*" || text == "R#") return 0;
-    if (digits > 0 && text.size() - digits < 7 &&
-        text.find_first_not_of("0123456789", digits) == std::string::npos) {
-      return std::stoi(text.substr(digits));
-    }
-    std::uint64_t hash = 0;
-    for (const char c : text) hash = wl::mix(hash, static_cast<unsigned char>(c));
-    for (constexpr int kFirst = 1 << 30;; ++hash) {
-      const int label = kFirst + static_cast<int>(hash % kFirst);
-      if (texts_.try_emplace(label, text).first->second == text) return label;
-    }
-  }
-
- private:
-  std::map<int, std::string> texts_;
-};
-
-/// Gives R groups, aliases and query atoms their labels. Returns whether it is of the last two.
-bool read_label(const RDKit::Atom& source, Labels& label_for, Atom& atom) {
-  std::string text;
-  if (unsigned number = 0; source.getPropIfPresent(key::_MolFileRLabel, number)) {
-    atom.label = static_cast<int>(number);
-    atom.isotope = 0;
-    return false;
-  }
-  if (source.getPropIfPresent(key::molFileAlias, text) && text != element_symbol(atom.element)) {
-    atom.label = label_for(text);
-    return true;
-  }
-  if (source.hasQuery() && source.getQuery()->getDescription() != "AtomNull") {
-    atom.label = label_for(
-        "?" + RDKit::SmartsWrite::GetAtomSmarts(static_cast<const RDKit::QueryAtom*>(&source)));
-    if (source.getQuery()->getDescription() == "AtomOr" || source.getQuery()->getNegation()) {
-      atom.element = atom.hydrogens = 0;
-    }
-    return true;
-  }
-  if (atom.element == 0 && atom.label == 0 &&
-      (source.getPropIfPresent(key::atomLabel, text) ||
-       source.getPropIfPresent(key::dummyLabel, text))) {
-    atom.label = label_for(text);
-    if (atom.label == atom.isotope) atom.isotope = 0;
-  }
-  return false;
-}
 
 BondOrder order_of(const RDKit::Bond& bond) {
   if (bond.hasQuery()) return BondOrder::unknown;
@@ -93,6 +39,15 @@ BondOrder order_of(const RDKit::Bond& bond) {
 }
 
 BondMark mark_of(const RDKit::Bond& bond, Source kind) {
+  if (kind ==
+      Source::drawing) {  // its wedges have become chiral tags, and its positions give the rest
+    const auto direction = bond.getBondDir();
+    const bool either = bond.getStereo() == RDKit::Bond::STEREOANY ||
+                        direction == RDKit::Bond::EITHERDOUBLE || direction == RDKit::Bond::UNKNOWN;
+    return !either                                     ? BondMark::none
+           : bond.getBondType() == RDKit::Bond::DOUBLE ? BondMark::crossed
+                                                       : BondMark::wavy;
+  }
   if (kind == Source::object) {
     if (bond.getStereo() == RDKit::Bond::STEREOANY) return BondMark::crossed;
     // Once RDKit has turned the slashes into cis and trans, they may be stale.
@@ -191,7 +146,8 @@ void read_positions(const RDKit::ROMol& source, Source kind, Molecule& molecule)
   std::string header;
   source.getPropIfPresent(key::MolFileInfo, header);
   const bool called_2d =
-      kind == Source::molblock && header.size() >= 22 && header.compare(20, 2, "2D") == 0;
+      kind == Source::drawing ||
+      (kind == Source::molblock && header.size() >= 22 && header.compare(20, 2, "2D") == 0);
   molecule.called_3d = conformer.is3D() && !called_2d && !molecule.positions.empty();
 }
 
@@ -210,6 +166,42 @@ void read_bond_stereo(const RDKit::Bond& bond, Molecule& molecule) {
   }
 }
 
+/// A bond to a `*` that stands for several atoms. From a metal it binds them all by their face, and
+/// the `*` gets a dative bond from each. From anything else it is a choice among them.
+void read_end_points(const RDKit::Bond& bond, Molecule& molecule) {
+  int center = static_cast<int>(bond.getBeginAtomIdx());
+  int other = static_cast<int>(bond.getEndAtomIdx());
+  if (molecule.atoms[center].element != 0) std::swap(center, other);
+  if (molecule.atoms[center].element != 0 || !chem::is_metal(molecule.atoms[other].element)) {
+    molecule.warnings.push_back("the variable bond at " + chem::name_atoms({center, other}) +
+                                " is read as a bond to a * atom, not to the ring");
+    return;
+  }
+  const auto list = bond.getProp<std::string>(key::_MolFileBondEndPts);
+  const auto numbers = words(list, "() ");
+  std::vector<int> face;
+  for (std::size_t i = 1; i < numbers.size(); ++i) {
+    const int atom = to_number<int>(numbers[i]).value_or(0) - 1;
+    if (atom < 0 || atom >= std::ssize(molecule.atoms))
+      throw InputError("a haptic bond ends at no atom");
+    face.push_back(atom);
+  }
+  std::vector<int> saturated;
+  for (const int atom : face) {
+    const RDKit::Atom* end = bond.getOwningMol().getAtomWithIdx(atom);
+    if (end->getAtomicNum() == chem::kCarbon && end->getTotalDegree() > 3)
+      saturated.push_back(atom);
+    molecule.bonds.push_back({atom, center, BondOrder::dative});
+  }
+  molecule.atoms[center] = {};
+  molecule.exotic_centers.push_back(center);
+  if (!saturated.empty()) {
+    molecule.doubts.push_back(
+        {Doubt::hydrogens, "a haptic bond ends at the saturated " + chem::name_atoms(saturated) +
+                               ", which may have a hydrogen too many; draw its charge or radical"});
+  }
+}
+
 /// What MOL files and CXSMILES can say and plain SMILES cannot.
 void read_extras(const RDKit::RWMol& source, Source kind, Molecule& molecule) {
   if (source.getNumConformers() > 0) read_positions(source, kind, molecule);
@@ -219,29 +211,12 @@ void read_extras(const RDKit::RWMol& source, Source kind, Molecule& molecule) {
     for (const RDKit::Atom* atom : group.getAtoms())
       atoms.push_back(static_cast<int>(atom->getIdx()));
   }
-  std::vector<int> queries;
-  std::vector<int> haptic;
-  Labels labels;
-  for (const RDKit::Atom* atom : source.atoms()) {
-    const int index = static_cast<int>(atom->getIdx());
-    if (read_label(*atom, labels, molecule.atoms[index])) queries.push_back(index);
-  }
+  read_labels(source, molecule);
   for (const RDKit::Bond* bond : source.bonds()) {
-    const auto ends = {static_cast<int>(bond->getBeginAtomIdx()),
-                       static_cast<int>(bond->getEndAtomIdx())};
-    if (bond->hasProp(key::_MolFileBondEndPts)) haptic.insert(haptic.end(), ends);
-    if (bond->hasQuery()) queries.insert(queries.end(), ends);
     if (kind == Source::object) read_bond_stereo(*bond, molecule);
+    if (bond->hasProp(key::_MolFileBondEndPts)) read_end_points(*bond, molecule);
   }
   const auto warn = [&](const std::string& text) { molecule.warnings.push_back(text); };
-  if (!queries.empty()) {
-    warn("query atoms, query bonds or text labels at " + chem::name_atoms(queries) +
-         " are compared as written, not expanded");
-  }
-  if (!haptic.empty()) {
-    warn("haptic or variable bonds at " + chem::name_atoms(haptic) +
-         " are read as bonds to a * atom, not to the ring");
-  }
   if (std::ranges::any_of(RDKit::getSubstanceGroups(source),
                           [](const RDKit::SubstanceGroup& group) {
                             const auto type = group.getProp<std::string>("TYPE");

@@ -6,7 +6,7 @@
 
 namespace wlsym::rdkit {
 
-enum class Source { smiles, extended_smiles, molblock, object };
+enum class Source { smiles, extended_smiles, molblock, drawing, object };
 
 /// A molecule fresh from a parser, or a caller's object. Aromatic bonds come out as single.
 Molecule import_molecule(RDKit::RWMol& source, Source kind);

@@ -6,11 +6,11 @@
 #include <GraphMol/QueryBond.h>
 #include <GraphMol/SmilesParse/SmilesParse.h>
 #include <GraphMol/SubstanceGroup.h>
-#include <fmt/core.h>
 
 #include <memory>
 
 #include "molecule/bond_orders.hpp"
+#include "molecule/infer/draft.hpp"
 #include "toolkit/rdkit/import.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
@@ -28,8 +28,7 @@ Molecule from_object(RDKit::RWMol& source) {
 }
 
 void require_few_enough(std::size_t atoms) {
-  if (atoms <= limits::kAtoms) return;
-  throw LimitError(fmt::format("{} atoms in one record; the limit is {}", atoms, limits::kAtoms));
+  if (atoms > limits::kAtoms) throw chem::too_many_atoms(atoms);
 }
 
 const Foreign::Properties& properties_of(const std::map<int, Foreign::Properties>& all, int index) {
@@ -84,7 +83,7 @@ void add_bonds(const Foreign& source, RDKit::RWMol& target) {
       // Some releases insist on stereo atoms, and only a cis or a trans ever looks at them.
       const std::vector<int>& values = stereo->second;
       bond->getStereoAtoms() =
-          values.size() == 3 ? std::vector{values[1], values[2]} : std::vector{begin, end};
+          values.size() == 3 ? std::vector{values[1], values[2]} : std::vector{end, begin};
       bond->setStereo(static_cast<RDKit::Bond::BondStereo>(values.at(0)));
     }
     target.addBond(bond.release(), true);

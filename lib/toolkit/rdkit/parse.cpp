@@ -8,11 +8,14 @@
 #include <algorithm>
 #include <memory>
 
+#include "base/text.hpp"
 #include "molecule/bond_orders.hpp"
+#include "molecule/topology.hpp"
 #include "toolkit/rdkit/import.hpp"
 #include "toolkit/rdkit/smiles_scan.hpp"
 #include "toolkit/rdkit/stack.hpp"
 #include "wlsym/error.hpp"
+#include "wlsym/limits.hpp"
 
 namespace wlsym::rdkit {
 namespace {
@@ -71,6 +74,58 @@ InputError molblock_error(std::string message) {
   return InputError("bad MOL record: " + message, line);
 }
 
+std::unique_ptr<RDKit::RWMol> read_molblock(const std::string& block, std::size_t atoms) {
+  std::unique_ptr<RDKit::RWMol> parsed;
+  try {
+    // A query for as many ring bonds as are drawn needs the rings, which sanitizing finds.
+    const bool rings =
+        contains(block, "RBCNT=-2") ||
+        (contains(block, "M  RBC") && contains(block.substr(block.find("M  RBC")), " -2"));
+    if (rings && atoms > limits::kAromaticRingBonds)
+      throw std::runtime_error("too large for a ring-count query");
+    with_stack_for(atoms, [&] { parsed.reset(RDKit::MolBlockToMol(block, rings, false, false)); });
+  } catch (const std::bad_alloc&) {
+    throw;
+  } catch (const std::exception& error) {
+    throw molblock_error(error.what());
+  }
+  if (!parsed) throw InputError("bad MOL record");
+  return parsed;
+}
+
+/// CXSMILES marks ring bonds by their place in the string, as "c:0,6" or "t:2". Cis and trans refer
+/// to the first neighbor of each end.
+void read_ring_marks(std::string_view smiles, std::string_view extension, Molecule& molecule) {
+  if (!contains(extension, "c:") && !contains(extension, "t:")) return;
+  const std::vector<std::array<int, 2>> bonds = bonds_as_written(smiles);
+  const chem::Topology topology(molecule);
+  const auto first_neighbor = [&](int atom, int partner) {
+    int least = topology.size();
+    for (const chem::Link link : topology.links(atom))
+      least = link.atom == partner ? least : std::min(least, link.atom);
+    return least;
+  };
+  char mark = 0;  // of the list at hand
+  bool in_labels = false;
+  for (std::string_view item : words(extension, "|, ")) {
+    if (item.starts_with("c:") || item.starts_with("t:")) {
+      mark = in_labels ? '\0' : item[0];
+      item.remove_prefix(2);
+    }
+    in_labels ^= std::ranges::count(item, '$') % 2 == 1;
+    const auto index = to_number<std::size_t>(item);
+    if (!index) mark = 0;
+    if (mark == 0) continue;
+    if (*index >= bonds.size())
+      throw InputError("a cis or trans mark of the CXSMILES names no bond");
+    const auto [a, b] = bonds[*index];
+    if (std::max(a, b) >= topology.size()) continue;
+    const std::array neighbors{first_neighbor(a, b), first_neighbor(b, a)};
+    if (std::ranges::max(neighbors) < topology.size())
+      molecule.cis_trans.push_back({{a, b}, neighbors, mark == 'c'});
+  }
+}
+
 }  // namespace
 
 Molecule parse_smiles(std::string_view smiles) {
@@ -87,6 +142,9 @@ Molecule parse_smiles(std::string_view smiles) {
   Molecule molecule = import_molecule(*parsed, smiles.find(' ') == std::string_view::npos
                                                    ? Source::smiles
                                                    : Source::extended_smiles);
+  if (const std::size_t space = smiles.find(' '); space != std::string_view::npos) {
+    read_ring_marks(smiles.substr(0, space), smiles.substr(space), molecule);
+  }
   chem::settle_valences(molecule);
   return molecule;
 }
@@ -103,19 +161,21 @@ bool is_smiles(std::string_view text) {
   return true;
 }
 
-Molecule parse_molblock(const std::string& block, std::size_t atoms, Evidence evidence) {
-  std::unique_ptr<RDKit::RWMol> parsed;
-  try {
-    with_stack_for(atoms, [&] { parsed.reset(RDKit::MolBlockToMol(block, false, false, false)); });
-  } catch (const std::bad_alloc&) {
-    throw;
-  } catch (const std::exception& error) {
-    throw molblock_error(error.what());
-  }
-  if (!parsed) throw InputError("bad MOL record");
-  Molecule molecule = import_molecule(*parsed, Source::molblock);
-  molecule.evidence = evidence;
+Molecule parse_molblock(const std::string& block, std::size_t atoms) {
+  Molecule molecule = import_molecule(*read_molblock(block, atoms), Source::molblock);
   chem::settle_valences(molecule);
+  return molecule;
+}
+
+Molecule parse_atoms(const std::string& block) {
+  const auto parsed = read_molblock(block, block.size() / 30);
+  Molecule molecule;
+  for (const RDKit::Atom* atom : parsed->atoms()) {
+    molecule.atoms.push_back(
+        {.element = atom->getAtomicNum(), .isotope = static_cast<int>(atom->getIsotope())});
+    const RDGeom::Point3D& point = parsed->getConformer().getAtomPos(atom->getIdx());
+    molecule.positions.push_back({point.x, point.y, point.z});
+  }
   return molecule;
 }
 

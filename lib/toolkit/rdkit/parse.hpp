@@ -14,7 +14,9 @@ Molecule parse_smiles(std::string_view smiles);
 bool is_smiles(std::string_view text);
 
 /// A well-formed MOL block of about `atoms` atoms. Lines in errors count from its first.
-Molecule parse_molblock(const std::string& block, std::size_t atoms,
-                        Evidence evidence = Evidence::stated);
+Molecule parse_molblock(const std::string& block, std::size_t atoms);
+
+/// The same for its atoms and positions alone, whatever its bonds are like.
+Molecule parse_atoms(const std::string& block);
 
 }  // namespace wlsym::rdkit

@@ -24,7 +24,9 @@ class Scanner {
  public:
   explicit Scanner(std::string_view smiles) : text_(smiles) {}
 
-  std::string run() && {
+  [[nodiscard]] const std::vector<std::array<int, 2>>& bonds() const { return bonds_; }
+
+  std::string run() {
     while (at_ < text_.size()) step();
     if (!branches_.empty()) fail(branches_.back(), "this branch is never closed");
     if (!rings_.empty()) {
@@ -59,11 +61,16 @@ class Scanner {
       if (branches_.empty()) fail(start, "this ')' closes no branch");
       if (branches_.back() + 1 == start) fail(start, "this branch is empty");
       branches_.pop_back();
+      previous_ = forks_.back();
+      forks_.pop_back();
     } else if (c == '(') {
       branches_.push_back(start);
+      forks_.push_back(previous_);
       if (std::ssize(branches_) > limits::kNesting) {
         throw LimitError(fmt::format("branches nest deeper than {}", limits::kNesting));
       }
+    } else if (c == '.') {
+      previous_ = -1;
     } else if (!among(c, kBonds)) {
       if (c < ' ' || c > '~') fail(start, "this character cannot stand in a SMILES");
       fail(start, fmt::format("unexpected '{}'{}", c,
@@ -74,6 +81,8 @@ class Scanner {
   }
 
   void count_atom() {
+    if (previous_ >= 0) bonds_.push_back({previous_, atoms_});
+    previous_ = atoms_;
     if (++atoms_ > limits::kAtoms) {
       throw LimitError(fmt::format("more than {} atoms in one record", limits::kAtoms));
     }
@@ -126,15 +135,17 @@ class Scanner {
     }
     if (atoms_ == 0) fail(start, "a SMILES must start with an atom");
     const int key = std::stoi(std::string(label));
-    const auto [ring, opens] = rings_.try_emplace(key, Ring{start, atoms_, opened_ % kLabels + 1});
+    const auto [ring, opens] =
+        rings_.try_emplace(key, Ring{start, previous_, opened_ % kLabels + 1});
     result_ += fmt::format("%({})", ring->second.number);
     if (opens) {
       if (++opened_ > kLabels) throw LimitError(fmt::format("more than {} ring bonds", kLabels));
       return;
     }
-    if (ring->second.atom == atoms_ && text_[start - 1] != ')') {
+    if (ring->second.atom == previous_) {
       fail(start, fmt::format("ring bond {} joins an atom to itself", key));
     }
+    if (previous_ >= 0 && ring->second.atom >= 0) bonds_.push_back({ring->second.atom, previous_});
     rings_.erase(ring);
   }
 
@@ -149,6 +160,9 @@ class Scanner {
   int atoms_ = 0;
   int opened_ = 0;
   std::vector<std::size_t> branches_;
+  int previous_ = -1;       // the atom that the next one bonds to
+  std::vector<int> forks_;  // that atom at each open branch
+  std::vector<std::array<int, 2>> bonds_;
   std::map<int, Ring> rings_;
   std::string result_;
 };
@@ -156,5 +170,11 @@ class Scanner {
 }  // namespace
 
 std::string scan_smiles(std::string_view smiles) { return Scanner(smiles).run(); }
+
+std::vector<std::array<int, 2>> bonds_as_written(std::string_view smiles) {
+  Scanner scanner(smiles);
+  scanner.run();
+  return scanner.bonds();
+}
 
 }  // namespace wlsym::rdkit

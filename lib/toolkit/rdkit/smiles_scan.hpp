@@ -1,7 +1,9 @@
 #pragma once
 
+#include <array>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace wlsym::rdkit {
 
@@ -11,5 +13,8 @@ namespace wlsym::rdkit {
 /// Returns the same SMILES with a new number for every ring bond. RDKit takes quadratic time in the
 /// uses of one number.
 std::string scan_smiles(std::string_view smiles);
+
+/// The ends of each bond, with a ring bond where it closes. RDKit puts those last.
+std::vector<std::array<int, 2>> bonds_as_written(std::string_view smiles);
 
 }  // namespace wlsym::rdkit

@@ -6,6 +6,7 @@
 #include <GraphMol/SmilesParse/SmilesWrite.h>
 #include <fmt/core.h>
 
+#include "base/text.hpp"
 #include "toolkit/rdkit/export.hpp"
 #include "toolkit/rdkit/stack.hpp"
 #include "wlsym/error.hpp"
@@ -35,7 +36,7 @@ std::string write_smiles(const chem::Structure& structure) {
 
 std::string write_molblock(const chem::Structure& structure) {
   const auto molecule = export_molecule(structure);
-  molecule->setProp(RDKit::common_properties::_Name, structure.molecule.name);
+  molecule->setProp(RDKit::common_properties::_Name, printable(structure.molecule.name));
   const bool small = molecule->getNumAtoms() <= limits::kDrawnAtoms;
   std::string block;
   with_stack_for(molecule->getNumAtoms(), [&] {
@@ -44,6 +45,9 @@ std::string write_molblock(const chem::Structure& structure) {
       RDKit::MolOps::setConjugation(*molecule);
       RDKit::MolOps::setHybridization(*molecule);
       clean_stereo(*molecule);
+      // Beside a slash, an open double bond would not be crossed, and would get the layout's
+      // geometry.
+      for (RDKit::Bond* bond : molecule->bonds()) bond->setBondDir(RDKit::Bond::NONE);
       if (molecule->getNumConformers() == 0) {
         RDDepict::compute2DCoords(*molecule, nullptr, true, true, 0, 0, 0, false,
                                   /*forceRDKit=*/true);

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "molecule/infer/draft.hpp"
+
+namespace wlsym::chem {
+
+/// For a draft with all its bonds: settles the hydrogens, orders and charges, and the Evidence.
+void complete(Draft& draft);
+
+}  // namespace wlsym::chem

@@ -1,0 +1,113 @@
+#include "molecule/infer/neighbors.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <span>
+#include <tuple>
+
+#include "wlsym/error.hpp"
+
+namespace wlsym::chem {
+namespace {
+
+struct Image {
+  std::int64_t box;
+  Point position;
+  int point;
+  std::array<int, 3> shift;
+  bool ghost;
+};
+
+constexpr std::int64_t kSide = 1 << 20;
+
+std::int64_t box_of(const Point& position, double reach) {
+  std::int64_t box = 0;
+  for (const double x : position) {
+    const double step = std::floor(x / reach) + kSide / 2.0;
+    if (!(step >= 1 && step < kSide - 1)) throw InputError("a coordinate is out of range");
+    box = box * kSide + static_cast<std::int64_t>(step);
+  }
+  return box;
+}
+
+/// Each point moved into the cell, and its ghosts in the margin around that.
+std::vector<Image> images_in(const Cell& cell, const std::vector<Point>& points, double reach) {
+  Point margin{};
+  for (int axis = 0; axis < 3; ++axis) {
+    const double per_angstrom = cell.dual(axis).length();
+    if (!(per_angstrom < 1)) throw InputError("the cell is less than 1 Å thick");
+    if (cell.periodic[axis]) margin[axis] = reach * per_angstrom;
+  }
+  std::vector<Image> images;
+  for (int index = 0; const Point& point : points) {
+    const Point fractions = cell.fractions(point);
+    std::array<int, 3> low{};
+    std::array<int, 3> home{};
+    std::array<int, 3> high{};
+    for (int axis = 0; axis < 3; ++axis) {
+      if (!cell.periodic[axis]) continue;
+      if (!(std::abs(fractions[axis]) < 1e6)) throw InputError("a coordinate is out of range");
+      home[axis] = -static_cast<int>(std::floor(fractions[axis]));
+      low[axis] =
+          std::min(home[axis], static_cast<int>(std::ceil(-margin[axis] - fractions[axis])));
+      high[axis] =
+          std::max(home[axis], static_cast<int>(std::floor(1 + margin[axis] - fractions[axis])));
+    }
+    for (int x = low[0]; x <= high[0]; ++x) {
+      for (int y = low[1]; y <= high[1]; ++y) {
+        for (int z = low[2]; z <= high[2]; ++z) {
+          const Point position = point + cell.step({1.0 * x, 1.0 * y, 1.0 * z});
+          images.push_back(
+              {box_of(position, reach), position, index, {x, y, z}, home != std::array{x, y, z}});
+        }
+      }
+    }
+    // A small cell has many ghosts, but no room for many points.
+    if (images.size() > 30 * points.size() + 100'000)
+      throw InputError("the atoms overfill the cell");
+    ++index;
+  }
+  return images;
+}
+
+}  // namespace
+
+std::vector<Contact> contacts(const std::vector<Point>& points, double reach,
+                              const std::optional<Cell>& cell) {
+  std::vector<Image> images;
+  if (cell) images = images_in(*cell, points, reach);
+  for (int index = 0; !cell && index < std::ssize(points); ++index) {
+    images.push_back({box_of(points[index], reach), points[index], index, {}, false});
+  }
+  std::ranges::stable_sort(images, {}, &Image::box);
+
+  const double most_in_a_box = 50 + reach * reach * reach;  // diamond has 0.18 atoms in an Å³
+  std::vector<Contact> found;
+  for (auto start = images.begin(), end = start; start != images.end(); start = end) {
+    end = std::ranges::upper_bound(start, images.end(), start->box, {}, &Image::box);
+    if (static_cast<double>(end - start) > most_in_a_box) {
+      throw InputError(fmt::format(
+          "dozens of atoms lie on top of atom {}; the coordinates may be missing, or not in Å",
+          start->point + 1));
+    }
+    for (int row = 0; row < 9; ++row) {
+      const std::int64_t middle = start->box + ((row / 3 - 1) * kSide + row % 3 - 1) * kSide;
+      for (auto other = std::ranges::lower_bound(images, middle - 1, {}, &Image::box);
+           other != images.end() && other->box <= middle + 1; ++other) {
+        for (const Image& own : std::span(start, end)) {
+          if (own.ghost || std::tie(own.point, own.shift) >= std::tie(other->point, other->shift))
+            continue;
+          const double length = distance(own.position, other->position);
+          if (length > reach) continue;
+          Contact& contact = found.emplace_back(Contact{own.point, other->point, length});
+          for (int axis = 0; axis < 3; ++axis)
+            contact.shift[axis] = other->shift[axis] - own.shift[axis];
+        }
+      }
+    }
+  }
+  return found;
+}
+
+}  // namespace wlsym::chem

@@ -1,0 +1,325 @@
+// Only gemmi's headers are used, so there is nothing to load at start-up.
+#include "toolkit/gemmi/cif.hpp"
+
+#include <algorithm>
+#include <gemmi/cif.hpp>
+#include <gemmi/numb.hpp>
+#include <gemmi/symmetry.hpp>
+#include <gemmi/unitcell.hpp>
+#include <map>
+
+#include "base/text.hpp"
+#include "molecule/infer/sites.hpp"
+#include "molecule/topology.hpp"
+
+namespace wlsym::cif {
+namespace {
+
+using gemmi::cif::Block;
+using Tags = std::initializer_list<const char*>;
+
+/// The first of several tags that has values. A row that it lacks, or a null, is empty text.
+class Column {
+ public:
+  Column(Block& block, const std::string& prefix, Tags tags) {
+    for (const char* tag : tags) {
+      values_ = block.find_values(prefix + tag);
+      for (int row = 0; row < size(); ++row) {
+        if (!gemmi::cif::is_null(values_[row])) return;
+      }
+    }
+    values_ = {};
+  }
+
+  [[nodiscard]] int size() const { return values_ ? values_.length() : 0; }
+  [[nodiscard]] std::string operator[](int row) const {
+    return row < size() ? gemmi::cif::as_string(values_[row]) : "";
+  }
+  /// Without its uncertainty, as in 0.123(4).
+  [[nodiscard]] double number(int row, double otherwise = NAN) const {
+    const double value = row < size() ? gemmi::cif::as_number(values_[row], otherwise) : otherwise;
+    return std::abs(value) < 1e5 ? value : otherwise;
+  }
+  [[nodiscard]] int whole(int row) const { return static_cast<int>(std::lround(number(row, 0))); }
+
+ private:
+  mutable gemmi::cif::Column values_;  // gemmi has no const access
+};
+
+struct Positions {
+  Positions(Block& block, const std::string& before, const std::string& after = {})
+      : x(block, before + "x" + after, {""}),
+        y(block, before + "y" + after, {""}),
+        z(block, before + "z" + after, {""}) {}
+
+  [[nodiscard]] bool has(int row) const {
+    return !std::isnan(x.number(row) + y.number(row) + z.number(row));
+  }
+  [[nodiscard]] Point at(int row, const std::string& name) const {
+    if (!has(row)) throw InputError("the atom " + in_quotes(name) + " has no coordinates");
+    return {x.number(row), y.number(row), z.number(row)};
+  }
+
+  Column x, y, z;
+};
+
+chem::Reading element_of(const std::string& symbol, const std::string& name,
+                         const std::string& residue, chem::Draft& draft) {
+  chem::Reading element = chem::read_symbol(leading_letters(symbol));
+  if (symbol == "X") return {0};
+  if (element.likely < 0) {
+    draft.named_elements = true;
+    element = chem::read_name(name, residue, residue.empty());
+  }
+  if (element.likely < 0)
+    throw InputError("unknown element " + in_quotes(symbol.empty() ? name : symbol));
+  return element;
+}
+
+using AtomsByName = std::map<std::string, int>;
+
+/// Disulfides, covalent links and bonds to metals, within one copy of the cell.
+void add_links(Block& block, const AtomsByName& atoms, chem::Draft& draft) {
+  const Column type(block, "_struct_conn.", {"conn_type_id"});
+  std::array<std::vector<int>, 2> ends;
+  for (int end = 0; end < 2; ++end) {
+    const std::string partner = "ptnr" + std::to_string(end + 1) + "_";
+    const std::string prefix = "_struct_conn." + partner;
+    const Column chain(block, prefix, {"auth_asym_id", "label_asym_id"});
+    const Column residue(block, prefix, {"auth_comp_id", "label_comp_id"});
+    const Column number(block, prefix, {"auth_seq_id", "label_seq_id"});
+    const Column insertion(block, "_struct_conn.pdbx_" + partner, {"PDB_ins_code"});
+    const Column name(block, prefix, {"auth_atom_id", "label_atom_id"});
+    const Column copy(block, prefix, {"symmetry"});
+    for (int row = 0; row < type.size(); ++row) {
+      const auto found = atoms.find(
+          chem::full_name(chain[row], residue[row], number[row] + insertion[row], name[row]));
+      ends[end].push_back(found == atoms.end() || (!copy[row].empty() && copy[row] != "1_555")
+                              ? -1
+                              : found->second);
+    }
+  }
+  for (int row = 0; row < type.size(); ++row) {
+    const bool bond =
+        type[row].starts_with("covale") || type[row] == "disulf" || type[row] == "metalc";
+    if (bond && ends[0][row] >= 0 && ends[1][row] >= 0)
+      draft.molecule.bonds.push_back({ends[0][row], ends[1][row]});
+  }
+}
+
+std::vector<chem::Draft> read_models(Block& block) {
+  const auto column = [&](Tags tags) { return Column(block, "_atom_site.", tags); };
+  const Positions positions(block, "_atom_site.Cartn_");
+  const Column symbol = column({"type_symbol"});
+  const Column name = column({"auth_atom_id", "label_atom_id"});
+  const Column residue = column({"auth_comp_id", "label_comp_id"});
+  const Column chain = column({"auth_asym_id", "label_asym_id"});
+  const Column number = column({"auth_seq_id", "label_seq_id"});
+  const Column insertion = column({"pdbx_PDB_ins_code"});
+  const Column location = column({"label_alt_id"});
+  const Column occupancy = column({"occupancy"});
+  const Column charge = column({"pdbx_formal_charge"});
+  const Column model = column({"pdbx_PDB_model_num"});
+
+  std::map<std::string, std::size_t> places;
+  std::vector<chem::Draft> drafts;
+  std::vector<std::vector<chem::Site>> sites;
+  for (int row = 0; row < positions.x.size(); ++row) {
+    const std::size_t place = places.try_emplace(model[row], places.size()).first->second;
+    drafts.resize(places.size());
+    sites.resize(places.size());
+    const std::string full =
+        chem::full_name(chain[row], residue[row], number[row] + insertion[row], name[row]);
+    sites[place].push_back({element_of(symbol[row], name[row], residue[row], drafts[place]),
+                            positions.at(row, full), charge.whole(row), full,
+                            chain[row] + '/' + number[row] + insertion[row], location[row],
+                            occupancy.number(row, 1)});
+  }
+  for (std::size_t place = 0; place < drafts.size(); ++place) {
+    chem::add_sites(drafts[place], std::exchange(sites[place], {}));
+    AtomsByName atoms;
+    for (int atom = 0; const std::string& each : drafts[place].molecule.atom_names)
+      atoms.try_emplace(each, atom++);
+    add_links(block, atoms, drafts[place]);
+  }
+  return drafts;
+}
+
+chem::Draft read_component(Block& block) {
+  const auto column = [&](Tags tags) { return Column(block, "_chem_comp_atom.", tags); };
+  const Column name = column({"atom_id"});
+  const Column symbol = column({"type_symbol"});
+  const Column charge = column({"charge"});
+  std::optional<Positions> positions;
+  for (const auto& [before, after] :
+       {std::pair{"pdbx_model_Cartn_", "_ideal"}, {"model_Cartn_", ""}, {"", ""}}) {
+    const Positions found(block, std::string("_chem_comp_atom.") + before, after);
+    int rows = 0;
+    while (rows < name.size() && found.has(rows)) ++rows;
+    if (rows == name.size() && !positions) positions = found;
+  }
+  chem::Draft draft{.bonding = chem::Draft::Bonding::whole, .has_orders = true, .charge = 0};
+  AtomsByName atoms;
+  for (int row = 0; row < name.size(); ++row) {
+    atoms[name[row]] =
+        draft.add(element_of(symbol[row], name[row], {}, draft),
+                  positions ? positions->at(row, name[row]) : Point{}, charge.whole(row));
+    draft.molecule.atom_names.push_back(printable(name[row]));
+    *draft.charge += charge.whole(row);
+  }
+  const Column from(block, "_chem_comp_bond.", {"atom_id_1"});
+  const Column to(block, "_chem_comp_bond.", {"atom_id_2"});
+  const Column kind(block, "_chem_comp_bond.", {"value_order", "type"});
+  const auto atom_named = [&](const std::string& id) {
+    if (!atoms.contains(id)) throw InputError("a bond names the unknown atom " + in_quotes(id));
+    return atoms.at(id);
+  };
+  for (int row = 0; row < from.size(); ++row) {
+    const std::string order = lowercase(kind[row].substr(0, 4));
+    draft.molecule.bonds.push_back({atom_named(from[row]), atom_named(to[row]),
+                                    order == "doub"   ? BondOrder::two
+                                    : order == "trip" ? BondOrder::three
+                                                      : BondOrder::one,
+                                    order == "arom" || order == "delo"});
+  }
+  if (from.size() == 0 && positions) draft.bonding = chem::Draft::Bonding::partial;
+  return draft;
+}
+
+std::optional<gemmi::UnitCell> cell_of(Block& block) {
+  const auto value = [&](const char* tag) { return Column(block, "_cell_", {tag}).number(0); };
+  const std::array v{value("length_a"),    value("length_b"),   value("length_c"),
+                     value("angle_alpha"), value("angle_beta"), value("angle_gamma")};
+  if (std::isnan(v[0]) && std::isnan(v[1]) && std::isnan(v[2])) return std::nullopt;
+  if (!std::ranges::all_of(v, [](double x) { return x > 0; }))
+    throw InputError("the cell needs three lengths and three angles");
+  return gemmi::UnitCell(v[0], v[1], v[2], v[3], v[4], v[5]);
+}
+
+/// As listed, or else by the space group's name or number.
+std::vector<gemmi::Op> operations_of(Block& block, const gemmi::UnitCell& cell,
+                                     chem::Draft& draft) {
+  const Column listed(block, "_", {"space_group_symop_operation_xyz", "symmetry_equiv_pos_as_xyz"});
+  if (listed.size() > 400) throw InputError("no space group has so many operations");
+  std::vector<gemmi::Op> operations;
+  operations.reserve(listed.size());
+  for (int row = 0; row < listed.size(); ++row)
+    operations.push_back(gemmi::parse_triplet(listed[row]));
+  if (!operations.empty()) return operations;
+  const std::string hall =
+      Column(block, "_", {"space_group_name_Hall", "symmetry_space_group_name_Hall"})[0];
+  if (!hall.empty()) return gemmi::symops_from_hall(hall.c_str()).all_ops_sorted();
+  const std::string name = Column(block, "_",
+                                  {"space_group_name_H-M_alt", "symmetry_space_group_name_H-M",
+                                   "space_group_IT_number", "symmetry_Int_Tables_number"})[0];
+  if (const auto* group =
+          name.empty() ? nullptr : gemmi::find_spacegroup_by_name(name, cell.alpha, cell.gamma)) {
+    return group->operations().all_ops_sorted();
+  }
+  draft.molecule.doubts.push_back(
+      {Doubt::graph,
+       "the file names no known space group, so molecules may be incomplete; list its operations"});
+  return {gemmi::Op::identity()};
+}
+
+void set_symmetry(Block& block, const gemmi::UnitCell& cell, chem::Draft& draft) {
+  const auto edge = [&](double x, double y, double z) {
+    const gemmi::Position p = cell.orthogonalize(gemmi::Fractional(x, y, z));
+    return chem::Vector{p.x, p.y, p.z};
+  };
+  draft.cell = {{edge(1, 0, 0), edge(0, 1, 0), edge(0, 0, 1)}};
+  for (const gemmi::Op& op : operations_of(block, cell, draft)) {
+    chem::Operation& rows = draft.operations.emplace_back();
+    for (int i = 0; i < 3; ++i) {
+      for (int j = 0; j < 4; ++j)
+        rows[i][j] = (j < 3 ? op.rot[i][j] : op.tran[i]) / double{gemmi::Op::DEN};
+    }
+  }
+}
+
+chem::Draft read_crystal(Block& block) {
+  const auto column = [&](Tags tags) { return Column(block, "_atom_site_", tags); };
+  const Column name = column({"label", "type_symbol"});
+  const Column symbol = column({"type_symbol"});
+  const Column occupancy = column({"occupancy"});
+  const Column assembly = column({"disorder_assembly"});
+  const Column group = column({"disorder_group"});
+  const Column flag = column({"calc_flag"});
+  const Positions fractions(block, "_atom_site_fract_");
+  const Positions cartesian(block, "_atom_site_Cartn_");
+  chem::Draft draft;
+  if (const auto cell = cell_of(block)) set_symmetry(block, *cell, draft);
+
+  std::vector<chem::Site> sites;
+  for (int row = 0; row < name.size(); ++row) {
+    if (flag[row] == "dum" ||
+        (symbol[row].empty() && name[row].starts_with('Q'))) {  // a centroid or a peak
+      ++draft.dropped;
+      continue;
+    }
+    Point position = (fractions.x.size() > 0 ? fractions : cartesian).at(row, name[row]);
+    // Without a cell, as Open Babel writes a lone molecule, the "fractions" are in Å.
+    if (draft.cell && fractions.x.size() > 0) position = Point{} + draft.cell->step(position);
+    sites.push_back({element_of(symbol[row], name[row], {}, draft), position, 0,
+                     printable(name[row]), assembly[row], group[row] == "0" ? "" : group[row],
+                     occupancy.number(row, 1)});
+  }
+  // Disorder about a special position has negative groups, and is a choice of its own.
+  for (chem::Site& site : sites) site.group += site.location.starts_with('-') ? "-" : "";
+  const std::vector<int> atoms = chem::add_sites(draft, sites);
+  std::vector<int> partial;
+  for (std::size_t i = 0; i < sites.size(); ++i) {
+    if (atoms[i] < 0) continue;
+    if (sites[i].location.starts_with('-')) draft.off_symmetry.push_back(atoms[i]);
+    if (sites[i].location.empty() && sites[i].occupancy < 0.9) partial.push_back(atoms[i]);
+  }
+  if (!partial.empty()) {
+    draft.molecule.doubts.push_back(
+        {Doubt::graph, "the partly occupied sites of " + chem::name_atoms(partial) +
+                           " are in no disorder group, and are all kept; remove the alternatives"});
+  }
+  return draft;
+}
+
+std::vector<chem::Draft> read(Block& block) {
+  const auto has = [&](const char* tag) { return block.find_values(tag).length() > 0; };
+  if (has("_atom_site.Cartn_x")) return read_models(block);
+  if (has("_chem_comp_atom.atom_id")) return {read_component(block)};
+  // The newer dictionary writes a crystal's tags with a dot.
+  for (gemmi::cif::Item& item : block.items) {
+    if (item.type == gemmi::cif::ItemType::Pair) std::ranges::replace(item.pair[0], '.', '_');
+    if (item.type != gemmi::cif::ItemType::Loop) continue;
+    for (std::string& tag : item.loop.tags) std::ranges::replace(tag, '.', '_');
+  }
+  if (has("_atom_site_fract_x") || has("_atom_site_Cartn_x")) return {read_crystal(block)};
+  return {};
+}
+
+}  // namespace
+
+std::vector<chem::Draft> read_block(const std::string& text) {
+  try {
+    // Not read_string(), which refuses the tags that many crystal files repeat.
+    gemmi::cif::Document document;
+    tao::pegtl::memory_input<> input(text, "");
+    gemmi::cif::parse_input(document, input);
+    gemmi::cif::check_for_missing_values(document);
+    std::vector<chem::Draft> drafts;
+    for (Block& block : document.blocks) std::ranges::move(read(block), std::back_inserter(drafts));
+    return drafts;
+  } catch (const tao::pegtl::parse_error& error) {
+    const std::string message = error.what();
+    const auto parts = words(message, ":");
+    const auto line = parts.size() > 2 ? to_number<std::int64_t>(parts[0]) : std::nullopt;
+    throw InputError("bad CIF: " + printable(trim(line ? parts.back() : message)),
+                     line.value_or(0));
+  } catch (const Error&) {
+    throw;
+  } catch (const std::bad_alloc&) {
+    throw;
+  } catch (const std::exception& error) {
+    throw InputError("bad CIF: " + printable(error.what()));
+  }
+}
+
+}  // namespace wlsym::cif

@@ -1,0 +1,488 @@
+"""The details of each format that is not SMILES."""
+
+import bz2
+import csv
+import io
+import lzma
+import subprocess
+import tarfile
+import zipfile
+from pathlib import Path
+
+import pytest
+from rdkit import Chem
+from rdkit.Chem import AllChem
+
+WATER = [("O", 0, 0, 0), ("H", 0.96, 0, 0), ("H", -0.24, 0.93, 0)]
+
+
+def water(row, scale=1):
+    return "".join(
+        row.format(s, *(f"{scale * x:.3f}" for x in point), n=1 + 7 * (s == "O")) + "\n"
+        for s, *point in WATER
+    )
+
+
+def pdb_line(serial, name, x, y=0, z=0, location=" ", occupancy=1, end=""):
+    return f"HETATM{serial:5} {name:4}{location}LIG A   1    {x:8.3f}{y:8.3f}{z:8.3f}{occupancy:6.2f}  0.00{end}\n"
+
+
+def mol2(atoms, bonds):
+    return "\n".join(
+        [
+            "@<TRIPOS>MOLECULE\nx",
+            f"{len(atoms)} {len(bonds)}",
+            "@<TRIPOS>ATOM",
+            *atoms,
+            "@<TRIPOS>BOND",
+            *bonds,
+            "",
+        ]
+    )
+
+
+def cif(rows, cell=10, operations=("x,y,z",), tags=""):
+    text = "data_x\n" + "".join(f"_cell_length_{axis} {cell}\n" for axis in "abc")
+    text += "".join(f"_cell_angle_{angle} 90\n" for angle in ("alpha", "beta", "gamma"))
+    text += "loop_\n_space_group_symop_operation_xyz\n" + "\n".join(operations) + "\nloop_\n"
+    return (
+        text
+        + "".join(f"_atom_site_{tag}\n" for tag in f"label fract_x fract_y fract_z {tags}".split())
+        + rows
+    )
+
+
+MMCIF = "data_x\nloop_\n" + "".join(
+    f"_atom_site.{tag}\n"
+    for tag in "type_symbol Cartn_x Cartn_y Cartn_z label_alt_id occupancy pdbx_PDB_model_num".split()
+)
+COMPONENT = """data_HOH
+loop_
+_chem_comp_atom.atom_id
+_chem_comp_atom.type_symbol
+_chem_comp_atom.pdbx_model_Cartn_x_ideal
+O O ?
+H1 H ?
+H2 H ?
+loop_
+_chem_comp_bond.atom_id_1
+_chem_comp_bond.atom_id_2
+_chem_comp_bond.value_order
+O H1 SING
+O H2 SING
+"""
+
+
+@pytest.mark.parametrize(
+    "name, text",
+    [
+        ("columns.xyz", "3\nProperties=species:S:1:Z:I:1:pos:R:3\n" + water("{} {n} {} {} {}")),
+        ("frozen.xyz", "3\n\n" + water("{} -1 {} {} {}")),
+        ("charges.xyz", "3\n\n" + water("{} {} {} {} 0.4")),
+        ("bohr.xyz", "3\nunits=bohr\n" + water("{} {} {} {}", 1.8897)),
+        ("names.xyz", "4\n\n" + water("{}W {} {} {}") + "MW 0.1 0.1 0\n"),
+        ("xtbopt.log", "3\n energy: -5.07\n" + water("{} {} {} {}")),
+        (
+            "a.com",
+            "%chk=a\n# hf units=bohr\n\nt\n\n0,1\n" + water("{}(Fragment=1) 0 {} {} {} H", 1.8897),
+        ),
+        (
+            "gaussian.txt",
+            "#p hf\n\nt\n\n0 1\nO\nH 1 r\nH 1 r 2 a\n\nr=0.96\na 104.5\n\n--Link1--\n# geom=allcheck\n",
+        ),
+        (
+            "dummy.gjf",
+            "# hf\n\nt\n\n0 1\nO1\nX O1 1.\nH O1 .96 X 52.\nH O1 .96 X 52. 3 -d\n Variables:\n d 180.\n",
+        ),
+        (
+            "ids.mol2",
+            mol2(
+                ["7 O 0 0 0 O.t3p", "3 H1 1 0 0 HW", "5 H2 0 1 0 H.t3p", "9 EP 0 0 .1 LP"],
+                ["1 3 7 1", "2 7 5 1", "3 3 5 nc", "4 7 9 1"],
+            ),
+        ),
+        (
+            "unbonded.mol2",
+            mol2([f"{i} {s} {x} {y} {z} {s}" for i, (s, x, y, z) in enumerate(WATER, 1)], []),
+        ),
+        (
+            "locations.pdb",
+            pdb_line(9, " O", 5, location="A", occupancy=0.3)
+            + "".join(
+                pdb_line(i, f" {s}", x, y, location="B", occupancy=0.7)
+                for i, (s, x, y, _) in enumerate(WATER)
+            ),
+        ),
+        (
+            "hydrated.pdbqt",
+            "".join(
+                pdb_line(i, s, x, y, end=f"     0.000 {kind}")
+                for i, (s, x, y, _), kind in zip(
+                    range(4), [*WATER, ("WAT", 0, -3, 0)], ["OA", "HD", "HD", "W"], strict=True
+                )
+            ),
+        ),
+        ("locations.cif", MMCIF + water("{} {} {} {} A 0.5 1") + "O 0.5 0 0 B 0.5 1\n"),
+        ("component.cif", COMPONENT),
+        ("special.cif", cif("O1 0 0 0.99\nH1 0.076 0 0.049\n", operations=["x,y,z", "-x,-y,z"])),
+        (
+            "scattered.cif",
+            cif(
+                "O1 .25 .25 .25\nH1 .346 .25 .25\nH2 -.226 -.343 -.25\n",
+                operations=["x,y,z", "-x,-y,-z"],
+            ),
+        ),
+        (
+            "disorder.cif",
+            cif(
+                "O1 0 0 0 1 .\nH1 .096 0 0 1 .\nH2 0 0 .096 .2 1\nH3 -.024 .093 0 .8 2\n",
+                tags="occupancy disorder_group",
+            ),
+        ),
+        (
+            "unbonded.sdf",
+            "\n     RDKit          3D\n\n  3  0  0  0  0  0  0  0  0  0999 V2000\n"
+            + water("{1:>10}{2:>10}{3:>10} {0}   0  0")
+            + "M  END\n",
+        ),
+    ],
+)
+def test_every_spelling_of_water(wlsym, save, name, text):
+    record = wlsym.one(save(name, text))
+    assert (record["elements"], record["bond_classes"]) == (["O", "H", "H"], [[[1, 2], [1, 3]]])
+    assert record["exact"] and "warnings" not in record
+
+
+@pytest.mark.parametrize(
+    "name, text, word",
+    [
+        ("a.xyz", "3\n\n" + water("{} {} {} {}", 1.8897), "bohr"),
+        ("a.xyz", "2\n\nCl 0 0 0\nCl 2.45 0 0\n", "cutoff"),
+        ("a.xyz", "2\n\nCl 0 0 0\nCl 0.2 0 0\n", "overlapping"),
+        ("a.xyz", "4\n\n" + water("{} {} {} {}") + "H 5 5 5\n", "no bond holds"),
+        ("a.cif", cif("Cl1 0 0 0 0.5\n", tags="occupancy"), "partly occupied"),
+        ("a.pdb", pdb_line(1, "SE", 0), "element"),
+    ],
+)
+def test_a_guess_is_named_and_is_not_exact(wlsym, save, name, text, word):
+    record = wlsym.one(save(name, text))
+    assert not record["exact"] and any(word in warning for warning in record["warnings"])
+
+
+@pytest.mark.parametrize(
+    "name, text, message",
+    [
+        ("a.cif", cif("C1 0 0 0\n", cell=1.5), "net that never closes"),
+        ("a.cif", "data_x\n_a 1\n_b\n_c 2\n'open", "a.cif:5: bad CIF"),
+        ("a.cif", "data_x\n_a 1\n", "lists atoms"),
+        ("a.xyz", "2\n\nC 0 0 0\nQq 1 0 0\n", 'a.xyz:4: unknown element "Qq"'),
+        ("a.xyz", "99\n\n" + "C 0 0 1\n" * 99, "on top of"),
+        ("a.mol2", mol2(["1 C 0 0 0 C.3"], ["1 1 2 1"]), 'a.mol2:7: no atom has the id "2"'),
+        ("a.pdb", "REMARK\n" + pdb_line(1, " C", 0).replace("0.000", "*****", 1), "a.pdb:2: "),
+        ("a.gjf", "# hf\n\nt\n\n0 1\nC\nH 5 1.0\n", "a.gjf:7: "),
+        ("a.txt", "! B3LYP\n* xyz 0 1\n" + water("{} {} {} {}") + "*\n", "ORCA input"),
+        ("a.smi", water("{} {} {} {}"), "atoms with coordinates"),
+        ("coord", "$coord\n0 0 0 o\n$end\n", "--input-format tmol"),
+        ("a.txt", ">protein\nCCNSI\n", "FASTA"),
+        (
+            "a.txt",
+            "Dear all,\nI\nhope that\nthis letter\nfinds you\nwell,\nthanks\n",
+            "no list of SMILES",
+        ),
+    ],
+)
+def test_one_error_says_where_and_why(wlsym, save, name, text, message):
+    run = wlsym(save(name, text), "--format", "jsonl", status=1)
+    assert message in run.err and run.err.count("\n") == 1 and "atom_classes" not in run.out
+
+
+def test_elements_come_from_name_type_and_geometry(wlsym, save):
+    names = [
+        ("CA", 0),
+        ("CL6", 1.75),
+        ("HG21", -1.09),
+        ("NH1", 5),
+        ("D2", 6),
+        ("FE", 10),
+        ("NE", 12),
+        ("NA", 20),
+    ]
+    lines = "".join(pdb_line(i, name, x) for i, (name, x) in enumerate(names))
+    assert wlsym.one(save("a.pdb", lines))["elements"] == "C Cl H N H Fe N Na".split()
+    atoms = [
+        "1 CB 0 0 0 2C",
+        "2 NH1 1.4 0 0 nh",
+        "3 CA -1.5 0 0 CA",
+        "4 Cl- 9 0 0 IM",
+        "5 CA 20 0 0 C0 2 CA",
+    ]
+    assert (
+        wlsym.one(save("a.mol2", mol2(atoms, ["1 1 2 1", "2 1 3 1"])))["elements"]
+        == "C N C Cl Ca".split()
+    )
+    assert (
+        len(wlsym.one(save("a.xyz", "3\n\nO 0 0 0\nD 0.96 0 0\nH -0.24 0.93 0\n"))["atom_classes"])
+        == 3
+    )
+
+
+def test_models_are_records_and_conect_reaches_them_all(wlsym, save):
+    model = "MODEL\n" + pdb_line(1, " I", 0) + pdb_line(2, " I", 9) + "ENDMDL\n"
+    records = wlsym.records(save("a.pdb", model * 3 + "CONECT    1    2\nEND\n" + model))
+    assert [len(record["bond_classes"]) for record in records] == [1, 1, 1, 0]
+    two = MMCIF + "CL 0 0 0 . 1 1\nFE 0 0 0 . 1 2\n"
+    assert [record["elements"] for record in wlsym.records(save("a.cif", two))] == [["Cl"], ["Fe"]]
+
+
+def test_a_macrocycle_is_closed_again(wlsym, save):
+    atoms = [
+        ("CG0", 0, 0),
+        ("C", 0, 1.5),
+        ("C", 1.25, 2.4),
+        ("C", 2.5, 1.5),
+        ("CG0", 2.5, 0),
+        ("G0", 2.5, 0),
+        ("G0", 0, 0),
+    ]
+    lines = "".join(
+        pdb_line(i, " C", x, y, end=f"     0.000 {kind}") for i, (kind, x, y) in enumerate(atoms)
+    )
+    assert wlsym.one(save("a.pdbqt", lines))["atom_classes"] == [[1, 2, 3, 4, 5]]
+
+
+def test_an_azole_without_hydrogens_may_have_two_tautomers(wlsym, save):
+    def azole(types):
+        atoms = [f"{i} A 0 0 0 {kind}.ar" for i, kind in enumerate(types, 1)]
+        return wlsym.one(
+            save("a.mol2", mol2(atoms, [f"{i} {i} {i % 5 + 1} ar" for i in range(1, 6)]))
+        )
+
+    assert azole("NCCCC")["exact"] and "elsewhere" in azole("NCNCC")["warnings"][0]
+
+
+@pytest.mark.parametrize(
+    "smiles, open_",
+    [
+        ("NC(N)=O", False),
+        ("O=C1NC(=O)c2ccccc12", False),
+        ("O=c1cc[nH]c(=O)[nH]1", False),
+        ("Nc1ccccn1.O=c1cc[nH]cc1", False),
+        ("CC(=O)NC.CC(=O)NC.c1c[nH]cn1", False),
+        ("CNC(=S)NC(C)C(=O)O", False),
+        ("Cc1c[nH]cn1", True),
+        ("[O-]C(=O)CC(C)C(=O)O", True),
+    ],
+)
+def test_inchi_gives_the_usual_tautomer_or_says_that_it_is_open(wlsym, smiles, open_):
+    record = wlsym.one("compare", smiles, Chem.MolToInchi(Chem.MolFromSmiles(smiles)))
+    assert ("warnings" in record) == open_ and (open_ or record["isomorphic"])
+
+
+def test_cdxml(wlsym, save):
+    def chain(first, last=""):
+        nodes = (
+            f'<n id="1" p="0 0" {first}</n><n id="2" p="12 7"/><n id="3" p="24 0" {last or ">"}</n>'
+        )
+        return f'<fragment id="9">{nodes}<b id="4" B="1" E="2"/><b id="5" B="2" E="3"/></fragment>'
+
+    inner = '<n id="11" p="0 0" Element="8"/><n id="12" p="-9 9"/><n id="13" p="12 7" NodeType="ExternalConnectionPoint"/>'
+    inner += '<b id="14" B="11" E="12"/><b id="15" B="13" E="11"/>'
+    group = 'NodeType="GenericNickname" GenericNickname="R"><t><s>R{}</s></t>'
+    parts = [
+        chain(f'NodeType="Fragment"><fragment id="10">{inner}</fragment><t><s>OMe</s></t>'),
+        chain('Radical="Doublet">'),
+        "<group>" + chain(group.format(1), group.format(2)) + "</group>",
+        chain('NodeType="Unspecified"><t><s>Foo</s></t>'),
+        chain('NodeType="MultiAttachment">'),
+    ]
+    path = save("a.cdxml", f"<CDXML><page>{''.join(parts)}</page></CDXML>")
+    rows = list(csv.DictReader(io.StringIO(wlsym(path, "--format", "csv", status=1).out)))
+    assert [(row["formula"], row["atom_class_count"], row["exact"]) for row in rows] == [
+        ("C3H8O", "4", "true"),
+        ("C3H7", "3", "true"),
+        ("CH2*2", "3", "true"),
+        ("C2H5*", "3", "false"),
+        ("", "", ""),
+    ]
+
+
+def molblock(smiles, **options):
+    return Chem.MolToMolBlock(Chem.MolFromSmiles(smiles), **options)
+
+
+def test_an_atom_name_is_no_label(wlsym):
+    def classes(aliases):
+        lines = "".join(f"A  {i:3}\n{alias}\n" for i, alias in aliases.items())
+        record = wlsym.one("-", stdin=molblock("CNC").replace("M  END", lines + "M  END"))
+        return len(record["atom_classes"]), record["exact"]
+
+    assert classes({1: "CA", 2: "N", 3: "CB"}) == classes({1: "C1'", 3: "C12"}) == (2, True)
+    assert classes({1: "Boc"}) == classes({1: "CF3", 3: "CO2H"}) == (3, False)
+
+
+def test_what_mol_files_say_in_other_words(wlsym):
+    def formula(text):
+        return wlsym("-", stdin=text).out.split("\n")[0].split()[-1]
+
+    radical = molblock("CCN").replace("C   0  0", "C   0  4", 1).replace("N   0  0", "N   0  3")
+    assert formula(radical) == "C2H7N+"
+    hashed = molblock("C[C@H](Br)C[C@H](C)Br", forceV3000=True)
+    assert "CFG=3" in hashed
+    assert wlsym.one("nmr", "-", stdin=hashed.replace("CFG=3", "CFG=6"))["signal_counts"]["1H"] == 3
+    query = molblock("CC1CC1").replace("M  END", "M  RBC  1   3  -2\nM  END")
+    assert "query" in wlsym.one("-", stdin=query)["warnings"][0]
+
+
+def test_a_haptic_bond_binds_its_whole_ring(wlsym):
+    atoms = ["Fe", "*", *"CCCCC"]
+    bonds = [
+        "9 2 1 ENDPTS=(5 3 4 5 6 7) ATTACH=ALL",
+        *(f"4 {3 + i} {3 + (i + 1) % 5}" for i in range(5)),
+    ]
+    lines = [
+        "BEGIN CTAB",
+        "COUNTS 7 6 0 0 0",
+        "BEGIN ATOM",
+        *(f"{i} {s} 0 0 0 0" for i, s in enumerate(atoms, 1)),
+    ]
+    lines += [
+        "END ATOM",
+        "BEGIN BOND",
+        *(f"{i} {b}" for i, b in enumerate(bonds, 1)),
+        "END BOND",
+        "END CTAB",
+    ]
+    text = "\n\n\n  0  0  0  0  0  0  0  0  0  0999 V3000\n" + "".join(
+        f"M  V30 {x}\n" for x in lines
+    )
+    record = wlsym.one("-", stdin=text + "M  END\n")
+    assert (record["atom_classes"], record["exact"]) == ([[1], [2], [3, 4, 5, 6, 7]], True)
+
+
+@pytest.mark.parametrize(
+    "smiles", ["C1=CCCCCC=CCCCC1", "C1CCC(C)=CCCCC(C)=CC1", "C=1CCCCC=CCCCCC=1"]
+)
+@pytest.mark.parametrize("second", "ct")
+def test_cis_and_trans_in_cxsmiles_mean_what_rdkit_reads(wlsym, smiles, second):
+    a, b = {"C1=": (0, 6), "C1C": (4, 10), "C=1": (5, 11)}[smiles[:3]]
+    extended = f"{smiles} |c:{a},{b}|" if second == "c" else f"{smiles} |c:{a},t:{b}|"
+    plain = Chem.MolToSmiles(Chem.MolFromSmiles(extended))
+    assert plain.count("/") + plain.count("\\") >= 3
+    product = wlsym.one("sites", extended, "-k", 0, "--with", "F")["patterns"][0]["smiles"]
+    assert Chem.CanonSmiles(product) == plain
+
+
+@pytest.mark.parametrize("header", ["id,smiles,molfile", "id,molfile", "id,canonical_smiles,ctab"])
+def test_a_table_with_a_molfile_column(wlsym, save, header):
+    rows = [["a", "CCO", molblock("CCO")], ["b", "C" * 99, molblock("C" * 99)]]
+    text = io.StringIO()
+    csv.writer(text).writerows(
+        [header.split(","), *(row if "smiles" in header else row[::2] for row in rows)]
+    )
+    records = wlsym.records(save("a.csv", text.getvalue()))
+    assert [(r["name"], len(r["atom_classes"])) for r in records] == [("a", 3), ("b", 50)]
+
+
+def zstd(data):
+    return subprocess.run(["zstd"], input=data, capture_output=True, check=True).stdout
+
+
+@pytest.mark.parametrize(
+    "suffix, pack", [("bz2", bz2.compress), ("xz", lzma.compress), ("zst", zstd)]
+)
+def test_compressed_files_stream(wlsym, save, suffix, pack):
+    data = pack(b"name;smiles\n" + b"x;CCO\n" * 500) + pack(b"last;C\n")
+    records = wlsym.records(save(f"a.csv.{suffix}", data))
+    assert (len(records), records[-1]["name"]) == (501, "last")
+    assert len(wlsym.records("-", stdin=data)) == 501
+    assert "truncated" in wlsym(save(f"b.csv.{suffix}", data[:-9]), status=1).err
+    assert (
+        "limit of 64 MiB" in wlsym(save(f"c.smi.{suffix}", pack(b"C" * 2**20) * 65), status=1).err
+    )
+
+
+def test_each_member_of_an_archive_has_its_own_format(wlsym, save):
+    members = {
+        "README.txt": "Hello",
+        "d/a.smi": "CC\nC1\n",
+        "b.sdf": "",
+        "c.xyz": "1\n\nHe 0 0 0\n",
+    }
+    with zipfile.ZipFile("a.zip", "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, text in members.items():
+            archive.writestr(name, text)
+    records = wlsym.records("a.zip", status=1)
+    assert [(r["member"], "error" in r) for r in records] == [
+        ("d/a.smi", False),
+        ("d/a.smi", True),
+        ("b.sdf", True),
+        ("c.xyz", False),
+    ]
+    assert "a.zip/d/a.smi:2: ring bond" in wlsym("a.zip", status=1).err
+    with tarfile.open("a.tar.gz", "w:gz") as archive:
+        archive.add("a.zip")
+    assert wlsym.records("a.tar.gz", status=1)[3]["member"] == "a.zip/c.xyz"
+    with zipfile.ZipFile("a.xlsx", "w") as archive:
+        archive.writestr("[Content_Types].xml", "<x/>")
+    assert "Excel" in wlsym("a.xlsx", status=1).err
+    assert "only as .gz" in wlsym("C", "-o", "a.csv.xz", status=2).err
+
+
+def test_a_format_for_one_input_alone(wlsym, save):
+    files = [save("a.sdf", molblock("CC")), save("b.dat", "CC\n"), save("c.dat", "CC\n")]
+    records = wlsym.records(
+        "graph", *files, "--input-format", "b.dat=graph6", "--input-format", "c.dat=smi"
+    )
+    assert [record["vertex_count"] for record in records] == [2, 4, 2]
+    records = wlsym.records("graph", *files, "--input-format", "graph6")
+    assert [record["vertex_count"] for record in records] == [2, 4, 4]
+    assert "none of the inputs" in wlsym("C", "--input-format", "x=smi", status=2).err
+
+
+NAMES = [
+    "two\nlines",
+    "$$$$",
+    "M  END",
+    "> <field>",
+    "|x| y",
+    "  1  0  0  0  0  0  0  0  0  0999 V2000",
+    'é,"q"\t;',
+]
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["--format", "sdf"],
+        ["--format", "csv"],
+        ["--format", "tsv"],
+        ["sites", "--with", "F", "--format", "sdf"],
+        ["sites", "--with", "F", "--format", "smi"],
+        ["rmsd", "a.sdf", "--format", "sdf"],
+    ],
+    ids=" ".join,
+)
+def test_awkward_names_are_read_back(wlsym, save, arguments):
+    mol = Chem.MolFromSmiles("C1CC1")
+    AllChem.EmbedMolecule(mol, randomSeed=1)
+    structure = Chem.MolToMolBlock(mol)
+    save("a.sdf", structure)
+    with open("in.csv", "w", newline="") as file:
+        csv.writer(file).writerows([["name", "molfile"], *([name, structure] for name in NAMES)])
+    path = f"out.{arguments[-1]}"
+    wlsym(*arguments, "in.csv", "-o", path)
+    records = wlsym.records(path)
+    assert [len(record["elements"]) for record in records] == [3 + ("sites" in arguments)] * len(
+        NAMES
+    )
+    for name, record in zip(NAMES, records, strict=True):
+        assert " ".join(name.split()) in " ".join(record["name"].split())
+    if path.endswith("sdf"):
+        mols = list(Chem.SDMolSupplier(path))
+    elif path.endswith("smi"):
+        mols = [Chem.MolFromSmiles(line) for line in Path(path).read_text().splitlines()]
+    else:
+        with open(path, newline="") as file:
+            rows = csv.DictReader(file, delimiter="," if path.endswith("csv") else "\t")
+            mols = [Chem.MolFromMolBlock(row["molfile"]) for row in rows]
+    assert [mol.GetRingInfo().NumRings() for mol in mols] == [1] * len(NAMES)
