@@ -8,19 +8,19 @@ from rdkit.Chem import AllChem
 CORES = """c1ccc({})cc1{} c1cc({})ccc1{} C1CC({})CCC1{} c1cc({})ncc1{} c1c({})sc({})c1 C({})C{}
 O=C({})N{} c1c({})[nH]c({})c1 C1CN({})CCN1{} C({})#C{} C(/{})=C/{} O=S(=O)({}){} c1nc({})oc1{}
 c1ccc2c({})ccc({})c2c1 C1C({})C1{} O=C1C({})=CC(=O)C({})=C1 c1nn({})cc1{} C12CC({})(C1)C2{}
-O=c1cc({})[nH]c({})c1 O=P(OC)({}){} C[Si](C)({}){} c1nc({})nc({})n1 CC(O)({}){}""".split()
+O=c1cc({})[nH]c({})c1 O=P(OC)({}){} C[Si](C)({}){} c1nc({})nc({})n1 CC(O)({}){}"""
 GROUPS = """C CC C(C)C CO C(F)(F)F CCl CBr CC#N C(C)=O CC(N)=O CC(=O)O CC(=O)[O-] C[NH3+] CN(C)C COC
 CS CSC c8ccccc8 C8CCCCC8 c8ccncc8 c8ccc(O)cc8 c8ccc(N)cc8 c8ccc(cc8)[N+](=O)[O-] CC=C c8ccco8
 CS(N)(=O)=O CS(C)=O CC(=O)OC C[N+](C)(C)C c8ccc(I)cc8 CNC(N)=[NH2+] CS(=O)(=O)[O-] CN=[N+]=[N-]
-CC=O""".split()
+CC=O"""
 
 
 def generate(count, seed):
     chance = random.Random(seed)
     while count:
-        first = chance.choice(GROUPS)
-        second = first if chance.random() < 0.5 else chance.choice(GROUPS)
-        smiles = chance.choice(CORES).format(first, second)
+        first = chance.choice(GROUPS.split())
+        second = first if chance.random() < 0.5 else chance.choice(GROUPS.split())
+        smiles = chance.choice(CORES.split()).format(first, second)
         mol = Chem.AddHs(Chem.MolFromSmiles(smiles))
         if AllChem.EmbedMolecule(mol, randomSeed=seed, maxAttempts=5) < 0:
             continue
@@ -106,6 +106,7 @@ def pdbqt(mol):
             else {"O": "OA", "N": "NA", "H": "HD"}.get(symbol, symbol)
         )
         lines.append(
-            f"ATOM  {i:5}  {symbol:3} UNL     1    {x:8.3f}{y:8.3f}{z:8.3f}  1.00  0.00     0.000 {kind}"
+            f"ATOM  {i:5}  {symbol:3} UNL     1    {x:8.3f}{y:8.3f}{z:8.3f}"
+            f"  1.00  0.00     0.000 {kind}"
         )
     return "\n".join([*lines, "TORSDOF 0", "ENDMDL\n"])

@@ -4,6 +4,7 @@ import bz2
 import csv
 import io
 import lzma
+import math
 import subprocess
 import tarfile
 import zipfile
@@ -24,7 +25,8 @@ def water(row, scale=1):
 
 
 def pdb_line(serial, name, x, y=0, z=0, location=" ", occupancy=1, end=""):
-    return f"HETATM{serial:5} {name:4}{location}LIG A   1    {x:8.3f}{y:8.3f}{z:8.3f}{occupancy:6.2f}  0.00{end}\n"
+    place = f"{x:8.3f}{y:8.3f}{z:8.3f}"
+    return f"HETATM{serial:5} {name:4}{location}LIG A   1    {place}{occupancy:6.2f}  0.00{end}\n"
 
 
 def mol2(atoms, bonds):
@@ -54,7 +56,15 @@ def cif(rows, cell=10, operations=("x,y,z",), tags=""):
 
 MMCIF = "data_x\nloop_\n" + "".join(
     f"_atom_site.{tag}\n"
-    for tag in "type_symbol Cartn_x Cartn_y Cartn_z label_alt_id occupancy pdbx_PDB_model_num".split()
+    for tag in [
+        "type_symbol",
+        "Cartn_x",
+        "Cartn_y",
+        "Cartn_z",
+        "label_alt_id",
+        "occupancy",
+        "pdbx_PDB_model_num",
+    ]
 )
 COMPONENT = """data_HOH
 loop_
@@ -88,11 +98,13 @@ O H2 SING
         ),
         (
             "gaussian.txt",
-            "#p hf\n\nt\n\n0 1\nO\nH 1 r\nH 1 r 2 a\n\nr=0.96\na 104.5\n\n--Link1--\n# geom=allcheck\n",
+            "#p hf\n\nt\n\n0 1\nO\nH 1 r\nH 1 r 2 a\n\nr=0.96\na 104.5\n\n"
+            "--Link1--\n# geom=allcheck\n",
         ),
         (
             "dummy.gjf",
-            "# hf\n\nt\n\n0 1\nO1\nX O1 1.\nH O1 .96 X 52.\nH O1 .96 X 52. 3 -d\n Variables:\n d 180.\n",
+            "# hf\n\nt\n\n0 1\nO1\nX O1 1.\nH O1 .96 X 52.\nH O1 .96 X 52. 3 -d\n"
+            " Variables:\n d 180.\n",
         ),
         (
             "ids.mol2",
@@ -208,7 +220,16 @@ def test_elements_come_from_name_type_and_geometry(wlsym, save):
         ("NA", 20),
     ]
     lines = "".join(pdb_line(i, name, x) for i, (name, x) in enumerate(names))
-    assert wlsym.one(save("a.pdb", lines))["elements"] == "C Cl H N H Fe N Na".split()
+    assert wlsym.one(save("a.pdb", lines))["elements"] == [
+        "C",
+        "Cl",
+        "H",
+        "N",
+        "H",
+        "Fe",
+        "N",
+        "Na",
+    ]
     atoms = [
         "1 CB 0 0 0 2C",
         "2 NH1 1.4 0 0 nh",
@@ -216,14 +237,34 @@ def test_elements_come_from_name_type_and_geometry(wlsym, save):
         "4 Cl- 9 0 0 IM",
         "5 CA 20 0 0 C0 2 CA",
     ]
-    assert (
-        wlsym.one(save("a.mol2", mol2(atoms, ["1 1 2 1", "2 1 3 1"])))["elements"]
-        == "C N C Cl Ca".split()
-    )
+    assert wlsym.one(save("a.mol2", mol2(atoms, ["1 1 2 1", "2 1 3 1"])))["elements"] == [
+        "C",
+        "N",
+        "C",
+        "Cl",
+        "Ca",
+    ]
     assert (
         len(wlsym.one(save("a.xyz", "3\n\nO 0 0 0\nD 0.96 0 0\nH -0.24 0.93 0\n"))["atom_classes"])
         == 3
     )
+
+
+def test_hydrogens_that_clash_are_not_bonded(wlsym, save):
+    mirrored = "".join(f"{s} {2.7 - x} {y} {z}\n" for s, x, y, z in WATER)
+    record = wlsym.one(save("a.xyz", "6\n\n" + water("{} {} {} {}") + mirrored))
+    assert record["atom_classes"] == [[1, 4], [2, 3, 5, 6]]
+
+
+def test_a_docking_type_outweighs_long_bonds(wlsym, save):
+    corners = [
+        (1.47 * math.cos(i * math.pi / 3), 1.47 * math.sin(i * math.pi / 3)) for i in range(6)
+    ]
+    atoms = [("C", x, y, "A") for x, y in corners] + [("O", 2.85, 0, "OA"), ("H", 3.2, 0.9, "HD")]
+    lines = [pdb_line(i, s, x, y, end=f"     0.000 {t}") for i, (s, x, y, t) in enumerate(atoms)]
+    lines.append(pdb_line(9, "WAT", 9, end="           W "))
+    lines.append(pdb_line(10, " C1", 19, end="           Cl"))
+    assert ",C6H6ClO," in wlsym(save("a.pdbqt", "".join(lines)), "--format", "csv").out
 
 
 def test_models_are_records_and_conect_reaches_them_all(wlsym, save):
@@ -285,7 +326,8 @@ def test_cdxml(wlsym, save):
         )
         return f'<fragment id="9">{nodes}<b id="4" B="1" E="2"/><b id="5" B="2" E="3"/></fragment>'
 
-    inner = '<n id="11" p="0 0" Element="8"/><n id="12" p="-9 9"/><n id="13" p="12 7" NodeType="ExternalConnectionPoint"/>'
+    inner = '<n id="11" p="0 0" Element="8"/><n id="12" p="-9 9"/>'
+    inner += '<n id="13" p="12 7" NodeType="ExternalConnectionPoint"/>'
     inner += '<b id="14" B="11" E="12"/><b id="15" B="13" E="11"/>'
     group = 'NodeType="GenericNickname" GenericNickname="R"><t><s>R{}</s></t>'
     parts = [

@@ -1,11 +1,11 @@
-// Encodings, gzip, tables, SMILES lines and SDF records, and what follows on each molecule.
+// Encodings, gzip, tables, SMILES lines, SDF records and CDXML, and what follows on each molecule.
 #include "common.hpp"
 #include "write/table.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace wlsym;
 
-  for (const char* format : {"smi", "csv", "sdf"}) {
+  for (const char* format : {"smi", "csv", "sdf", "cdxml"}) {
     read_as(format, data, size, [](const io::Record& record) {
       const Molecule molecule = io::to_molecule(record);
       const Options options{.stereo = Stereo::achiral, .deadline = Deadline(1)};

@@ -72,12 +72,20 @@ def stabilize(
     settings = _core.Settings(encode({"method": method, "depth": depth, "timeout": timeout}))
     labels, matrix, rank, symmetry = _core.stabilize(_graphs([graph], color)[0], group, settings)
     vertices_only = labels and not matrix
-    pairs = (None, None) if vertices_only else (rank, square(matrix, len(labels)))
+    pair_rank = None if vertices_only else rank
+    pairs = None if vertices_only else square(matrix, len(labels))
     if symmetry is None:
-        return Coloring(_members(labels), *pairs)
+        return Coloring(_members(labels), pair_rank, pairs)
     order, generators, orbits, count, schurian = symmetry
     return Coloring(
-        _members(labels), *pairs, whole(order), generators, _members(orbits), count, schurian
+        _members(labels),
+        pair_rank,
+        pairs,
+        whole(order),
+        generators,
+        _members(orbits),
+        count,
+        schurian,
     )
 
 

@@ -174,7 +174,7 @@ def write_rmsd(
     hydrogens: Hydrogens = "none",
     timeout: float = 60,
 ) -> str:
-    """The result of `rmsd` as the command writes it. "sdf" has the poses in the reference's order."""
+    """The result of `rmsd` as the command writes it. "sdf" has poses in the reference's order."""
     many = _many(poses)
     settings = _core.Settings(encode({"bonds": bonds, "hydrogens": hydrogens, "timeout": timeout}))
     sources = [source(pose) for pose in ([poses] if many is None else many)]
@@ -186,7 +186,7 @@ def write_rmsd(
 def resp(molecule: Molecule, *, charge: int | None = None, **options: Unpack[Options]) -> Resp:
     """Tie the charges of equivalent atoms for Amber's RESP fit.
 
-    `charge` is by default the sum of the formal charges. The other keywords are those of `classify`.
+    `charge` is by default the sum of the formal charges. Other keywords are those of `classify`.
     """
     (first, second), inputs, net, exact, said = _core.resp(
         source(molecule), charge, _core.Settings(encode(options))

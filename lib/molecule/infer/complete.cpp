@@ -72,7 +72,7 @@ class Completion {
   bool choose_evidence() {
     if (draft_.has_orders) missing_ = missing_by_valence(topology_);
     if (molecule_.positions.empty()) return true;
-    Missing by_shape = missing_by_shape(topology_);
+    Missing by_shape = missing_by_shape(topology_, draft_.aromatic);
     if (draft_.has_orders) {
       const auto multiple = [](const Bond& bond) {
         return bond.aromatic || bond.order != BondOrder::one;

@@ -60,6 +60,7 @@ class Rule {
       shield_hydrogen(candidate, candidate.a);
       shield_hydrogen(candidate, candidate.b);
       shield_diagonal(candidate);
+      if (is_held(candidate.a) && is_held(candidate.b)) candidate.cutoff = 0;
     }
   }
 
@@ -85,6 +86,14 @@ class Rule {
 
  private:
   [[nodiscard]] int element(int atom) const { return molecule_.atoms[atom].element; }
+
+  /// Whether this is a hydrogen with a bond of its own. Two of them may clash, but never bond.
+  [[nodiscard]] bool is_held(int atom) const {
+    return element(atom) == kHydrogen && std::ranges::any_of(around_[atom], [&](std::size_t index) {
+             const int holder = element(all_[index].other(atom));
+             return holder != kHydrogen && !is_metal(holder) && all_[index].stretch() < 1.15;
+           });
+  }
 
   /// A hydrogen bond or a clash is much longer than the hydrogen's own bond, and a bridge is not.
   void shield_hydrogen(Candidate& candidate, int atom) const {
@@ -166,6 +175,8 @@ void doubt_odd_atoms(Molecule& molecule, std::vector<int> crowded) {
                                          : element == kOxygen ? 3
                                          : element == kBoron  ? 6
                                                               : 4))
+      crowded.push_back(atom);
+    if (element == kHydrogen && count == 2 && topology.hydrogens(atom) == 1)
       crowded.push_back(atom);
     if (element == kHydrogen && topology.degree(atom) == 0 && topology.size() > 1)
       stray.push_back(atom);

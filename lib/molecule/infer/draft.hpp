@@ -24,6 +24,7 @@ struct Draft {
   Bonding bonding = Bonding::partial;
   bool has_orders = false;       ///< the stated bonds claim their orders
   std::vector<int> hydrogens{};  ///< empty, or each atom's count, those in the file included
+  std::vector<int> aromatic{};   ///< carbons whose type says so, where no bond orders do
   std::vector<Rival> rivals{};   ///< second readings of atom names
   bool named_elements = false;   ///< some elements come from names or types
 

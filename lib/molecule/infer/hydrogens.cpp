@@ -87,6 +87,10 @@ class Shape {
     return {room, shortest() < kAromatic + 0.01 ? Pi::may : Pi::no};
   }
 
+  [[nodiscard]] bool is_acyl() const {
+    return std::ranges::any_of(around_, [&](int other) { return is_oxo(other); });
+  }
+
  private:
   [[nodiscard]] bool has_neighbor(int element) const {
     return std::ranges::any_of(around_,
@@ -140,8 +144,7 @@ class Shape {
   }
 
   [[nodiscard]] std::pair<int, Pi> carbon(int room) const {
-    const bool acyl = std::ranges::any_of(around_, [&](int other) { return is_oxo(other); });
-    const Pi role = acyl ? Pi::no : Pi::must;
+    const Pi role = is_acyl() ? Pi::no : Pi::must;
     if (molecule_.atoms[atom_].charge != 0) return {room, Pi::no};
     if (around_.size() == 3)
       return flat() || side_on_ ? std::pair(0, role) : std::pair(room, Pi::no);
@@ -197,7 +200,7 @@ std::pair<int, Pi> by_valence(const Topology& topology, const std::vector<bool>&
 
 }  // namespace
 
-Missing missing_by_shape(const Topology& topology) {
+Missing missing_by_shape(const Topology& topology, const std::vector<int>& aromatic) {
   Missing missing{std::vector<int>(topology.size()), {}};
   std::vector<Pi> roles(topology.size(), Pi::no);
   for (int atom = 0; atom < topology.size(); ++atom) {
@@ -207,6 +210,15 @@ Missing missing_by_shape(const Topology& topology) {
   std::vector<bool> usable;
   for (const Bond& bond : topology.molecule().bonds) {
     usable.push_back(stretch(topology.molecule(), bond.from, bond.to) < 0.975);
+  }
+  for (const int atom : aromatic) {
+    missing.counts[atom] = std::max(0, 3 - topology.degree(atom));
+    if (!Shape(topology, atom).is_acyl()) roles[atom] = Pi::must;
+    for (const Link link : topology.links(atom)) {
+      usable[link.bond] = true;
+      if (topology.element(link.atom) == kNitrogen && topology.degree(link.atom) == 2)
+        roles[link.atom] = Pi::may;
+    }
   }
   share_double_bonds(topology, roles, usable, missing);
   return missing;

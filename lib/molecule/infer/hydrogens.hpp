@@ -13,8 +13,8 @@ struct Missing {
 };
 
 /// From lengths and angles. A flat or straight carbon lacks none, even if it is a radical or an
-/// ion.
-Missing missing_by_shape(const Topology& topology);
+/// ion. The `aromatic` carbons are flat whatever their shape.
+Missing missing_by_shape(const Topology& topology, const std::vector<int>& aromatic);
 
 /// From the bond orders. Aromatic bonds are single, with their flag set.
 Missing missing_by_valence(const Topology& topology);

@@ -58,6 +58,9 @@ class Parser {
       }
     }
     atoms_ = chem::add_sites(draft_, sites_);
+    for (const int site : aromatic_) {
+      if (atoms_[site] >= 0) draft_.aromatic.push_back(atoms_[site]);
+    }
     add_conect();
     add_smiles();
     // The two ends of the bond that docking opened may have come to lie far apart.
@@ -75,8 +78,10 @@ class Parser {
     const Point position =
         cursor_.point(columns(line, 30, 8), columns(line, 38, 8), columns(line, 46, 8));
     const std::string_view type = columns(line, 77, 3);
-    const bool docking = !type.empty() && contains(columns(line, 68, 8), ".") &&
-                         to_number<double>(columns(line, 68, 8));
+    // A type follows a charge, or stands one column to the right of an element.
+    const bool docking = (!type.empty() && contains(columns(line, 68, 8), ".") &&
+                          to_number<double>(columns(line, 68, 8))) ||
+                         (columns(line, 76, 1).empty() && leading_letters(type).size() == 2);
     chem::Reading element =
         docking ? docking_element(type) : chem::read_symbol(columns(line, 76, 2));
     // Some programs fill the element column from a name such as HS or NH1.
@@ -86,12 +91,14 @@ class Parser {
       if (chem::is_virtual_site(name) || name == "M") element = kNoAtom;
       if (columns(line, 76, 2) == "X") element = chem::Reading{0};
     }
-    if (element.likely == kNoAtom.likely) {
+    // AutoDock's scripts drop the charge column when they score the waters.
+    if (element.likely == kNoAtom.likely || (name == "WAT" && type == "W")) {
       ++draft_.dropped;
       return;
     }
     draft_.named_elements |= docking;
     const int site = static_cast<int>(sites_.size());
+    if (docking && type == "A") aromatic_.push_back(site);
     if (docking && type.starts_with("CG")) closures_[{segments_.size(), type}].push_back(site);
     if (auto [entry, fresh] = segments_.back().sites.try_emplace(columns(line, 6, 5), site); !fresh)
       entry->second = -1;
@@ -190,7 +197,8 @@ class Parser {
   std::string_view conect_;
   chem::Draft draft_;
   std::vector<chem::Site> sites_;
-  std::vector<int> atoms_;  // of each site
+  std::vector<int> atoms_;     // of each site
+  std::vector<int> aromatic_;  // sites
   std::vector<Segment> segments_{1};
   std::map<std::pair<std::size_t, std::string_view>, std::vector<int>> closures_;
 };

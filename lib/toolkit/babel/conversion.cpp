@@ -56,8 +56,9 @@ std::string Conversion::complaint() const {
   const std::string text = process_.errors();
   const auto lines = words(text, "\n");
   for (std::size_t i = 0; i + 1 < lines.size(); ++i) {
-    if (contains(lines[i], "Open Babel Error"))
-      return ": " + printable(shortened(trim(lines[i + 1]), 100));
+    if (!contains(lines[i], "Open Babel Error")) continue;
+    const std::string_view cause = trim(lines[i + 1]);
+    return ": " + printable(shortened(cause.substr(0, cause.find(". Please")), 100));
   }
   return {};
 }
