@@ -2,39 +2,38 @@
 #include "toolkit/gemmi/cif.hpp"
 
 #include <algorithm>
-#include <gemmi/cif.hpp>
+
 #include <gemmi/numb.hpp>
 #include <gemmi/symmetry.hpp>
 #include <gemmi/unitcell.hpp>
 #include <map>
+#include <span>
+#include <utility>
 
 #include "base/text.hpp"
 #include "molecule/infer/sites.hpp"
 #include "molecule/topology.hpp"
+#include "toolkit/gemmi/syntax.hpp"
 
 namespace wlsym::cif {
 namespace {
 
-using gemmi::cif::Block;
 using Tags = std::initializer_list<const char*>;
 
 /// The first of several tags that has values. A row that it lacks, or a null, is empty text.
 class Column {
  public:
-  Column(Block& block, const std::string& prefix, Tags tags) {
+  Column(const Block& block, const std::string& prefix, Tags tags) {
     for (const char* tag : tags) {
-      values_ = block.find_values(prefix + tag);
-      for (int row = 0; row < size(); ++row) {
-        if (!gemmi::cif::is_null(values_[row])) return;
-      }
+      const auto found = block.find(lowercase(prefix + tag));
+      if (found == block.end() || std::ranges::all_of(found->second, &std::string::empty)) continue;
+      values_ = found->second;
+      return;
     }
-    values_ = {};
   }
 
-  [[nodiscard]] int size() const { return values_ ? values_.length() : 0; }
-  [[nodiscard]] std::string operator[](int row) const {
-    return row < size() ? gemmi::cif::as_string(values_[row]) : "";
-  }
+  [[nodiscard]] int size() const { return static_cast<int>(values_.size()); }
+  [[nodiscard]] std::string operator[](int row) const { return row < size() ? values_[row] : ""; }
   /// Without its uncertainty, as in 0.123(4).
   [[nodiscard]] double number(int row, double otherwise = NAN) const {
     const double value = row < size() ? gemmi::cif::as_number(values_[row], otherwise) : otherwise;
@@ -43,11 +42,11 @@ class Column {
   [[nodiscard]] int whole(int row) const { return static_cast<int>(std::lround(number(row, 0))); }
 
  private:
-  mutable gemmi::cif::Column values_;  // gemmi has no const access
+  std::span<const std::string> values_;
 };
 
 struct Positions {
-  Positions(Block& block, const std::string& before, const std::string& after = {})
+  Positions(const Block& block, const std::string& before, const std::string& after = {})
       : x(block, before + "x" + after, {""}),
         y(block, before + "y" + after, {""}),
         z(block, before + "z" + after, {""}) {}
@@ -79,7 +78,7 @@ chem::Reading element_of(const std::string& symbol, const std::string& name,
 using AtomsByName = std::map<std::string, int>;
 
 /// Disulfides, covalent links and bonds to metals, within one copy of the cell.
-void add_links(Block& block, const AtomsByName& atoms, chem::Draft& draft) {
+void add_links(const Block& block, const AtomsByName& atoms, chem::Draft& draft) {
   const Column type(block, "_struct_conn.", {"conn_type_id"});
   std::array<std::vector<int>, 2> ends;
   for (int end = 0; end < 2; ++end) {
@@ -107,7 +106,7 @@ void add_links(Block& block, const AtomsByName& atoms, chem::Draft& draft) {
   }
 }
 
-std::vector<chem::Draft> read_models(Block& block) {
+std::vector<chem::Draft> read_models(const Block& block) {
   const auto column = [&](Tags tags) { return Column(block, "_atom_site.", tags); };
   const Positions positions(block, "_atom_site.Cartn_");
   const Column symbol = column({"type_symbol"});
@@ -145,7 +144,7 @@ std::vector<chem::Draft> read_models(Block& block) {
   return drafts;
 }
 
-chem::Draft read_component(Block& block) {
+chem::Draft read_component(const Block& block) {
   const auto column = [&](Tags tags) { return Column(block, "_chem_comp_atom.", tags); };
   const Column name = column({"atom_id"});
   const Column symbol = column({"type_symbol"});
@@ -186,7 +185,7 @@ chem::Draft read_component(Block& block) {
   return draft;
 }
 
-std::optional<gemmi::UnitCell> cell_of(Block& block) {
+std::optional<gemmi::UnitCell> cell_of(const Block& block) {
   const auto value = [&](const char* tag) { return Column(block, "_cell_", {tag}).number(0); };
   const std::array v{value("length_a"),    value("length_b"),   value("length_c"),
                      value("angle_alpha"), value("angle_beta"), value("angle_gamma")};
@@ -197,7 +196,7 @@ std::optional<gemmi::UnitCell> cell_of(Block& block) {
 }
 
 /// As listed, or else by the space group's name or number.
-std::vector<gemmi::Op> operations_of(Block& block, const gemmi::UnitCell& cell,
+std::vector<gemmi::Op> operations_of(const Block& block, const gemmi::UnitCell& cell,
                                      chem::Draft& draft) {
   const Column listed(block, "_", {"space_group_symop_operation_xyz", "symmetry_equiv_pos_as_xyz"});
   if (listed.size() > 400) throw InputError("no space group has so many operations");
@@ -222,7 +221,7 @@ std::vector<gemmi::Op> operations_of(Block& block, const gemmi::UnitCell& cell,
   return {gemmi::Op::identity()};
 }
 
-void set_symmetry(Block& block, const gemmi::UnitCell& cell, chem::Draft& draft) {
+void set_symmetry(const Block& block, const gemmi::UnitCell& cell, chem::Draft& draft) {
   const auto edge = [&](double x, double y, double z) {
     const gemmi::Position p = cell.orthogonalize(gemmi::Fractional(x, y, z));
     return chem::Vector{p.x, p.y, p.z};
@@ -237,7 +236,7 @@ void set_symmetry(Block& block, const gemmi::UnitCell& cell, chem::Draft& draft)
   }
 }
 
-chem::Draft read_crystal(Block& block) {
+chem::Draft read_crystal(const Block& block) {
   const auto column = [&](Tags tags) { return Column(block, "_atom_site_", tags); };
   const Column name = column({"label", "type_symbol"});
   const Column symbol = column({"type_symbol"});
@@ -281,17 +280,18 @@ chem::Draft read_crystal(Block& block) {
   return draft;
 }
 
-std::vector<chem::Draft> read(Block& block) {
-  const auto has = [&](const char* tag) { return block.find_values(tag).length() > 0; };
-  if (has("_atom_site.Cartn_x")) return read_models(block);
-  if (has("_chem_comp_atom.atom_id")) return {read_component(block)};
+std::vector<chem::Draft> read(Block source) {
+  if (source.contains("_atom_site.cartn_x")) return read_models(source);
+  if (source.contains("_chem_comp_atom.atom_id")) return {read_component(source)};
   // The newer dictionary writes a crystal's tags with a dot.
-  for (gemmi::cif::Item& item : block.items) {
-    if (item.type == gemmi::cif::ItemType::Pair) std::ranges::replace(item.pair[0], '.', '_');
-    if (item.type != gemmi::cif::ItemType::Loop) continue;
-    for (std::string& tag : item.loop.tags) std::ranges::replace(tag, '.', '_');
+  Block block;
+  while (!source.empty()) {
+    auto column = source.extract(source.begin());
+    std::ranges::replace(column.key(), '.', '_');
+    block.insert(std::move(column));
   }
-  if (has("_atom_site_fract_x") || has("_atom_site_Cartn_x")) return {read_crystal(block)};
+  if (block.contains("_atom_site_fract_x") || block.contains("_atom_site_cartn_x"))
+    return {read_crystal(block)};
   return {};
 }
 
@@ -299,20 +299,13 @@ std::vector<chem::Draft> read(Block& block) {
 
 std::vector<chem::Draft> read_block(const std::string& text) {
   try {
-    // Not read_string(), which refuses the tags that many crystal files repeat.
-    gemmi::cif::Document document;
-    tao::pegtl::memory_input<> input(text, "");
-    gemmi::cif::parse_input(document, input);
-    gemmi::cif::check_for_missing_values(document);
+    Document document = parse(text);
+    if (!document.fault.empty())
+      throw InputError("bad CIF: " + printable(document.fault), document.line);
     std::vector<chem::Draft> drafts;
-    for (Block& block : document.blocks) std::ranges::move(read(block), std::back_inserter(drafts));
+    for (Block& block : document.blocks)
+      std::ranges::move(read(std::move(block)), std::back_inserter(drafts));
     return drafts;
-  } catch (const tao::pegtl::parse_error& error) {
-    const std::string message = error.what();
-    const auto parts = words(message, ":");
-    const auto line = parts.size() > 2 ? to_number<std::int64_t>(parts[0]) : std::nullopt;
-    throw InputError("bad CIF: " + printable(trim(line ? parts.back() : message)),
-                     line.value_or(0));
   } catch (const Error&) {
     throw;
   } catch (const std::bad_alloc&) {
