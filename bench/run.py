@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import graphs
+import structures
 import toolkits
 from measure import (
     BIN,
@@ -38,6 +39,10 @@ class Context:
     scratch: Path
     data: Path | None
     peer: list[str]
+
+    def written(self, name: str, text: str) -> Path:
+        (self.scratch / name).write_text(text)
+        return self.scratch / name
 
 
 def baseline(path: Path) -> Command:
@@ -116,11 +121,7 @@ def dendrimer(atoms: int) -> str:
 
 
 def scaling(context: Context) -> Iterator[Row]:
-    def written(name: str, text: str) -> Path:
-        (context.scratch / name).write_text(text)
-        return context.scratch / name
-
-    small, large = (written(f"{n}.smi", NCI.read_text() * n) for n in (4, 40))
+    small, large = (context.written(f"{n}.smi", NCI.read_text() * n) for n in (4, 40))
     commands = [wlsym(small, "--format", "csv"), wlsym(large, "--format", "csv")]
     few, many, parallel = race(*commands, wlsym(large, "--format", "csv", threads=2), runs=3)
     yield Row.faster("200,000 SMILES, two threads against one", parallel, many, 1.7)
@@ -148,7 +149,9 @@ def scaling(context: Context) -> Iterator[Row]:
     }
     for name, make in shapes.items():
         paths = [
-            written(f"{n}x{k}.smi", f"{make(n)}\n" * k) for k in (1, 21) for n in (2000, 20000)
+            context.written(f"{n}x{k}.smi", f"{make(n)}\n" * k)
+            for k in (1, 21)
+            for n in (2000, 20000)
         ]
         few, many, few_more, many_more = race(*(wlsym(path, "--format", "csv") for path in paths))
         # Starting the program flatters the first ratio, so the second leaves it out.
@@ -162,6 +165,30 @@ def scaling(context: Context) -> Iterator[Row]:
             "15×",
             many <= 15 * few,
         )
+
+
+def reading(context: Context) -> Iterator[Row]:
+    paths = {
+        "waters": context.written("waters.pdb", structures.as_pdb(structures.water_box(14520)))
+    }
+    if context.data and (context.data / "protein.pdb").exists():
+        paths["a protein"] = context.data / "protein.pdb"
+    for name, path in paths.items():
+        atoms = sum(line.startswith(("ATOM", "HETATM")) for line in path.read_text().splitlines())
+        ours, peer = race(wlsym(path, "--format", "csv"), ["obabel", path, "-oxyz"], runs=3)
+        yield Row.faster(f"PDB of {name}, {atoms:,} atoms, against `obabel -oxyz`", ours, peer, 3)
+    tubes = [
+        context.written(f"{n}.xyz", structures.as_xyz(structures.nanotube(n))) for n in (800, 8000)
+    ]
+    few, many = race(*(wlsym(path, "--format", "csv") for path in tubes))
+    yield Row(
+        "nanotube as XYZ, 8,000 carbons against 800",
+        duration(many),
+        duration(few),
+        f"{many / few:.1f}× the time",
+        "15×",
+        many <= 15 * few,
+    )
 
 
 def nmr(context: Context) -> Iterator[Row]:
@@ -230,7 +257,9 @@ def plot(context: Context, path: Path) -> None:
 
 
 def main() -> None:
-    groups = {group.__name__: group for group in (engine, kernel, batches, scaling, nmr, rmsd)}
+    groups = {
+        group.__name__: group for group in (engine, kernel, batches, scaling, reading, nmr, rmsd)
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="*", choices=groups, default=list(groups))
     parser.add_argument(
