@@ -20,8 +20,7 @@ using Clock = std::chrono::steady_clock;
 
 std::string place_of(const io::Record& record, std::int64_t line) {
   if (line == 0) line = record.line;
-  const std::string label =
-      record.origin->label + (record.member.empty() ? "" : "/" + record.member);
+  std::string label = record.origin->label + (record.member.empty() ? "" : "/" + record.member);
   if (line > 0 && !record.origin->argument) return fmt::format("{}:{}", label, line);
   if (record.number == 0 || record.origin->argument) return label;
   return fmt::format("{}: record {}", label, record.number);

@@ -12,6 +12,12 @@ inline void require(bool condition) {
   if (!condition) std::abort();
 }
 
+/// WLSYM_FUZZ_FORMAT narrows a target to the reader of one format.
+inline const char* const only_format = std::getenv("WLSYM_FUZZ_FORMAT");
+inline bool wanted(std::string_view format) {
+  return only_format == nullptr || format == only_format;
+}
+
 /// What a reader returns, a job must accept.
 inline void require_valid(const wlsym::Molecule& molecule) {
   try {
@@ -32,6 +38,7 @@ __lsan_default_suppressions() {
 template <typename Use>
 void read_as(const char* format, const std::uint8_t* data, std::size_t size, const Use& use) {
   using namespace wlsym;
+  if (!wanted(format)) return;
   // Open Babel would be started for a ChemDraw file.
   if (std::string_view(reinterpret_cast<const char*>(data), size).starts_with("VjCD")) return;
   try {

@@ -1,16 +1,13 @@
 // Each format of coordinates with all that is inferred from it, the layers of InChI, and the guess
-// of a format from its content. WLSYM_FUZZ_FORMAT narrows it to one.
+// of a format from its content.
 #include "common.hpp"
 #include "read/foreign.hpp"
 #include "read/inchi.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace wlsym;
-  static const char* const only = std::getenv("WLSYM_FUZZ_FORMAT");
-  const auto wanted = [](std::string_view format) { return only == nullptr || format == only; };
   const std::string bytes(data, data + size);
   for (const char* format : {"xyz", "mol2", "pdb", "gro", "gjf", "cif"}) {
-    if (!wanted(format)) continue;
     read_as(format, data, size,
             [](const io::Record& record) { require_valid(io::to_molecule(record)); });
   }

@@ -8,6 +8,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   for (const char* format : {"smi", "csv", "sdf", "cdxml"}) {
     read_as(format, data, size, [](const io::Record& record) {
       const Molecule molecule = io::to_molecule(record);
+      if (only_format != nullptr) return;
       const Options options{.stereo = Stereo::achiral, .deadline = Deadline(1)};
       const Equivalence result = classify(molecule, options);
       std::string text;
