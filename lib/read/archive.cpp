@@ -199,8 +199,8 @@ std::unique_ptr<Source> unpacked(std::unique_ptr<Source> source) {
 }
 
 bool is_archive(std::string_view head) {
-  return head.starts_with("PK\3\4") ||
-         (head.size() > 262 && head.substr(257, 5) == "ustar" && contains(head, {"", 1}));
+  return head.starts_with("PK\3\4") || (head.size() > 262 && head.substr(257, 5) == "ustar" &&
+                                        head.find('\0') != std::string_view::npos);
 }
 
 std::unique_ptr<Reader> read_archive(std::unique_ptr<Source> source, const InputOptions& options) {

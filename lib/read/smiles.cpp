@@ -25,8 +25,12 @@ std::deque<Line> sample_rows(Lines& lines) {
     const auto last = odd_quotes(row) ? std::find_if(line + 1, ahead.end(), odd_quotes) : line;
     if (last == ahead.end() && !rows.empty() && is_molblock(rows.back().text)) break;
     for (auto more = line; last != ahead.end() && more != last;) row.text += '\n' + (++more)->text;
-    if (is_molblock(row.text)) line = last;
-    rows.push_back(is_molblock(row.text) ? std::move(row) : *line);
+    if (is_molblock(row.text)) {
+      line = last;
+    } else {
+      row = *line;
+    }
+    rows.push_back(std::move(row));
   }
   return rows;
 }

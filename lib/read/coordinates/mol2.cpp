@@ -103,7 +103,7 @@ class Parser {
   void add_attribute(const Words& f) {
     if (to_number<int>(f[0])) described_ = atom_with(f[0], cursor_);
     if (f[0] == "charge" && f.size() > 1 && described_ >= 0) {
-      draft_.molecule.atoms[described_].charge = to_number<std::int8_t>(f[1]).value_or(0);
+      draft_.molecule.atoms[described_].charge = to_number<int>(f[1]).value_or(0);
     }
   }
 
