@@ -175,14 +175,12 @@ const Format* recognize(const Sample& sample, bool graphs) {
 /// By the name, the content, or both. Null if only Open Babel may know it, or nothing says.
 const Format* choose(const Sample& sample, std::string_view path, const InputOptions& options) {
   const Format* by_path = find_format(extension(path));
-  if (!options.format.empty()) {
-    const bool evident =
-        by_path != nullptr && by_path->recognize != nullptr && by_path->recognize(sample);
+  const bool evident =
+      by_path != nullptr && by_path->recognize != nullptr && by_path->recognize(sample);
+  if (!options.format.empty())
     return options.format_may_yield && evident ? by_path : find_format(lowercase(options.format));
-  }
+  if (evident) return by_path;
   // A wrong extension loses to content that is unmistakable.
-  if (by_path != nullptr && by_path->recognize != nullptr && by_path->recognize(sample))
-    return by_path;
   const Format* seen = recognize(sample, options.graphs);
   if (by_path == nullptr || seen == nullptr) return seen == nullptr ? by_path : seen;
   const bool named_well = by_path->recognize != nullptr

@@ -12,7 +12,7 @@ namespace wlsym::chem {
 namespace {
 
 bool is_listed(std::string_view word, std::string_view list) {
-  return !word.empty() && contains(list, " " + lowercase(word) + " ");
+  return is_one_of(lowercase(word), list);
 }
 
 /// Multiple bonds are shorter than the radii say, but no bond is much longer. Ions need none.
@@ -27,7 +27,7 @@ bool fits_in(int element, double room, double closest) {
 }  // namespace
 
 Reading read_symbol(std::string_view symbol) {
-  if (is_listed(symbol, " d t ")) return {kHydrogen, -1, is_listed(symbol, " d ") ? 2 : 3};
+  if (is_listed(symbol, "d t")) return {kHydrogen, -1, is_listed(symbol, "d") ? 2 : 3};
   const int element = element_in_any_case(symbol);
   return {element > 0 ? element : -1};
 }
@@ -48,21 +48,20 @@ Reading read_name(std::string_view name, std::string_view residue, bool two_lett
                           : read_symbol(letters.substr(0, 1));
   const int two = letters.size() < 2 ? -1 : element_in_any_case(letters.substr(0, 2));
   constexpr std::string_view kOrganic =
-      " ala arg asn asp cys gln glu gly his ile leu lys met phe pro ser thr trp tyr val hid hie "
-      "hip hsd "
-      "hse hsp cyx ace nme hoh wat sol ";
+      "ala arg asn asp cys gln glu gly his ile leu lys met phe pro ser thr trp tyr val "
+      "hid hie hip hsd hse hsp cyx ace nme hoh wat sol";
   if (two < 0 || two > kLastPlausible || (one.likely > 0 && is_listed(residue, kOrganic)))
     return one;
   if (one.likely < 0 || (ion && letters.size() == 2)) return {two};
   const bool spelled = letters.starts_with(element_symbol(two));
   const bool usual =
-      letters.size() == 2 && is_listed(letters, " cl br si se fe cu ni be bi ba ir in kr yb ");
+      letters.size() == 2 && is_listed(letters, "cl br si se fe cu ni be bi ba ir in kr yb");
   return spelled || usual || two_letters ? Reading{two, one.likely}
                                          : Reading{one.likely, two, one.isotope};
 }
 
 bool is_virtual_site(std::string_view name) {
-  return is_listed(leading_letters(name), " lp ep epw mw ");
+  return is_listed(leading_letters(name), "lp ep epw mw");
 }
 
 void settle_elements(Molecule& molecule, const std::vector<Rival>& rivals) {
