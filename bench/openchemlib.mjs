@@ -1,5 +1,5 @@
 // Prints the seconds that OpenChemLib takes for the diastereotopic classes of a SMILES file, and
-// then for each line its numbers of carbon and hydrogen classes.
+// then for each line its numbers of carbon, hydrogen and fluorine classes.
 import { readFileSync } from "node:fs";
 import process from "node:process";
 import { Molecule } from "openchemlib";
@@ -12,6 +12,6 @@ const counts = lines.map((line) => {
   const { diaIDs, moleculeWithH } = topic;
   const classes = (element) =>
     new Set(diaIDs.filter((_, atom) => moleculeWithH.getAtomicNo(atom) === element)).size;
-  return `${classes(6)} ${classes(1)}`;
+  return `${classes(6)} ${classes(1)} ${classes(9)}`;
 });
 process.stdout.write(`${Number(process.hrtime.bigint() - start) / 1e9}\n${counts.join("\n")}\n`);

@@ -16,7 +16,16 @@ CASES = [
     ("meso-butane-2,3-diol", "C[C@H](O)[C@@H](C)O", "C", 2),
     ("adamantane", "C1C2CC3CC1CC(C2)C3", "H", 2),
     ("diethyl sulfoxide", "CC[S+]([O-])CC", "H", 3),
+    (
+        "metoprolol tartrate",
+        2 * "COCCc1ccc(OCC(O)CNC(C)C)cc1." + "OC(=O)[C@H](O)[C@@H](O)C(=O)O",
+        "C",
+        15,
+    ),
+    ("benzimidazole", "c1ccc2[nH]cnc2c1", "C", 4),
+    ("cis-WF4Cl2", "Cl[W@OH1](Cl)(F)(F)(F)F", "F", 2),
 ]
+NUCLEI = {"C": "13C", "H": "1H", "F": "19F"}  # in the order of openchemlib.mjs
 # Debian's bindings belong to the system's Python.
 BABEL = """
 import sys
@@ -40,14 +49,12 @@ def counts(smiles: str, element: str, scratch: Path) -> list[int]:
     (scratch / "a.mol").write_text(Chem.MolToMolBlock(mol))
     signals = json.loads(output(wlsym("nmr", smiles, "--format", "jsonl")))["signal_counts"]
     babel = json.loads(output(["/usr/bin/python3", "-c", BABEL, scratch / "a.mol"]))
-    carbons, hydrogens = output(
-        ["node", ROOT / "bench/openchemlib.mjs", scratch / "a.smi"]
-    ).split()[1:]
+    peer = output(["node", ROOT / "bench/openchemlib.mjs", scratch / "a.smi"]).split()[1:]
     return [
-        signals["13C" if element == "C" else "1H"],
+        signals[NUCLEI[element]],
         distinct(list(Chem.CanonicalRankAtoms(mol, breakTies=False))),
         distinct(babel),
-        int(carbons if element == "C" else hydrogens),
+        int(peer[list(NUCLEI).index(element)]),
     ]
 
 

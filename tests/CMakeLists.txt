@@ -27,6 +27,7 @@ if(WLSYM_CORE_ONLY)
 endif()
 
 wlsym_tests(unit wlsym_private wlsym::rdkit)
+target_compile_definitions(unit_tests PRIVATE MANUAL="${PROJECT_SOURCE_DIR}/docs")
 wlsym_tests(release wlsym::wlsym)  # sees the public headers alone
 target_compile_definitions(release_tests PRIVATE STORED="${CMAKE_CURRENT_SOURCE_DIR}/release/1.0")
 

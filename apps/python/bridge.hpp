@@ -53,6 +53,8 @@ struct Settings {
     options.hydrogens = Hydrogens(number("hydrogens"));
     options.stereo = Stereo(number("stereo"));
     options.amides = Amides(number("amides"));
+    options.exchange = Exchange(number("exchange"));
+    options.isomers = Isomers(number("isomers"));
     options.method = wl::Method(number("method"));
     options.depth = number("depth");
     options.pairs = number("pairs") != 0;
@@ -73,7 +75,8 @@ inline py::bytes as_bytes(const std::vector<wl::Color>& colors) {
 }
 
 inline auto fields_of(const wl::Comparison& c) {
-  return std::tuple(c.isomorphic, c.mapping, c.doubly_stochastic, c.separating_depth, c.warnings);
+  return std::tuple(c.isomorphic, c.mapping, c.doubly_stochastic, c.separating_depth, c.warnings,
+                    c.relation ? std::optional(relation_name(*c.relation)) : std::nullopt);
 }
 
 void define_molecule(py::module_& module);
@@ -96,7 +99,8 @@ struct pybind11::detail::type_caster<wlsym::rdkit::Foreign> {
       ((members = parts[next++].cast<Members>()), ...);
     };
     take(value.atoms, value.bonds, value.bond_stereo, value.properties, value.atom_properties,
-         value.bond_properties, value.stereo_groups, value.substance_groups, value.positions);
+         value.bond_properties, value.stereo_groups, value.or_groups, value.substance_groups,
+         value.positions);
     return true;
   }
 };

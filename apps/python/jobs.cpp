@@ -9,12 +9,34 @@ auto text_of(Document document) {
   return std::pair(std::move(document.text), std::move(document.warnings));
 }
 
+NmrOptions nmr_options(const std::vector<std::string>& nuclei, std::optional<int> max_bonds,
+                       const Options& model) {
+  return {nuclei, model.amides, max_bonds, model.deadline, 0, model.exchange, model.isomers};
+}
+
+auto spectrum_text(const Source& source, const std::vector<std::string>& nuclei,
+                   std::optional<int> max_bonds, const Settings& settings,
+                   const std::string& format) {
+  return interruptibly([&](const Cancel& cancel) {
+    return text_of(
+        write_nmr(read(source), nmr_options(nuclei, max_bonds, settings.started(cancel)), format));
+  });
+}
+
 py::dict spectrum_of(const Source& source, const std::vector<std::string>& nuclei,
                      std::optional<int> max_bonds, const Settings& settings) {
   const Spectrum spectrum = interruptibly([&](const Cancel& cancel) {
-    return nmr(read(source),
-               {nuclei, settings.options.amides, max_bonds, settings.started(cancel).deadline});
+    return nmr(read(source), nmr_options(nuclei, max_bonds, settings.started(cancel)));
   });
+  py::dict ranges;
+  py::list isomers;
+  py::list notes;
+  for (const auto& [nucleus, least, most] : spectrum.signal_ranges)
+    ranges[py::str(nucleus)] = py::make_tuple(least, most);
+  for (const auto& [smiles, chiral] : spectrum.isomers_taken)
+    isomers.append(py::make_tuple(smiles, chiral));
+  for (const Note& n : spectrum.notes)
+    notes.append(py::make_tuple(n.kind, n.atoms, n.more_signals, n.text));
   py::list signals;
   py::list geminal;
   py::list systems;
@@ -30,7 +52,8 @@ py::dict spectrum_of(const Source& source, const std::vector<std::string>& nucle
                   "geminal"_a = geminal, "magnetic_sets"_a = spectrum.magnetic_sets,
                   "spin_systems"_a = systems, "exact"_a = spectrum.exact,
                   "stereo_unspecified"_a = spectrum.stereo_unspecified,
-                  "warnings"_a = spectrum.warnings, "proof"_a = wl::proof_name(spectrum.proof));
+                  "warnings"_a = spectrum.warnings, "proof"_a = wl::proof_name(spectrum.proof),
+                  "signal_ranges"_a = ranges, "isomers_taken"_a = isomers, "notes"_a = notes);
 }
 
 SiteOptions site_options(int k, int on, const std::string& match, const Options& model) {
@@ -47,10 +70,17 @@ auto patterns_of(const Source& source, int k, int on, const std::string& match,
     std::vector<
         std::tuple<std::vector<int>, std::vector<int>, std::string, std::optional<std::string>>>
         found;
+    Warnings lost;
     auto warnings = sites(molecule, options, [&](const Pattern& p) {
-      found.emplace_back(p.atoms, p.positions, p.count,
-                         products ? std::optional(products->smiles(p)) : std::nullopt);
+      std::optional<std::string> smiles;
+      if (products) {
+        Document product = products->write_smiles(p);
+        add_warnings(lost, product.warnings);
+        smiles = std::move(product.text);
+      }
+      found.emplace_back(p.atoms, p.positions, p.count, std::move(smiles));
     });
+    add_warnings(warnings, lost);
     if (products) add_warnings(warnings, products->warnings());
     return std::pair(std::move(found), std::move(warnings));
   });
@@ -126,7 +156,8 @@ auto picture_of(const Source& source, int show, std::optional<int> from, int wid
 }  // namespace
 
 void define_jobs(py::module_& module) {
-  module.def("nmr", spectrum_of).def("sites", patterns_of).def("write_sites", sites_text);
+  module.def("nmr", spectrum_of).def("write_nmr", spectrum_text);
+  module.def("sites", patterns_of).def("write_sites", sites_text);
   module.def("rmsd", alignments_of).def("write_rmsd", poses_text).def("resp", ties_of);
   module.def("compare", comparison_of).def("depict", picture_of);
 }

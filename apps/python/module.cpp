@@ -43,6 +43,7 @@ PYBIND11_MODULE(_core, module) {
   module.attr("words") =
       py::dict("bonds"_a = words_of<Bonds>(), "hydrogens"_a = words_of<Hydrogens>(),
                "stereo"_a = words_of<Stereo>(), "amides"_a = words_of<Amides>(),
+               "exchange"_a = words_of<Exchange>(), "isomers"_a = words_of<Isomers>(),
                "method"_a = words_of<wl::Method>(), "on"_a = words_of<Positions>(),
                "show"_a = words_of<Show>());
   py::class_<Settings>(module, "Settings").def(py::init<const py::dict&>());

@@ -27,7 +27,11 @@ py::tuple state_of(const Molecule& m) {
       m.stereo_groups, m.exotic_centers, int(m.evidence), m.warnings,
       packed(m.cis_trans, [](const CisTrans& c) { return std::tuple(c.ends, c.neighbors, c.cis); }),
       packed(m.doubts, [](const Doubt& d) { return std::pair(int(d.about), d.warning); }),
-      m.provenance);
+      m.provenance,
+      packed(m.coordinations,
+             [](const Coordination& c) { return std::tuple(c.center, int(c.shape), c.ligands); }),
+      packed(m.twists, [](const Twist& t) { return std::tuple(t.ends, t.neighbors, t.clockwise); }),
+      m.or_groups);
 }
 
 Molecule from_state(const py::tuple& state) {
@@ -59,6 +63,13 @@ Molecule from_state(const py::tuple& state) {
   for (const auto& [about, text] : state[12].cast<std::vector<std::pair<int, std::string>>>())
     m.doubts.push_back({Doubt::About(about), text});
   take(13, m.provenance);
+  for (const auto& [center, shape, ligands] :
+       state[14].cast<std::vector<std::tuple<int, int, std::vector<int>>>>())
+    m.coordinations.push_back({center, Polyhedron(shape), ligands});
+  for (const auto& [ends, neighbors, clockwise] :
+       state[15].cast<std::vector<std::tuple<Pair, Pair, bool>>>())
+    m.twists.push_back({ends, neighbors, clockwise});
+  take(16, m.or_groups);
   return m;
 }
 

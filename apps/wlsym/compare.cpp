@@ -8,7 +8,7 @@ namespace wlsym::app {
 
 int run_compare(const Settings& settings) {
   Molecule first;
-  const io::Record a = with_first_record(settings.inputs[0], settings,
+  const io::Record a = with_first_record(settings.inputs[0], settings, true,
                                          [&](Molecule molecule) { first = std::move(molecule); });
   const auto& writer = settings.format().comparison;
   const int depth = settings.classify.depth;
@@ -25,7 +25,7 @@ int run_compare(const Settings& settings) {
     sink.warn(item.result.warnings);
     writer.write(item, sink);
   };
-  io::Inputs inputs({settings.inputs[1]}, settings.reading(false), settings.shard);
+  io::Inputs inputs({settings.inputs[1]}, settings.reading(true), settings.shard);
   return run(writer, process, inputs, settings);
 }
 

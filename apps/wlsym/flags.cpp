@@ -86,7 +86,8 @@ constexpr std::array<Command, 7> kCommands{{
     {"nmr", "INPUT...", "NMR signals, topicity and magnetic equivalence",
      formats_for<&OutputFormat::signals>,
      "wlsym nmr 'CC(C)[C@H](N)C(=O)O'\n"
-     "wlsym nmr 'CN(C)C=O' --amides fast",
+     "wlsym nmr 'CN(C)C=O' --amides fast\n"
+     "wlsym nmr library.smi -o signals.csv",
      run_nmr, for_molecules},
     {"sites", "INPUT...", "the distinct ways to substitute K positions",
      formats_for<&OutputFormat::patterns>,
@@ -111,7 +112,7 @@ constexpr std::array<Command, 7> kCommands{{
        s.input.graphs = true;
        s.classify.method = wl::Method::wl;
      }},
-    {"compare", "A B", "whether two molecules or two graphs are the same",
+    {"compare", "A B", "whether two molecules are the same or isomers, or two graphs the same",
      formats_for<&OutputFormat::comparison>,
      "wlsym compare CCO OCC\n"
      "wlsym compare C1CCCCC1 C1CC1.C1CC1 --matrix",
@@ -133,6 +134,12 @@ constexpr auto kFlags = std::to_array<Flag>({
     {"--amides", kWords<Amides>, "classify depict nmr",
      "whether the groups on an amide N change places; default fast, for nmr slow",
      [](Settings& s, Text, int i) { s.classify.amides = s.nmr.amides = Amides(i); }},
+    {"--exchange", kWords<Exchange>, "classify depict nmr",
+     "whether protons hop, as in imidazole or an acid; default slow, for nmr fast",
+     [](Settings& s, Text, int i) { s.classify.exchange = s.nmr.exchange = Exchange(i); }},
+    {"--isomers", kWords<Isomers>, "classify depict nmr",
+     "with open stereo, one real isomer or what all share; default all, for nmr simplest",
+     [](Settings& s, Text, int i) { s.classify.isomers = s.nmr.isomers = Isomers(i); }},
     {"--pairs", "", "classify depict", "add the classes of ordered atom pairs",
      [](Settings& s, Text, int) { s.classify.pairs = true; }},
     {"--ranks", "", "classify depict", "add a number for each atom that survives renumbering",

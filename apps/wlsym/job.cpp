@@ -42,7 +42,7 @@ class Runner {
         inputs_(inputs),
         settings_(settings),
         output_(settings.output),
-        run_{inputs.size() > 1, {}, settings.classify} {
+        run_{inputs.size() > 1, {}, settings.classify, settings.nmr.nuclei} {
     remove_on_signal(output_.scratch_path());
   }
 
@@ -275,9 +275,9 @@ std::string describe_failure(const io::Record& record, bool with_excerpt) {
                      with_excerpt ? excerpt : "");
 }
 
-io::Record with_first_record(const std::string& argument, const Settings& settings,
+io::Record with_first_record(const std::string& argument, const Settings& settings, bool stereo,
                              const std::function<void(Molecule)>& use) {
-  io::Inputs inputs({argument}, settings.reading(false));
+  io::Inputs inputs({argument}, settings.reading(stereo));
   io::Record record;
   inputs.next(record);
   try {

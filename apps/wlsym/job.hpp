@@ -40,7 +40,7 @@ std::string failure_cause();
 
 /// Gives `use` the molecule of an input's first record, which is empty for a graph, or throws Error
 /// with its place and cause.
-io::Record with_first_record(const std::string& argument, const Settings& settings,
+io::Record with_first_record(const std::string& argument, const Settings& settings, bool stereo,
                              const std::function<void(Molecule)>& use);
 
 }  // namespace wlsym::app

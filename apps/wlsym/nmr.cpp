@@ -9,7 +9,8 @@ int run_nmr(const Settings& settings) {
     const Molecule molecule = sink.read(record);
     const Spectrum spectrum = nmr(molecule, settings.nmr);
     sink.warn(spectrum.warnings);
-    writer.write({record, with_hydrogens(molecule), spectrum}, sink);
+    writer.write({record, with_hydrogens(molecule), spectrum, molecule, settings.nmr.isomers},
+                 sink);
   };
   io::Inputs inputs(settings.inputs, settings.reading(true), settings.shard);
   return run(writer, process, inputs, settings);

@@ -7,7 +7,7 @@ int run_rmsd(const Settings& settings) {
   const RmsdOptions options{settings.classify.bonds.value_or(Bonds::none),
                             settings.classify.hydrogens, settings.fit, settings.timeout};
   std::optional<RmsdReference> reference;
-  with_first_record(settings.inputs[0], settings,
+  with_first_record(settings.inputs[0], settings, false,
                     [&](const Molecule& molecule) { reference.emplace(molecule, options); });
   const auto& writer = settings.format().poses;
   const auto process = [&](const io::Record& record, const io::Sink& sink) {

@@ -18,7 +18,7 @@ Tuple reversed(Tuple tuple) {
 
 }  // namespace
 
-Classifier::Classifier(const Symmetry& symmetry, const Isomers& isomers)
+Classifier::Classifier(const Symmetry& symmetry, const IsomerSet& isomers)
     : map_(symmetry.map()), isomers_(isomers.list), deadline_(symmetry.deadline()) {}
 
 Classifier::Classifier(const Symmetry& symmetry, wl::Method method, int depth)

@@ -15,7 +15,7 @@ enum class Direction { either, forward };
 class Classifier {
  public:
   /// The orbits of the symmetry's isomers, or of others on the same atoms. Both must outlive this.
-  Classifier(const Symmetry& symmetry, const Isomers& isomers);
+  Classifier(const Symmetry& symmetry, const IsomerSet& isomers);
   explicit Classifier(const Symmetry& symmetry) : Classifier(symmetry, symmetry.isomers()) {}
   /// The classes that some method finds.
   Classifier(const Symmetry& symmetry, wl::Method method, int depth);

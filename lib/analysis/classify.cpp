@@ -197,6 +197,7 @@ MolecularGraph molecular_graph(const Molecule& molecule, const Options& options,
   Model model = model_of(options, toolkit);
   if (options.hydrogens == Hydrogens::given) model.vertices = Vertices::drawn;
   model.stereo = Stereo::ignore;
+  model.exchange = Exchange::slow;
   model.goal = Goal::graph;
   const Symmetry symmetry = perceive(molecule, model);
   return {symmetry.graph(), symmetry.map().atom, symmetry.warnings()};

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "analysis/jobs.hpp"
+#include "analysis/relation.hpp"
 
 namespace wlsym::chem {
 namespace {
@@ -17,6 +18,7 @@ wl::Comparison compare(const Molecule& a, const Molecule& b, const Options& opti
                        const Toolkit& toolkit) {
   Model model = model_of(options, toolkit);
   model.stereo = Stereo::ignore;
+  model.exchange = Exchange::slow;
   model.evidence = std::max(a.evidence, b.evidence);
   model.goal = Goal::graph;
   const Symmetry first = perceive(a, model);
@@ -27,8 +29,15 @@ wl::Comparison compare(const Molecule& a, const Molecule& b, const Options& opti
     result.cells_a = cells_of_atoms(first.map(), result.cells_a);
     result.cells_b = cells_of_atoms(second.map(), result.cells_b);
   }
-  add_warnings(result.warnings, second.warnings());
-  add_warnings(result.warnings, first.warnings(), "in the first molecule, ");
+  Warnings of_a = first.warnings();
+  Warnings of_b = second.warnings();
+  if (result.isomorphic) {
+    result.relation = stereo_relation(a, b, model, of_a, of_b);
+  } else {
+    result.relation = same_formula(a, b) ? Relation::constitutional_isomers : Relation::different;
+  }
+  add_warnings(result.warnings, of_b);
+  add_warnings(result.warnings, of_a, "in the first molecule, ");
   return result;
 }
 

@@ -8,6 +8,37 @@
 
 namespace wlsym::chem {
 
+namespace {
+
+/// Gives replaced atoms the hydrogens that suit them. Those too many stay behind, hidden and
+/// unbonded.
+void refill_hydrogens(Structure& product, const std::vector<int>& positions) {
+  Molecule& molecule = product.molecule;
+  const Topology topology(molecule);
+  std::vector<bool> gone(topology.size());
+  for (const int position : positions) {
+    Atom& atom = molecule.atoms[position];
+    const int heavy = topology.valence(position) - topology.hydrogens(position);
+    int more = std::max(heavy, usual_valence(atom.element, atom.charge, heavy)) -
+               topology.valence(position);
+    for (const Link link : topology.links(position)) {
+      if (more >= 0 || !product.hidden[link.atom]) continue;
+      gone[link.atom] = true;
+      ++more;
+    }
+    atom.hydrogens = std::max(0, more);
+  }
+  std::erase_if(molecule.bonds, [&](const Bond& bond) { return gone[bond.from] || gone[bond.to]; });
+  std::erase_if(product.stereo, [&](const StereoElement& element) {
+    return std::ranges::any_of(element.ligands,
+                               [&](int atom) { return atom >= 0 && gone[atom]; }) ||
+           molecule.atoms[element.ends[0]].hydrogens + molecule.atoms[element.ends[1]].hydrogens >
+               0;
+  });
+}
+
+}  // namespace
+
 Products::Products(const Molecule& molecule, const SiteOptions& options, const Molecule& fragment,
                    const Toolkit& toolkit)
     : parent_(spell_out(molecule, {.toolkit = toolkit,
@@ -57,8 +88,16 @@ void Products::graft(Structure& product, int position, int neighbor) const {
   for (StereoElement element : fragment_.stereo) {
     if (on_ == Positions::atoms && std::ranges::count(element.ends, anchor_) > 0) continue;
     for (int& atom : element.ends) atom = place[atom];
-    for (int& atom : element.ligands) atom = atom == kLonePair ? atom : place[atom];
+    for (int& atom : element.ligands) atom = atom < 0 ? atom : place[atom];
     product.stereo.push_back(std::move(element));
+  }
+  for (int group = 0; group < std::ssize(fragment_.molecule.stereo_groups); ++group) {
+    if (std::ranges::count(fragment_.molecule.or_groups, group) > 0)
+      molecule.or_groups.push_back(static_cast<int>(molecule.stereo_groups.size()));
+    std::vector<int>& atoms = molecule.stereo_groups.emplace_back();
+    for (const int atom : fragment_.molecule.stereo_groups[group]) {
+      if (place[atom] >= 0) atoms.push_back(place[atom]);
+    }
   }
 }
 
@@ -66,15 +105,7 @@ Structure Products::of(const Pattern& pattern) const {
   Structure result = parent_;
   const Topology before(parent_.molecule);
   for (const int position : pattern.positions) graft(result, position, before.parent(position));
-  if (on_ == Positions::atoms) {
-    const Topology after(result.molecule);
-    for (const int position : pattern.positions) {
-      Atom& atom = result.molecule.atoms[position];
-      const int heavy = after.valence(position) - after.hydrogens(position);
-      const int valence = std::max(heavy, usual_valence(atom.element, atom.charge, heavy));
-      atom.hydrogens = valence - after.valence(position);  // may cancel hidden ones
-    }
-  }
+  if (on_ == Positions::atoms) refill_hydrogens(result, pattern.positions);
   return result;
 }
 

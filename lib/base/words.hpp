@@ -20,6 +20,10 @@ inline constexpr std::string_view kWords<Stereo> = "ignore|achiral|chiral";
 template <>
 inline constexpr std::string_view kWords<Amides> = "fast|slow";
 template <>
+inline constexpr std::string_view kWords<Exchange> = "fast|slow";
+template <>
+inline constexpr std::string_view kWords<Isomers> = "simplest|all";
+template <>
 inline constexpr std::string_view kWords<wl::Method> = "morgan|degree|powers|wl|orbits|exact";
 template <>
 inline constexpr std::string_view kWords<Positions> = "hydrogens|atoms";

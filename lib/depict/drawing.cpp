@@ -6,7 +6,7 @@
 
 #include "depict/layout.hpp"
 #include "molecule/space.hpp"
-#include "symmetry/stereo/marks.hpp"
+#include "symmetry/wedges.hpp"
 #include "toolkit/rdkit/draw.hpp"
 #include "toolkit/rdkit/perception.hpp"
 #include "wlsym/error.hpp"
@@ -16,54 +16,6 @@ namespace wlsym::picture {
 namespace {
 
 using chem::StereoElement;
-
-/// The bonds of a center to wedge: both of two hydrogens, or else the best one that there is.
-std::vector<int> bonds_to_wedge(const chem::Structure& structure, const chem::Topology& topology,
-                                const std::vector<bool>& in_ring, const std::vector<bool>& wanted,
-                                int center) {
-  std::vector<chem::Link> links;
-  for (const chem::Link link : topology.links(center)) {
-    const Bond& bond = topology.bond(link);
-    if (bond.from == center && bond.mark != BondMark::none && !structure.hidden[link.atom])
-      return {};
-    if (!structure.hidden[link.atom] && bond.order == BondOrder::one &&
-        bond.mark == BondMark::none) {
-      links.push_back(link);
-    }
-  }
-  if (links.empty()) return {};
-  std::ranges::stable_sort(links, {}, [&](chem::Link link) {
-    return std::tuple(!topology.is_ordinary_hydrogen(link.atom), wanted[link.atom],
-                      in_ring[link.bond],
-                      topology.degree(link.atom) - topology.hydrogens(link.atom));
-  });
-  if (links.size() > 1 && topology.is_ordinary_hydrogen(links[1].atom))
-    return {links[0].bond, links[1].bond};
-  return {links[0].bond};
-}
-
-/// Makes each of these centers show its sign. A wedge is tried, and turned into a hash if wrong.
-void add_wedges(chem::Structure& structure, const std::vector<bool>& wanted) {
-  const chem::Topology topology(structure.molecule);
-  const std::vector<bool> in_ring = topology.ring_bonds();
-  structure.molecule.handedness.clear();
-  for (const StereoElement& element : structure.stereo) {
-    const int center = element.ends[0];
-    if (!element.chiral() || !wanted[center]) continue;
-    const std::vector<int> bonds = bonds_to_wedge(structure, topology, in_ring, wanted, center);
-    std::vector<BondMark> marks;
-    for (const int index : bonds) {
-      Bond& bond = structure.molecule.bonds[index];
-      if (bond.from != center) std::swap(bond.from, bond.to);
-      bond.mark = BondMark::wedge;
-      marks.push_back(chem::read_sign(topology, element) == element.sign ? BondMark::wedge
-                                                                         : BondMark::hash);
-      bond.mark = BondMark::none;
-    }
-    for (std::size_t i = 0; i < bonds.size(); ++i)
-      structure.molecule.bonds[bonds[i]].mark = marks[i];
-  }
-}
 
 /// The atoms that bear two hydrogens of different classes.
 void want_prochiral(const chem::Topology& topology, const Equivalence& result,
@@ -106,16 +58,9 @@ Drawing::Drawing(const Molecule& molecule, const Options& options, const Equival
   const chem::Topology topology(structure_.molecule);
   std::vector<bool> wanted(topology.size());
   if (!structure_.stereo.empty()) {
-    const chem::Structure stated{structure_.molecule,
-                                 chem::spell_out(molecule, {.toolkit = rdkit::toolkit(),
-                                                            .bonds = options.bonds,
-                                                            .deadline = options.deadline})
-                                     .stereo,
-                                 structure_.hidden};
-    for (const int index : rdkit::stereocenters(stated)) wanted[shown_[index]] = true;
-    for (const StereoElement& element : stated.stereo) {
-      if (element.kind == StereoElement::allene) wanted[element.ends[0]] = true;
-    }
+    for (const StereoElement& element :
+         chem::essentials(structure_, structure_.stereo, rdkit::toolkit()).needed)
+      wanted[element.ends[0]] = true;
   }
   const bool cage = lay_out(structure_, options.deadline);
   if (cage) {
@@ -126,7 +71,13 @@ Drawing::Drawing(const Molecule& molecule, const Options& options, const Equival
     }
   }
   want_prochiral(topology, result, wanted);
-  add_wedges(structure_, wanted);
+  std::erase_if(structure_.stereo,
+                [&](const StereoElement& element) { return !wanted[element.ends[0]]; });
+  if (molecule.positions.empty() || !chem::is_flat(molecule))
+    chem::spread_ligands(structure_, structure_.stereo);
+  add_warnings(structure_.warnings,
+               chem::losses(structure_, chem::add_wedges(structure_, structure_.stereo),
+                            "the picture", rdkit::toolkit()));
 
   const bool hydrogens =
       std::ranges::any_of(shown_, [&](int atom) { return topology.is_ordinary_hydrogen(atom); });

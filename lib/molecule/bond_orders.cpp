@@ -152,13 +152,14 @@ bool guess_bond_orders(Molecule& molecule) {
   return settled;
 }
 
-bool move_hydrogen(Molecule& molecule, int from, int to) {
-  if (molecule.atoms[from].hydrogens == 0) return false;
-  Molecule moved = molecule;
-  std::vector<int> lacks(moved.atoms.size());
+bool shift_double_bonds(Molecule& molecule, const std::vector<int>& bonds, int gains, int other,
+                        int change) {
+  const std::vector<Bond> before = molecule.bonds;
+  std::vector<int> lacks(molecule.atoms.size());
   std::vector<int> doubles;  // these come first, so that most stay
   std::vector<int> singles;
-  for (int index = 0; Bond & bond : moved.bonds) {
+  for (const int index : bonds) {
+    Bond& bond = molecule.bonds[index];
     if (bond.order == BondOrder::one) singles.push_back(index);
     if (bond.order == BondOrder::two) {
       doubles.push_back(index);
@@ -166,21 +167,33 @@ bool move_hydrogen(Molecule& molecule, int from, int to) {
       ++lacks[bond.from];
       ++lacks[bond.to];
     }
-    ++index;
   }
-  if (lacks[to]-- == 0) return false;
-  ++lacks[from];
+  ++lacks[gains];
+  lacks[other] += change;
   doubles.insert(doubles.end(), singles.begin(), singles.end());
-  pair_up(moved, doubles, lacks);
-  if (std::ranges::any_of(lacks, [](int count) { return count > 0; })) return false;
-  --moved.atoms[from].hydrogens;
-  ++moved.atoms[to].hydrogens;
-  for (std::size_t i = 0; i < moved.bonds.size(); ++i) {
-    Bond& bond = moved.bonds[i];
-    if (bond.order == molecule.bonds[i].order) continue;
-    bond.mark = bond.order == BondOrder::two ? BondMark::crossed : BondMark::none;
+  if (lacks[other] >= 0) pair_up(molecule, doubles, lacks);
+  if (std::ranges::any_of(lacks, [](int count) { return count != 0; })) {
+    molecule.bonds = before;
+    return false;
   }
-  molecule = std::move(moved);
+  for (const int index : bonds) {
+    Bond& bond = molecule.bonds[index];
+    if (bond.order == before[index].order) continue;
+    // A drawing shows the geometry of a new double bond, and a geometry has it.
+    const bool unknown = bond.order == BondOrder::two && molecule.positions.empty();
+    if (bond.mark != BondMark::wedge && bond.mark != BondMark::hash)
+      bond.mark = unknown ? BondMark::crossed : BondMark::none;
+  }
+  return true;
+}
+
+bool move_hydrogen(Molecule& molecule, int from, int to) {
+  if (molecule.atoms[from].hydrogens == 0 ||
+      !shift_double_bonds(molecule, wl::identity(molecule.bonds.size()), from, to, -1)) {
+    return false;
+  }
+  --molecule.atoms[from].hydrogens;
+  ++molecule.atoms[to].hydrogens;
   return true;
 }
 

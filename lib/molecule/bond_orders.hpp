@@ -13,6 +13,11 @@ void settle_valences(Molecule& molecule);
 /// valence.
 bool guess_bond_orders(Molecule& molecule);
 
+/// Lays the double bonds among `bonds` anew, so that atom `gains` has one more, and atom `other`
+/// `change` more. False, and without effect, if there is no such structure.
+bool shift_double_bonds(Molecule& molecule, const std::vector<int>& bonds, int gains, int other,
+                        int change);
+
 /// Moves one hydrogen, and the double bonds with it. False, and without effect, if they cannot
 /// follow.
 bool move_hydrogen(Molecule& molecule, int from, int to);

@@ -12,6 +12,8 @@ inline constexpr int kOxygen = 8;
 inline constexpr int kFluorine = 9;
 inline constexpr int kPhosphorus = 15;
 inline constexpr int kSulfur = 16;
+inline constexpr int kArsenic = 33;
+inline constexpr int kSelenium = 34;
 inline constexpr int kElementCount = 119;
 
 /// The atomic number, or -1 if `symbol` names no element.

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "molecule/elements.hpp"
+#include "molecule/marks.hpp"
 #include "molecule/validate.hpp"
 #include "wl/labels.hpp"
 #include "wlsym/error.hpp"
@@ -61,19 +62,25 @@ std::string formula(const Molecule& molecule) {
 Molecule with_hydrogens(Molecule molecule) {
   chem::validate_fields(molecule);
   const int parents = static_cast<int>(molecule.atoms.size());
-  std::vector<int> added(parents, -1);
+  std::vector<int> first(parents + 1, parents);  // of the hydrogens added to each
   for (int parent = 0; parent < parents; ++parent) {
     for (int left = std::exchange(molecule.atoms[parent].hydrogens, 0); left > 0; --left) {
-      added[parent] = static_cast<int>(molecule.atoms.size());
-      molecule.bonds.push_back({parent, added[parent]});
+      molecule.bonds.push_back({parent, static_cast<int>(molecule.atoms.size())});
       molecule.atoms.push_back({chem::kHydrogen});
     }
+    first[parent + 1] = static_cast<int>(molecule.atoms.size());
   }
-  for (Handedness& mark : molecule.handedness) {
-    for (int& ligand : mark.ligands) {
-      if (ligand < 0 && added[~ligand] >= 0) ligand = added[~ligand];
+  const auto name_hydrogens = [&](auto& ligands) {
+    const auto given = ligands;
+    for (std::size_t i = 0; i < given.size(); ++i) {
+      if (given[i] >= 0) continue;
+      const int hydrogen =
+          first[~given[i]] + std::count(given.begin(), given.begin() + i, given[i]);
+      if (hydrogen < first[~given[i] + 1]) ligands[i] = hydrogen;
     }
-  }
+  };
+  for (Handedness& mark : molecule.handedness) name_hydrogens(mark.ligands);
+  for (Coordination& mark : molecule.coordinations) name_hydrogens(mark.ligands);
   return molecule;
 }
 
@@ -90,23 +97,16 @@ Molecule renumbered(const Molecule& molecule, const std::vector<int>& order) {
   result.atoms = reordered(molecule.atoms, order);
   result.positions = reordered(molecule.positions, order);
   result.atom_names = reordered(molecule.atom_names, order);
-  const auto rename = [&](auto& atoms) {
-    for (int& atom : atoms) atom = atom < 0 ? ~place[~atom] : place[atom];
-  };
   for (Bond& bond : result.bonds) {
     bond.from = place[bond.from];
     bond.to = place[bond.to];
   }
-  for (Handedness& mark : result.handedness) {
-    mark.center = place[mark.center];
-    rename(mark.ligands);
+  chem::for_each_kind_of_mark([&](auto kind) {
+    for (auto& mark : result.*kind) mark = chem::renamed(mark, place);
+  });
+  for (std::vector<int>& group : result.stereo_groups) {
+    for (int& atom : group) atom = place[atom];
   }
-  for (CisTrans& mark : result.cis_trans) {
-    rename(mark.ends);
-    rename(mark.neighbors);
-  }
-  std::ranges::for_each(result.stereo_groups, rename);
-  rename(result.exotic_centers);
   return result;
 }
 

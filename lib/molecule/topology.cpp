@@ -27,6 +27,12 @@ Topology::Topology(const Molecule& molecule)
   }
 }
 
+int Topology::bond_between(int a, int b) const {
+  const auto around = links(a);
+  const auto found = std::ranges::find(around, b, &Link::atom);
+  return found == around.end() ? -1 : found->bond;
+}
+
 bool Topology::is_ordinary_hydrogen(int atom) const {
   const Atom& self = molecule_.atoms[atom];
   return self.element == kHydrogen && self.isotope == 0 && self.charge == 0 &&

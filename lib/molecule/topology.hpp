@@ -29,6 +29,9 @@ class Topology {
   }
   [[nodiscard]] int degree(int atom) const { return offsets_[atom + 1] - offsets_[atom]; }
 
+  /// Or -1.
+  [[nodiscard]] int bond_between(int a, int b) const;
+
   /// Plain H on one heavy atom: not D, T, H⁺, H₂ or a bridge.
   [[nodiscard]] bool is_ordinary_hydrogen(int atom) const;
   /// The atom that bears an ordinary hydrogen, and any other atom itself.

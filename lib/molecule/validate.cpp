@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "molecule/elements.hpp"
+#include "molecule/marks.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
 
@@ -73,19 +74,29 @@ const Molecule& validate_fields(const Molecule& molecule) {
           fmt::format("the bond {}-{} has no known order or mark", bond.from + 1, bond.to + 1));
     }
   }
-  for (const Handedness& mark : molecule.handedness) {
-    require_atom(mark.center, "a stereo mark");
-    for (const int atom : mark.ligands) require_atom(atom < 0 ? ~atom : atom, "a stereo mark");
-  }
   for (const CisTrans& mark : molecule.cis_trans) {
-    for (const int atom : {mark.ends[0], mark.ends[1], mark.neighbors[0], mark.neighbors[1]}) {
-      require_atom(atom, "a cis or trans mark");
+    for_each_atom(mark, [&](int atom, bool) { require_atom(atom, "a cis or trans mark"); });
+  }
+  for_each_kind_of_mark([&](auto kind) {
+    for (const auto& mark : molecule.*kind) {
+      for_each_atom(mark, [&](int atom, bool drawn) {
+        require_atom(atom < 0 && !drawn ? ~atom : atom, "a stereo mark");
+      });
+    }
+  });
+  for (const auto& [center, shape, ligands] : molecule.coordinations) {
+    if (shape > Polyhedron::octahedron ||
+        (!ligands.empty() && ligands.size() != places_in(shape))) {
+      throw InputError(fmt::format("the ligands of atom {} do not fill its shape", center + 1));
     }
   }
   for (const std::vector<int>& group : molecule.stereo_groups) {
     for (const int atom : group) require_atom(atom, "a stereo group");
   }
-  for (const int atom : molecule.exotic_centers) require_atom(atom, "a stereo mark");
+  for (const int group : molecule.or_groups) {
+    if (group < 0 || group >= std::ssize(molecule.stereo_groups))
+      throw InputError("an OR group is none of the stereo groups");
+  }
   if (molecule.evidence > Evidence::skeleton)
     throw InputError("the molecule has no known evidence");
   return molecule;
@@ -99,13 +110,17 @@ void validate_bonds(const Topology& topology) {
       throw InputError(fmt::format("the bond {}-{} is listed twice", atom + 1, link.atom + 1));
     }
   }
-  for (const auto& [ends, neighbors, cis] : topology.molecule().cis_trans) {
-    for (const auto& [a, b] :
-         {ends, std::array{ends[0], neighbors[0]}, std::array{ends[1], neighbors[1]}}) {
-      if (std::ranges::count(topology.links(a), b, &Link::atom) > 0) continue;
-      throw InputError(fmt::format("a cis or trans mark needs the bond {}-{}", a + 1, b + 1));
+  const auto require_bonds = [&](const auto& marks, const char* what) {
+    for (const auto& [ends, neighbors, sense] : marks) {
+      for (const auto& [a, b] :
+           {ends, std::array{ends[0], neighbors[0]}, std::array{ends[1], neighbors[1]}}) {
+        if (topology.bond_between(a, b) >= 0) continue;
+        throw InputError(fmt::format("{} needs the bond {}-{}", what, a + 1, b + 1));
+      }
     }
-  }
+  };
+  require_bonds(topology.molecule().cis_trans, "a cis or trans mark");
+  require_bonds(topology.molecule().twists, "a twist");
 }
 
 }  // namespace chem

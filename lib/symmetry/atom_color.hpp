@@ -8,7 +8,7 @@
 namespace wlsym::chem {
 
 /// All that a symmetry must keep of an atom. A new rule of the model adds a trait.
-enum class Trait { element, isotope, hydrogens, charge, label, count };
+enum class Trait { element, isotope, hydrogens, charge, label, hub, count };
 
 struct AtomColor {
   std::array<int, static_cast<int>(Trait::count)> traits{};

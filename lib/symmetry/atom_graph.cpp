@@ -14,6 +14,7 @@ namespace {
 constexpr wl::Color kPlain = 1;
 constexpr wl::Color kAromatic = 7;
 constexpr wl::Color kDativeBack = 8;
+constexpr wl::Color kGuest = 9;
 
 wl::Color order_color(BondOrder order) {
   return order == BondOrder::unknown ? 6 : static_cast<wl::Color>(order);
@@ -128,10 +129,10 @@ std::vector<int> localized_bonds(const Topology& topology) {
   return localized;
 }
 
-AtomGraph color(const Topology& topology, const Model& model) {
+AtomGraph color(const Topology& topology, std::span<const Hub> hubs, const Model& model) {
   const Molecule& molecule = topology.molecule();
   const Paint colors = paint(topology, model);
-  const bool fold = model.vertices == Vertices::heavy && model.stereo == Stereo::ignore;
+  const bool fold = model.vertices == Vertices::heavy && !model.in_solution();
   AtomMap map{std::vector<int>(topology.size(), -1), {}};
   map.atom.reserve(topology.size());
   Palette palette;
@@ -160,6 +161,14 @@ AtomGraph color(const Topology& topology, const Model& model) {
     const wl::Color forth = colors.bonds[i];
     const wl::Color back = forth == order_color(BondOrder::dative) ? kDativeBack : forth;
     if (from >= 0 && to >= 0) edges.push_back({from, to, forth, back});
+  }
+  for (const Hub& hub : hubs) {
+    const int vertex = static_cast<int>(vertex_colors.size());
+    AtomColor own;
+    own[Trait::hub] = 1 + hub.kind;
+    vertex_colors.push_back(palette(own));
+    for (const int atom : hub.members) edges.push_back({vertex, atom, kPlain, kPlain});
+    for (const int atom : hub.guests) edges.push_back({vertex, atom, kGuest, kGuest});
   }
   for (int index = 0; index < topology.size(); ++index) {
     if (map.vertex[index] < 0) map.vertex[index] = map.vertex[topology.parent(index)];

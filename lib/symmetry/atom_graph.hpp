@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "molecule/topology.hpp"
-#include "symmetry/model.hpp"
+#include "symmetry/form.hpp"
 
 namespace wlsym::chem {
 
@@ -24,8 +24,9 @@ struct AtomGraph {
 /// Pair colors from here on are free for structure that is added to an AtomGraph.
 inline constexpr wl::Color kFirstFreeColor = 10;
 
-/// A step of perceive(), which has settled the model's bonds and evidence.
-AtomGraph color(const Topology& topology, const Model& model);
+/// A step of perceive(), which has settled the model's bonds and evidence. The hubs' vertices come
+/// last, and need every atom to have one.
+AtomGraph color(const Topology& topology, std::span<const Hub> hubs, const Model& model);
 
 /// The double bonds of lone, neutral, alternating rings of 4n atoms, which resonance does not move.
 std::vector<int> localized_bonds(const Topology& topology);

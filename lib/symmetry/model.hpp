@@ -3,6 +3,8 @@
 #include <optional>
 #include <utility>
 
+#include <algorithm>
+#include <span>
 #include "symmetry/toolkit.hpp"
 #include "wl/proof.hpp"
 #include "wlsym/classify.hpp"
@@ -24,15 +26,28 @@ enum class Goal {
 struct Model {
   const Toolkit& toolkit;
   std::optional<Bonds> bonds{};
-  Vertices vertices = Vertices::heavy;  ///< stereo makes a vertex of every hydrogen in any case
+  Vertices vertices = Vertices::heavy;  ///< with stereo or exchange, every hydrogen is one anyway
   Stereo stereo = Stereo::ignore;
   Amides amides = Amides::fast;
+  Exchange exchange = Exchange::slow;
+  Isomers isomers = Isomers::all;
+  bool surveys = false;  ///< finds the classes of the extreme isomers, whichever are described
   /// The most that may be relied on. Two molecules are matched by what both their inputs state.
   Evidence evidence = Evidence::stated;
   Goal goal = Goal::orbits;
   Deadline deadline{};
+  /// Sorted atoms where the input may give a shape, but is taken not to say how the ligands lie.
+  std::span<const int> forgotten{};
+  std::span<const int> numbers{};  ///< for a part of the user's molecule, each atom's number there
   /// Tests put a faulty search here, to see that the proof notices.
   wl::Search (*search)(const wl::ColoredGraph&, wl::Labeling, const Deadline&) = wl::search;
+
+  /// Whether it sees the molecule as a Form.
+  [[nodiscard]] bool in_solution() const {
+    return stereo != Stereo::ignore || exchange == Exchange::fast;
+  }
+
+  [[nodiscard]] bool forgets(int atom) const { return std::ranges::binary_search(forgotten, atom); }
 
   [[nodiscard]] wl::Solved solve(wl::ColoredGraph graph, wl::Labeling labeling) const {
     wl::Search found = search(graph, labeling, deadline);
@@ -47,6 +62,8 @@ inline Model model_of(const Options& options, const Toolkit& toolkit) {
           .vertices = options.hydrogens == Hydrogens::all ? Vertices::all : Vertices::heavy,
           .stereo = options.stereo,
           .amides = options.amides,
+          .exchange = options.exchange,
+          .isomers = options.isomers,
           .goal = options.ranks ? Goal::ranks : Goal::orbits,
           .deadline = options.deadline.within(options.timeout)};
 }

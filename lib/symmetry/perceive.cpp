@@ -3,14 +3,17 @@
 #include <algorithm>
 #include <utility>
 
+#include "molecule/elements.hpp"
 #include "molecule/validate.hpp"
+#include "symmetry/stereo/framing.hpp"
 #include "wl/graph_ops.hpp"
+#include "wl/labels.hpp"
 
 namespace wlsym::chem {
 namespace {
 
 bool needs_hydrogens(const Model& model) {
-  return model.vertices == Vertices::all || model.stereo != Stereo::ignore;
+  return model.vertices == Vertices::all || model.in_solution();
 }
 
 /// The model that the input can bear. Says in `warnings` where that is not what was asked for.
@@ -30,6 +33,18 @@ Model settled(Model model, const Molecule& molecule, Warnings& warnings) {
     warnings.emplace_back("the file has no hydrogens, and none can be added from coordinates");
   }
   return model;
+}
+
+/// Less for the isomer with fewer classes of carbon, then of hydrogen, then of all atoms. Of two
+/// that are even, the achiral one goes first.
+auto complexity(const Topology& topology, const IsomerSet& rotamers,
+                const std::vector<int>& classes) {
+  std::vector<int> elements(wl::class_count(classes));
+  for (int atom = 0; atom < topology.size(); ++atom)
+    elements[classes[atom]] = topology.element(atom);
+  return std::tuple(std::ranges::count(elements, kCarbon), std::ranges::count(elements, kHydrogen),
+                    elements.size(), is_chiral(rotamers.list[0]),
+                    Natural(-rotamers.list[0].group.size));
 }
 
 }  // namespace
@@ -52,17 +67,43 @@ Symmetry::Symmetry(const Molecule& molecule, const Model& model)
     doubtful_ = true;
   }
   doubtful_ |= needs_hydrogens(model_) && molecule.evidence == Evidence::skeleton;
-  atoms_ = color(topology_, model_);
+  if (model_.in_solution()) form_ = std::make_unique<Form>(topology_, model_);
+  atoms_ = form_ ? color(form_->topology(), form_->hubs(), model_) : color(topology_, {}, model_);
   if (model_.stereo != Stereo::ignore) {
-    stereo_ = std::make_unique<StereoGraph>(topology_, atoms_.graph, model_, warnings_);
+    Findings findings{warnings_, model_.numbers};
+    stereo_ = std::make_unique<StereoGraph>(*form_, atoms_.graph, model_, findings);
+    stereo_doubtful_ = findings.doubtful;
+    doubtful_ |= stereo_doubtful_;
   }
   if (model_.goal != Goal::graph) find_group();
+}
+
+void Symmetry::find_isomers(wl::Labeling labeling) {
+  const bool simplest = model_.isomers == Isomers::simplest;
+  const Choices::Selection extremes =
+      simplest || model_.surveys ? extreme_isomers(*stereo_, model_.stereo) : Choices::Selection{};
+  if (!extremes.complete) {
+    warnings_.emplace_back(
+        "too many open stereocenters to try, so an isomer may have fewer or more classes");
+    doubtful_ |= simplest;
+  }
+  std::optional<decltype(complexity(topology_, isomers_, {}))> least;
+  for (const Choice& choice : extremes.choices) {
+    IsomerSet rotamers = isomers_of(*stereo_, choice, model_.stereo, labeling);
+    survey_.push_back(rotamers.classes(topology_.size()));
+    auto own = complexity(topology_, rotamers, survey_.back());
+    if (!simplest || (least && *least <= own)) continue;
+    least = std::move(own);
+    choice_ = choice;
+    isomers_ = std::move(rotamers);
+  }
+  if (!choice_) isomers_ = isomers_of(*stereo_, std::nullopt, model_.stereo, labeling);
 }
 
 void Symmetry::find_group() {
   const auto labeling = model_.goal == Goal::orbits ? wl::Labeling::any : wl::Labeling::canonical;
   if (stereo_) {
-    isomers_ = stereo_->isomers(model_.stereo, labeling);
+    find_isomers(labeling);
   } else {
     isomers_.list.push_back(model_.solve(std::move(atoms_.graph), labeling));
     isomers_.sound = isomers_.list[0].sound;
@@ -100,7 +141,7 @@ Natural Symmetry::group_order() const {
   Natural least;
   for (const Isomer& isomer : isomers_.list) {
     Natural order = isomer.group.size;
-    if (stereo_ && model_.vertices != Vertices::all) {
+    if (form_ && model_.vertices != Vertices::all) {
       // Divide by the part of the group that moves hydrogens alone.
       std::vector<wl::VertexColor> colors = isomer.graph.vertex_colors();
       for (int atom = 0; atom < topology_.size(); ++atom) {

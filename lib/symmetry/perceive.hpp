@@ -7,7 +7,7 @@
 #include "base/warnings.hpp"
 #include "symmetry/atom_graph.hpp"
 #include "symmetry/model.hpp"
-#include "symmetry/stereo/graph.hpp"
+#include "symmetry/stereo/isomers.hpp"
 
 namespace wlsym::chem {
 
@@ -21,6 +21,8 @@ class Symmetry {
   [[nodiscard]] const Deadline& deadline() const { return model_.deadline; }
   /// Of the input, or of the input with all its hydrogens where the model needs them.
   [[nodiscard]] const Topology& topology() const { return topology_; }
+  /// Null unless the model sees the molecule in solution.
+  [[nodiscard]] const Form* form() const { return form_.get(); }
   [[nodiscard]] const AtomMap& map() const { return atoms_.map; }
   /// The graph of the atoms, without stereo.
   [[nodiscard]] const wl::ColoredGraph& graph() const;
@@ -30,12 +32,18 @@ class Symmetry {
   [[nodiscard]] const Warnings& warnings() const { return warnings_; }
   /// Whether the graph rests on a guess.
   [[nodiscard]] bool doubtful() const { return doubtful_; }
+  /// Whether some of that doubt is about a shape.
+  [[nodiscard]] bool stereo_doubtful() const { return stereo_doubtful_; }
   /// The atoms that `hydrogens` lists.
   [[nodiscard]] std::vector<int> listed_atoms(Hydrogens hydrogens) const;
 
   // The rest needs a goal past Goal::graph.
 
-  [[nodiscard]] const Isomers& isomers() const { return isomers_; }
+  [[nodiscard]] const IsomerSet& isomers() const { return isomers_; }
+  /// The stereoisomer that they are rotamers of, if the model takes one and it matters which.
+  [[nodiscard]] const std::optional<Choice>& choice() const { return choice_; }
+  /// The class of each atom in each of the extreme isomers, if they were looked for and differ.
+  [[nodiscard]] const std::vector<std::vector<int>>& survey() const { return survey_; }
   /// A graph whose generators hold in every isomer.
   [[nodiscard]] const Isomer& common() const {
     return isomers_.common ? *isomers_.common : isomers_.list[0];
@@ -47,13 +55,12 @@ class Symmetry {
   /// What keeps the atoms' orbits apart. Goal::order asks for none.
   [[nodiscard]] wl::Proof proof() const { return proof_; }
   /// Whether the orbits are proven, and are those of the molecule that the input describes.
-  [[nodiscard]] bool exact() const {
-    return proof_ != wl::Proof::none && !doubtful_ && (!stereo_ || stereo_->complete());
-  }
+  [[nodiscard]] bool exact() const { return proof_ != wl::Proof::none && !doubtful_; }
 
  private:
   friend Symmetry perceive(const Molecule& molecule, const Model& model);
   Symmetry(const Molecule& molecule, const Model& model);
+  void find_isomers(wl::Labeling labeling);
   void find_group();
 
   Warnings warnings_;
@@ -61,10 +68,14 @@ class Symmetry {
   int given_atoms_;
   std::optional<Molecule> complete_;
   Topology topology_;
+  std::unique_ptr<Form> form_;
   bool doubtful_ = false;
+  bool stereo_doubtful_ = false;
   AtomGraph atoms_;
   std::unique_ptr<StereoGraph> stereo_;
-  Isomers isomers_;
+  IsomerSet isomers_;
+  std::optional<Choice> choice_;
+  std::vector<std::vector<int>> survey_;
   wl::Proof proof_ = wl::Proof::none;
 };
 

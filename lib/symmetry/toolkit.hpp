@@ -7,6 +7,8 @@
 
 namespace wlsym::chem {
 
+struct Structure;
+
 /// All that the core asks of a chemistry toolkit.
 class Toolkit {
  public:
@@ -18,6 +20,9 @@ class Toolkit {
   /// Whether each atom matches the first atom of `smarts`. Throws InputError if that is no SMARTS.
   [[nodiscard]] virtual std::vector<bool> match(const Molecule& molecule,
                                                 const std::string& smarts) const = 0;
+
+  /// With as much of the stereo as a SMILES can hold. Throws LimitError.
+  [[nodiscard]] virtual std::string smiles(const Structure& structure) const = 0;
 };
 
 }  // namespace wlsym::chem

@@ -49,12 +49,20 @@ Substitution::Substitution(const Molecule& molecule, const SiteOptions& options,
           rdkit::parse_smiles(fragment.find('*') == std::string::npos ? "*" + fragment : fragment),
           rdkit::toolkit())) {}
 
-std::string Substitution::smiles(const Pattern& pattern) const {
+Document Substitution::write_smiles(const Pattern& pattern) const {
   return rdkit::write_smiles(parts_->of(pattern));
 }
 
-std::string Substitution::molblock(const Pattern& pattern) const {
+Document Substitution::write_molblock(const Pattern& pattern) const {
   return rdkit::write_molblock(parts_->of(pattern));
+}
+
+std::string Substitution::smiles(const Pattern& pattern) const {
+  return write_smiles(pattern).text;
+}
+
+std::string Substitution::molblock(const Pattern& pattern) const {
+  return write_molblock(pattern).text;
 }
 
 const Warnings& Substitution::warnings() const { return parts_->warnings(); }

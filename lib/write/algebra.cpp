@@ -166,9 +166,11 @@ void write_stabil(const Algebra& algebra, const Sink& sink) {
 void write_text(const Compared& item, const Sink& sink) {
   const wl::Comparison& result = item.result;
   std::string& out = sink.text;
-  out += fmt::format("{}A: {}\nB: {}\n", item.b.number > 1 ? "\n" : "", title_of(item.a),
-                     title_of(item.b));
-  TextTable table("ll", {"isomorphic", result.isomorphic ? "yes" : "no"});
+  if (item.b.number > 1) out += '\n';
+  if (result.relation) out += fmt::format("{}\n", relation_name(*result.relation));
+  out += fmt::format("A: {}\nB: {}\n", title_of(item.a), title_of(item.b));
+  TextTable table("ll", {result.relation ? "isomorphic, stereo aside" : "isomorphic",
+                         result.isomorphic ? "yes" : "no"});
   table.add({"doubly stochastic isomorphic", result.doubly_stochastic ? "yes" : "no"});
   if (result.isomorphic) {
     std::string pairs;
@@ -198,6 +200,7 @@ void write_text(const Compared& item, const Sink& sink) {
 void write_json(const Compared& item, const Sink& sink) {
   const wl::Comparison& result = item.result;
   Json json = sink.begin_json(item.b);
+  if (result.relation) json.key("relation").text(relation_name(*result.relation));
   json.key("isomorphic").flag(result.isomorphic).key("mapping");
   if (result.isomorphic) {
     json.images(result.mapping);

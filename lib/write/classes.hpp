@@ -41,6 +41,7 @@ void append_classes(std::string& out, const Classes<Item>& classes) {
 }
 
 /// The closing lines about open centers and unproven results.
-void append_caveats(std::string& out, const std::vector<int>& unspecified, bool exact);
+void append_caveats(std::string& out, const std::vector<int>& unspecified, Isomers isomers,
+                    bool exact);
 
 }  // namespace wlsym::io

@@ -8,32 +8,6 @@
 #include "write/sdf.hpp"
 
 namespace wlsym::io {
-namespace {
-
-/// SDF lines may have 200 characters.
-std::string wrapped(std::string text) {
-  constexpr std::size_t kWidth = 190;
-  for (std::size_t start = 0; text.size() - start > kWidth;) {
-    const std::size_t cut = text.find_first_of(" ;", start + kWidth - 20);
-    if (cut >= text.size() - 1) break;
-    if (text[cut] == ';') text.insert(cut + 1, " ");
-    start = text.find(' ', cut) + 1;
-    text[start - 1] = '\n';
-  }
-  return text;
-}
-
-/// A value for each of the first `count` atoms, as RDKit reads them.
-std::string atom_property(std::size_t count, const std::vector<int>& values) {
-  std::string text;
-  for (std::size_t atom = 0; atom < count; ++atom) {
-    text += (atom == 0 ? "" : " ") + (values[atom] < 0 ? "n/a" : std::to_string(values[atom]));
-  }
-  return wrapped(text);
-}
-
-}  // namespace
-
 void write_elements(Json& json, const Molecule& molecule) {
   json.key("elements").open('[');
   for (const Atom& atom : molecule.atoms) json.text(element_symbol(atom.element));

@@ -125,10 +125,12 @@ void append_generators(const Equivalence& result, std::string& out) {
 
 }  // namespace
 
-void append_caveats(std::string& out, const std::vector<int>& unspecified, bool exact) {
+void append_caveats(std::string& out, const std::vector<int>& unspecified, Isomers isomers,
+                    bool exact) {
   if (!unspecified.empty()) {
-    out += fmt::format("  Stereo is open at {}: these classes hold in every stereoisomer.\n",
-                       chem::name_atoms(unspecified));
+    out += fmt::format("  Stereo is open at {}: these classes {}.\n", chem::name_atoms(unspecified),
+                       isomers == Isomers::all ? "hold in every stereoisomer"
+                                               : "are those of the simplest isomer");
   }
   if (!exact) out += "  Not proven: the true classes may differ.\n";
 }
@@ -155,7 +157,7 @@ void write_text(const Classified& item, const Sink& sink) {
   if (item.options.pairs) out += ", " + counted(result.pair_class_count, "pair class");
   out += fmt::format("; group order {}{}\n", readable_order(result.group_order),
                      result.exact ? "; exact" : "");
-  append_caveats(out, result.stereo_unspecified, result.exact);
+  append_caveats(out, result.stereo_unspecified, item.options.isomers, result.exact);
 }
 
 }  // namespace wlsym::io

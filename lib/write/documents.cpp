@@ -7,6 +7,20 @@ namespace wlsym {
 
 using io::OutputFormat;
 
+Document write_nmr(const Molecule& molecule, const NmrOptions& options, std::string_view format) {
+  const auto& writer = io::output_format(format, io::formats_for<&OutputFormat::signals>()).signals;
+  const Spectrum spectrum = nmr(molecule, options);
+  const io::Run run{.nuclei = options.nuclei};
+  Document result{writer.header != nullptr ? writer.header(run) : "", spectrum.warnings};
+  writer.write({{.number = 1, .name = molecule.name},
+                with_hydrogens(molecule),
+                spectrum,
+                molecule,
+                options.isomers},
+               {result.text, result.warnings, run});
+  return result;
+}
+
 Document write_sites(const Molecule& molecule, const SiteOptions& options,
                      const std::string& fragment, std::string_view format) {
   const OutputFormat& found = io::output_format(format, io::formats_for<&OutputFormat::patterns>());

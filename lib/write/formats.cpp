@@ -24,13 +24,17 @@ void write_failed_json(const Failed& item, const Sink& sink) {
   sink.end_json(json.key("error").text(item.cause));
 }
 
+template <typename Result, Columns kColumns, char kSeparator>
+constexpr Writer<Result> kRows{
+    [](const Result& item, const Sink& sink) { write_row(item, sink, kSeparator); },
+    [](const Run& run) { return table_header(run, kColumns, kSeparator); },
+    [](const Failed& item, const Sink& sink) { write_row(item, sink, kColumns, kSeparator); }};
+
 template <char kSeparator>
 constexpr OutputFormat table(FormatName id) {
-  return {
-      .id = id,
-      .fail = [](const Failed& item, const Sink& sink) { write_row(item, sink, kSeparator); },
-      .classes{[](const Classified& item, const Sink& sink) { write_row(item, sink, kSeparator); },
-               [](const Run& run) { return table_header(run, kSeparator); }}};
+  return {.id = id,
+          .classes = kRows<Classified, class_columns, kSeparator>,
+          .signals = kRows<Signals, signal_columns, kSeparator>};
 }
 
 constexpr auto kFormats = std::to_array<OutputFormat>({
@@ -56,6 +60,7 @@ constexpr auto kFormats = std::to_array<OutputFormat>({
     {.id{"sdf", "mol sd"},
      .holds = OutputFormat::molecules,
      .classes{write_sdf, nullptr, write_sdf},
+     .signals{write_sdf, nullptr, write_sdf},
      .patterns{write_sdf},
      .poses{write_sdf, nullptr, write_sdf}},
     {.id{"resp1"}, .ties{write_stage<1>}},

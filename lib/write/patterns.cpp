@@ -27,7 +27,7 @@ struct Listing {
   }
 
   [[nodiscard]] std::string smiles(const Pattern& pattern) const {
-    return products ? products->smiles(pattern) : "";
+    return products ? sink.keep(products->write_smiles(pattern)) : "";
   }
 
   /// Of the product at hand.
@@ -107,7 +107,7 @@ void write_smi(const Patterns& item, const Sink& sink) {
 void write_sdf(const Patterns& item, const Sink& sink) {
   Listing listing(item, sink);
   listing.for_each([&](const Pattern& pattern) {
-    const std::string block = listing.products.value().molblock(pattern);
+    const std::string block = sink.keep(listing.products.value().write_molblock(pattern));
     append_sdf(sink.text, listing.name() + block.substr(block.find('\n')),
                {{"wlsym_atoms", locants(pattern, " ")}, {"wlsym_count", pattern.count}});
   });

@@ -8,6 +8,26 @@
 
 namespace wlsym::io {
 
+std::string wrapped(std::string text) {
+  constexpr std::size_t kWidth = 190;
+  for (std::size_t start = 0; text.size() - start > kWidth;) {
+    const std::size_t cut = text.find_first_of(" ;", start + kWidth - 20);
+    if (cut >= text.size() - 1) break;
+    if (text[cut] == ';') text.insert(cut + 1, " ");
+    start = text.find(' ', cut) + 1;
+    text[start - 1] = '\n';
+  }
+  return text;
+}
+
+std::string atom_property(std::size_t count, const std::vector<int>& values) {
+  std::string text;
+  for (std::size_t atom = 0; atom < count; ++atom) {
+    text += (atom == 0 ? "" : " ") + (values[atom] < 0 ? "n/a" : std::to_string(values[atom]));
+  }
+  return wrapped(text);
+}
+
 Fields fields_of(const Record& record) {
   Fields fields;
   for (std::size_t c = 0; c < record.cells.size(); ++c) {
@@ -20,10 +40,9 @@ Fields fields_of(const Record& record) {
 }
 
 std::string molblock_of(const Molecule& molecule, const Options& options, const Sink& sink) {
-  const chem::Structure structure =
-      chem::spell_out(molecule, chem::model_of(options, rdkit::toolkit()));
+  chem::Structure structure = chem::spell_out(molecule, chem::model_of(options, rdkit::toolkit()));
   sink.warn(structure.warnings);
-  return rdkit::write_molblock(structure);
+  return sink.keep(rdkit::write_molblock(std::move(structure)));
 }
 
 void append_sdf(std::string& out, std::string_view record, const Fields& fields) {

@@ -11,6 +11,12 @@ namespace wlsym::io {
 
 using Fields = std::vector<std::pair<std::string, std::string>>;
 
+/// Broken at spaces and semicolons, since SDF lines may have 200 characters.
+std::string wrapped(std::string text);
+
+/// A value for each of the first `count` atoms, as RDKit reads them. Less than 0 is none.
+std::string atom_property(std::size_t count, const std::vector<int>& values);
+
 /// A table's cells as data fields.
 Fields fields_of(const Record& record);
 

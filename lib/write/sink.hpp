@@ -6,6 +6,7 @@
 #include "base/warnings.hpp"
 #include "read/record.hpp"
 #include "wlsym/classify.hpp"
+#include "wlsym/document.hpp"
 #include "write/json.hpp"
 #include "write/layout.hpp"
 
@@ -16,6 +17,7 @@ struct Run {
   bool several_inputs = false;
   std::vector<std::string> columns{};  ///< if the one input is a table
   Options options{};                   ///< which decide a table's own columns
+  std::vector<std::string> nuclei{};   ///< the same for `nmr`
 };
 
 /// Where one record's output and warnings go.
@@ -35,6 +37,12 @@ struct Sink {
   }
 
   void warn(const Warnings& more) const { add_warnings(warnings, more); }
+
+  /// The text, with its warnings passed on.
+  [[nodiscard]] std::string keep(Document document) const {
+    warn(document.warnings);
+    return std::move(document.text);
+  }
 
   /// Opens the record's JSON object with the fields that every command has.
   [[nodiscard]] Json begin_json(const Record& record) const {

@@ -44,6 +44,28 @@ void append_signals(const Topology& topology, const Spectrum& spectrum, std::str
   if (!spectrum.signals.empty()) table.append_to(out);
 }
 
+void append_isomers(const Signals& item, std::string& out) {
+  const Spectrum& spectrum = item.spectrum;
+  if (spectrum.stereo_unspecified.empty()) return;
+  std::string ranges;
+  for (const auto& [nucleus, least, most] : spectrum.signal_ranges) {
+    if (least != most)
+      ranges += fmt::format("{}{} to {} {}", ranges.empty() ? "" : " and ", least, most, nucleus);
+  }
+  if (item.isomers == Isomers::all) {
+    append_caveats(out, spectrum.stereo_unspecified, item.isomers, true);
+    if (!ranges.empty()) out += fmt::format("  One isomer alone has {} signals.\n", ranges);
+    return;
+  }
+  out += fmt::format(
+      "  Stereo is open at {}: {}.\n", chem::name_atoms(spectrum.stereo_unspecified),
+      ranges.empty() ? "every isomer has these counts" : "the isomers have " + ranges + " signals");
+  for (const auto& [smiles, chiral] : spectrum.isomers_taken) {
+    out += fmt::format("  The simplest is taken, which is {}{}{}\n", chiral ? "chiral" : "achiral",
+                       smiles.empty() ? "." : ": ", smiles);
+  }
+}
+
 /// Each atom's group, with the atom first and the rest rising.
 std::vector<std::vector<int>> groups_by_atom(const Classes<int>& classes, std::size_t atoms) {
   std::vector<std::vector<int>> groups(atoms);
@@ -87,7 +109,9 @@ void write_text(const Signals& item, const Sink& sink) {
         fmt::format("{}{}: {}", counts.empty() ? "" : "; ", nucleus, counted(count, "signal"));
   }
   out += fmt::format("\n  {}\n", counts.empty() ? "no signals for these nuclei" : counts);
-  append_caveats(out, spectrum.stereo_unspecified, spectrum.exact);
+  append_isomers(item, out);
+  for (const Note& note : spectrum.notes) out += fmt::format("  Note: {}.\n", note.text);
+  append_caveats(out, {}, item.isomers, spectrum.exact);
 }
 
 void write_json(const Signals& item, const Sink& sink) {
@@ -97,6 +121,9 @@ void write_json(const Signals& item, const Sink& sink) {
   write_elements(json, molecule);
   json.key("signal_counts").open('{');
   for (const auto& [nucleus, count] : spectrum.signal_counts) json.key(nucleus).number(count);
+  json.close('}').key("signal_ranges").open('{');
+  for (const auto& [nucleus, least, most] : spectrum.signal_ranges)
+    json.key(nucleus).list(std::array{least, most});
   json.close('}').key("signals").open('[');
   for (const Signal& signal : spectrum.signals) {
     json.open('{').key("nucleus").text(signal.nucleus).key("atoms").atoms(signal.atoms);
@@ -118,6 +145,20 @@ void write_json(const Signals& item, const Sink& sink) {
         .close('}');
   }
   json.close(']').key("stereo_unspecified").atoms(spectrum.stereo_unspecified);
+  if (!spectrum.isomers_taken.empty()) {
+    json.key("isomers_taken").open('[');
+    for (const auto& [smiles, chiral] : spectrum.isomers_taken)
+      json.open('{').key("smiles").text(smiles).key("chiral").flag(chiral).close('}');
+    json.close(']');
+  }
+  if (!spectrum.notes.empty()) {
+    json.key("notes").open('[');
+    for (const Note& note : spectrum.notes) {
+      json.open('{').key("kind").text(note.kind).key("atoms").atoms(note.atoms);
+      json.key("more_signals").flag(note.more_signals).key("text").text(note.text).close('}');
+    }
+    json.close(']');
+  }
   json.key("exact").flag(spectrum.exact).key("proof").text(wl::proof_name(spectrum.proof));
   sink.end_json(json);
 }

@@ -10,10 +10,17 @@ struct Signals {
   const Record& record;
   const Molecule& molecule;  ///< with all its hydrogens
   const Spectrum& spectrum;
+  const Molecule& given;
+  Isomers isomers;
 };
+
+/// The spectrum as named cells of text, for tables and SDF. The names depend on the nuclei alone.
+std::vector<std::pair<std::string, std::string>> summary(const Spectrum& spectrum,
+                                                         const std::vector<std::string>& nuclei);
 
 void write_text(const Signals& item, const Sink& sink);
 void write_json(const Signals& item, const Sink& sink);
+void write_sdf(const Signals& item, const Sink& sink);
 /// CREST's anmr_nucinfo.
 void write_anmr(const Signals& item, const Sink& sink);
 

@@ -5,17 +5,6 @@
 namespace wlsym::io {
 namespace {
 
-std::vector<std::string> result_columns(const Options& options) {
-  std::vector<std::string> names{"formula", "atom_count", "atom_class_count", "bond_class_count",
-                                 "atom_classes"};
-  if (options.torsions) names.insert(names.end(), {"angle_classes", "torsion_classes"});
-  if (options.ranks) names.emplace_back("atom_ranks");
-  if (options.pairs) names.emplace_back("pair_class_count");
-  if (options.stereo != Stereo::ignore) names.emplace_back("stereo_unspecified");
-  names.insert(names.end(), {"group_order", "exact"});
-  return names;
-}
-
 void append_numbers(std::string& out, const std::vector<int>& numbers, int shift) {
   for (const int number : numbers) {
     append_number(out, number + shift);
@@ -63,12 +52,30 @@ void begin_row(std::string& out, const Record& record, const Run& run, char sepa
 
 }  // namespace
 
-std::string table_header(const Run& run, char separator) {
+std::vector<std::string> class_columns(const Run& run) {
+  const Options& options = run.options;
+  std::vector<std::string> names{"formula", "atom_count", "atom_class_count", "bond_class_count",
+                                 "atom_classes"};
+  if (options.torsions) names.insert(names.end(), {"angle_classes", "torsion_classes"});
+  if (options.ranks) names.emplace_back("atom_ranks");
+  if (options.pairs) names.emplace_back("pair_class_count");
+  if (options.stereo != Stereo::ignore) names.emplace_back("stereo_unspecified");
+  names.insert(names.end(), {"group_order", "exact"});
+  return names;
+}
+
+std::vector<std::string> signal_columns(const Run& run) {
+  std::vector<std::string> names{"formula"};
+  for (const auto& [name, value] : summary({}, run.nuclei)) names.push_back(name);
+  return names;
+}
+
+std::string table_header(const Run& run, Columns columns, char separator) {
   std::string out;
   for (const std::string& name : run.columns) append_cell(out, name, separator);
   std::vector<std::string> ours{"record"};
   if (run.columns.empty()) ours.insert(ours.end(), {"name", "smiles"});
-  std::ranges::move(result_columns(run.options), std::back_inserter(ours));
+  std::ranges::move(columns(run), std::back_inserter(ours));
   ours.emplace_back("error");
   for (std::string& name : ours) {
     while (std::ranges::find(run.columns, name, lowercase) != run.columns.end())
@@ -113,9 +120,17 @@ void write_row(const Classified& item, const Sink& sink, char separator) {
   out += '\n';
 }
 
-void write_row(const Failed& item, const Sink& sink, char separator) {
+void write_row(const Signals& item, const Sink& sink, char separator) {
   begin_row(sink.text, item.record, sink.run, separator);
-  sink.text.append(result_columns(sink.run.options).size(), separator);
+  sink.text += formula(item.molecule) + separator;
+  for (const auto& [name, value] : summary(item.spectrum, sink.run.nuclei))
+    append_cell(sink.text, value, separator);
+  sink.text += '\n';
+}
+
+void write_row(const Failed& item, const Sink& sink, Columns columns, char separator) {
+  begin_row(sink.text, item.record, sink.run, separator);
+  sink.text.append(columns(sink.run).size(), separator);
   append_cell(sink.text, item.cause, separator);
   sink.text.back() = '\n';
 }

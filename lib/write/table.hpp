@@ -1,12 +1,19 @@
 #pragma once
 
 #include "write/classes.hpp"
+#include "write/spectrum.hpp"
 
 /// CSV and TSV. If the input was a table, its columns come first.
 namespace wlsym::io {
 
-std::string table_header(const Run& run, char separator);
+/// The columns that a command adds, between those of the record and `error`.
+using Columns = std::vector<std::string> (*)(const Run& run);
+std::vector<std::string> class_columns(const Run& run);
+std::vector<std::string> signal_columns(const Run& run);
+
+std::string table_header(const Run& run, Columns columns, char separator);
 void write_row(const Classified& item, const Sink& sink, char separator);
-void write_row(const Failed& item, const Sink& sink, char separator);
+void write_row(const Signals& item, const Sink& sink, char separator);
+void write_row(const Failed& item, const Sink& sink, Columns columns, char separator);
 
 }  // namespace wlsym::io

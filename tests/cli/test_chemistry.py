@@ -72,10 +72,13 @@ def test_diastereotopic_hydrogens_follow_the_coordinates(wlsym, save):
     )
 
 
-def test_an_atropisomer_is_not_called_exact(wlsym, save):
+def test_an_atropisomer_has_its_twofold_axis(wlsym, save):
     mol = embedded(Chem.MolFromSmiles("Cc1cccc(Cl)c1-c1c(C)cccc1Cl"))
     record = wlsym.one(save("a.mol", Chem.MolToMolBlock(mol)), "--stereo", "chiral")
-    assert not record["exact"] and "atropisomers" in record["warnings"][0]
+    assert record["exact"] and record["stereo_unspecified"] == []
+    assert {
+        len(atoms) for atoms in record["atom_classes"] if record["elements"][atoms[0] - 1] == "C"
+    } == {2}
 
 
 def test_other_nuclei(wlsym):

@@ -12,6 +12,7 @@ class NoToolkit : public chem::Toolkit {
   [[nodiscard]] std::vector<bool> match(const Molecule&, const std::string&) const override {
     throw Error("no toolkit");
   }
+  [[nodiscard]] std::string smiles(const chem::Structure&) const override { return ""; }
 };
 inline const NoToolkit kNoToolkit;
 

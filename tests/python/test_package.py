@@ -57,7 +57,7 @@ def test_indices_are_the_mols_own(smiles):
 
 def test_a_mols_stereo_groups_hold():
     mol = Chem.MolFromSmiles("C[C@H](Br)C[C@H](C)Br |&1:1,&2:4|")
-    assert package.nmr(mol).signal_counts["1H"] == 4
+    assert package.nmr(mol).signal_ranges["1H"] == (3, 4)
 
 
 def test_results_pickle_and_draw():

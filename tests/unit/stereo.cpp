@@ -28,8 +28,8 @@ const std::vector<Known> kKnown{
     {"CC(C)=NO", 3, 3},
     {"C/C=C/C/C=C/C", 4, 4},
     {"C/C=C\\C/C=C/C", 7, 7},
-    {"[CH2+]C=C", 2, 2},
-    {"CN(C)C=[N+](C)C", 2, 2},
+    {"[CH2+]C=C", 2, 3},
+    {"CN(C)C=[N+](C)C", 3, 3},
     {"CC=[N+](C)C", 4, 4},
     {"CN(C)C=O", 3, 3},
     {"CN(C)C(=O)OC", 3, 2},
@@ -37,7 +37,7 @@ const std::vector<Known> kKnown{
     {"C[C@H]1C[C@@H]1C", 3, 3},
     {"C[C@H](Br)C[C@H](C)Br", 3, 3},
     {"C[C@H](Br)C[C@@H](C)Br", 3, 4},
-    {"CC(Br)CC(C)Br", 3, 4},
+    {"CC(Br)CC(C)Br", 3, 3},
     {"C1CC2CCC1C2", 3, 4},
     {"C1CC2CCC1CC2", 2, 2},
     {"C1CN2CCC1CC2", 3, 3},
@@ -61,6 +61,10 @@ std::pair<int, int> signals(const Molecule& molecule) {
   const auto counts = nmr(molecule).signal_counts;
   std::map<std::string, int> by_name(counts.begin(), counts.end());
   return {by_name["13C"], by_name["1H"]};
+}
+
+std::string block_of(const Molecule& molecule) {
+  return rdkit::write_molblock(chem::spell_out(molecule, {rdkit::toolkit()})).text;
 }
 
 Molecule mirrored(Molecule molecule) {
@@ -100,8 +104,7 @@ TEST_CASE("signal counts survive renumbering, drawn hydrogens, mirrors and a MOL
     const std::pair expected{known.carbons, known.protons};
     CHECK(signals(molecule) == expected);
     CHECK(signals(mirrored(molecule)) == expected);
-    CHECK(signals(read_molblock(
-              rdkit::write_molblock(chem::spell_out(molecule, {rdkit::toolkit()})))) == expected);
+    CHECK(signals(read_molblock(block_of(molecule))) == expected);
     for (int i = 0; i < 6; ++i) {
       const Molecule source = i % 2 == 0 ? molecule : with_hydrogens(molecule);
       CHECK(signals(renumbered(source, shuffled_order(source.atoms.size(), random))) == expected);
@@ -116,7 +119,7 @@ TEST_CASE("with open centers, the order of atoms and bonds changes no count") {
     if (i % 2 == 0) molecule = with_random_stereo(molecule, random, 2);
     Molecule other = renumbered(molecule, shuffled_order(molecule.atoms.size(), random));
     std::shuffle(other.bonds.begin(), other.bonds.end(), random);
-    INFO(rdkit::write_smiles({molecule}));
+    INFO(rdkit::write_smiles({molecule}).text);
     for (const Stereo stereo : {Stereo::achiral, Stereo::chiral}) {
       const Options options{.hydrogens = Hydrogens::all, .stereo = stereo, .pairs = true};
       const Equivalence a = classify(molecule, options);
@@ -130,8 +133,7 @@ TEST_CASE("with open centers, the order of atoms and bonds changes no count") {
 }
 
 TEST_CASE("a drawing keeps its wedges wherever it lies, and whatever it is called") {
-  const Molecule drawn = read_molblock(rdkit::write_molblock(
-      chem::spell_out(read_smiles("C[C@H](Br)C[C@H](C)Br"), {rdkit::toolkit()})));
+  const Molecule drawn = read_molblock(block_of(read_smiles("C[C@H](Br)C[C@H](C)Br")));
   Random random(23);
   for (const double offset : {0.01, -3.0}) {
     for (const double noise : {0.0, 0.0003}) {
@@ -147,8 +149,7 @@ TEST_CASE("a drawing keeps its wedges wherever it lies, and whatever it is calle
 TEST_CASE("one atom off the page turns no wedge around") {
   for (const auto& [smiles, protons] :
        {std::pair("C[C@H](Br)C[C@H](C)Br", 3), {"C[C@H](Br)C[C@@H](C)Br", 4}}) {
-    const Molecule drawn = read_molblock(
-        rdkit::write_molblock(chem::spell_out(read_smiles(smiles), {rdkit::toolkit()})));
+    const Molecule drawn = read_molblock(block_of(read_smiles(smiles)));
     for (std::size_t atom = 0; atom < drawn.atoms.size(); ++atom) {
       for (const double height : {0.2, -0.2, 1.0, -1.0}) {
         Molecule moved = drawn;
@@ -160,8 +161,7 @@ TEST_CASE("one atom off the page turns no wedge around") {
 }
 
 TEST_CASE("a MOL block keeps a double bond open beside a stated one") {
-  const Molecule written = read_molblock(
-      rdkit::write_molblock(chem::spell_out(read_smiles("C/C=C/C=CCl"), {rdkit::toolkit()})));
+  const Molecule written = read_molblock(block_of(read_smiles("C/C=C/C=CCl")));
   CHECK(nmr(written).stereo_unspecified == std::vector{3, 4});
 }
 
@@ -213,18 +213,22 @@ TEST_CASE("only real stereocenters are open") {
 }
 
 TEST_CASE("a stereo group holds only relative to itself") {
-  const auto carbons = [](const char* smiles) { return signals(read_smiles(smiles)); };
-  CHECK(carbons("C[C@H](Br)C[C@H](C)Br |&1:1,4|") == std::pair(3, 3));
-  CHECK(carbons("C[C@H](Br)C[C@H](C)Br |&1:1,&2:4|") == std::pair(3, 4));
+  const auto most = [](const char* smiles) {
+    return nmr(read_smiles(smiles)).signal_ranges[0].most;
+  };
+  CHECK(most("C[C@H](Br)C[C@H](C)Br |&1:1,4|") == 3);
+  CHECK(open_atoms("C[C@H](Br)C[C@H](C)Br |&1:1,4|").empty());
+  CHECK(most("C[C@H](Br)C[C@H](C)Br |o1:1,o2:4|") == 4);
+  CHECK(open_atoms("C[C@H](Br)C[C@H](C)Br |o1:1,o2:4|") == std::vector{1, 4});
+  CHECK(open_atoms("C[C@H](Br)C[C@H](C)Br |o1:4|") == std::vector{4});
 }
 
-TEST_CASE("marks that cannot hold are named, and unmodeled stereo is not exact") {
+TEST_CASE("marks that cannot hold are named") {
   CHECK(warning("C/C(\\F)=C/C") == "contradictory stereo marks at atoms 2, 4, left open");
   CHECK(warning("C1CC/C=C/C1") == "impossible stereo marks at atoms 4, 5, ignored");
   CHECK(warning("C[C@H]=C") == "impossible stereo marks at atom 2, ignored");
   // Of norbornane's two spellings, one has a hydrogen inside the cage.
   CHECK(warning("C1C[C@H]2CC[C@@H]1C2").empty() != warning("C1C[C@H]2CC[C@H]1C2").empty());
-  CHECK_FALSE(nmr(read_smiles("Cl[Pt@SP1](Cl)(N)N")).exact);
 }
 
 TEST_CASE("too many stereoisomers to try keep atoms apart") {

@@ -12,7 +12,7 @@ from ._core import version as _version
 from ._errors import Error, InputError, LimitError, TimeoutError
 from ._frame import classify_frame
 from ._graphs import compare, stabilize
-from ._jobs import depict, nmr, resp, rmsd, sites, write_rmsd, write_sites
+from ._jobs import depict, nmr, resp, rmsd, sites, write_nmr, write_rmsd, write_sites
 from ._results import (
     Alignment,
     Coloring,
@@ -20,12 +20,14 @@ from ._results import (
     Equivalence,
     Failure,
     GeminalPair,
+    Note,
     Pattern,
     Picture,
     Resp,
     Signal,
     Spectrum,
     SpinSystem,
+    TakenIsomer,
 )
 
 __version__ = _version
@@ -40,12 +42,14 @@ __all__ = [
     "GeminalPair",
     "InputError",
     "LimitError",
+    "Note",
     "Pattern",
     "Picture",
     "Resp",
     "Signal",
     "Spectrum",
     "SpinSystem",
+    "TakenIsomer",
     "TimeoutError",
     "classify",
     "classify_file",
@@ -58,6 +62,7 @@ __all__ = [
     "rmsd",
     "sites",
     "stabilize",
+    "write_nmr",
     "write_rmsd",
     "write_sites",
 ]

@@ -26,6 +26,7 @@ def classify(molecule: Molecule, **options: Unpack[Options]) -> Equivalence:
     - ``bonds``: "resonance" (the default), "aromatic", "drawn" or "none"
     - ``hydrogens``: "given", "all" or "none"
     - ``stereo``: "ignore", "achiral" or "chiral"; and ``amides``: "fast" or "slow"
+    - ``exchange``: "slow" or "fast"; and ``isomers``: "all" or "simplest"
     - ``method``: "exact", "wl", "degree", "morgan", "powers" or "orbits"; and ``depth``
     - ``pairs``, ``ranks``, ``torsions``, ``generators``: compute these now
     - ``timeout``: seconds, 60 by default and 0 for no limit

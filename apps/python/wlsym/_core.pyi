@@ -3,7 +3,7 @@ from typing import Any, TypeAlias, overload
 class Molecule: ...
 
 Source: TypeAlias = str | tuple[Any, ...] | Molecule
-_Compared: TypeAlias = tuple[bool, list[int], bool, int | None, list[str]]
+_Compared: TypeAlias = tuple[bool, list[int], bool, int | None, list[str], Any]
 _Text: TypeAlias = tuple[str, list[str]]
 _Group: TypeAlias = tuple[str, list[list[int]], list[int], int, bool]
 
@@ -35,6 +35,9 @@ def classify_batch(sources: list[Source], settings: Settings, threads: int) -> l
 def nmr(
     source: Source, nuclei: list[str], max_bonds: int | None, settings: Settings
 ) -> dict[str, Any]: ...
+def write_nmr(
+    source: Source, nuclei: list[str], max_bonds: int | None, settings: Settings, format: str
+) -> _Text: ...
 def sites(
     source: Source, k: int, on: int, match: str, fragment: str, settings: Settings
 ) -> tuple[list[tuple[list[int], list[int], str, str | None]], list[str]]: ...

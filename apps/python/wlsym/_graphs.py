@@ -99,7 +99,7 @@ def compare(
     color: str = "color",
     timeout: float = 0,
 ) -> Comparison:
-    """Whether two molecules have one constitution, or two graphs are isomorphic.
+    """How two molecules are related, or whether two graphs are isomorphic.
 
     Graphs are as for `stabilize`. The depths from 2 to `depth` are tried to tell them apart.
     """
@@ -111,11 +111,12 @@ def compare(
     else:
         first, second = _graphs([a, b], color)
         found = _core.compare_graphs(first, second, settings)
-    isomorphic, mapping, doubly_stochastic, depth_found, warnings = found
+    isomorphic, mapping, doubly_stochastic, depth_found, warnings, relation = found
     return Comparison(
         isomorphic,
         images(mapping) if isomorphic else None,
         doubly_stochastic,
         depth_found,
         warnings,
+        relation,
     )

@@ -25,6 +25,8 @@ Bonds: TypeAlias = Literal["resonance", "aromatic", "drawn", "none"]
 Hydrogens: TypeAlias = Literal["given", "all", "none"]
 Stereo: TypeAlias = Literal["ignore", "achiral", "chiral"]
 Amides: TypeAlias = Literal["fast", "slow"]
+Exchange: TypeAlias = Literal["fast", "slow"]
+Isomers: TypeAlias = Literal["simplest", "all"]
 Method: TypeAlias = Literal["morgan", "degree", "powers", "wl", "orbits", "exact"]
 Positions: TypeAlias = Literal["hydrogens", "atoms"]
 Show: TypeAlias = Literal["atoms", "bonds", "pairs"]
@@ -37,6 +39,8 @@ class Options(TypedDict, total=False):
     hydrogens: Hydrogens
     stereo: Stereo
     amides: Amides
+    exchange: Exchange
+    isomers: Isomers
     method: Method
     depth: int
     pairs: bool
@@ -51,6 +55,8 @@ _DEFAULTS: dict[str, Any] = {
     "hydrogens": "given",
     "stereo": "ignore",
     "amides": "fast",
+    "exchange": "slow",
+    "isomers": "all",
     "method": "exact",
     "depth": 3,
     "pairs": False,

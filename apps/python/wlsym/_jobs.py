@@ -11,7 +11,9 @@ from ._errors import InputError
 from ._inputs import (
     Amides,
     Bonds,
+    Exchange,
     Hydrogens,
+    Isomers,
     Molecule,
     Options,
     Positions,
@@ -24,12 +26,14 @@ from ._inputs import (
 from ._results import (
     Alignment,
     GeminalPair,
+    Note,
     Pattern,
     Picture,
     Resp,
     Signal,
     Spectrum,
     SpinSystem,
+    TakenIsomer,
     images,
     whole,
 )
@@ -38,6 +42,14 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 _ALL_BONDS = 2**31 - 1
+_NUCLEI = ("1H", "13C", "19F", "31P")
+_PARTS = {
+    "signals": Signal,
+    "geminal": GeminalPair,
+    "spin_systems": SpinSystem,
+    "isomers_taken": TakenIsomer,
+    "notes": Note,
+}
 
 
 def _warn(messages: list[str]) -> None:
@@ -45,29 +57,53 @@ def _warn(messages: list[str]) -> None:
         warnings.warn(message, stacklevel=3)
 
 
+def _nuclei(nuclei: Iterable[str]) -> list[str]:
+    return nuclei.split(",") if isinstance(nuclei, str) else list(nuclei)
+
+
 def nmr(
     molecule: Molecule,
     *,
-    nuclei: Iterable[str] = ("1H", "13C", "19F", "31P"),
+    nuclei: Iterable[str] = _NUCLEI,
     amides: Amides = "slow",
+    exchange: Exchange = "fast",
+    isomers: Isomers = "simplest",
     max_bonds: int | Literal["all"] | None = None,
     timeout: float = 60,
 ) -> Spectrum:
     """Count the NMR signals in an achiral solvent, and find geminal pairs and spin systems.
 
-    Nuclei further apart than `max_bonds` are uncoupled: by default 3 bonds, or 5 through one
-    conjugated system.
+    ``exchange="slow", isomers="all"`` gives the frozen molecule. Nuclei further apart than
+    `max_bonds` are uncoupled: by default 3 bonds, or 5 through one conjugated system.
     """
-    found = _core.nmr(
-        source(molecule),
-        nuclei.split(",") if isinstance(nuclei, str) else list(nuclei),
-        _ALL_BONDS if max_bonds == "all" else max_bonds,
-        _core.Settings(encode({"amides": amides, "timeout": timeout})),
-    )
+    model = encode({"amides": amides, "exchange": exchange, "isomers": isomers, "timeout": timeout})
+    reach = _ALL_BONDS if max_bonds == "all" else max_bonds
+    found = _core.nmr(source(molecule), _nuclei(nuclei), reach, _core.Settings(model))
     found["signal_counts"] = dict(found["signal_counts"])
-    for name, kind in (("signals", Signal), ("geminal", GeminalPair), ("spin_systems", SpinSystem)):
+    for name, kind in _PARTS.items():
         found[name] = [kind(*fields) for fields in found[name]]
     return Spectrum(**found)
+
+
+def write_nmr(
+    molecule: Molecule,
+    *,
+    format: Literal["text", "jsonl", "csv", "tsv", "sdf", "anmr"] = "text",
+    nuclei: Iterable[str] = _NUCLEI,
+    amides: Amides = "slow",
+    exchange: Exchange = "fast",
+    isomers: Isomers = "simplest",
+    max_bonds: int | Literal["all"] | None = None,
+    timeout: float = 60,
+) -> str:
+    """The result of `nmr` as the command writes it."""
+    model = encode({"amides": amides, "exchange": exchange, "isomers": isomers, "timeout": timeout})
+    reach = _ALL_BONDS if max_bonds == "all" else max_bonds
+    text, messages = _core.write_nmr(
+        source(molecule), _nuclei(nuclei), reach, _core.Settings(model), format
+    )
+    _warn(messages)
+    return text
 
 
 def sites(

@@ -47,11 +47,8 @@ def take_apart(mol: Any) -> tuple[Any, ...]:
             bond_properties[index] = {"smarts": bond.GetSmarts()}
         elif begin in atom_properties or end in atom_properties:  # a haptic bond ends at a *
             bond_properties[index] = _properties(bond, ("_MolFileBondEndPts",))
-    stereo_groups = [
-        [atom.GetIdx() for atom in group.GetAtoms()]
-        for group in mol.GetStereoGroups()
-        if group.GetGroupType() != Chem.StereoGroupType.STEREO_ABSOLUTE
-    ]
+    kinds = Chem.StereoGroupType
+    groups = [g for g in mol.GetStereoGroups() if g.GetGroupType() != kinds.STEREO_ABSOLUTE]
     spatial = mol.GetNumConformers() > 0 and mol.GetConformer().Is3D()
     return (
         atoms,
@@ -60,7 +57,8 @@ def take_apart(mol: Any) -> tuple[Any, ...]:
         _properties(mol, _PROPERTIES),
         atom_properties,
         bond_properties,
-        stereo_groups,
+        [[atom.GetIdx() for atom in group.GetAtoms()] for group in groups],
+        [index for index, group in enumerate(groups) if group.GetGroupType() == kinds.STEREO_OR],
         [group.GetProp("TYPE") for group in Chem.GetMolSubstanceGroups(mol)],
         mol.GetConformer().GetPositions().tolist() if spatial else [],
     )

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._errors import Error
+from ._inputs import encode
 from ._mols import from_release_1
 
 if TYPE_CHECKING:
@@ -19,6 +20,15 @@ if TYPE_CHECKING:
 
 
 Proof: TypeAlias = Literal["depth 2", "depth 3", "search", "none"]
+
+Relation: TypeAlias = Literal[
+    "identical",
+    "enantiomers",
+    "diastereomers",
+    "stereo unspecified",
+    "constitutional isomers",
+    "different",
+]
 
 
 def whole(digits: str) -> int:
@@ -119,7 +129,7 @@ class Equivalence:
         if "proof" not in state:  # from release 1.0
             self.proof = "search" if self.exact else "none"
             self.provenance = []
-            self._options = {**self._options, "generators": False}
+            self._options = {**encode({}), **self._options}
             if isinstance(self._source, tuple):
                 self._source = from_release_1(*self._source)
 
@@ -200,8 +210,32 @@ class SpinSystem:
 
 
 @dataclass(frozen=True)
+class TakenIsomer:
+    """The stereoisomer that stands for a component whose isomers differ in their counts."""
+
+    smiles: str
+    chiral: bool
+
+
+@dataclass(frozen=True)
+class Note:
+    """A place where the count depends on solvent or temperature, or on a ring that may not flip.
+
+    `text` says it all in a sentence, and counts atoms from 1.
+    """
+
+    kind: str
+    atoms: list[int]
+    more_signals: bool
+    text: str
+
+
+@dataclass(frozen=True)
 class Spectrum:
-    """The result of `nmr`. Implicit hydrogens follow the last atom, as after ``AddHs``."""
+    """The result of `nmr`. Implicit hydrogens follow the last atom, as after ``AddHs``.
+
+    `signal_ranges` has the fewest and the most signals of any one stereoisomer.
+    """
 
     signal_counts: dict[str, int]
     signals: list[Signal]
@@ -212,6 +246,12 @@ class Spectrum:
     stereo_unspecified: list[int]
     warnings: list[str]
     proof: Proof = field(default="search", compare=False)
+    signal_ranges: dict[str, tuple[int, int]] = field(default_factory=dict, compare=False)
+    isomers_taken: Sequence[TakenIsomer] = field(default=(), compare=False)
+    notes: Sequence[Note] = field(default=(), compare=False)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update({"signal_ranges": {}, **state})  # release 1.0 had none
 
 
 @dataclass(frozen=True)
@@ -261,7 +301,7 @@ class Alignment:
 
 @dataclass(frozen=True)
 class Comparison:
-    """True if the two are isomorphic.
+    """True if the two are isomorphic, stereo aside. Molecules also have a `relation`.
 
     `mapping` has B's atom for each of A, and None for a hydrogen that B does not draw.
     """
@@ -271,6 +311,7 @@ class Comparison:
     doubly_stochastic: bool
     separating_depth: int | None
     warnings: Sequence[str] = field(default=(), compare=False)
+    relation: Relation | None = field(default=None, compare=False)
 
     def __bool__(self) -> bool:
         return self.isomorphic

@@ -27,8 +27,17 @@ enum class Stereo {
   chiral,   ///< only homotopic atoms merge
 };
 
-/// With stereo, whether the two groups on an amide nitrogen change places.
+/// With stereo, whether the two groups on the nitrogen of an amide or the like change places.
 enum class Amides { fast, slow };
+
+/// Whether protons hop, as between the nitrogens of imidazole or the oxygens of an acid.
+enum class Exchange { fast, slow };
+
+/// What the classes describe where stereo is open.
+enum class Isomers {
+  simplest,  ///< the isomer with the fewest classes of carbon, and then of hydrogen
+  all,       ///< what every isomer shares
+};
 
 struct Options {
   /// Unset means `resonance`, or `none` for a molecule with Evidence::skeleton.
@@ -44,6 +53,8 @@ struct Options {
   Deadline deadline{};
   double timeout = 0;  ///< seconds for each call, on a clock of its own; 0 for no limit
   bool generators = false;
+  Exchange exchange = Exchange::slow;
+  Isomers isomers = Isomers::all;
 };
 
 template <typename Item>

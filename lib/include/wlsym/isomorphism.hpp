@@ -4,8 +4,26 @@
 #include <string>
 #include <vector>
 
+#include <string_view>
 #include "wlsym/deadline.hpp"
 #include "wlsym/graph.hpp"
+
+namespace wlsym {
+
+/// How two molecules are related.
+enum class Relation {
+  identical,
+  enantiomers,
+  diastereomers,
+  stereo_unspecified,  ///< one constitution, and what the inputs leave open decides the rest
+  constitutional_isomers,
+  different,
+};
+
+/// "identical", "stereo unspecified", …
+std::string_view relation_name(Relation relation);
+
+}  // namespace wlsym
 
 namespace wlsym::wl {
 
@@ -19,7 +37,8 @@ struct Comparison {
   std::vector<int> cells_b{};
   std::optional<int> separating_depth{};  ///< the least that tells them apart, if any was found
   std::vector<std::string> warnings{};
-  int tried_depth = 2;  ///< the greatest that ran to its end
+  int tried_depth = 2;                 ///< the greatest that ran to its end
+  std::optional<Relation> relation{};  ///< of molecules alone
 };
 
 /// Compares colors literally, and tries the depths from 2 to `max_depth`. Once the two are known to

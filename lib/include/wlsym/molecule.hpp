@@ -43,6 +43,25 @@ struct CisTrans {
   bool cis = false;
 };
 
+enum class Polyhedron : std::uint8_t { square, trigonal_bipyramid, octahedron };
+
+/// A SMILES `@SP1`, `@TB1` or `@OH1`. A square's ligands run around it. Of the others, the first
+/// and the last are opposite, and seen from the first the rest run counterclockwise. An implicit
+/// hydrogen or an empty place is written ~center. Without ligands, only the shape is stated.
+struct Coordination {
+  int center = 0;
+  Polyhedron shape = Polyhedron::square;
+  std::vector<int> ligands{};
+};
+
+/// An atropisomer's bond. Seen from `ends[0]` to `ends[1]`, a quarter turn takes `neighbors[0]`
+/// onto `neighbors[1]`.
+struct Twist {
+  std::array<int, 2> ends{};
+  std::array<int, 2> neighbors{};
+  bool clockwise = false;
+};
+
 using Point = std::array<double, 3>;
 
 /// How much of the bonding the input stated.
@@ -70,12 +89,15 @@ struct Molecule {
   std::vector<std::string> atom_names{};  ///< empty, or such as "A/THR1/CA" for each input atom
   std::vector<Handedness> handedness{};
   std::vector<std::vector<int>> stereo_groups{};  ///< centers known only relative to each other
-  std::vector<int> exotic_centers{};              ///< marked as square planar, octahedral, …
+  std::vector<int> exotic_centers{};              ///< marked with a shape that has no model
   Evidence evidence = Evidence::stated;
   std::vector<std::string> warnings{};  ///< what the reader could not represent
   std::vector<CisTrans> cis_trans{};    ///< these go before the bonds' marks
   std::vector<Doubt> doubts{};          ///< each makes a result inexact, and is among its warnings
   std::vector<std::string> provenance{};  ///< how the reader found elements, bonds and hydrogens
+  std::vector<Coordination> coordinations{};
+  std::vector<Twist> twists{};
+  std::vector<int> or_groups{};  ///< which of `stereo_groups` are OR; the others are AND
 };
 
 /// Throws InputError that names the first fault, such as a bond to no atom, and LimitError. Every

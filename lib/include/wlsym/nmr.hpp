@@ -20,6 +20,8 @@ struct NmrOptions {
   std::optional<int> max_bonds{};
   Deadline deadline{};
   double timeout = 0;  ///< seconds for each call, on a clock of its own; 0 for no limit
+  Exchange exchange = Exchange::fast;
+  Isomers isomers = Isomers::simplest;
 };
 
 struct Signal {
@@ -43,6 +45,27 @@ struct SpinSystem {
   std::vector<int> atoms;
 };
 
+/// The fewest and the most signals that any one stereoisomer has.
+struct SignalRange {
+  std::string nucleus;
+  int least = 0;
+  int most = 0;
+};
+
+/// The stereoisomer that stands for a component whose isomers differ in their counts.
+struct TakenIsomer {
+  std::string smiles;  ///< empty past limits::kDrawnAtoms
+  bool chiral = false;
+};
+
+/// A place where the count depends on solvent or temperature, or on a ring that may not flip.
+struct Note {
+  std::string kind;  ///< such as "primary amide"
+  std::vector<int> atoms;
+  bool more_signals = true;  ///< which way the count may go
+  std::string text;          ///< all this as a sentence, with atoms counted from 1
+};
+
 /// Atoms are numbered as in with_hydrogens() of the molecule.
 struct Spectrum {
   std::vector<std::pair<std::string, int>> signal_counts;  ///< for the nuclei that are present
@@ -54,10 +77,14 @@ struct Spectrum {
   bool exact = false;
   std::vector<int> stereo_unspecified;
   std::vector<std::string> warnings;
-  wl::Proof proof = wl::Proof::none;  ///< what keeps `atom_classes` apart
+  wl::Proof proof = wl::Proof::none;         ///< what keeps `atom_classes` apart
+  std::vector<SignalRange> signal_ranges{};  ///< for each of `signal_counts`
+  std::vector<TakenIsomer> isomers_taken{};
+  std::vector<Note> notes{};
 };
 
-/// The signals in an achiral solvent, with fast rotations and ring flips.
+/// The signals in an achiral solvent at room temperature. Each component of a salt or a mixture is
+/// solved alone, and copies or mirror images of one share their signals.
 Spectrum nmr(const Molecule& molecule, const NmrOptions& options = {});
 
 }  // namespace wlsym

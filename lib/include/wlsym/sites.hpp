@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "wlsym/classify.hpp"
+#include "wlsym/document.hpp"
 
 namespace wlsym {
 
@@ -45,7 +46,10 @@ class Substitution {
   [[nodiscard]] std::string smiles(const Pattern& pattern) const;
   /// With fresh 2D coordinates.
   [[nodiscard]] std::string molblock(const Pattern& pattern) const;
-  /// About the molecule or the fragment, such as stereo that the products cannot keep.
+  /// The same two, each with a warning for any stereo that it cannot hold.
+  [[nodiscard]] Document write_smiles(const Pattern& pattern) const;
+  [[nodiscard]] Document write_molblock(const Pattern& pattern) const;
+  /// About the molecule or the fragment.
   [[nodiscard]] const std::vector<std::string>& warnings() const;
 
  private:

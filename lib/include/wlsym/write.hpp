@@ -5,6 +5,8 @@
 #include <vector>
 
 #include "wlsym/depict.hpp"
+#include "wlsym/document.hpp"
+#include "wlsym/nmr.hpp"
 #include "wlsym/resp.hpp"
 #include "wlsym/rmsd.hpp"
 #include "wlsym/sites.hpp"
@@ -13,16 +15,14 @@
 /// InputError for a format that cannot hold the result.
 namespace wlsym {
 
-struct Document {
-  std::string text;
-  std::vector<std::string> warnings;
-};
-
 /// The picture of depict(), with its warnings.
 Document write_svg(const Molecule& molecule, const DepictOptions& options = {});
 
 /// The input file of stage 1 or 2.
 std::string write_resp(const Resp& ties, int stage, std::string_view title);
+
+/// `format` is "text", "jsonl", "csv", "tsv", "sdf" or "anmr".
+Document write_nmr(const Molecule& molecule, const NmrOptions& options, std::string_view format);
 
 /// `format` is "text" or "jsonl", or with a `fragment` as for Substitution also "smi" or "sdf".
 Document write_sites(const Molecule& molecule, const SiteOptions& options,

@@ -21,10 +21,13 @@ using Theta = std::array<const Bridge*, 3>;
 
 class Cages {
  public:
-  explicit Cages(const Topology& topology)
-      : topology_(topology), in_ring_(topology.ring_bonds()), systems_(topology.size()) {
+  Cages(const Scene& scene, const std::vector<bool>& tetrahedral)
+      : topology_(scene.topology),
+        in_ring_(scene.in_ring),
+        tetrahedral_(tetrahedral),
+        systems_(topology_.size()) {
     for (std::size_t i = 0; i < in_ring_.size(); ++i) {
-      const Bond& bond = topology.molecule().bonds[i];
+      const Bond& bond = topology_.molecule().bonds[i];
       if (in_ring_[i]) systems_.unite(bond.from, bond.to);
     }
   }
@@ -37,7 +40,7 @@ class Cages {
     if (std::ranges::none_of(forks, [&](int atom) { return pyramidal(atom); })) return {};
     std::vector<bool> open(topology_.size());
     for (const int atom : forks) {
-      if (!open[systems_.find(atom)] && !is_corner(atom)) open[systems_.find(atom)] = true;
+      if (!open[systems_.find(atom)] && !is_corner(atom, 6)) open[systems_.find(atom)] = true;
     }
     std::vector<Tie> found;
     for (const int a : forks) {
@@ -59,11 +62,12 @@ class Cages {
   }
 
   [[nodiscard]] bool is_amine(int atom) const {
-    return topology_.element(atom) == kNitrogen && topology_.degree(atom) == 3;
+    return topology_.element(atom) == kNitrogen && topology_.degree(atom) == 3 &&
+           !tetrahedral_[atom];
   }
 
   [[nodiscard]] bool pyramidal(int atom) const {
-    return is_tetrahedral(topology_, atom) || (is_amine(atom) && topology_.valence(atom) == 3);
+    return tetrahedral_[atom] || (is_amine(atom) && topology_.valence(atom) == 3);
   }
 
   /// The short ring paths from `start`, by their other end.
@@ -87,14 +91,15 @@ class Cages {
     return bridges;
   }
 
-  /// Whether a ring of at most six atoms spans each angle between ring bonds, as in a polyhedron.
-  [[nodiscard]] bool is_corner(int atom) const {
+  /// Whether a ring of at most `largest` atoms spans each angle between ring bonds, as in a
+  /// polyhedron.
+  [[nodiscard]] bool is_corner(int atom, std::size_t largest) const {
     auto bridges = bridges_from(atom);
     for (const Link a : topology_.links(atom)) {
       for (const Link b : topology_.links(atom)) {
         if (a.atom >= b.atom || !in_ring_[a.bond] || !in_ring_[b.bond]) continue;
         const auto closes = [&](const Bridge& path) {
-          return !path.empty() && path.size() <= 4 && path[0] == a.atom;
+          return !path.empty() && path.size() + 2 <= largest && path[0] == a.atom;
         };
         if (std::ranges::none_of(bridges[b.atom], closes)) return false;
       }
@@ -117,14 +122,15 @@ class Cages {
     for (int i = 0; i < 3; ++i) {
       seen[i + 1] = theta[i]->empty() ? other : from_front ? theta[i]->front() : theta[i]->back();
     }
-    for (const int ligand : ligands) {
+    for (const int ligand : std::span(ligands).first(4)) {
       if (std::find(seen.begin() + 1, seen.end(), ligand) == seen.end()) seen[0] = ligand;
     }
     return parity(seen, ligands);
   }
 
   /// `theta` is sorted by length. The bounds follow what has been made: trans-bicyclo[3.2.0],
-  /// [4.1.0] and [4.1.1] and in,out-[4.4.1] exist, but not unless they are drawn so.
+  /// [4.1.0] and [4.1.1] and in,out-[4.4.1] exist, but not unless they are drawn so. Three
+  /// five-rings around one atom, as in triquinacene, make a bowl.
   [[nodiscard]] std::optional<Tie> judge(int a, int b, const Theta& theta, bool closed) const {
     const int size = static_cast<int>(theta[0]->size() + theta[1]->size() + theta[2]->size());
     const bool bridged = !theta[0]->empty();
@@ -135,6 +141,8 @@ class Cages {
               !touch(*theta[1], *theta[2]);
     } else if (!closed && (is_amine(a) || is_amine(b))) {
       return std::nullopt;
+    } else if (!usual && theta[2]->size() <= 3) {
+      usual = is_corner(a, 5) || is_corner(b, 5);
     }
     if (!forced && !usual) return std::nullopt;
     const int product = -winding(a, b, theta, true) * winding(b, a, theta, false);
@@ -161,14 +169,16 @@ class Cages {
   }
 
   const Topology& topology_;
-  std::vector<bool> in_ring_;
+  const std::vector<bool>& in_ring_;
+  const std::vector<bool>& tetrahedral_;
   wl::UnionFind<int> systems_;
 };
 
 }  // namespace
 
-std::vector<Tie> find_ties(const Topology& topology, const Deadline& deadline) {
-  return Cages(topology).ties(deadline);
+std::vector<Tie> find_ties(const Scene& scene, const std::vector<bool>& tetrahedral,
+                           const Deadline& deadline) {
+  return Cages(scene, tetrahedral).ties(deadline);
 }
 
 }  // namespace wlsym::chem

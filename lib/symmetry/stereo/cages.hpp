@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "molecule/topology.hpp"
+#include "symmetry/rules/motif.hpp"
 #include "wlsym/deadline.hpp"
 
 namespace wlsym::chem {
@@ -18,6 +18,7 @@ struct Tie {
 };
 
 /// The ties of all bridged, small fused and closed ring systems, strongest first.
-std::vector<Tie> find_ties(const Topology& topology, const Deadline& deadline);
+std::vector<Tie> find_ties(const Scene& scene, const std::vector<bool>& tetrahedral,
+                           const Deadline& deadline);
 
 }  // namespace wlsym::chem

@@ -1,51 +1,63 @@
 #pragma once
 
 #include <array>
+#include <utility>
 #include <vector>
 
 #include "molecule/topology.hpp"
-#include "wlsym/classify.hpp"
+#include "symmetry/stereo/shapes.hpp"
 
 namespace wlsym::chem {
 
-inline constexpr int kLonePair = -1;
-using Ligands = std::array<int, 4>;
-
-/// A place where four ligands can lie in two ways. An odd permutation of them flips the sign.
+/// A shape and the ligands at its places. Orders that a rotation of the shape turns into each other
+/// are one arrangement.
 struct StereoElement {
-  enum Kind { tetrahedron, allene, double_bond, amide };
-
-  Kind kind;
-  std::array<int, 2> ends;  ///< a tetrahedron's center twice
-  Ligands ligands;          ///< two on each end
-  /// +1 if ligand 0 is cis to ligand 2, or if from ligand 0 the rest run counterclockwise; -1 if
-  /// not, and 0 if the input does not say.
-  int sign = 0;
+  Shape shape;
+  std::array<int, 2> ends;  ///< a center twice
+  Ligands ligands;
+  bool stated = false;       ///< the input gives this arrangement
   std::vector<int> chain{};  ///< the bonds from end to end
 
-  /// Whether a mirror flips it.
-  [[nodiscard]] bool chiral() const { return kind == tetrahedron || kind == allene; }
+  /// The atom that bears the ligand at this place.
+  [[nodiscard]] int end_of(int place) const { return ends[place < 2 ? 0 : 1]; }
+  /// Whether a mirror can change it.
+  [[nodiscard]] bool chiral() const { return solid(shape).chiral; }
+  /// For a binary shape: keeps the arrangement for +1, and takes the other for -1.
+  void orient(int sign) {
+    if (sign < 0) std::swap(ligands[0], ligands[1]);
+  }
 };
 
-/// +1 if `to` is an even permutation of `from`, -1 if odd, and 0 if it is none.
-int parity(Ligands from, const Ligands& to);
+/// Elements that change only together. Each way that they can lie is a state, and they lie in the
+/// first.
+struct StereoUnit {
+  enum Status {
+    known,
+    unmarked,
+    relative,  ///< drawn, but in a stereo group
+    fleeting,  ///< a sample holds all its states, as the rotamers of an amide
+  };
 
-/// The neighbors of an atom with three or four, and a lone pair after three.
-Ligands ligands_of(const Topology& topology, int atom);
-
-/// Whether the atom holds four ligands, a lone pair included, in a tetrahedron that cannot invert.
-bool is_tetrahedral(const Topology& topology, int atom);
-
-/// The allenes and the double bonds that have a cis and a trans. One in a ring of under eight atoms
-/// is listed in `small_ring` instead: it is cis, and every automorphism keeps it so.
-struct DoubleBonds {
   std::vector<StereoElement> elements;
-  std::vector<StereoElement> small_ring;
-};
-DoubleBonds find_double_bonds(const Topology& topology, const Deadline& deadline);
+  Status status = unmarked;
+  std::vector<Ligands> states{};  ///< of one element that is not binary
 
-/// The amides and thioamides whose nitrogen bears two groups of one `constitution`.
-std::vector<StereoElement> find_amides(const Topology& topology,
-                                       const std::vector<int>& constitution);
+  [[nodiscard]] int state_count() const {
+    return states.empty() ? 2 : static_cast<int>(states.size());
+  }
+  [[nodiscard]] StereoElement in_state(StereoElement element, int state) const {
+    if (!states.empty()) element.ligands = states[state];
+    if (states.empty() && state == 1) element.orient(-1);
+    return element;
+  }
+};
+
+/// The neighbors of an atom with at most six, and then lone pairs.
+inline Ligands ligands_of(const Topology& topology, int atom) {
+  Ligands ligands{};
+  ligands.fill(kLonePair);
+  for (int count = 0; const Link link : topology.links(atom)) ligands.at(count++) = link.atom;
+  return ligands;
+}
 
 }  // namespace wlsym::chem

@@ -1,22 +1,50 @@
 #pragma once
 
-#include <string>
-#include <vector>
+#include <map>
 
-#include "symmetry/stereo/elements.hpp"
+#include "symmetry/stereo/coordinates.hpp"
 
 namespace wlsym::chem {
 
-/// Sets each element's sign from 3D coordinates, or else from wedges and SMILES marks. Marks that
-/// contradict each other or fit no element are named in `warnings`, and count for nothing.
-void read_signs(const Topology& topology, std::vector<StereoElement>& elements,
-                const std::vector<StereoElement>& small_ring, std::vector<std::string>& warnings);
+/// Several readings of one sign.
+struct Votes {
+  bool plus = false;
+  bool minus = false;
 
-/// The sign that the molecule's coordinates and marks give one element.
-int read_sign(const Topology& topology, const StereoElement& element);
+  void add(int sign) {
+    plus |= sign > 0;
+    minus |= sign < 0;
+  }
+  [[nodiscard]] int sign() const { return (plus ? 1 : 0) - (minus ? 1 : 0); }
+};
 
-/// Whether the input has stereo that no element models. Says what in `warnings`.
-bool has_unmodeled_stereo(const Topology& topology, const std::vector<StereoElement>& elements,
-                          std::vector<std::string>& warnings);
+/// Reads binary elements: from 3D coordinates, or else from wedges, 2D geometry and stated marks.
+class Marks {
+ public:
+  Marks(const Topology& topology, const Coordinates& coordinates);
+
+  Votes read(const StereoElement& element);
+  /// Whether the marks put the ring on opposite sides of a double bond in a small ring.
+  [[nodiscard]] bool trans_in_ring(const StereoElement& element) const;
+  /// The atoms whose `@` or twist has fitted no element so far.
+  [[nodiscard]] std::vector<int> unused() const;
+
+ private:
+  [[nodiscard]] const Bond* ligand_bond(const StereoElement& element, int place) const;
+  [[nodiscard]] bool left_open(const StereoElement& element) const;
+  void read_handedness(const StereoElement& element, Votes& votes);
+  void read_twist(const StereoElement& element, Votes& votes);
+  void read_wedges(const StereoElement& element, Votes& votes) const;
+  void read_sides(const StereoElement& element, Votes& votes) const;
+
+  const Topology& topology_;
+  const Coordinates& coordinates_;
+  std::map<int, std::array<int, 4>> handedness_;
+  std::map<std::array<int, 2>, CisTrans> cis_trans_;  // by rising ends
+  std::map<std::array<int, 2>, Twist> twists_;
+};
+
+/// The atom that bears the `@` of a tetrahedron or an allene.
+int marked_atom(const Topology& topology, const StereoElement& element);
 
 }  // namespace wlsym::chem

@@ -18,9 +18,6 @@ enum class Engine { rdkit, coordgen };
 std::vector<Vec> lay_out(const chem::Structure& structure, Engine engine,
                          const std::map<int, Vec>& fixed = {});
 
-/// The centers whose two signs are different stereoisomers.
-std::vector<int> stereocenters(const chem::Structure& structure);
-
 struct Sketch {
   std::string svg;             ///< elements, in black
   std::vector<Vec> points;     ///< of the atoms, in pixels

@@ -11,57 +11,90 @@ namespace {
 
 using chem::StereoElement;
 
+constexpr int kHidden = -3;
+
 RDKit::Bond::BondType type_of(BondOrder order) {
   using Type = RDKit::Bond::BondType;
   return std::array{Type::ZERO,   Type::SINGLE,    Type::DOUBLE,
                     Type::TRIPLE, Type::QUADRUPLE, Type::DATIVE}[static_cast<int>(order)];
 }
 
-/// `place` has each atom's index in `target`, or -1 if it is hidden.
-void set_stereo(const StereoElement& element, const std::vector<int>& place, RDKit::RWMol& target) {
-  chem::Ligands ligands = element.ligands;
-  for (int& atom : ligands) atom = atom == chem::kLonePair ? -2 : place[atom];
-  if (element.kind == StereoElement::tetrahedron) {
-    // RDKit goes by the order of the bonds, then the hydrogen, then the lone pair.
-    RDKit::Atom* center = target.getAtomWithIdx(place[element.ends[0]]);
-    if (std::ranges::count(ligands, -1) > 1 || center->getDegree() > 4) return;
-    chem::Ligands order{-2, -2, -2, -2};
-    std::size_t count = 0;
-    for (const RDKit::Atom* other : target.atomNeighbors(center)) {
-      order[count++] = static_cast<int>(other->getIdx());
-    }
-    if (count < 4 && std::ranges::count(ligands, -1) == 1) order[count] = -1;
-    const int sign = element.sign * chem::parity(ligands, order);
-    if (sign == 0) return;
-    center->setChiralTag(sign > 0 ? RDKit::Atom::CHI_TETRAHEDRAL_CCW
-                                  : RDKit::Atom::CHI_TETRAHEDRAL_CW);
-    return;
-  }
-  RDKit::Bond* bond = target.getBondBetweenAtoms(place[element.ends[0]], place[element.ends[1]]);
+void set_handedness(const chem::Ligands& ligands, RDKit::Atom& center) {
+  if (std::ranges::count(ligands, kHidden) > 1 || center.getDegree() > 4) return;
+  // RDKit goes by the order of the bonds, then the hydrogen, then the lone pair.
+  chem::Ligands order{};
+  order.fill(chem::kLonePair);
+  std::size_t count = 0;
+  for (const RDKit::Atom* other : center.getOwningMol().atomNeighbors(&center))
+    order[count++] = static_cast<int>(other->getIdx());
+  if (count < 4 && std::ranges::count(ligands, kHidden) == 1) order[count] = kHidden;
+  if (const int sign = chem::parity(ligands, order); sign != 0)
+    center.setChiralTag(sign > 0 ? RDKit::Atom::CHI_TETRAHEDRAL_CCW
+                                 : RDKit::Atom::CHI_TETRAHEDRAL_CW);
+}
+
+void set_sides(const chem::Ligands& ligands, bool forward, RDKit::Bond& bond) {
   const int near = ligands[0] >= 0 ? 0 : 1;
   const int far = ligands[2] >= 0 ? 2 : 3;
-  if (element.kind != StereoElement::double_bond || bond == nullptr || ligands[near] < 0 ||
-      ligands[far] < 0) {
-    return;
-  }
-  const bool forward = static_cast<int>(bond->getBeginAtomIdx()) == place[element.ends[0]];
-  bond->setStereoAtoms(ligands[forward ? near : far], ligands[forward ? far : near]);
-  const bool cis = (element.sign > 0) == ((near + far) % 2 == 0);
-  bond->setStereo(cis ? RDKit::Bond::STEREOCIS : RDKit::Bond::STEREOTRANS);
+  if (bond.getBondType() != RDKit::Bond::DOUBLE || ligands[near] < 0 || ligands[far] < 0) return;
+  bond.setStereoAtoms(ligands[forward ? near : far], ligands[forward ? far : near]);
+  bond.setStereo((near + far) % 2 == 0 ? RDKit::Bond::STEREOCIS : RDKit::Bond::STEREOTRANS);
 }
+
+bool is_corner(const StereoElement& element) { return element.shape <= chem::Shape::face; }
 
 }  // namespace
 
+std::vector<int> places_in_export(const chem::Structure& structure) {
+  std::vector<int> place(structure.molecule.atoms.size(), kHidden);
+  for (int atom = 0, next = 0; atom < std::ssize(place); ++atom) {
+    if (structure.shows(atom)) place[atom] = next++;
+  }
+  return place;
+}
+
+void set_stereo(const StereoElement& element, const std::vector<int>& place, RDKit::RWMol& target) {
+  chem::Ligands ligands = element.ligands;
+  for (int& atom : ligands) atom = atom < 0 ? atom : place[atom];
+  const auto [a, b] = std::array{place[element.ends[0]], place[element.ends[1]]};
+  if (is_corner(element)) return set_handedness(ligands, *target.getAtomWithIdx(a));
+  if (element.shape != chem::Shape::double_bond) return;
+  if (RDKit::Bond* bond = target.getBondBetweenAtoms(a, b))
+    set_sides(ligands, static_cast<int>(bond->getBeginAtomIdx()) == a, *bond);
+}
+
+bool has_stereo(const StereoElement& element, const std::vector<int>& place,
+                const RDKit::RWMol& target) {
+  const auto [a, b] = std::array{place[element.ends[0]], place[element.ends[1]]};
+  if (is_corner(element))
+    return target.getAtomWithIdx(a)->getChiralTag() != RDKit::Atom::CHI_UNSPECIFIED;
+  const RDKit::Bond* bond =
+      element.shape == chem::Shape::double_bond ? target.getBondBetweenAtoms(a, b) : nullptr;
+  return bond != nullptr && bond->getStereo() > RDKit::Bond::STEREOANY;
+}
+
+void set_marks(const chem::Structure& structure, RDKit::RWMol& target) {
+  for (unsigned index = 0; const Bond& source : structure.molecule.bonds) {
+    if (!structure.shows(source.from) || !structure.shows(source.to)) continue;
+    RDKit::Bond* bond = target.getBondWithIdx(index++);
+    using Direction = RDKit::Bond::BondDir;
+    bond->setBondDir(std::array{Direction::NONE, Direction::BEGINWEDGE, Direction::BEGINDASH,
+                                Direction::UNKNOWN, Direction::EITHERDOUBLE, Direction::NONE,
+                                Direction::NONE}[static_cast<int>(source.mark)]);
+    if (source.mark == BondMark::crossed) bond->setStereo(RDKit::Bond::STEREOANY);
+  }
+}
+
 std::unique_ptr<RDKit::RWMol> export_molecule(const chem::Structure& structure) {
   const Molecule& molecule = structure.molecule;
-  const auto hidden = [&](int atom) { return !structure.hidden.empty() && structure.hidden[atom]; };
+  const auto hidden = [&](int atom) { return !structure.shows(atom); };
   std::vector<int> hydrogens(molecule.atoms.size());
   for (const Bond& bond : molecule.bonds) {
     if (hidden(bond.from)) ++hydrogens[bond.to];
     if (hidden(bond.to)) ++hydrogens[bond.from];
   }
   auto target = std::make_unique<RDKit::RWMol>();
-  std::vector<int> place(molecule.atoms.size(), -1);
+  const std::vector<int> place = places_in_export(structure);
   std::vector<RDGeom::Point3D> points;
   for (int index = 0; index < std::ssize(place); ++index) {
     if (hidden(index)) continue;
@@ -72,7 +105,7 @@ std::unique_ptr<RDKit::RWMol> export_molecule(const chem::Structure& structure) 
     atom.setNoImplicit(true);
     atom.setNumExplicitHs(std::max(0, source.hydrogens + hydrogens[index]));
     if (source.element == 0 && source.label < 1000) atom.setAtomMapNum(source.label);
-    place[index] = static_cast<int>(target->addAtom(&atom, false, false));
+    target->addAtom(&atom, false, false);
     if (index < std::ssize(molecule.positions)) {
       const Point& point = molecule.positions[index];
       points.emplace_back(point[0], point[1], point[2]);

@@ -9,9 +9,11 @@
 
 #include "base/text.hpp"
 #include "molecule/elements.hpp"
+#include "molecule/marks.hpp"
 #include "molecule/space.hpp"
 #include "molecule/topology.hpp"
 #include "toolkit/rdkit/labels.hpp"
+#include "toolkit/rdkit/smiles_shapes.hpp"
 #include "wlsym/error.hpp"
 
 namespace wlsym::rdkit {
@@ -42,6 +44,11 @@ BondMark mark_of(const RDKit::Bond& bond, Source kind) {
   if (kind ==
       Source::drawing) {  // its wedges have become chiral tags, and its positions give the rest
     const auto direction = bond.getBondDir();
+    // But not those of allenes, axes and metals.
+    if (bond.getBeginAtom()->getChiralTag() == RDKit::Atom::CHI_UNSPECIFIED) {
+      if (direction == RDKit::Bond::BEGINWEDGE) return BondMark::wedge;
+      if (direction == RDKit::Bond::BEGINDASH) return BondMark::hash;
+    }
     const bool either = bond.getStereo() == RDKit::Bond::STEREOANY ||
                         direction == RDKit::Bond::EITHERDOUBLE || direction == RDKit::Bond::UNKNOWN;
     return !either                                     ? BondMark::none
@@ -94,6 +101,18 @@ bool add_allene_end(const chem::Topology& topology, chem::Link link, std::vector
   return places.size() == 2;
 }
 
+/// RDKit's number goes by the order of the bonds, with hydrogens and empty places last.
+Coordination coordination_of(const RDKit::Atom& atom, const chem::Topology& topology) {
+  const int center = static_cast<int>(atom.getIdx());
+  const auto shape = static_cast<Polyhedron>(atom.getChiralTag() - RDKit::Atom::CHI_SQUAREPLANAR);
+  std::vector<int> ligands;
+  for (const chem::Link link : topology.links(center)) ligands.push_back(link.atom);
+  ligands.resize(std::max(ligands.size(), chem::places_in(shape)), ~center);
+  unsigned number = 0;
+  atom.getPropIfPresent(key::_chiralPermutation, number);
+  return numbered_mark(center, shape, static_cast<int>(number), ligands);
+}
+
 void read_handedness(const RDKit::RWMol& source, Molecule& molecule) {
   using Tag = RDKit::Atom::ChiralType;
   const chem::Topology topology(molecule);
@@ -101,6 +120,12 @@ void read_handedness(const RDKit::RWMol& source, Molecule& molecule) {
     const Tag tag = atom->getChiralTag();
     const int center = static_cast<int>(atom->getIdx());
     if (tag == Tag::CHI_UNSPECIFIED) continue;
+    if (tag == Tag::CHI_SQUAREPLANAR || tag == Tag::CHI_TRIGONALBIPYRAMIDAL ||
+        tag == Tag::CHI_OCTAHEDRAL) {
+      molecule.coordinations.push_back(coordination_of(*atom, topology));
+      continue;
+    }
+    if (tag == Tag::CHI_TETRAHEDRAL) continue;  // the shape alone
     if (tag != Tag::CHI_TETRAHEDRAL_CW && tag != Tag::CHI_TETRAHEDRAL_CCW &&
         tag != Tag::CHI_ALLENE) {
       molecule.exotic_centers.push_back(center);
@@ -116,8 +141,7 @@ void read_handedness(const RDKit::RWMol& source, Molecule& molecule) {
     } else {
       for (const chem::Link link : links) ligands.push_back(link.atom);
     }
-    if (ligands.size() > 4 ||
-        (links.size() == 4 && chem::outer_electrons(topology.element(center)) == 0)) {
+    if (ligands.size() > 4) {
       molecule.exotic_centers.push_back(center);
       continue;
     }
@@ -156,8 +180,20 @@ void read_bond_stereo(const RDKit::Bond& bond, Molecule& molecule) {
   const auto stereo = bond.getStereo();
   const std::array ends{static_cast<int>(bond.getBeginAtomIdx()),
                         static_cast<int>(bond.getEndAtomIdx())};
-  if (stereo > RDKit::Bond::STEREOTRANS) {  // an atropisomer, in a later RDKit
-    molecule.exotic_centers.insert(molecule.exotic_centers.end(), ends.begin(), ends.end());
+  if (stereo > RDKit::Bond::STEREOTRANS) {
+    // An atropisomer in a later RDKit: clockwise comes first, and goes by the least neighbors.
+    const auto least = [&](const RDKit::Atom* end, int partner) {
+      int atom = std::numeric_limits<int>::max();
+      for (const RDKit::Atom* other : bond.getOwningMol().atomNeighbors(end)) {
+        if (const int index = static_cast<int>(other->getIdx()); index != partner)
+          atom = std::min(atom, index);
+      }
+      return atom;
+    };
+    molecule.twists.push_back(
+        {ends,
+         {least(bond.getBeginAtom(), ends[1]), least(bond.getEndAtom(), ends[0])},
+         stereo == RDKit::Bond::STEREOTRANS + 1});
   } else if (stereo > RDKit::Bond::STEREOANY && bond.getStereoAtoms().size() == 2) {
     molecule.cis_trans.push_back(
         {ends,
@@ -194,7 +230,6 @@ void read_end_points(const RDKit::Bond& bond, Molecule& molecule) {
     molecule.bonds.push_back({atom, center, BondOrder::dative});
   }
   molecule.atoms[center] = {};
-  molecule.exotic_centers.push_back(center);
   if (!saturated.empty()) {
     molecule.doubts.push_back(
         {Doubt::hydrogens, "a haptic bond ends at the saturated " + chem::name_atoms(saturated) +
@@ -207,6 +242,8 @@ void read_extras(const RDKit::RWMol& source, Source kind, Molecule& molecule) {
   if (source.getNumConformers() > 0) read_positions(source, kind, molecule);
   for (const RDKit::StereoGroup& group : source.getStereoGroups()) {
     if (group.getGroupType() == RDKit::StereoGroupType::STEREO_ABSOLUTE) continue;
+    if (group.getGroupType() == RDKit::StereoGroupType::STEREO_OR)
+      molecule.or_groups.push_back(static_cast<int>(molecule.stereo_groups.size()));
     std::vector<int>& atoms = molecule.stereo_groups.emplace_back();
     for (const RDKit::Atom* atom : group.getAtoms())
       atoms.push_back(static_cast<int>(atom->getIdx()));

@@ -40,16 +40,4 @@ std::vector<Vec> lay_out(const chem::Structure& structure, Engine engine,
   return points;
 }
 
-std::vector<int> stereocenters(const chem::Structure& structure) {
-  const auto molecule = export_molecule(structure);
-  add_aromaticity(*molecule);
-  RDKit::MolOps::assignStereochemistry(*molecule, true, true);
-  std::vector<int> centers;
-  for (const RDKit::Atom* atom : molecule->atoms()) {
-    if (atom->getChiralTag() != RDKit::Atom::CHI_UNSPECIFIED)
-      centers.push_back(static_cast<int>(atom->getIdx()));
-  }
-  return centers;
-}
-
 }  // namespace wlsym::rdkit

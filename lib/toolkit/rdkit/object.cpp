@@ -108,6 +108,7 @@ Molecule from_foreign(const Foreign& source) {
   }
   Molecule molecule = from_object(target);
   molecule.stereo_groups = source.stereo_groups;
+  molecule.or_groups = source.or_groups;
   return molecule;
 }
 

@@ -21,8 +21,9 @@ struct Foreign {
   std::map<int, Properties> atom_properties;  ///< a query is the property "smarts"
   std::map<int, Properties> bond_properties;
   std::vector<std::vector<int>> stereo_groups;  ///< but for the absolute one
-  std::vector<std::string> substance_groups;    ///< their types
-  std::vector<Point> positions;                 ///< empty unless 3D
+  std::vector<int> or_groups;
+  std::vector<std::string> substance_groups;  ///< their types
+  std::vector<Point> positions;               ///< empty unless 3D
 };
 
 /// What from_rdkit() would make of the original.

@@ -10,9 +10,10 @@
 
 #include "base/text.hpp"
 #include "molecule/bond_orders.hpp"
-#include "molecule/topology.hpp"
+#include "toolkit/rdkit/cxsmiles.hpp"
 #include "toolkit/rdkit/import.hpp"
 #include "toolkit/rdkit/smiles_scan.hpp"
+#include "toolkit/rdkit/smiles_shapes.hpp"
 #include "toolkit/rdkit/stack.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
@@ -93,39 +94,6 @@ std::unique_ptr<RDKit::RWMol> read_molblock(const std::string& block, std::size_
   return parsed;
 }
 
-/// CXSMILES marks ring bonds by their place in the string, as "c:0,6" or "t:2". Cis and trans refer
-/// to the first neighbor of each end.
-void read_ring_marks(std::string_view smiles, std::string_view extension, Molecule& molecule) {
-  if (!contains(extension, "c:") && !contains(extension, "t:")) return;
-  const std::vector<std::array<int, 2>> bonds = bonds_as_written(smiles);
-  const chem::Topology topology(molecule);
-  const auto first_neighbor = [&](int atom, int partner) {
-    int least = topology.size();
-    for (const chem::Link link : topology.links(atom))
-      least = link.atom == partner ? least : std::min(least, link.atom);
-    return least;
-  };
-  char mark = 0;  // of the list at hand
-  bool in_labels = false;
-  for (std::string_view item : words(extension, "|, ")) {
-    if (item.starts_with("c:") || item.starts_with("t:")) {
-      mark = in_labels ? '\0' : item[0];
-      item.remove_prefix(2);
-    }
-    in_labels ^= std::ranges::count(item, '$') % 2 == 1;
-    const auto index = to_number<std::size_t>(item);
-    if (!index) mark = 0;
-    if (mark == 0) continue;
-    if (*index >= bonds.size())
-      throw InputError("a cis or trans mark of the CXSMILES names no bond");
-    const auto [a, b] = bonds[*index];
-    if (std::max(a, b) >= topology.size()) continue;
-    const std::array neighbors{first_neighbor(a, b), first_neighbor(b, a)};
-    if (std::ranges::max(neighbors) < topology.size())
-      molecule.cis_trans.push_back({{a, b}, neighbors, mark == 'c'});
-  }
-}
-
 }  // namespace
 
 Molecule parse_smiles(std::string_view smiles) {
@@ -142,8 +110,15 @@ Molecule parse_smiles(std::string_view smiles) {
   Molecule molecule = import_molecule(*parsed, smiles.find(' ') == std::string_view::npos
                                                    ? Source::smiles
                                                    : Source::extended_smiles);
-  if (const std::size_t space = smiles.find(' '); space != std::string_view::npos) {
-    read_ring_marks(smiles.substr(0, space), smiles.substr(space), molecule);
+  const std::string_view atoms = smiles.substr(0, smiles.find(' '));
+  if (!molecule.coordinations.empty()) read_shapes(atoms, molecule);
+  if (atoms.size() < smiles.size()) {
+    std::vector<Point> drawing;
+    for (unsigned i = 0; parsed->getNumConformers() > 0 && i < parsed->getNumAtoms(); ++i) {
+      const RDGeom::Point3D& point = parsed->getConformer().getAtomPos(i);
+      drawing.push_back({point.x, point.y, point.z});
+    }
+    read_extension(atoms, smiles.substr(atoms.size()), drawing, molecule);
   }
   chem::settle_valences(molecule);
   return molecule;

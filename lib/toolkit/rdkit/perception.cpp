@@ -8,6 +8,7 @@
 
 #include "toolkit/rdkit/export.hpp"
 #include "toolkit/rdkit/stack.hpp"
+#include "toolkit/rdkit/write.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
 
@@ -32,6 +33,9 @@ class Perception : public chem::Toolkit {
   [[nodiscard]] Molecule with_aromaticity(Molecule molecule) const override;
   [[nodiscard]] std::vector<bool> match(const Molecule& molecule,
                                         const std::string& smarts) const override;
+  [[nodiscard]] std::string smiles(const chem::Structure& structure) const override {
+    return write_smiles(structure).text;
+  }
 };
 
 Molecule Perception::with_aromaticity(Molecule molecule) const {

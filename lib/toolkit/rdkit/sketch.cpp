@@ -48,18 +48,6 @@ void read_svg(const std::string& svg, Sketch& result) {
   result.svg += "</g>";
 }
 
-void set_marks(const chem::Structure& structure, RDKit::RWMol& target) {
-  unsigned index = 0;
-  for (const Bond& source : structure.molecule.bonds) {
-    if (structure.hidden[source.from] || structure.hidden[source.to]) continue;
-    RDKit::Bond* bond = target.getBondWithIdx(index++);
-    if (source.mark == BondMark::wedge) bond->setBondDir(RDKit::Bond::BEGINWEDGE);
-    if (source.mark == BondMark::hash) bond->setBondDir(RDKit::Bond::BEGINDASH);
-    if (source.mark == BondMark::wavy) bond->setBondDir(RDKit::Bond::UNKNOWN);
-    if (source.mark == BondMark::crossed) bond->setBondDir(RDKit::Bond::EITHERDOUBLE);
-  }
-}
-
 }  // namespace
 
 Sketch sketch(const chem::Structure& structure, double scale, int font_size) {

@@ -26,6 +26,8 @@ class Scanner {
 
   [[nodiscard]] const std::vector<std::array<int, 2>>& bonds() const { return bonds_; }
 
+  [[nodiscard]] const std::vector<WrittenAtom>& atoms() const { return written_; }
+
   std::string run() {
     while (at_ < text_.size()) step();
     if (!branches_.empty()) fail(branches_.back(), "this branch is never closed");
@@ -56,7 +58,7 @@ class Scanner {
       bracket_atom(start);
     } else if (among(c, "BCNOPSFIbcnops*")) {
       if (text_.substr(start, 2) == "Cl" || text_.substr(start, 2) == "Br") ++at_;
-      count_atom();
+      count_atom(start);
     } else if (c == ')') {
       if (branches_.empty()) fail(start, "this ')' closes no branch");
       if (branches_.back() + 1 == start) fail(start, "this branch is empty");
@@ -80,8 +82,13 @@ class Scanner {
     result_ += text_.substr(start, at_ - start);
   }
 
-  void count_atom() {
-    if (previous_ >= 0) bonds_.push_back({previous_, atoms_});
+  void count_atom(std::size_t start) {
+    written_.push_back({start, at_, previous_ >= 0});
+    if (previous_ >= 0) {
+      bonds_.push_back({previous_, atoms_});
+      written_[previous_].neighbors.push_back(atoms_);
+      written_.back().neighbors.push_back(previous_);
+    }
     previous_ = atoms_;
     if (++atoms_ > limits::kAtoms) {
       throw LimitError(fmt::format("more than {} atoms in one record", limits::kAtoms));
@@ -100,7 +107,7 @@ class Scanner {
     }
     check_numbers(end);
     at_ = end + 1;
-    count_atom();
+    count_atom(start);
   }
 
   /// RDKit keeps these in a byte or two, and lets a larger number wrap around.
@@ -138,14 +145,19 @@ class Scanner {
     const auto [ring, opens] =
         rings_.try_emplace(key, Ring{start, previous_, opened_ % kLabels + 1});
     result_ += fmt::format("%({})", ring->second.number);
+    if (previous_ >= 0) written_[previous_].neighbors.push_back(ring->second.atom);
     if (opens) {
+      if (previous_ >= 0) ring->second.slot = written_[previous_].neighbors.size() - 1;
       if (++opened_ > kLabels) throw LimitError(fmt::format("more than {} ring bonds", kLabels));
       return;
     }
     if (ring->second.atom == previous_) {
       fail(start, fmt::format("ring bond {} joins an atom to itself", key));
     }
-    if (previous_ >= 0 && ring->second.atom >= 0) bonds_.push_back({ring->second.atom, previous_});
+    if (previous_ >= 0 && ring->second.atom >= 0) {
+      bonds_.push_back({ring->second.atom, previous_});
+      written_[ring->second.atom].neighbors[ring->second.slot] = previous_;
+    }
     rings_.erase(ring);
   }
 
@@ -153,6 +165,7 @@ class Scanner {
     std::size_t column;
     int atom;
     int number;
+    std::size_t slot = 0;  // among the neighbors of `atom`
   };
 
   std::string_view text_;
@@ -163,6 +176,7 @@ class Scanner {
   int previous_ = -1;       // the atom that the next one bonds to
   std::vector<int> forks_;  // that atom at each open branch
   std::vector<std::array<int, 2>> bonds_;
+  std::vector<WrittenAtom> written_;
   std::map<int, Ring> rings_;
   std::string result_;
 };
@@ -175,6 +189,12 @@ std::vector<std::array<int, 2>> bonds_as_written(std::string_view smiles) {
   Scanner scanner(smiles);
   scanner.run();
   return scanner.bonds();
+}
+
+std::vector<WrittenAtom> atoms_as_written(std::string_view smiles) {
+  Scanner scanner(smiles);
+  scanner.run();
+  return scanner.atoms();
 }
 
 }  // namespace wlsym::rdkit

@@ -17,4 +17,12 @@ std::string scan_smiles(std::string_view smiles);
 /// The ends of each bond, with a ring bond where it closes. RDKit puts those last.
 std::vector<std::array<int, 2>> bonds_as_written(std::string_view smiles);
 
+struct WrittenAtom {
+  std::size_t begin = 0;  ///< in the string
+  std::size_t end = 0;
+  bool follows = false;          ///< its first neighbor stands before it
+  std::vector<int> neighbors{};  ///< in the order that a stereo mark goes by
+};
+std::vector<WrittenAtom> atoms_as_written(std::string_view smiles);
+
 }  // namespace wlsym::rdkit

@@ -1,4 +1,4 @@
-#include "analysis/spins.hpp"
+#include "analysis/nmr/spins.hpp"
 
 #include <fmt/core.h>
 
@@ -21,7 +21,8 @@ constexpr std::array<Nucleus, 3> kSpinHalf{{{1, kHydrogen}, {19, kFluorine}, {31
 /// Finds the atoms near one atom after another, at a cost that does not grow with the molecule.
 class Neighborhood {
  public:
-  explicit Neighborhood(const Topology& topology) : topology_(topology), seen_(topology.size()) {}
+  Neighborhood(const Topology& topology, const Form& form)
+      : topology_(topology), form_(form), seen_(topology.size()) {}
 
   /// Appends the atoms within `bonds` of `start`, if `conjugated` by way of unsaturated atoms only.
   void collect(int start, int bonds, bool conjugated, std::vector<int>& atoms) {
@@ -30,7 +31,7 @@ class Neighborhood {
     atoms.push_back(start);
     for (int step = 0; step < bonds && next < atoms.size(); ++step) {
       for (const std::size_t end = atoms.size(); next < end; ++next) {
-        if (conjugated && step > 0 && topology_.saturated(atoms[next])) continue;
+        if (conjugated && step > 0 && form_.topology().saturated(atoms[next])) continue;
         for (const Link link : topology_.links(atoms[next])) {
           if (std::exchange(seen_[link.atom], visit_) != visit_) atoms.push_back(link.atom);
         }
@@ -40,6 +41,7 @@ class Neighborhood {
 
  private:
   const Topology& topology_;
+  const Form& form_;
   std::vector<int> seen_;
   int visit_ = 0;
 };
@@ -72,9 +74,13 @@ Spins::Spins(const Symmetry& symmetry, const Classifier& classifier,
     nuclei_.push_back(atom);
     sets_.push_back(classes[atom]);
   }
-  Neighborhood neighborhood(topology);
+  const Form& form = *symmetry.form();
+  Neighborhood neighborhood(topology, form);
+  // A proton that hops leaves before it couples.
+  const auto coupled = [&](int atom) { return index_[atom] >= 0 && form.pool_of(atom) == nullptr; };
   std::vector<int> near;
   for (const int atom : nuclei_) {
+    if (!coupled(atom)) continue;
     near.clear();
     if (max_bonds == NmrOptions::kAllBonds) {
       near = nuclei_;
@@ -82,7 +88,7 @@ Spins::Spins(const Symmetry& symmetry, const Classifier& classifier,
       neighborhood.collect(atom, max_bonds.value_or(3), false, near);
       if (!max_bonds) neighborhood.collect(atom, 5, true, near);
     }
-    std::erase_if(near, [&](int other) { return other == atom || index_[other] < 0; });
+    std::erase_if(near, [&](int other) { return other == atom || !coupled(other); });
     std::ranges::sort(near);
     near.erase(std::unique(near.begin(), near.end()), near.end());
     for (const int other : near) couplings_.push_back({atom, other, -1, -1});

@@ -1,44 +1,17 @@
-#include <fmt/core.h>
+#include "analysis/nmr/substance.hpp"
 
 #include <algorithm>
-#include <charconv>
 
 #include "analysis/classifier.hpp"
-#include "analysis/jobs.hpp"
-#include "analysis/nucleus.hpp"
-#include "analysis/spins.hpp"
+#include "analysis/nmr/spins.hpp"
 #include "molecule/elements.hpp"
+#include "symmetry/stereo/framing.hpp"
+#include "symmetry/structure.hpp"
 #include "wl/labels.hpp"
 #include "wlsym/error.hpp"
 
 namespace wlsym::chem {
-
-Nucleus Nucleus::parse(const std::string& name) {
-  int mass = 0;
-  const char* symbol = std::from_chars(name.data(), name.data() + name.size(), mass).ptr;
-  const int number = element_number(symbol);
-  if (number <= 0 || mass < number) {
-    throw InputError(fmt::format("\"{}\" is no nucleus; write it like 1H, 13C or 29Si", name));
-  }
-  return {mass, number};
-}
-
 namespace {
-
-void add_signals(const Topology& topology, const std::string& name, Spectrum& spectrum) {
-  const Nucleus nucleus = Nucleus::parse(name);
-  int count = 0;
-  for (const std::vector<int>& atoms : spectrum.atom_classes) {
-    if (!nucleus.matches(topology.molecule().atoms[atoms[0]])) continue;
-    ++count;
-    Signal signal{name, atoms, {}, is_exchangeable(topology, atoms[0])};
-    if (nucleus.element == kHydrogen && topology.degree(atoms[0]) > 0) {
-      for (const int atom : atoms) signal.parents.push_back(topology.links(atom)[0].atom);
-    }
-    spectrum.signals.push_back(std::move(signal));
-  }
-  if (count > 0) spectrum.signal_counts.emplace_back(name, count);
-}
 
 /// Each atom with exactly two like ligands that are in no ring with it, as a homotopic pair.
 std::vector<GeminalPair> like_pairs(const Topology& topology, const StereoGraph& stereo) {
@@ -70,7 +43,7 @@ std::vector<GeminalPair> like_pairs(const Topology& topology, const StereoGraph&
 
 void add_geminal_pairs(const Symmetry& symmetry, const std::vector<int>& achiral,
                        Spectrum& spectrum) {
-  spectrum.geminal = like_pairs(symmetry.topology(), *symmetry.stereo());
+  spectrum.geminal = like_pairs(symmetry.form()->topology(), *symmetry.stereo());
   std::vector<int> chiral;
   for (GeminalPair& pair : spectrum.geminal) {
     const auto [a, b] = pair.atoms;
@@ -79,7 +52,8 @@ void add_geminal_pairs(const Symmetry& symmetry, const std::vector<int>& achiral
       continue;
     }
     if (chiral.empty()) {
-      const Isomers isomers = symmetry.stereo()->isomers(Stereo::chiral, wl::Labeling::any);
+      const IsomerSet isomers =
+          isomers_of(*symmetry.stereo(), symmetry.choice(), Stereo::chiral, wl::Labeling::any);
       chiral = Classifier(symmetry, isomers).atoms(symmetry.listed_atoms(Hydrogens::all));
       if (!isomers.sound || !isomers.all_tried) {
         spectrum.exact = false;
@@ -90,33 +64,57 @@ void add_geminal_pairs(const Symmetry& symmetry, const std::vector<int>& achiral
   }
 }
 
+int count_signals(const Molecule& molecule, const std::vector<int>& classes, Nucleus nucleus) {
+  std::vector<bool> seen(classes.size());
+  for (std::size_t atom = 0; atom < classes.size(); ++atom) {
+    if (nucleus.matches(molecule.atoms[atom])) seen[classes[atom]] = true;
+  }
+  return static_cast<int>(std::ranges::count(seen, true));
+}
+
+SignalRange range_of(const Symmetry& symmetry, const std::vector<int>& classes, Nucleus nucleus) {
+  const auto count = [&](const std::vector<int>& each) {
+    return count_signals(symmetry.topology().molecule(), each, nucleus);
+  };
+  if (symmetry.survey().empty()) return {{}, count(classes), count(classes)};
+  const auto [least, most] = std::ranges::minmax_element(symmetry.survey(), {}, count);
+  return {{}, count(*least), count(*most)};
+}
+
+TakenIsomer describe_choice(const Symmetry& symmetry) {
+  TakenIsomer taken{{}, is_chiral(symmetry.isomers().list[0])};
+  try {
+    taken.smiles = symmetry.model().toolkit.smiles(
+        spell_out(symmetry.topology(), *symmetry.stereo(), *symmetry.choice()));
+  } catch (const LimitError&) {
+    taken.smiles.clear();
+  }
+  return taken;
+}
+
 }  // namespace
 
-Spectrum nmr(const Molecule& molecule, const NmrOptions& options, const Toolkit& toolkit) {
-  const Symmetry symmetry =
-      perceive(molecule, {.toolkit = toolkit,
-                          .vertices = Vertices::all,
-                          .stereo = Stereo::achiral,
-                          .amides = options.amides,
-                          .deadline = options.deadline.within(options.timeout)});
+Spectrum solve_substance(const Symmetry& symmetry, std::span<const Nucleus> nuclei,
+                         std::optional<int> max_bonds) {
   const Classifier classifier(symmetry);
   const std::vector<int> atoms = symmetry.listed_atoms(Hydrogens::all);
   const std::vector<int> labels = classifier.atoms(atoms);
 
   Spectrum spectrum;
   spectrum.atom_classes = wl::grouped(atoms, labels);
-  for (auto name = options.nuclei.begin(); name != options.nuclei.end(); ++name) {
-    if (std::find(options.nuclei.begin(), name, *name) != name) continue;
-    add_signals(symmetry.topology(), *name, spectrum);
-  }
   spectrum.exact = symmetry.exact();
+  spectrum.proof = symmetry.proof();
   spectrum.warnings = symmetry.warnings();
+  spectrum.stereo_unspecified = symmetry.stereo()->unspecified();
   add_geminal_pairs(symmetry, labels, spectrum);
-  const Spins spins(symmetry, classifier, labels, options.max_bonds);
+  const Spins spins(symmetry, classifier, labels, max_bonds);
   spectrum.magnetic_sets = spins.magnetic_sets();
   spectrum.spin_systems = spins.systems();
-  spectrum.proof = symmetry.proof();
-  spectrum.stereo_unspecified = symmetry.stereo()->unspecified();
+  for (const Nucleus nucleus : nuclei)
+    spectrum.signal_ranges.push_back(range_of(symmetry, labels, nucleus));
+  const auto varies = [](const SignalRange& range) { return range.least != range.most; };
+  if (symmetry.choice() && std::ranges::any_of(spectrum.signal_ranges, varies))
+    spectrum.isomers_taken.push_back(describe_choice(symmetry));
   return spectrum;
 }
 

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <optional>
+
+#include "molecule/topology.hpp"
+
+namespace wlsym::chem {
+
+/// A resonance structure with as few charges and as many bonds as any, and with its anions off
+/// carbon where they can be, if the given one is not such. Whatever is read from double bonds is
+/// then the same for every way of drawing the molecule.
+std::optional<Molecule> best_structure(const Topology& topology);
+
+}  // namespace wlsym::chem

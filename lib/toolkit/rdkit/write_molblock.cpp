@@ -1,0 +1,116 @@
+#include <GraphMol/Depictor/RDDepictor.h>
+#include <GraphMol/FileParsers/FileParsers.h>
+#include <GraphMol/MolOps.h>
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "symmetry/wedges.hpp"
+#include "toolkit/rdkit/export.hpp"
+#include "toolkit/rdkit/perception.hpp"
+#include "toolkit/rdkit/stack.hpp"
+#include "toolkit/rdkit/write.hpp"
+#include "wlsym/limits.hpp"
+
+namespace wlsym::rdkit {
+namespace {
+
+void find_rings_and_shapes(RDKit::RWMol& molecule) {
+  RDKit::MolOps::symmetrizeSSSR(molecule);
+  RDKit::MolOps::setConjugation(molecule);
+  RDKit::MolOps::setHybridization(molecule);
+}
+
+void set_groups(const chem::Structure& structure, RDKit::RWMol& target) {
+  const Molecule& molecule = structure.molecule;
+  const std::vector<int> place = places_in_export(structure);
+  std::vector<RDKit::StereoGroup> groups;
+  for (int group = 0; group < std::ssize(molecule.stereo_groups); ++group) {
+    std::vector<RDKit::Atom*> atoms;
+    for (const int atom : molecule.stereo_groups[group]) {
+      if (place[atom] >= 0) atoms.push_back(target.getAtomWithIdx(place[atom]));
+    }
+    const auto type = std::ranges::count(molecule.or_groups, group) > 0
+                          ? RDKit::StereoGroupType::STEREO_OR
+                          : RDKit::StereoGroupType::STEREO_AND;
+    [&](auto&... list) {  // later releases want a list of bonds too
+      if constexpr (requires { RDKit::StereoGroup(type, list...); }) {
+        groups.emplace_back(type, list...);
+      } else {
+        groups.emplace_back(type, list..., std::vector<RDKit::Bond*>());
+      }
+    }(atoms);
+  }
+  target.setStereoGroups(std::move(groups));
+}
+
+std::string block_of(const chem::Structure& structure, RDKit::RWMol& molecule, bool stereo) {
+  molecule.setProp(RDKit::common_properties::_Name, printable(structure.molecule.name));
+  set_groups(structure, molecule);
+  std::string block;
+  with_stack_for(molecule.getNumAtoms(),
+                 [&] { block = RDKit::MolToMolBlock(molecule, stereo, -1, false); });
+  return block;
+}
+
+void lay_out(chem::Structure& structure, RDKit::RWMol& molecule) {
+  // Otherwise the layout would perceive the stereo anew, and find none.
+  molecule.setProp(RDKit::common_properties::_StereochemDone, 1);
+  with_stack_for(molecule.getNumAtoms(), [&] {
+    RDDepict::compute2DCoords(molecule, nullptr, true, true, 0, 0, 0, false, /*forceRDKit=*/true);
+  });
+  structure.molecule.positions.clear();
+  for (const int index : places_in_export(structure)) {
+    const RDGeom::Point3D point =
+        index < 0 ? RDGeom::Point3D() : molecule.getConformer().getAtomPos(index);
+    structure.molecule.positions.push_back({point.x, point.y, 0});
+  }
+  structure.molecule.called_3d = false;
+  for (Bond& bond : structure.molecule.bonds) bond.mark = BondMark::none;
+}
+
+}  // namespace
+
+std::string write_drawing(const chem::Structure& structure) {
+  const auto molecule = export_molecule({structure.molecule, {}, structure.hidden});
+  find_rings_and_shapes(*molecule);
+  molecule->setProp(RDKit::common_properties::_StereochemDone, 1);
+  // RDKit would cross every double bond that it was not told about.
+  for (RDKit::Bond* bond : molecule->bonds()) {
+    if (bond->getBondType() != RDKit::Bond::DOUBLE) continue;
+    bond->getStereoAtoms() = {static_cast<int>(bond->getEndAtomIdx()),
+                              static_cast<int>(bond->getBeginAtomIdx())};
+    bond->setStereo(RDKit::Bond::STEREOE);
+  }
+  set_marks(structure, *molecule);
+  return block_of(structure, *molecule, true);
+}
+
+Document write_molblock(chem::Structure structure) {
+  const auto molecule = export_molecule(structure);
+  const bool placed = molecule->getNumConformers() > 0;
+  if (molecule->getNumAtoms() > limits::kDrawnAtoms) {
+    const bool spatial = placed && molecule->getConformer().is3D();
+    return {block_of(structure, *molecule, false),
+            spatial ? Warnings()
+                    : chem::losses(structure, structure.stereo, "so large a MOL block", toolkit())};
+  }
+  find_rings_and_shapes(*molecule);
+  if (placed && molecule->getConformer().is3D()) {
+    RDKit::MolOps::setDoubleBondNeighborDirections(*molecule);
+    RDKit::MolOps::assignStereochemistry(*molecule, true, true);
+    for (RDKit::Bond* bond : molecule->bonds()) bond->setBondDir(RDKit::Bond::NONE);
+    return {block_of(structure, *molecule, true), {}};
+  }
+  const chem::Essentials stereo = chem::essentials(structure, structure.stereo, toolkit());
+  if (!placed) {
+    lay_out(structure, *molecule);
+    chem::spread_ligands(structure, stereo.needed);
+  }
+  const std::vector<chem::StereoElement> lost = chem::add_wedges(structure, stereo.needed);
+  chem::leave_open(structure, lost);
+  chem::leave_open(structure, stereo.open);
+  return {write_drawing(structure), chem::losses(structure, lost, "a MOL block", toolkit())};
+}
+
+}  // namespace wlsym::rdkit

@@ -1,0 +1,101 @@
+#include <GraphMol/MolOps.h>
+#include <GraphMol/SmilesParse/SmilesWrite.h>
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "toolkit/rdkit/cxsmiles.hpp"
+#include "toolkit/rdkit/export.hpp"
+#include "toolkit/rdkit/perception.hpp"
+#include "toolkit/rdkit/smiles_shapes.hpp"
+#include "toolkit/rdkit/write.hpp"
+#include "wlsym/error.hpp"
+#include "wlsym/limits.hpp"
+
+namespace wlsym::rdkit {
+namespace {
+
+using chem::Shape;
+using chem::StereoElement;
+
+/// As at CH2.
+bool has_two_hydrogens(const chem::Structure& structure, const StereoElement& element) {
+  std::array<int, 2> hidden{};
+  for (int place = 0; place < 4 && chem::is_binary(element.shape); ++place) {
+    const int ligand = element.ligands[place];
+    if (ligand >= 0 && !structure.shows(ligand))
+      ++hidden[element.end_of(place) == element.ends[0] ? 0 : 1];
+  }
+  return std::ranges::max(hidden) >= 2;
+}
+
+/// The elements that matter, and that RDKit cannot hold or has taken for no stereo.
+std::vector<StereoElement> missing(const chem::Structure& structure, const std::vector<int>& place,
+                                   const RDKit::RWMol& molecule) {
+  std::vector<StereoElement> dropped;
+  std::ranges::copy_if(
+      structure.stereo, std::back_inserter(dropped), [&](const StereoElement& element) {
+        return !has_stereo(element, place, molecule) && !has_two_hydrogens(structure, element);
+      });
+  return dropped.empty() ? dropped : chem::essentials(structure, dropped, toolkit()).needed;
+}
+
+/// The structure's atom for each that RDKit has just written.
+std::vector<int> written_atoms(const RDKit::RWMol& molecule, const std::vector<int>& place) {
+  std::vector<int> shown;
+  for (int atom = 0; atom < std::ssize(place); ++atom) {
+    if (place[atom] >= 0) shown.push_back(atom);
+  }
+  std::vector<int> atoms;
+  for (const unsigned index :
+       molecule.getProp<std::vector<unsigned>>(RDKit::common_properties::_smilesAtomOutputOrder))
+    atoms.push_back(shown[index]);
+  return atoms;
+}
+
+}  // namespace
+
+Document write_smiles(const chem::Structure& structure) {
+  const auto molecule = export_molecule(structure);
+  if (molecule->getNumAtoms() > limits::kDrawnAtoms) {
+    throw LimitError(fmt::format("a SMILES is written for at most {} atoms", limits::kDrawnAtoms));
+  }
+  if (molecule->getNumAtoms() == 0) return {};
+  molecule->clearConformers();
+  add_aromaticity(*molecule);
+  RDKit::MolOps::setDoubleBondNeighborDirections(*molecule);
+  RDKit::MolOps::assignStereochemistry(*molecule, true, true);
+  for (RDKit::Atom* atom : molecule->atoms()) atom->setNumRadicalElectrons(0);
+
+  const std::vector<int> place = places_in_export(structure);
+  std::vector<StereoElement> tagged;
+  std::vector<StereoElement> axes;
+  std::vector<StereoElement> lost;
+  bool restored = false;
+  for (const StereoElement& element : missing(structure, place, *molecule)) {
+    set_stereo(element, place, *molecule);
+    if (has_stereo(element, place, *molecule)) {
+      restored |= element.shape == Shape::double_bond;
+    } else if (element.shape < Shape::allene ||
+               std::ranges::count(element.ligands, chem::kWholeFace) > 0) {
+      lost.push_back(element);
+    } else {
+      (element.shape == Shape::axis ? axes : tagged).push_back(element);
+    }
+  }
+  if (restored) {
+    for (RDKit::Bond* bond : molecule->bonds()) bond->setBondDir(RDKit::Bond::NONE);
+    RDKit::MolOps::setDoubleBondNeighborDirections(*molecule);
+  }
+  std::string smiles = RDKit::MolToSmiles(*molecule);
+  if (!tagged.empty() || !axes.empty() || !structure.molecule.stereo_groups.empty()) {
+    const std::vector<int> atoms = written_atoms(*molecule, place);
+    smiles = with_shapes(smiles, atoms, structure, tagged);
+    const Extension extension = write_extension(smiles, atoms, structure, axes);
+    smiles += extension.text;
+    lost.insert(lost.end(), extension.lost.begin(), extension.lost.end());
+  }
+  return {std::move(smiles), chem::losses(structure, lost, "a SMILES", toolkit())};
+}
+
+}  // namespace wlsym::rdkit
