@@ -29,11 +29,15 @@ std::vector<int> system_charges(const Topology& topology, Evidence evidence) {
     return trusted ? molecule.atoms[atom].charge : 0;
   };
   if (std::ranges::none_of(molecule.atoms, &Atom::charge)) return charges;
+  // A carbon that gives a dative bond, as in ferrocene, keeps its place in its ring's system.
+  const auto conjugated = [&](int atom) {
+    const auto dative = [&](Link link) { return topology.bond(link).order == BondOrder::dative; };
+    return !topology.saturated(atom) ||
+           (topology.element(atom) == kCarbon && std::ranges::any_of(topology.links(atom), dative));
+  };
   wl::UnionFind systems(charges.size());
   for (const Bond& bond : molecule.bonds) {
-    if (!topology.saturated(bond.from) && !topology.saturated(bond.to)) {
-      systems.unite(bond.from, bond.to);
-    }
+    if (conjugated(bond.from) && conjugated(bond.to)) systems.unite(bond.from, bond.to);
   }
   for (int atom = 0; atom < topology.size(); ++atom) charges[systems.find(atom)] += charge(atom);
   for (int atom = 0; atom < topology.size(); ++atom) charges[atom] = charges[systems.find(atom)];

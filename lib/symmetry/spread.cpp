@@ -1,7 +1,6 @@
 // Lays out what a toolkit's layout does not know of. Each branch moves as a whole, so its own
 // drawing stays.
 #include <algorithm>
-#include <numbers>
 
 #include "molecule/plane.hpp"
 #include "symmetry/wedges.hpp"
@@ -43,7 +42,7 @@ std::vector<Vec> best_view(const Solid& shape, const std::vector<Branch>& branch
   for (const Solid::Motion& motion : shape.motions) {
     std::vector<Vec> ways(shape.size());
     for (int place = 0; place < shape.size(); ++place)
-      ways[motion.places[place]] = Vec::at_angle(shape.drawn[place] * std::numbers::pi / 180);
+      ways[motion.places[place]] = Vec::at_angle(shape.drawn[place] * kDegree);
     double cost = 0;
     for (const Branch& branch : branches) {
       for (const int a : branch.places) {
@@ -53,19 +52,6 @@ std::vector<Vec> best_view(const Solid& shape, const std::vector<Branch>& branch
     if (best.empty() || cost < least - 1e-6) std::tie(best, least) = std::pair(ways, cost);
   }
   return best;
-}
-
-Vec mean(const std::vector<Vec>& points) {
-  Vec sum;
-  for (const Vec point : points) sum = sum + point;
-  return sum * (1.0 / static_cast<double>(points.size()));
-}
-
-double spread_of(const std::vector<Vec>& points) {
-  const Vec middle = mean(points);
-  double sum = 0;
-  for (const Vec point : points) sum += (point - middle).dot(point - middle);
-  return std::sqrt(sum);
 }
 
 /// Moves a branch so that its donors lie in the given ways from the center, and the rest outward.
@@ -81,30 +67,39 @@ void move_branch(Molecule& molecule, const StereoElement& element, const Branch&
     from.push_back(at(element.ligands[place]));
     to.push_back(ways[place]);
   }
-  const double radius =
-      from.size() == 1 ? length : std::max(length * 0.8, spread_of(from) / spread_of(to));
-  for (Vec& point : to) point = center + point * radius;
-  const Vec source = mean(from);
-  const Vec target = mean(to);
-  // The old place of the center decides what the donors alone leave open.
-  constexpr double kWeight = 0.05;
-  from.push_back(source + (center - source) * kWeight);
-  to.push_back(target + (center - target) * kWeight);
-  Vec turn;  // as a complex number
-  double flip = 1;
-  for (const double side : {1.0, -1.0}) {
-    Vec sum;
-    for (std::size_t i = 0; i < from.size(); ++i) {
-      const Vec old{from[i].x - source.x, (from[i].y - source.y) * side};
-      sum = sum + Vec{old.dot(to[i] - target), old.cross(to[i] - target)};
-    }
-    if (sum.length() > turn.length() * (1 + 1e-9)) std::tie(turn, flip) = std::pair(sum, side);
-  }
-  turn = Vec::at_angle(turn.angle());
+  const Isometry motion = docking(from, center, center, to, length);
   for (const int atom : branch.atoms) {
-    const Vec old{at(atom).x - source.x, (at(atom).y - source.y) * flip};
-    molecule.positions[atom] = {target.x + old.x * turn.x - old.y * turn.y,
-                                target.y + old.x * turn.y + old.y * turn.x, 0};
+    const Vec moved = motion(at(atom));
+    molecule.positions[atom] = {moved.x, moved.y, 0};
+  }
+}
+
+/// Moves the branches that touch another outward, until none does.
+void make_room(Structure& structure, const std::vector<Branch>& branches,
+               const std::vector<Vec>& ways, double length) {
+  constexpr int kSteps = 24;
+  std::vector<Point>& positions = structure.molecule.positions;
+  const auto touch = [&](const Branch& one, const Branch& other) {
+    return std::ranges::any_of(one.atoms, [&](int a) {
+      return structure.shows(a) && std::ranges::any_of(other.atoms, [&](int b) {
+               return structure.shows(b) && distance(positions[a], positions[b]) < 0.8 * length;
+             });
+    });
+  };
+  for (int step = 0; step < kSteps; ++step) {
+    std::vector<Branch> crowded;
+    std::ranges::copy_if(branches, std::back_inserter(crowded), [&](const Branch& one) {
+      return std::ranges::any_of(
+          branches, [&](const Branch& other) { return &one != &other && touch(one, other); });
+    });
+    if (crowded.empty()) return;
+    for (const Branch& branch : crowded) {
+      Vec way;
+      for (const int place : branch.places) way = way + ways[place];
+      way = way * (0.12 * length / static_cast<double>(branch.places.size()));
+      for (const int atom : branch.atoms)
+        positions[atom] = positions[atom] + Vector{way.x, way.y, 0};
+    }
   }
 }
 
@@ -150,6 +145,7 @@ void spread_ligands(Structure& structure, std::span<const StereoElement> element
     constexpr double kRoom = 1.25;
     for (const Branch& branch : branches)
       move_branch(molecule, element, branch, ways, length * kRoom);
+    make_room(structure, branches, ways, length);
   }
 }
 

@@ -173,8 +173,15 @@ std::vector<StereoElement> add_wedges(Structure& structure,
 
 void leave_open(Structure& structure, std::span<const StereoElement> elements) {
   const Topology topology(structure.molecule);
+  const Scene scene(topology);
   for (const StereoElement& element : elements) {
     const int end = element.ends[0];
+    // In a porphyrin or the like, a double bond has only one way to lie.
+    const int inner = topology.bond_between(end, element.ends[1]);
+    if (inner >= 0 &&
+        (structure.molecule.bonds[inner].aromatic ||
+         (scene.in_ring[inner] && scene.aromatic(end) + scene.aromatic(element.ends[1]) > 0)))
+      continue;
     for (const Link link : topology.links(end)) {
       Bond& bond = structure.molecule.bonds[link.bond];
       if (!structure.shows(link.atom) || bond.mark != BondMark::none) continue;

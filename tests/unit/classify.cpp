@@ -25,6 +25,10 @@ bool push_arrow(Molecule& molecule, Random& random) {
 
 }  // namespace
 
+TEST_CASE("the charge of a ring spreads past its dative bonds") {
+  CHECK(count("c12->[Fe+2]3456789(<-c1c->3c->4[cH-]->52)<-c1c->6c->7[cH-]->8c->91") == 2);
+}
+
 TEST_CASE("renumbering changes no class, rank or count") {
   Random random(12);
   std::vector<Molecule> molecules;

@@ -100,6 +100,14 @@ TEST_CASE("relations") {
   CHECK(relation("CC(=O)[O-]", "CC(=O)[O]") == "different");
 }
 
+TEST_CASE("wedges of a CXSMILES") {
+  const std::string biaryl = "Cc1cccc(I)c1-c1c(F)cccc1[C@H](F)Cl ";
+  const auto spectrum = [&](const char* extension) { return nmr(read_smiles(biaryl + extension)); };
+  CHECK(spectrum("|wU:15.17wD:7.6|").stereo_unspecified.empty());
+  CHECK(spectrum("|wU:7.6,7.7|").warnings ==
+        std::vector<std::string>{"contradictory stereo marks at atoms 8, 9, left open"});
+}
+
 TEST_CASE("sites counts the isomers of complexes") {
   CHECK(isomers("F[Pt](F)(F)F", 2) == 2);
   CHECK(isomers("F[W](F)(F)(F)(F)F", 3) == 2);

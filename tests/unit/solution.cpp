@@ -91,6 +91,9 @@ TEST_CASE("components are solved alone, and copies share their signals") {
 
 TEST_CASE("bonds and pyramids that are held") {
   check_all({{"CN(C)N=O", {2, 2}},
+
+             {"ClI(c1ccccc1)c1ccccc1", {4, 3}},
+             {"CN1CCC/C1=C\\C=C\\C1=[N+](C)CCC1", {7, 6}},
              {"CCCN(CCC)C(=O)SCC", {9, 8}},
              {"CN(C)C(C)=NC(C)=O", {6, 4}},
              {"CN(C)C(C)=NC", {4, 3}},
@@ -124,7 +127,10 @@ TEST_CASE("the ranges are those of the isomers, one by one") {
   Random random(41);
   int with_choice = 0;
   for (int i = 0; i < 400; ++i) {
-    const Molecule molecule = with_hydrogens(random_molecule(random, 12, {.rings = false}));
+    // In half of them, some centers are stated and their twins may be open.
+    const Molecule grown = random_molecule(random, 16, {.rings = false});
+    const Molecule molecule =
+        i % 2 == 0 ? with_hydrogens(grown) : with_random_stereo(grown, random, 3);
     const Spectrum spectrum = nmr(molecule, {.nuclei = {"1H"}});
     std::vector<int> centers = spectrum.stereo_unspecified;
     std::erase_if(centers, [&](int atom) { return neighbors_of(molecule, atom).size() != 4; });

@@ -16,7 +16,8 @@ std::vector<Rule> make_rules() {
   const Motif c_or_h(is<0, kCarbon, kHydrogen>), keto(is_ketone_carbon), oxo(is_oxo);
   const Motif p(is<0, kPhosphorus, kArsenic>), s(is<0, kSulfur, kSelenium>);
   const Motif o1(is<1, kOxygen>), s1(is<1, kSulfur>), o2(is<2, kOxygen>), s2(is<2, kSulfur>);
-  const Motif n2(is<2, kNitrogen>), n(is<0, kNitrogen>), nh2(is_nh2), donor(is_tertiary_donor);
+  const Motif n2(is<2, kNitrogen>), n3(is<3, kNitrogen>), n(is<0, kNitrogen>), nh2(is_nh2),
+      donor(is_tertiary_donor);
   const Motif o_end(is_terminal<kOxygen>), s_end(is_terminal<kSulfur>), link(is_ester_link);
   const Motif oh(is_acidic<kOxygen>), sh(is_acidic<kSulfur>), imine(is_imine_site);
   const Motif pyrrole(is_pyrrole_site), flat(is_conjugated), aryl(is_aryl), arene(is_arene);
@@ -24,6 +25,7 @@ std::vector<Rule> make_rules() {
   const Motif plane(is_planar_end), tight(is_tight_end), ortho(is_hindering);
   const Motif para(is_bridged<14>), meta(is_bridged<11>), calix(is_bridged<16>);
   const std::string_view slow_turn = "if the C-N bond turns slowly, as in DMSO or in the cold";
+  const std::string_view inversion = "if the imine N inverts fast, as it mostly does";
   const std::string_view slow_flip = "if the ring cannot flip";
 
   // A star marks the atoms that the rule is about.
@@ -62,6 +64,8 @@ std::vector<Rule> make_rules() {
     {more_signals,   "carbamate",            (*donor)(acyl(o1, o2(any))),            slow_turn},
     {more_signals,   "carbamate",            (*nh2)(c3(o1, o2(any))),                slow_turn},
     {fewer_signals,  "NH amidine",           Motif(is_amidine_carbon)(*n, *n2),      "if the proton hops, as with a trace of water"},
+    {fewer_signals,  "guanidine",            (*n2)(c3(donor, donor)),                inversion},
+    {fewer_signals,  "guanidine",            (*n2)(Motif(is<0, kCarbon>), c3(n3, n3)), inversion},
     {more_signals,   "cyclophane",           ring({*para, plain, plain}, 2),         slow_flip},
     {more_signals,   "cyclophane",           ring({*meta, plain, *meta, plain, plain, plain}), slow_flip},
     {more_signals,   "calixarene",           ring({calix, arene, calix, *any}, 4),   slow_flip},

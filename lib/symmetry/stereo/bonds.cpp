@@ -146,6 +146,7 @@ class Finder {
       if (drawn && !cumulene) found.in_faces.push_back(std::move(element));
       return;
     }
+
     if (cumulene && scene_.ring_size(bond, 5) > 0) return;  // too bent to have sides
     const bool fixed = std::ranges::count(localized_, bond) > 0;
     // Cyclooctatetraene has no room for a trans bond either.

@@ -98,7 +98,7 @@ class Finder {
     if (center.count == 4 && handed_.contains(atom)) shape = Shape::tetrahedron;
     if (placed && shape != Shape::tetrahedron && from_drawing(center, shape)) return;
     if (shape) {
-      add_unmarked(center, *shape);
+      if (!changes_places(form_, atom, *shape)) add_unmarked(center, *shape);
     } else if (center.count == 4 && topology_.element(atom) == kNickel &&
                square_would_part(center)) {
       nickel_.push_back(atom);

@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <set>
 
+#include <optional>
 #include <span>
+#include <tuple>
 #include <utility>
 #include "wl/labels.hpp"
+#include "wl/search.hpp"
 #include "wl/union_find.hpp"
 #include "wlsym/limits.hpp"
 
@@ -17,37 +20,99 @@ constexpr std::size_t kMostElements = 2'000;
 constexpr std::size_t kMostExtremes = 64;
 constexpr std::size_t kMostSteps = 20'000'000;  // in states visited
 
-/// The elements of a group, the shortest words first, until there are more than `most`.
-std::vector<std::vector<int>> elements_of(const std::vector<std::vector<int>>& generators,
-                                          std::size_t points, std::size_t most) {
-  std::vector<std::vector<int>> elements{wl::identity(points)};
-  std::set<std::vector<int>> seen{elements[0]};
-  for (std::size_t next = 0; next < elements.size() && elements.size() <= most; ++next) {
-    for (const std::vector<int>& generator : generators) {
-      std::vector<int> product = elements[next];
-      for (int& point : product) point = generator[point];
-      if (seen.insert(product).second) elements.push_back(std::move(product));
-    }
-  }
-  return elements;
+using Points = std::vector<Choices::Action::Point>;
+/// Of points that are chosen together, numbered by first appearance.
+using Classes = std::vector<int>;
+
+Classes ties_of(const Points& points) {
+  std::vector<std::pair<int, int>> keys;
+  for (const auto& [unit, state, element] : points)
+    keys.emplace_back(unit < 0 && state > 0 ? -2 - element : unit, state);
+  return wl::in_order(wl::sorted_labels(keys));
 }
 
-/// The orbits of the group that has `orbits`, with one more generator.
-std::vector<int> joined(const std::vector<int>& orbits, const std::vector<int>& generator) {
-  wl::UnionFind sets(orbits.size());
-  for (std::size_t point = 0; point < orbits.size(); ++point)
-    sets.unite(orbits[point], orbits[generator[point]]);
-  std::vector<int> result = orbits;
-  for (int& orbit : result) orbit = sets.find(orbit);
+/// For choices that one more permutation keeps.
+Classes joined(const Classes& classes, const std::vector<int>& permutation) {
+  wl::UnionFind sets(classes.size());
+  for (std::size_t point = 0; point < classes.size(); ++point)
+    sets.unite(classes[point], classes[permutation[point]]);
+  Classes result = classes;
+  for (int& label : result) label = sets.find(label);
   return wl::in_order(std::move(result));
+}
+
+/// A choice that is made of whole classes, if there is one.
+std::optional<Choice> choice_within(const Points& points, const Classes& classes,
+                                    std::size_t units) {
+  // A class with two states of one element is in no choice.
+  std::vector<int> last_element(classes.size(), -1);
+  std::vector<bool> barred(classes.size());
+  int forced = -1;
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    if (std::exchange(last_element[classes[i]], points[i].element) == points[i].element)
+      barred[classes[i]] = true;
+    if (points[i].unit < 0 && points[i].state == 0) forced = classes[i];
+  }
+  if (forced >= 0 && barred[forced]) return std::nullopt;
+  // Units that share one class share them all, so they agree on the least.
+  Choice choice(units, -1);
+  std::vector<int> least(units);
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    const auto [unit, state, element] = points[i];
+    const int rank = classes[i] == forced ? -1 : classes[i];
+    if (unit >= 0 && !barred[classes[i]] && (choice[unit] < 0 || rank < least[unit]))
+      std::tie(choice[unit], least[unit]) = std::pair(state, rank);
+  }
+  return std::ranges::count(choice, -1) == 0 ? std::optional(choice) : std::nullopt;
+}
+
+/// One choice for each subgroup that keeps some choice, and is in no larger one that does.
+Choices::Selection most_symmetric(const Points& points,
+                                  const std::vector<std::vector<int>>& elements, std::size_t units,
+                                  const Deadline& deadline) {
+  Choices::Selection found;
+  std::vector<Classes> stack{ties_of(points)};
+  std::set<Classes> seen;
+  for (std::size_t steps = 0; !stack.empty(); steps += elements.size() * points.size()) {
+    if (found.choices.size() == kMostExtremes || (steps > kMostSteps && !found.choices.empty())) {
+      found.complete = false;
+      break;
+    }
+    deadline.check();
+    const Classes classes = std::move(stack.back());
+    stack.pop_back();
+    bool grows = false;
+    for (const std::vector<int>& element : elements) {
+      Classes larger = joined(classes, element);
+      if (larger == classes || !choice_within(points, larger, units)) continue;
+      grows = true;
+      if (seen.insert(larger).second) stack.push_back(std::move(larger));
+      if (steps > kMostSteps) break;
+    }
+    if (!grows) found.choices.push_back(choice_within(points, classes, units).value());
+  }
+  return found;
+}
+
+/// Whether each of some permutations keeps a choice.
+std::vector<bool> keepers(const Points& points, const std::vector<std::vector<int>>& elements,
+                          const Choice& choice) {
+  const auto chosen = [&](int i) {
+    return points[i].state == (points[i].unit < 0 ? 0 : choice[points[i].unit]);
+  };
+  std::vector<int> taken = wl::identity(points.size());
+  std::erase_if(taken, [&](int i) { return !chosen(i); });
+  std::vector<bool> keeps;
+  keeps.reserve(elements.size());
+  for (const std::vector<int>& element : elements)
+    keeps.push_back(std::ranges::all_of(taken, [&](int i) { return chosen(element[i]); }));
+  return keeps;
 }
 
 }  // namespace
 
 Choices::Choices(std::vector<int> state_counts) : counts_(std::move(state_counts)) {
   for (const int count : counts_) {
-    first_.push_back(static_cast<int>(unit_of_.size()));
-    unit_of_.resize(unit_of_.size() + count, static_cast<int>(first_.size()) - 1);
     if (listed_) size_ *= count;
     listed_ = size_ <= limits::kStereoisomers;
   }
@@ -65,76 +130,22 @@ Choice Choices::operator[](std::size_t index) const {
   return choice;
 }
 
-/// A choice that is made of whole orbits, if there is one.
-std::optional<Choice> Choices::invariant_choice(const Orbits& orbits) const {
-  // An orbit with two states of one unit is in no choice.
-  std::vector<int> last_unit(orbits.size(), -1);
-  std::vector<bool> barred(orbits.size());
-  for (std::size_t state = 0; state < orbits.size(); ++state) {
-    if (std::exchange(last_unit[orbits[state]], unit_of_[state]) == unit_of_[state])
-      barred[orbits[state]] = true;
-  }
-  // Orbits are numbered by first appearance, so the units that they join agree on the least.
-  Choice choice(counts_.size(), -1);
-  for (std::size_t unit = 0; unit < counts_.size(); ++unit) {
-    const auto own = std::span(orbits).subspan(first_[unit], counts_[unit]);
-    for (int state = 0; state < counts_[unit]; ++state) {
-      if (!barred[own[state]] && (choice[unit] < 0 || own[state] < own[choice[unit]]))
-        choice[unit] = state;
-    }
-    if (choice[unit] < 0) return std::nullopt;
-  }
-  return choice;
-}
-
-/// One choice for each subgroup that keeps some choice, and is in no larger one that does.
-Choices::Selection Choices::most_symmetric(const std::vector<std::vector<int>>& elements,
-                                           const Deadline& deadline) const {
-  Selection found;
-  std::vector<Orbits> stack{wl::identity(unit_of_.size())};
-  std::set<Orbits> seen;
-  for (std::size_t steps = 0; !stack.empty(); steps += elements.size() * unit_of_.size()) {
-    if (found.choices.size() == kMostExtremes || (steps > kMostSteps && !found.choices.empty())) {
-      found.complete = false;
-      break;
-    }
-    deadline.check();
-    const Orbits orbits = std::move(stack.back());
-    stack.pop_back();
-    bool grows = false;
-    for (const std::vector<int>& element : elements) {
-      Orbits larger = joined(orbits, element);
-      if (larger == orbits || !invariant_choice(larger)) continue;
-      grows = true;
-      if (seen.insert(larger).second) stack.push_back(std::move(larger));
-      if (steps > kMostSteps) break;
-    }
-    if (!grows) found.choices.push_back(invariant_choice(orbits).value());
-  }
-  return found;
-}
-
-Choices::Selection Choices::by_symmetry(const std::vector<std::vector<int>>& generators,
-                                        const Deadline& deadline) const {
-  const std::size_t most = std::min(kMostElements, kMostSteps / 10 / unit_of_.size());
-  const std::vector<std::vector<int>> elements = elements_of(generators, unit_of_.size(), most);
+Choices::Selection Choices::by_symmetry(const Action& action, const Deadline& deadline) const {
+  const Points& points = action.points;
+  const std::size_t most = std::min(kMostElements, kMostSteps / 10 / points.size());
+  const std::vector<std::vector<int>> elements =
+      wl::elements_of(action.generators, points.size(), most);
   const bool whole_group = elements.size() <= most;
-  Selection found = listed_ ? Selection{} : most_symmetric(elements, deadline);
+  Selection found =
+      listed_ ? Selection{} : most_symmetric(points, elements, counts_.size(), deadline);
   std::set<std::vector<bool>> seen;
   bool asymmetric = false;
   for (std::size_t index = 0; index < size_; ++index) {
     deadline.check();
     const Choice choice = (*this)[index];
-    std::vector<bool> kept_by;
-    kept_by.reserve(elements.size());
-    for (const std::vector<int>& element : elements) {
-      kept_by.push_back(std::ranges::all_of(first_, [&](int first) {
-        const int image = element[first + choice[unit_of_[first]]];
-        return image == first_[unit_of_[image]] + choice[unit_of_[image]];
-      }));
-    }
-    asymmetric |= std::ranges::count(kept_by, true) == 1;
-    if (seen.insert(std::move(kept_by)).second || (listed_ && !whole_group))
+    std::vector<bool> keeps = keepers(points, elements, choice);
+    asymmetric |= std::ranges::count(keeps, true) == 1;
+    if (seen.insert(std::move(keeps)).second || (listed_ && !whole_group))
       found.choices.push_back(choice);
   }
   found.complete &= listed_ || (whole_group && asymmetric);

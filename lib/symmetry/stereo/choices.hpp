@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <vector>
 
 #include "wlsym/deadline.hpp"
@@ -24,21 +23,21 @@ class Choices {
     std::vector<Choice> choices;
     bool complete = true;  ///< the most and the least symmetric choices are among them
   };
+  /// A group, by what it does to each state of each element.
+  struct Action {
+    struct Point {
+      int unit;  ///< -1 for an element that stays in its state 0
+      int state;
+      int element;  ///< the points of one come in a row
+    };
+    std::vector<Point> points;
+    std::vector<std::vector<int>> generators;
+  };
   /// One choice for each symmetry that there is, or past the limit for each extreme one.
-  /// `generators` are images of all the states, numbered unit by unit.
-  [[nodiscard]] Selection by_symmetry(const std::vector<std::vector<int>>& generators,
-                                      const Deadline& deadline) const;
+  [[nodiscard]] Selection by_symmetry(const Action& action, const Deadline& deadline) const;
 
  private:
-  using Orbits = std::vector<int>;  // of the states, numbered by first appearance
-
-  [[nodiscard]] std::optional<Choice> invariant_choice(const Orbits& orbits) const;
-  [[nodiscard]] Selection most_symmetric(const std::vector<std::vector<int>>& elements,
-                                         const Deadline& deadline) const;
-
   std::vector<int> counts_;
-  std::vector<int> first_;    // the number of each unit's first state
-  std::vector<int> unit_of_;  // each state
   std::size_t size_ = 1;
   bool listed_ = true;
 };

@@ -45,6 +45,15 @@ int Framing::add_states(std::size_t unit, Hold hold) {
   return first;
 }
 
+int Framing::add_states(std::size_t unit, const StereoElement& element) {
+  const StereoUnit& own = stereo_.units()[unit];
+  const int first = static_cast<int>(colors_.size());
+  for (int state = 0; state < own.state_count(); ++state) add_vertex(0, kState);
+  for (int state = 0; state < own.state_count(); ++state)
+    add_frames(own.in_state(element, state), 0, first + state);
+  return first;
+}
+
 Isomer Framing::solve(wl::Labeling labeling) && {
   return stereo_.model().solve({std::move(colors_), edges_}, labeling);
 }

@@ -45,7 +45,6 @@ StereoGraph::StereoGraph(const Form& form, const wl::ColoredGraph& base, const M
   find_open_units();
 }
 
-/// Whether no two ligands on one end have one constitution.
 bool StereoGraph::has_unlike_ligands(const StereoElement& element) const {
   for (int i = 0; i < solid(element.shape).size(); ++i) {
     for (int j = 0; j < i; ++j) {

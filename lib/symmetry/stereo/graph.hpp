@@ -40,13 +40,14 @@ class StereoGraph {
   }
   /// Whether every automorphism leaves the unit in place and as it lies, whichever way that is.
   [[nodiscard]] bool is_rigid(std::size_t unit) const;
+  /// Whether no two ligands on one end have one constitution.
+  [[nodiscard]] bool has_unlike_ligands(const StereoElement& element) const;
   /// Whether turning the unit over just mirrors all that the input states.
   [[nodiscard]] bool only_mirrors(std::size_t unit) const;
   /// The atoms of the open units that the user could state. A π ligand goes by its metal.
   [[nodiscard]] std::vector<int> unspecified() const;
 
  private:
-  [[nodiscard]] bool has_unlike_ligands(const StereoElement& element) const;
   [[nodiscard]] bool differs_only_by_twins(const StereoUnit& unit) const;
   [[nodiscard]] std::vector<std::size_t> free_among(const std::vector<std::size_t>& trial);
   void find_open_units();

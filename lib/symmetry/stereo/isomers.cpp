@@ -32,19 +32,38 @@ Choice merged(Choice whole, const std::vector<std::size_t>& units, const Choice&
   return whole;
 }
 
-/// What the symmetry of everything else does to the states of the varied units.
-std::vector<std::vector<int>> moves_of_states(const StereoGraph& stereo, Stereo mode,
-                                              const std::vector<std::size_t>& varied) {
+/// What the symmetry of everything else does to the states of the varied units' elements, and of
+/// the settled elements that they could change places with.
+Choices::Action action_on_states(const StereoGraph& stereo, Stereo mode,
+                                 const std::vector<std::size_t>& varied) {
   const std::vector<std::size_t> rotamers = varied_units(stereo, false, true);
+  const auto kind = [&](const StereoElement& element) {
+    const auto [a, b] = element.ends;
+    return std::tuple(element.shape, std::min(stereo.constitution()[a], stereo.constitution()[b]),
+                      std::max(stereo.constitution()[a], stereo.constitution()[b]));
+  };
+  std::set<std::tuple<Shape, int, int>> kinds;
+  for (const std::size_t unit : varied) {
+    for (const StereoElement& element : stereo.units()[unit].elements) kinds.insert(kind(element));
+  }
   Framing framing(stereo, mode);
+  Choices::Action action;
   std::vector<int> vertices;
   for (std::size_t unit = 0; unit < stereo.units().size(); ++unit) {
-    if (std::ranges::binary_search(varied, unit)) {
-      const int first = framing.add_states(unit, Framing::Hold::nothing);
-      for (int state = 0; state < stereo.units()[unit].state_count(); ++state)
+    if (std::ranges::binary_search(rotamers, unit)) continue;
+    const auto at = std::ranges::lower_bound(varied, unit);
+    const int index =
+        at != varied.end() && *at == unit ? static_cast<int>(at - varied.begin()) : -1;
+    for (const StereoElement& element : stereo.units()[unit].elements) {
+      if (!kinds.contains(kind(element))) {
+        framing.add(element);
+        continue;
+      }
+      const int first = framing.add_states(unit, element);
+      for (int state = 0; state < stereo.units()[unit].state_count(); ++state) {
         vertices.push_back(first + state);
-    } else if (!std::ranges::binary_search(rotamers, unit)) {
-      framing.add(unit, 0);
+        action.points.push_back({index, state, first});
+      }
     }
   }
   const auto place = [&](int vertex) {
@@ -61,7 +80,8 @@ std::vector<std::vector<int>> moves_of_states(const StereoGraph& stereo, Stereo 
     }
     if (!images.empty()) moves.insert(std::move(images));
   }
-  return {moves.begin(), moves.end()};
+  action.generators.assign(moves.begin(), moves.end());
+  return action;
 }
 
 }  // namespace
@@ -122,7 +142,7 @@ Choices::Selection extreme_isomers(const StereoGraph& stereo, Stereo mode) {
   const Choices choices = choices_of(stereo, varied);
   Choices::Selection found;
   if (choices.size() > kFew) {
-    found = choices.by_symmetry(moves_of_states(stereo, mode, varied), stereo.model().deadline);
+    found = choices.by_symmetry(action_on_states(stereo, mode, varied), stereo.model().deadline);
   } else {
     for (std::size_t i = 0; i < choices.size(); ++i) found.choices.push_back(choices[i]);
   }

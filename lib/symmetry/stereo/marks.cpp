@@ -6,14 +6,14 @@ namespace wlsym::chem {
 namespace {
 
 template <typename Mark>
-std::map<std::array<int, 2>, Mark> by_rising_ends(const std::vector<Mark>& marks) {
-  std::map<std::array<int, 2>, Mark> found;
+std::multimap<std::array<int, 2>, Mark> by_rising_ends(const std::vector<Mark>& marks) {
+  std::multimap<std::array<int, 2>, Mark> found;
   for (Mark mark : marks) {
     if (mark.ends[0] > mark.ends[1]) {
       std::swap(mark.ends[0], mark.ends[1]);
       std::swap(mark.neighbors[0], mark.neighbors[1]);
     }
-    found[mark.ends] = mark;
+    found.emplace(mark.ends, mark);
   }
   return found;
 }
@@ -127,11 +127,10 @@ void Marks::read_handedness(const StereoElement& element, Votes& votes) {
 }
 
 void Marks::read_twist(const StereoElement& element, Votes& votes) {
-  const auto mark = twists_.find(rising_ends(element));
-  if (mark == twists_.end()) return;
-  const int sign = sides(element, mark->second.neighbors) * (mark->second.clockwise ? 1 : -1);
-  votes.add(sign);
-  if (sign != 0) twists_.erase(mark);
+  const auto [first, last] = twists_.equal_range(rising_ends(element));
+  for (auto mark = first; mark != last; ++mark)
+    votes.add(sides(element, mark->second.neighbors) * (mark->second.clockwise ? 1 : -1));
+  if (votes.plus || votes.minus) twists_.erase(first, last);
 }
 
 void Marks::read_wedges(const StereoElement& element, Votes& votes) const {

@@ -40,8 +40,8 @@ class Marks {
   const Topology& topology_;
   const Coordinates& coordinates_;
   std::map<int, std::array<int, 4>> handedness_;
-  std::map<std::array<int, 2>, CisTrans> cis_trans_;  // by rising ends
-  std::map<std::array<int, 2>, Twist> twists_;
+  std::multimap<std::array<int, 2>, CisTrans> cis_trans_;  // by rising ends
+  std::multimap<std::array<int, 2>, Twist> twists_;
 };
 
 /// The atom that bears the `@` of a tetrahedron or an allene.

@@ -123,7 +123,13 @@ std::optional<Shape> usual_shape(const Form& form, int center) {
   // A ring on its face makes a piano stool or a bent sandwich.
   if (std::ranges::any_of(ligands, [&](int ligand) { return form.atoms_of(ligand).size() >= 5; }))
     return Shape::tetrahedron;
-  return is_square_metal(element) ? std::optional(Shape::square) : std::nullopt;
+  // Palladium(0) and the like are tetrahedral, and exchange their ligands.
+  const bool zerovalent =
+      form.topology().degree(center) == 4 && form.topology().valence(center) == 0 &&
+      form.scene().atom(center).charge == 0 && std::ranges::none_of(ligands, [&](int atom) {
+        return form.scene().atom(atom).charge < 0 && form.topology().element(atom) != kCarbon;
+      });
+  return is_square_metal(element) && !zerovalent ? std::optional(Shape::square) : std::nullopt;
 }
 
 bool chelates_allow(const Form& form, const StereoElement& element) {
@@ -149,8 +155,15 @@ std::vector<Ligands> possible_arrangements(const Form& form, const StereoElement
   return found;
 }
 
+bool changes_places(const Form& form, int center, Shape shape) {
+  const auto others = form.scene().count_neighbors(
+      center, [&](int atom) { return form.topology().element(atom) != kCarbon; });
+  return (shape == Shape::t_shape || shape == Shape::seesaw) && others < 2;
+}
+
 bool is_usual(const Form& form, const StereoElement& element) {
   return usual_shape(form, element.ends[0]) == element.shape &&
+         !changes_places(form, element.ends[0], element.shape) &&
          std::ranges::count(possible_arrangements(form, element),
                             least_rotation(element.shape, element.ligands)) > 0;
 }

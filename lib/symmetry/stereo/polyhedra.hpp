@@ -15,6 +15,9 @@ bool is_square_metal(int element);
 /// The shape of an unmarked center, if it has one that lasts.
 std::optional<Shape> usual_shape(const Form& form, int center);
 
+/// Whether the ligands trade places, as where a carbon would lie on the long axis: Ar2ICl, Ar4Te.
+bool changes_places(const Form& form, int center, Shape shape);
+
 /// The arrangements that its chelate rings allow, and of those the ones that VSEPR prefers.
 std::vector<Ligands> possible_arrangements(const Form& form, const StereoElement& element);
 

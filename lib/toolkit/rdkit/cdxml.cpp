@@ -12,6 +12,7 @@
 #include "base/text.hpp"
 #include "molecule/bond_orders.hpp"
 #include "molecule/elements.hpp"
+#include "molecule/topology.hpp"
 #include "toolkit/rdkit/import.hpp"
 #include "toolkit/rdkit/stack.hpp"
 #include "wlsym/error.hpp"
@@ -110,6 +111,29 @@ void take_notes(Tree& fragment, std::map<unsigned, Node>& nodes) {
   }
 }
 
+/// RDKit keeps the wedges of tetrahedra alone. These are those of axes, allenes and metals.
+void add_other_wedges(const Tree& fragment, const std::map<unsigned, int>& atom_of,
+                      Molecule& molecule) {
+  const chem::Topology topology(molecule);
+  for (const auto& [tag, element] : fragment) {
+    const std::string display = tag == "b" ? attribute(element, "Display") : "";
+    if (!display.starts_with("Wedge")) continue;
+    const bool backward = display.ends_with("End");
+    const auto tip =
+        atom_of.find(to_number<unsigned>(attribute(element, backward ? "E" : "B")).value_or(0));
+    const auto base =
+        atom_of.find(to_number<unsigned>(attribute(element, backward ? "B" : "E")).value_or(0));
+    if (tip == atom_of.end() || base == atom_of.end() ||
+        std::ranges::count(molecule.handedness, tip->second, &Handedness::center) > 0)
+      continue;
+    const int index = topology.bond_between(tip->second, base->second);
+    if (index < 0 || molecule.bonds[index].order == BondOrder::dative) continue;
+    Bond& bond = molecule.bonds[index];
+    bond = {tip->second, base->second, bond.order, bond.aromatic,
+            contains(display, "Hash") ? BondMark::hash : BondMark::wedge};
+  }
+}
+
 void apply(const Node& node, RDKit::Atom& atom) {
   if (!node.label.empty()) {
     atom.setAtomicNum(0);
@@ -150,11 +174,15 @@ Molecule parse_cdxml(const std::string& fragment) {
         "this structure has a kind of atom or bond that is not read from CDXML; save it as a MOL "
         "file");
   RDKit::RWMol& source = *parsed[0];
+  std::map<unsigned, int> atom_of;
   for (RDKit::Atom* atom : source.atoms()) {
     unsigned id = 0;
-    if (atom->getPropIfPresent("_CDX_ATOM_ID", id) && nodes.contains(id)) apply(nodes[id], *atom);
+    if (!atom->getPropIfPresent("_CDX_ATOM_ID", id) || !nodes.contains(id)) continue;
+    apply(nodes[id], *atom);
+    atom_of[id] = static_cast<int>(atom->getIdx());
   }
   Molecule molecule = import_molecule(source, Source::drawing);
+  add_other_wedges(tree.get_child("CDXML.page.fragment"), atom_of, molecule);
   chem::settle_valences(molecule);
   return molecule;
 }

@@ -19,16 +19,16 @@ using chem::Topology;
 /// The items of the list after `key`, as "0" and "6" in "c:0,6".
 std::vector<std::string_view> items_of(std::string_view extension, std::string_view key) {
   std::vector<std::string_view> items;
-  bool inside = false;
   bool in_labels = false;
-  for (std::string_view item : words(extension, "|, ")) {
-    if (item.starts_with(key) && !in_labels) {
-      inside = true;
-      item.remove_prefix(key.size());
-    }
-    in_labels ^= std::ranges::count(item, '$') % 2 == 1;
-    inside &= !item.empty() && item.find_first_not_of("0123456789.") == std::string_view::npos;
-    if (inside) items.push_back(item);
+  for (std::size_t at = 1; at < extension.size(); ++at) {
+    in_labels ^= extension[at] == '$';
+    // RDKit writes one list of wedges right after another, without a comma.
+    if (in_labels || !extension.substr(at).starts_with(key) ||
+        !contains("|,0123456789", extension.substr(at - 1, 1)))
+      continue;
+    const std::string_view list = extension.substr(at + key.size());
+    std::ranges::copy(words(list.substr(0, list.find_first_not_of("0123456789.,")), ","),
+                      std::back_inserter(items));
   }
   return items;
 }

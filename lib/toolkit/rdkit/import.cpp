@@ -44,11 +44,6 @@ BondMark mark_of(const RDKit::Bond& bond, Source kind) {
   if (kind ==
       Source::drawing) {  // its wedges have become chiral tags, and its positions give the rest
     const auto direction = bond.getBondDir();
-    // But not those of allenes, axes and metals.
-    if (bond.getBeginAtom()->getChiralTag() == RDKit::Atom::CHI_UNSPECIFIED) {
-      if (direction == RDKit::Bond::BEGINWEDGE) return BondMark::wedge;
-      if (direction == RDKit::Bond::BEGINDASH) return BondMark::hash;
-    }
     const bool either = bond.getStereo() == RDKit::Bond::STEREOANY ||
                         direction == RDKit::Bond::EITHERDOUBLE || direction == RDKit::Bond::UNKNOWN;
     return !either                                     ? BondMark::none
