@@ -10,23 +10,7 @@ if(NOT WLSYM_SANITIZE AND NOT WLSYM_FUZZ)
 endif()
 target_link_libraries(wlsym_command PRIVATE wlsym_private spdlog::spdlog CLI11::CLI11)
 wlsym_warnings(wlsym_command)
-
-# RDKit's drawing code loads Cairo, X11 and more, which is a third of the time for one molecule.
-# So the command takes it from a module on demand, except in a wheel and under the sanitizers.
-if(NOT SKBUILD AND NOT WLSYM_SANITIZE AND NOT WLSYM_FUZZ)
-  add_library(wlsym_sketch MODULE sketch/module.cpp)
-  target_link_libraries(wlsym_sketch PRIVATE wlsym_private)
-  target_link_options(wlsym_sketch PRIVATE LINKER:--as-needed)
-  wlsym_warnings(wlsym_sketch)
-  target_sources(wlsym_command PRIVATE sketch/loader.cpp)
-  target_link_libraries(wlsym_command PRIVATE ${CMAKE_DL_LIBS})
-  target_link_options(wlsym_command PRIVATE LINKER:--as-needed)
-  add_dependencies(wlsym_command wlsym_sketch)
-  install(TARGETS wlsym_sketch DESTINATION "${CMAKE_INSTALL_LIBDIR}/wlsym")
-  file(RELATIVE_PATH module_folder "/${CMAKE_INSTALL_BINDIR}" "/${CMAKE_INSTALL_LIBDIR}/wlsym")
-  set_target_properties(wlsym_command PROPERTIES BUILD_RPATH "${CMAKE_CURRENT_BINARY_DIR}"
-                                                 INSTALL_RPATH "$ORIGIN/${module_folder}")
-endif()
+target_link_options(wlsym_command PRIVATE LINKER:--as-needed)
 
 # The manual page and the completion come from the same table as --help.
 if(NOT SKBUILD AND NOT WLSYM_FUZZ)

@@ -20,5 +20,5 @@ function(wlsym_find_rdkit target)
     endif()
   endforeach()
 endfunction()
-wlsym_find_rdkit(wlsym_rdkit MolDraw2D Depictor FileParsers SubstructMatch SmilesParse GraphMol
+wlsym_find_rdkit(wlsym_rdkit Depictor FileParsers SubstructMatch SmilesParse GraphMol
                  RDGeometryLib RDGeneral)

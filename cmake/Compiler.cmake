@@ -27,11 +27,16 @@ function(wlsym_warnings target)
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 endfunction()
 
-# Makes FILE's text available to TARGET as a string literal, by #include "FILE.inc".
-function(wlsym_embed target file)
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${file}")
-  file(READ "${file}" text)
-  cmake_path(GET file FILENAME name)
+# Lets TARGET include "NAME.inc", a string literal of the given files. JavaScript modules become one,
+# so their imports of each other are left out.
+function(wlsym_embed target name)
+  set(text "")
+  foreach(file IN LISTS ARGN)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${file}")
+    file(READ "${file}" part)
+    string(REGEX REPLACE "import {[^\n]*} from \"[^\n]*\";\n" "" part "${part}")
+    string(APPEND text "${part}")
+  endforeach()
   file(CONFIGURE OUTPUT "embedded/${name}.inc" CONTENT "R\"embedded(@text@)embedded\"\n" @ONLY)
   target_include_directories(${target} PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/embedded")
 endfunction()

@@ -34,10 +34,10 @@ wlsym_layer(read ON toolkit USES ZLIB::ZLIB ${CMAKE_DL_LIBS})
 target_include_directories(wlsym_read SYSTEM PRIVATE "${LIBARCHIVE_HEADERS}")
 wlsym_layer(write ON read USES ZLIB::ZLIB)
 wlsym_layer(depict ON write USES Eigen3::Eigen)
-file(GLOB page_files CONFIGURE_DEPENDS depict/page/page.*)
-foreach(file IN LISTS page_files)
-  wlsym_embed(wlsym_depict "${file}")
-endforeach()
+wlsym_embed(wlsym_depict page.html depict/page/page.html)
+wlsym_embed(wlsym_depict page.css depict/page/page.css)
+wlsym_embed(wlsym_depict page.js depict/page/dom.js depict/page/matrix.js depict/page/tables.js
+            depict/page/scene.js depict/page/page.js)
 
 wlsym_archive(wlsym wlsym molecule symmetry analysis system toolkit read write depict)
 target_link_libraries(wlsym PUBLIC wlsym_engine

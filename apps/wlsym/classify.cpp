@@ -27,7 +27,10 @@ int run_classify(const Settings& settings) {
     std::optional<Molecule> complete;
     if (options.hydrogens == Hydrogens::all) complete = with_hydrogens(given);
     sink.warn(result.warnings);
-    format.classes.write({record, given, complete ? *complete : given, options, result}, sink);
+    std::optional<Explanation> reason;
+    if (settings.why) reason = why(given, (*settings.why)[0], (*settings.why)[1], options);
+    format.classes.write({record, given, complete ? *complete : given, options, result, reason},
+                         sink);
   };
   io::Inputs inputs(settings.inputs, settings.reading(format.holds == io::OutputFormat::molecules),
                     settings.shard);

@@ -4,10 +4,13 @@
 #include <spdlog/sinks/stdout_sinks.h>
 #include <unistd.h>
 
+#include <sys/ioctl.h>
 #include <algorithm>
 #include <array>
 #include <climits>
 #include <csignal>
+#include <cstdlib>
+#include "base/text.hpp"
 
 namespace wlsym::app {
 namespace {
@@ -69,6 +72,13 @@ void report(Level level, const std::string& text) {
 }
 
 bool reports_to_terminal() { return isatty(STDERR_FILENO) != 0; }
+
+std::size_t terminal_width() {
+  winsize size{};
+  if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0) return size.ws_col;
+  const char* columns = std::getenv("COLUMNS");
+  return to_number<std::size_t>(columns == nullptr ? "" : columns).value_or(80);
+}
 
 void handle_signals() {
   for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGPIPE}) {

@@ -16,6 +16,8 @@ enum class Level { debug, info, warning, error };
 void set_verbosity(Level least);
 void report(Level level, const std::string& text);
 bool reports_to_terminal();
+/// Of standard output: the terminal's, or $COLUMNS, or 80.
+std::size_t terminal_width();
 
 /// Makes Ctrl-C and a closed pipe end the program quietly.
 void handle_signals();

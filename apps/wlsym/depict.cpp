@@ -12,6 +12,7 @@
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
 #include "write/layout.hpp"
+#include "write/sdf.hpp"
 
 namespace wlsym::app {
 namespace {
@@ -22,6 +23,7 @@ using picture::Figure;
 DepictOptions options_of(const Settings& settings) {
   DepictOptions options = settings.depict;
   options.classify = settings.classify;
+  if (options.nmr) options.nmr = settings.nmr;
   return options;
 }
 
@@ -32,7 +34,17 @@ Molecule titled(const io::Record& record, const io::Sink& sink) {
 }
 
 bool is_page(const Settings& settings) {
-  return picture::format_named(settings.format_name).encode == nullptr;
+  return picture::format_named(settings.format_name).holds == picture::Format::pages;
+}
+
+/// The record as an SDF record, with the picture's coordinates and wedges.
+std::string as_sdf(const io::Record& record, const io::Sink& sink, const Settings& settings) {
+  std::string block =
+      picture::draw_as_molblock(sink.read(record), options_of(settings), sink.warnings);
+  if (record.kind == io::Record::Kind::molblock) block += io::whole_molecule_fields(record.text);
+  std::string text;
+  io::append_sdf(text, block, io::fields_of(record));
+  return text;
 }
 
 std::string encode(const Figure& figure, const Settings& settings) {
@@ -64,8 +76,11 @@ int into_folder(io::Inputs& inputs, Settings settings) {
     file.commit();
   };
   const bool page = is_page(settings);
+  const bool sdf = picture::format_named(settings.format_name).holds == picture::Format::molblocks;
   Job job{[&](const io::Record& record, const io::Sink& sink) {
-    if (page) {
+    if (sdf) {
+      save(record, as_sdf(record, sink, settings));
+    } else if (page) {
       save(record,
            picture::page_start() +
                picture::page_entry(titled(record, sink), options_of(settings), sink.warnings) +
@@ -77,6 +92,7 @@ int into_folder(io::Inputs& inputs, Settings settings) {
     }
   }};
   job.fail = [&](const io::Failed& failed, const io::Sink&) {
+    if (sdf) return;
     const std::string title = io::title_of(failed.record);
     save(failed.record, page ? picture::page_start() + picture::page_error(title, failed.cause) +
                                    picture::page_end()
@@ -115,7 +131,8 @@ int as_picture(io::Inputs& inputs, bool many, const Settings& settings) {
     std::vector<Figure> tiles;
     tiles.reserve(figures.size());
     for (auto& [number, figure] : figures) tiles.push_back(std::move(figure));
-    return encode(tiles.size() == 1 ? tiles[0] : picture::grid(tiles), settings);
+    return encode(tiles.size() == 1 ? tiles[0] : picture::grid(tiles, settings.depict.bare),
+                  settings);
   };
   return run(job, inputs, settings);
 }
@@ -133,6 +150,14 @@ int run_depict(const Settings& settings) {
   std::error_code ignored;
   if (settings.output.ends_with('/') || fs::is_directory(settings.output, ignored)) {
     return into_folder(inputs, settings);
+  }
+  if (picture::format_named(settings.format_name).holds == picture::Format::molblocks) {
+    const auto process = [&](const io::Record& record, const io::Sink& sink) {
+      sink.text += as_sdf(record, sink, settings);
+    };
+    return run({process, [](const io::Failed& failed,
+                            const io::Sink& sink) { io::write_sdf(failed, sink); }},
+               inputs, settings);
   }
   const bool page = is_page(settings);
   const std::size_t limit = page ? limits::kPageMolecules : limits::kTiles;

@@ -68,13 +68,36 @@ void set_input_format(Settings& s, const std::string& text, int /*choice*/) {
   }
 }
 
+void set_why(Settings& s, const std::string& text, int /*choice*/) {
+  const auto parts = words(text, ", ");
+  if (parts.size() != 2) throw UsageError("name two atoms by their numbers, like 3,7");
+  s.why = {number(parts[0], 1, 10'000'000) - 1, number(parts[1], 1, 10'000'000) - 1};
+}
+
+void set_fragment(Settings& s, const std::string& text, int /*choice*/) {
+  if (!s.fragment.empty() && s.fragment != text)
+    throw UsageError(
+        "give one substituent. For two kinds, run sites again on the products of the first");
+  s.fragment = text;
+}
+
+/// Those of results, and of pictures.
+std::vector<io::FormatName> nmr_formats() {
+  std::vector<io::FormatName> names = formats_for<&OutputFormat::signals>();
+  for (const io::FormatName& format : picture::format_names()) {
+    if (picture::format_named(format.name).holds != picture::Format::molblocks)
+      names.push_back(format);
+  }
+  return names;
+}
+
 void for_molecules(Settings& s) { s.timeout = kMoleculeTimeout; }
 
 constexpr std::array<Command, 7> kCommands{{
     {"classify", "INPUT...", "equivalent atoms, bonds and pairs (the default command)",
      formats_for<&OutputFormat::classes, &OutputFormat::ties, &OutputFormat::signals>,
      "wlsym mol.sdf\n"
-     "wlsym 'Cc1ccccc1' --pairs\n"
+     "wlsym 'Cc1ccccc1' --why 3,4\n"
      "wlsym library.smi -o classes.csv\n"
      "wlsym CCO --hydrogens all --stereo chiral",
      run_classify, for_molecules},
@@ -83,10 +106,10 @@ constexpr std::array<Command, 7> kCommands{{
      "wlsym depict c1ccccc1 --from 1 -o benzene.png\n"
      "wlsym depict library.smi -o library.html",
      run_depict, for_molecules},
-    {"nmr", "INPUT...", "NMR signals, topicity and magnetic equivalence",
-     formats_for<&OutputFormat::signals>,
+    {"nmr", "INPUT...", "NMR signals, topicity and magnetic equivalence", nmr_formats,
      "wlsym nmr 'CC(C)[C@H](N)C(=O)O'\n"
      "wlsym nmr 'CN(C)C=O' --amides fast\n"
+     "wlsym nmr 'CC(=O)Oc1ccccc1C(=O)O' -o aspirin.svg\n"
      "wlsym nmr library.smi -o signals.csv",
      run_nmr, for_molecules},
     {"sites", "INPUT...", "the distinct ways to substitute K positions",
@@ -123,23 +146,24 @@ using Text = const std::string&;
 
 constexpr auto kFlags = std::to_array<Flag>({
     {"--bonds", kWords<Bonds>, "classify depict sites rmsd graph compare",
-     "what counts of bonds and charges; default resonance, for rmsd none",
+     "what counts of bonds and charges; default {rmsd=none|resonance}",
      [](Settings& s, Text, int i) { s.classify.bonds = Bonds(i); }},
     {"--hydrogens", kWords<Hydrogens>, "classify depict rmsd graph compare",
-     "which hydrogens to list; default given, for rmsd none",
+     "which hydrogens to list; default {rmsd=none|given}",
      [](Settings& s, Text, int i) { s.classify.hydrogens = Hydrogens(i); }},
     {"--stereo", kWords<Stereo>, "classify depict sites",
-     "achiral merges mirror images, as NMR does; default ignore",
+     "achiral merges mirror images, as a spectrum does; default ignore",
      [](Settings& s, Text, int i) { s.classify.stereo = Stereo(i); }},
     {"--amides", kWords<Amides>, "classify depict nmr",
-     "whether the groups on an amide N change places; default fast, for nmr slow",
+     "whether the groups on an amide N change places; default {nmr=slow|fast}",
      [](Settings& s, Text, int i) { s.classify.amides = s.nmr.amides = Amides(i); }},
     {"--exchange", kWords<Exchange>, "classify depict nmr",
-     "whether protons hop, as in imidazole or an acid; default slow, for nmr fast",
+     "whether protons hop, as in imidazole or an acid; default {nmr=fast|slow}",
      [](Settings& s, Text, int i) { s.classify.exchange = s.nmr.exchange = Exchange(i); }},
     {"--isomers", kWords<Isomers>, "classify depict nmr",
-     "with open stereo, one real isomer or what all share; default all, for nmr simplest",
+     "with open stereo, one real isomer or what all share; default {nmr=simplest|all}",
      [](Settings& s, Text, int i) { s.classify.isomers = s.nmr.isomers = Isomers(i); }},
+    {"--why", "A,B", "classify nmr", "say why these two atoms are equivalent, or why not", set_why},
     {"--pairs", "", "classify depict", "add the classes of ordered atom pairs",
      [](Settings& s, Text, int) { s.classify.pairs = true; }},
     {"--ranks", "", "classify depict", "add a number for each atom that survives renumbering",
@@ -150,7 +174,7 @@ constexpr auto kFlags = std::to_array<Flag>({
      [](Settings& s, Text, int) { s.classify.generators = true; }},
     {"--depth", "T", "classify depict graph compare",
      "the depth of stabilization, from 2; default 3", set_depth},
-    {"--method", kWords<wl::Method>, "classify depict graph", "default exact, for graph wl",
+    {"--method", kWords<wl::Method>, "classify depict graph", "default {graph=wl|exact}",
      [](Settings& s, Text, int i) { s.classify.method = wl::Method(i); }},
     {"--charge", "N", "classify", "the net charge for resp1 and resp2",
      [](Settings& s, Text text, int) { s.charge = number(text, -999, 999); }},
@@ -158,12 +182,15 @@ constexpr auto kFlags = std::to_array<Flag>({
      [](Settings& s, Text, int i) { s.depict.show = Show(i); }},
     {"--from", "N", "depict", "color each atom by its pair class with atom N",
      [](Settings& s, Text text, int) { s.depict.from = number(text, 1, 1'000'000) - 1; }},
-    {"--size", "WxH", "depict", "the size in pixels, or the width alone", set_size},
-    {"--numbers", "", "depict", "show atom numbers",
+    {"--size", "WxH", "depict nmr", "a picture's size in pixels, or the width alone", set_size},
+    {"--bare", "", "depict nmr", "a picture without title, caption and legend",
+     [](Settings& s, Text, int) { s.depict.bare = true; }},
+    {"--numbers", "", "depict nmr", "show every atom's number in a picture",
      [](Settings& s, Text, int) { s.depict.numbers = true; }},
     {"--nuclei", "LIST", "nmr", "default 1H,13C,19F,31P", set_nuclei},
     {"--max-bonds", "N", "classify nmr",
-     "the longest coupling, or all; default 3, and 5 through a conjugated system",
+     "the longest coupling{classify= for anmr|}, or all; default 3, and 5 through a conjugated "
+     "system",
      [](Settings& s, Text text, int) {
        s.nmr.max_bonds = text == "all" ? NmrOptions::kAllBonds : number(text, 0, 1'000'000);
      }},
@@ -171,15 +198,15 @@ constexpr auto kFlags = std::to_array<Flag>({
      [](Settings& s, Text text, int) { s.sites.k = number(text, 0, 1'000'000); }},
     {"--on", kWords<Positions>, "sites", "what to substitute; default hydrogens",
      [](Settings& s, Text, int i) { s.sites.on = Positions(i); }},
-    {"--with", "SMILES", "sites", "write the products with this substituent",
-     [](Settings& s, Text text, int) { s.fragment = text; }},
+    {"--with", "SMILES", "sites", "write the products with this substituent", set_fragment},
     {"--match", "SMARTS", "sites", "only positions at the first atom of this pattern",
      [](Settings& s, Text text, int) { s.sites.match = text; }},
     {"--count", "", "sites", "give the number of patterns alone",
      [](Settings& s, Text, int) { s.count = true; }},
     {"--fit", "", "rmsd", "superpose each pose first",
      [](Settings& s, Text, int) { s.fit = true; }},
-    {"--matrix", "", "graph compare", "add the algebra's matrix, or for compare the matrix X",
+    {"--matrix", "", "graph compare",
+     "add {compare=the doubly stochastic matrix X|the algebra's matrix}",
      [](Settings& s, Text, int) { s.matrix = true; }},
     {"--constants", "", "graph", "add the structure constants",
      [](Settings& s, Text, int) { s.constants = true; }},
@@ -204,7 +231,7 @@ constexpr auto kFlags = std::to_array<Flag>({
     {"--threads", "N", "", "default all cores; the output is the same for any N",
      [](Settings& s, Text text, int) { s.threads = number(text, 1, 1024); }},
     {"--timeout", "S", "",
-     "seconds for a record, 0 for no limit; default 60, for graph, compare and sites 0",
+     "seconds for a record, 0 for no limit; default {graph compare sites=0|60}",
      [](Settings& s, Text text, int) { s.input.timeout = s.timeout = number(text, 0.0, 1e9); }},
     {"-q,--quiet", "", "", "report errors only", [](Settings& s, Text, int) { s.quiet = true; }},
     {"-v,--verbose", "", "", "report more", [](Settings& s, Text, int) { s.verbose = true; }},
@@ -259,6 +286,26 @@ std::vector<std::string> Flag::choices(const Command& command) const {
   return {all.begin(), all.end()};
 }
 
+std::string Flag::help_for(const Command& command) const {
+  const std::size_t open = help.find('{');
+  if (open == std::string_view::npos) return std::string(help);
+  const auto [equals, bar, close] =
+      std::array{help.find('=', open), help.find('|', open), help.find('}', open)};
+  const auto between = [&](std::size_t first, std::size_t last) {
+    return help.substr(first + 1, last - first - 1);
+  };
+  return fmt::format(
+      "{}{}{}", help.substr(0, open),
+      is_one_of(command.name, between(open, equals)) ? between(equals, bar) : between(bar, close),
+      help.substr(close + 1));
+}
+
+const Flag* flag_named(std::string_view name) {
+  const auto* found = std::ranges::find_if(
+      kFlags, [&](const Flag& flag) { return is_one_of(name, flag.names, ","); });
+  return found == kFlags.end() ? nullptr : found;
+}
+
 std::span<const Command> commands() { return kCommands; }
 std::span<const Flag> flags() { return kFlags; }
 
@@ -271,6 +318,10 @@ void complete(Settings& settings, const Command& command) {
   }
   if (settings.format_name.empty()) settings.format_name = format_for(settings.output, command);
   if (command.name == "depict" && settings.classify.pairs) settings.depict.show = Show::pairs;
+  if (command.name == "nmr" && is_one_of(settings.format_name, "svg png html"))
+    settings.depict.nmr.emplace();
+  if (settings.why && !is_one_of(settings.format_name, "text jsonl"))
+    throw UsageError("--why is answered in text and jsonl, not in " + settings.format_name);
   settings.classify.timeout = settings.nmr.timeout = settings.timeout;
   settings.input.format_may_yield = settings.inputs.size() > 1;
   for (const auto& [path, format] : settings.input.formats) {

@@ -72,7 +72,7 @@ std::string help(const Command& command, bool overview) {
     out += common ? "\nInput and output:\n" : fmt::format("\nOptions of {}:\n", command.name);
     for (const Flag& flag : flags()) {
       if (flag.belongs_to(command) && flag.commands.empty() == common)
-        out += entry(synopsis(flag, command), flag.help);
+        out += entry(synopsis(flag, command), flag.help_for(command));
     }
   }
   return out + entry("--list-formats", "show the input formats") +
@@ -107,10 +107,11 @@ std::string manual_page() {
       WLSYM_VERSION, kPurpose, roff(kInputs), kStatus);
   const auto options = [&](const Command& command, bool common) {
     for (const Flag& flag : flags()) {
-      if (!flag.belongs_to(command) ||
-          (flag.commands.empty() && flag.names != "--format") != common)
+      if (!flag.belongs_to(command) || (flag.commands.empty() && flag.names != "--format" &&
+                                        !contains(flag.help, "{")) != common)
         continue;
-      out += fmt::format(".TP\n.B {}\n{}\n", roff(synopsis(flag, command)), roff(flag.help));
+      out += fmt::format(".TP\n.B {}\n{}\n", roff(synopsis(flag, command)),
+                         roff(flag.help_for(command)));
     }
   };
   out += ".SH COMMANDS\n";

@@ -42,7 +42,11 @@ class Runner {
         inputs_(inputs),
         settings_(settings),
         output_(settings.output),
-        run_{inputs.size() > 1, {}, settings.classify, settings.nmr.nuclei} {
+        run_{inputs.size() > 1,
+             {},
+             settings.classify,
+             settings.nmr.nuclei,
+             settings.output.empty() ? terminal_width() : 80} {
     remove_on_signal(output_.scratch_path());
   }
 

@@ -19,6 +19,8 @@ int run_program(std::vector<std::string> arguments) {
     return 0;
   }
   set_verbosity(settings.quiet ? Level::error : settings.verbose ? Level::debug : Level::info);
+  for (const std::string& warning : settings.warnings)
+    report(Level::warning, "wlsym: warning: " + printable(warning));
   if (settings.threads == 0) return invocation.command->run(settings);
   const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, settings.threads);
   return tbb::task_arena(settings.threads).execute([&] {

@@ -32,8 +32,10 @@ struct Settings {
   double timeout = 0;
   bool quiet = false;
   bool verbose = false;
+  std::vector<std::string> warnings;  ///< about the command line
 
   Options classify;
+  std::optional<std::array<int, 2>> why;
   std::optional<int> charge;
   bool matrix = false;
   bool constants = false;

@@ -38,15 +38,21 @@ std::string bond_class_name(std::size_t index) {
 
 std::string pair_class_name(std::size_t color) { return fmt::format("p{}", color); }
 
-std::string atom_ranges(const std::vector<int>& atoms) {
+std::string atom_ranges(const std::vector<int>& atoms, int first_number) {
   std::string text;
   for (std::size_t start = 0, end = 0; start < atoms.size(); start = end) {
     for (++end; end < atoms.size() && atoms[end] == atoms[end - 1] + 1;) ++end;
     if (end - start < 4) end = start + 1;
-    text += fmt::format("{}{}", start == 0 ? "" : ", ", atoms[start] + 1);
-    if (end - start > 1) text += fmt::format("-{}", atoms[end - 1] + 1);
+    text += fmt::format("{}{}", start == 0 ? "" : ", ", atoms[start] + first_number);
+    if (end - start > 1) text += fmt::format("-{}", atoms[end - 1] + first_number);
   }
   return text;
+}
+
+std::string group_name(const Topology& topology, int atom) {
+  const int hydrogens = topology.hydrogens(atom);
+  return fmt::format("{}{}{}", element_symbol(topology.element(atom)), hydrogens > 0 ? "H" : "",
+                     hydrogens > 1 ? std::to_string(hydrogens) : "");
 }
 
 std::string atom_symbol(const Atom& atom) {

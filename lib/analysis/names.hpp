@@ -19,7 +19,10 @@ std::string bond_class_name(std::size_t index);
 std::string pair_class_name(std::size_t color);
 
 /// "1, 3, 7-10", counted from 1. The atoms are sorted.
-std::string atom_ranges(const std::vector<int>& atoms);
+std::string atom_ranges(const std::vector<int>& atoms, int first_number = 1);
+
+/// "CH3", "OH" or "C".
+std::string group_name(const Topology& topology, int atom);
 
 /// "C", "13C" or "R2".
 std::string atom_symbol(const Atom& atom);

@@ -126,6 +126,30 @@ std::string shortened(std::string_view text, std::size_t characters) {
 
 std::string in_quotes(std::string_view text) { return '"' + printable(shortened(text, 40)) + '"'; }
 
+std::optional<std::string> near_miss(std::string_view word, const std::vector<std::string>& known) {
+  constexpr std::size_t kLongest = 40;
+  // Edits, of which a swap of two neighbors is one.
+  const auto distance = [&](std::string_view other) {
+    if (word.size() >= 5 && other.starts_with(word)) return std::size_t{1};
+    std::vector<std::vector<std::size_t>> edits(word.size() + 1,
+                                                std::vector<std::size_t>(other.size() + 1));
+    for (std::size_t i = 0; i <= word.size(); ++i) {
+      for (std::size_t j = 0; j <= other.size(); ++j) {
+        std::size_t& least = edits[i][j] = std::max(i, j);
+        if (i == 0 || j == 0) continue;
+        least = std::min({edits[i - 1][j] + 1, edits[i][j - 1] + 1,
+                          edits[i - 1][j - 1] + (word[i - 1] == other[j - 1] ? 0 : 1)});
+        if (i > 1 && j > 1 && word[i - 1] == other[j - 2] && word[i - 2] == other[j - 1])
+          least = std::min(least, edits[i - 2][j - 2] + 1);
+      }
+    }
+    return edits.back().back();
+  };
+  if (known.empty() || word.size() > kLongest) return std::nullopt;
+  const std::string& nearest = *std::ranges::min_element(known, {}, distance);
+  return distance(nearest) <= (word.size() < 5 ? 1 : 2) ? std::optional(nearest) : std::nullopt;
+}
+
 std::string counted(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : noun.ends_with('s') ? "es" : "s");
 }

@@ -67,6 +67,9 @@ std::string shortened(std::string_view text, std::size_t characters);
 /// std::string would find std::quoted.
 std::string in_quotes(std::string_view text);
 
+/// The known word that `word` is a slip for, or the start of, if there is one.
+std::optional<std::string> near_miss(std::string_view word, const std::vector<std::string>& known);
+
 /// "1 atom class" or "2 atom classes".
 std::string counted(std::size_t count, std::string_view noun);
 

@@ -1,100 +1,140 @@
 #include "depict/drawing.hpp"
 
-#include <fmt/core.h>
+#include <algorithm>
+#include <limits>
+#include <set>
 
-#include <numbers>
-
-#include "depict/layout.hpp"
-#include "molecule/space.hpp"
-#include "symmetry/wedges.hpp"
-#include "toolkit/rdkit/draw.hpp"
-#include "toolkit/rdkit/perception.hpp"
-#include "wlsym/error.hpp"
-#include "wlsym/limits.hpp"
+#include "depict/bonds.hpp"
+#include "depict/svg.hpp"
+#include "molecule/elements.hpp"
 
 namespace wlsym::picture {
 namespace {
 
-using chem::StereoElement;
-
-/// The atoms that bear two hydrogens of different classes.
-void want_prochiral(const chem::Topology& topology, const Equivalence& result,
-                    std::vector<bool>& wanted) {
-  std::vector<int> seen(topology.size(), -1);
-  for (int index = 0; const std::vector<int>& atoms : result.atom_classes) {
-    for (const int atom : atoms) {
-      if (!topology.is_ordinary_hydrogen(atom)) continue;
-      const int parent = topology.parent(atom);
-      if (seen[parent] >= 0 && seen[parent] != index) wanted[parent] = true;
-      seen[parent] = index;
+/// What stands for the π ligands: their stars and the bonds that a face replaces are not drawn.
+struct Faces {
+  explicit Faces(const std::vector<chem::Hub>& hubs) {
+    for (const chem::Hub& hub : hubs) {
+      for (const int atom : hub.members) {
+        members.insert(atom);
+        bonds.insert(std::minmax(atom, hub.guests.back()));
+      }
+      bonds.insert(std::minmax(hub.guests[0], hub.guests.back()));
+      if (hub.guests.size() > 1) stars.insert(hub.guests[1]);
     }
-    ++index;
   }
+
+  std::set<int> members;
+  std::set<int> stars;
+  std::set<std::pair<int, int>> bonds;
+};
+
+bool is_radical(const chem::Topology& topology, int atom) {
+  const Atom& self = topology.molecule().atoms[atom];
+  const int valence = topology.valence(atom);
+  const auto odd = [&](chem::Link link) {
+    return chem::is_metal(topology.element(link.atom)) ||
+           topology.bond(link).order == BondOrder::unknown;
+  };
+  return topology.molecule().evidence == Evidence::stated && self.element <= chem::kFluorine &&
+         chem::usual_valence(self.element, self.charge, valence) == valence + 1 &&
+         std::ranges::none_of(topology.links(atom), odd);
 }
 
-/// Pixels to a bond: more where atoms come close, so that their marks do not touch.
-double scale_for(const Molecule& molecule, const std::vector<int>& shown, bool hydrogens) {
-  double closest = 1;
-  for (const int a : shown) {
-    for (const int b : shown) {
-      if (a < b)
-        closest = std::min(closest, chem::distance(molecule.positions[a], molecule.positions[b]));
-    }
-  }
-  return std::clamp((hydrogens ? 30 : 36) / std::max(closest, 0.1), 46.0, hydrogens ? 72.0 : 80.0);
+/// How far apart two boxes with round ends are.
+double distance_between(const Box& a, const Box& b) {
+  const auto radius = [](const Box& box) { return std::min(box.size().x, box.size().y) / 2; };
+  const Box p = a.grown(-radius(a));
+  const Box q = b.grown(-radius(b));
+  const Vec apart{std::max({0.0, p.low.x - q.high.x, q.low.x - p.high.x}),
+                  std::max({0.0, p.low.y - q.high.y, q.low.y - p.high.y})};
+  return apart.length() - radius(a) - radius(b);
 }
 
 }  // namespace
 
-Drawing::Drawing(const Molecule& molecule, const Options& options, const Equivalence& result)
-    : structure_(chem::spell_out(molecule, chem::model_of(options, rdkit::toolkit()))),
-      shown_(result.atoms) {
-  if (std::ssize(shown_) > limits::kDrawnAtoms) {
-    throw LimitError(fmt::format("{} atoms are too many to draw; the limit is {}", shown_.size(),
-                                 limits::kDrawnAtoms));
-  }
-  structure_.hidden.assign(structure_.hidden.size(), true);
-  for (const int atom : shown_) structure_.hidden[atom] = false;
-  const chem::Topology topology(structure_.molecule);
-  std::vector<bool> wanted(topology.size());
-  if (!structure_.stereo.empty()) {
-    for (const StereoElement& element :
-         chem::essentials(structure_, structure_.stereo, rdkit::toolkit()).needed)
-      wanted[element.ends[0]] = true;
-  }
-  const bool cage = lay_out(structure_, options.deadline);
-  if (cage) {
-    const std::vector<bool> in_ring = topology.ring_bonds();
-    for (std::size_t i = 0; i < in_ring.size(); ++i) {
-      if (in_ring[i])
-        wanted[this->molecule().bonds[i].from] = wanted[this->molecule().bonds[i].to] = false;
+Drawing::Drawing(const Plan& plan, const Cast& cast)
+    : structure_(plan.finish(cast.shown, cast.classes)),
+      marked_(structure_.hidden.size()),
+      lettering_(marked_.size()) {
+  const chem::Topology topology(molecule());
+  const Faces faces(plan.faces());
+  for (const int atom : cast.marked) marked_[atom] = true;
+  for (const Point& point : molecule().positions) points_.push_back({point[0], -point[1]});
+  for (int atom = 0; atom < topology.size(); ++atom) {
+    if (!structure_.shows(atom) || faces.stars.contains(atom)) continue;
+    shown_.push_back(atom);
+    std::vector<Vec> ways;
+    for (const chem::Link link : topology.links(atom)) {
+      if (structure_.shows(link.atom)) ways.push_back((points_[link.atom] - points_[atom]).unit());
     }
+    const int hydrogens = topology.degree(atom) - static_cast<int>(ways.size());
+    lettering_[atom] =
+        letter(topology, atom, hydrogens, ways, std::ranges::count(cast.spelled, atom) > 0,
+               !faces.members.contains(atom) && is_radical(topology, atom));
   }
-  want_prochiral(topology, result, wanted);
-  std::erase_if(structure_.stereo,
-                [&](const StereoElement& element) { return !wanted[element.ends[0]]; });
-  if (molecule.positions.empty() || !chem::is_flat(molecule))
-    chem::spread_ligands(structure_, structure_.stereo);
-  add_warnings(structure_.warnings,
-               chem::losses(structure_, chem::add_wedges(structure_, structure_.stereo),
-                            "the picture", rdkit::toolkit()));
+  // A cage in perspective needs room for the bonds behind.
+  choose_scale(std::ranges::any_of(plan.depths(), [](double depth) { return depth != 0; }) ? 56
+                                                                                           : 40);
 
-  const bool hydrogens =
-      std::ranges::any_of(shown_, [&](int atom) { return topology.is_ordinary_hydrogen(atom); });
-  rdkit::Sketch sketch =
-      rdkit::sketch(structure_, scale_for(structure_.molecule, shown_, hydrogens), 17);
-  svg_ = std::move(sketch.svg);
-  points_.resize(topology.size());
-  bounds_ = shown_.empty() ? Box::around({}, {1, 1}) : Box();
-  for (std::size_t i = 0; i < shown_.size(); ++i) {
-    points_[shown_[i]] = sketch.points[i];
-    bounds_.add(Box::around(sketch.points[i], {kMarkRadius + 2, kMarkRadius + 2}));
-    if (!sketch.lettering[i].empty()) occupy(sketch.lettering[i]);
+  std::vector<int> bonds;
+  for (int index = 0; index < std::ssize(molecule().bonds); ++index) {
+    const auto [from, to] = std::array{molecule().bonds[index].from, molecule().bonds[index].to};
+    if (!structure_.shows(from) || !structure_.shows(to) ||
+        faces.bonds.contains(std::minmax(from, to)))
+      continue;
+    bonds.push_back(index);
+    lines_.push_back({points_[from], points_[to]});
+  }
+  const Stage stage{structure_, points_, lettering_, plan.depths()};
+  svg_ = draw_bonds(stage, bonds);
+  for (const chem::Hub& face : plan.faces()) svg_ += draw_face(stage, face.guests[0], face.members);
+  if (shown_.empty()) bounds_ = Box::around({}, {1, 1});
+  for (const int atom : shown_) {
+    if (!lettering_[atom].svg.empty()) svg_ += moved(points_[atom], lettering_[atom].svg);
+    if (marked_[atom] || !lettering_[atom].svg.empty()) occupy(room_of(atom));
+    bounds_.add(room_of(atom).grown(5));
   }
 }
 
-double Drawing::radius(int atom) const {
-  return molecule().atoms[atom].element == 1 ? 11 : kMarkRadius;
+Box Drawing::mark_box(int atom) const {
+  const Box& letters = lettering_[atom].whole;
+  if (letters.empty()) return Box::around(points_[atom], {10.5, 10.5});
+  Vec half = letters.size() * 0.5;
+  const double radius = half.length() + 2.5;
+  half = radius < 14.5     ? Vec{radius, radius}
+         : half.x > half.y ? half + Vec{5.5, 4.5}
+                           : half + Vec{5, 5.5};
+  return Box::around(points_[atom] + letters.center(), half);
+}
+
+Box Drawing::room_of(int atom) const {
+  const Box& letters = lettering_[atom].whole;
+  if (marked_[atom]) return mark_box(atom);
+  return letters.empty() ? Box::around(points_[atom], {2, 2})
+                         : Box{points_[atom] + letters.low, points_[atom] + letters.high};
+}
+
+/// The least at which no letters or marks touch, within reason.
+void Drawing::choose_scale(int least) {
+  constexpr int kMost = 84;
+  const std::vector<Vec> unit = points_;
+  std::vector<std::array<int, 2>> close;
+  for (const int a : shown_) {
+    for (const int b : shown_) {
+      const double distance = (unit[a] - unit[b]).length();
+      if (a < b && distance < 2 && distance > 0.25) close.push_back({a, b});
+    }
+  }
+  const chem::Topology topology(molecule());
+  const auto touch = [&](const std::array<int, 2>& pair) {
+    const bool bonded = topology.bond_between(pair[0], pair[1]) >= 0;
+    return distance_between(room_of(pair[0]), room_of(pair[1])) < (bonded ? 8 : 2.5);
+  };
+  for (int scale = least; scale <= kMost; scale += 4) {
+    for (std::size_t atom = 0; atom < unit.size(); ++atom) points_[atom] = unit[atom] * scale;
+    if (std::ranges::none_of(close, touch)) break;
+  }
 }
 
 void Drawing::occupy(const Box& box) {
@@ -102,45 +142,48 @@ void Drawing::occupy(const Box& box) {
   bounds_.add(box);
 }
 
-void Drawing::reserve_mark(int atom) { discs_.emplace_back(points_[atom], radius(atom)); }
+Vec Drawing::place_label(int atom, Vec size) { return place_label(room_of(atom), size); }
 
-Vec Drawing::place_label(Vec near, double distance, Vec size) {
+Vec Drawing::place_label(const Box& beside, Vec size) {
   constexpr int kDirections = 24;
   constexpr double kReach = 110;
+  const Vec near = beside.center();
   const Vec half = size * 0.5;
-  const double body = (half.x + half.y) / 2;
   const auto close = [&](Vec point) { return (point - near).length() < kReach; };
-  std::vector<std::pair<Vec, Vec>> lines;
-  for (const Bond& bond : molecule().bonds) {
-    if (structure_.hidden[bond.from] || structure_.hidden[bond.to]) continue;
-    if (distance_to_segment(near, points_[bond.from], points_[bond.to]) < kReach) {
-      lines.emplace_back(points_[bond.from], points_[bond.to]);
-    }
-  }
-  std::vector<Vec> others;
+  std::vector<std::array<Vec, 2>> lines;
+  std::ranges::copy_if(lines_, std::back_inserter(lines), [&](const auto& line) {
+    return distance_to_segment(near, line[0], line[1]) < kReach;
+  });
+  std::vector<Box> boxes;
+  std::ranges::copy_if(boxes_, std::back_inserter(boxes), [&](const Box& box) {
+    return close(box.center()) && (box.center() - near).length() > 0.1;
+  });
+  std::vector<Box> others;
   for (const int atom : shown_) {
-    if (close(points_[atom]) && (points_[atom] - near).length() > 1)
-      others.push_back(points_[atom]);
+    if (const Box room = room_of(atom);
+        close(room.center()) && (room.center() - near).length() > 0.1)
+      others.push_back(room);
   }
   const auto crowding = [](double gap) { return gap < 0 ? 30 - 12 * gap : 12 / (1 + gap); };
   Vec best;
   double least = std::numeric_limits<double>::infinity();
   for (int step = 0; step < 3 * kDirections; ++step) {
     const int ring = step / kDirections;
-    const Vec way = Vec::at_angle(-0.8 + 2 * std::numbers::pi * step / kDirections);
-    const Vec center =
-        near + way * (distance + 5 * ring + std::abs(way.x) * half.x + std::abs(way.y) * half.y);
+    const Vec way = Vec::at_angle(-0.8 + kTurn * step / kDirections);
+    Vec center = near;
+    while (distance_between(Box::around(center, half), beside) < 3 + 4 * ring)
+      center = center + way;
     const Box box = Box::around(center, half);
     double cost = 6 * ring;
-    for (const auto& [a, b] : lines) cost += crowding(distance_to_segment(center, a, b) - body - 2);
-    for (const Box& other : boxes_) cost += close(other.low) ? crowding(box.gap(other) - 1) : 0;
-    for (const auto& [at, radius] : discs_) {
-      if (close(at) && (at - near).length() > 1)
-        cost += crowding((center - at).length() - radius - body);
-    }
+    const Vec reach{std::max(0.0, half.x - half.y), 0};
+    for (const auto& [a, b] : lines)
+      cost += crowding(std::min(distance_to_segment(center - reach, a, b),
+                                distance_to_segment(center + reach, a, b)) -
+                       half.y - 4);
+    for (const Box& other : boxes) cost += crowding(distance_between(box, other) - 1);
     // A label belongs to the atom that it is nearest to.
-    for (const Vec other : others)
-      cost += std::max(0.0, (center - near).length() + 4 - (center - other).length());
+    for (const Box& other : others)
+      cost += 2 * std::max(0.0, distance_between(box, beside) + 3 - distance_between(box, other));
     if (cost < least) std::tie(best, least) = std::pair(center, cost);
   }
   occupy(Box::around(best, half));

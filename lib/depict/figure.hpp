@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "base/warnings.hpp"
 #include "molecule/plane.hpp"
 #include "wlsym/depict.hpp"
 
@@ -13,23 +14,37 @@ struct Figure {
   std::string body;
   Vec size;
   std::string title{};
-  std::string caption{};      ///< one short line
+  std::string caption{};      ///< one short line, as rich_text() takes it
   std::string description{};  ///< for screen readers
 };
 
 enum class Frame {
-  full,  ///< with title and legend
-  tile,  ///< bare, for a grid
+  full,  ///< with title, caption and legend, unless the options are bare
+  tile,  ///< for a grid, which adds title and caption itself
 };
 
+/// Of the classes, or of the signals if the options say so.
 Figure draw(const Molecule& molecule, const DepictOptions& options, Frame frame,
-            std::vector<std::string>& warnings);
+            Warnings& warnings);
+/// The MOL block of what draw() shows of the classes.
+std::string draw_as_molblock(const Molecule& molecule, const DepictOptions& options,
+                             Warnings& warnings);
+
 Figure error_figure(const std::string& title, const std::string& cause);
-Figure grid(const std::vector<Figure>& tiles);
+Figure grid(const std::vector<Figure>& tiles, bool bare);
+
+/// Next to each other, or one above the other, and centered.
+Figure in_a_row(const std::vector<Figure>& parts, double gap);
+Figure in_a_column(const std::vector<Figure>& parts, double gap);
+/// One line of rich_text().
+Figure heading(const std::string& markup, double size, bool bold);
+/// With a margin, and unless `bare` with its title and caption above.
+Figure framed(Figure figure, bool bare);
 
 /// The pair matrix, ordered by class.
 Figure heat_map(const Molecule& molecule, const Equivalence& result,
-                const std::vector<std::string>& names, const std::vector<int>& styles);
+                const std::vector<std::string>& names, const std::vector<int>& styles,
+                int first_number);
 
 /// On white, so that it reads on any page. A width or height of 0 follows from the other.
 std::string to_svg(const Figure& figure, int width, int height);

@@ -14,8 +14,10 @@ std::string as_png(const Figure& figure, const DepictOptions& options) {
   return to_png(as_svg(figure, options), options.width == 0 ? 2 : 1);
 }
 
-constexpr std::array<Format, 3> kFormats{
-    {{{"svg"}, as_svg}, {{"png"}, as_png, require_png}, {{"html", "htm"}}}};
+constexpr auto kFormats = std::to_array<Format>({{{"svg"}, Format::figures, as_svg},
+                                                 {{"png"}, Format::figures, as_png, require_png},
+                                                 {{"html", "htm"}, Format::pages},
+                                                 {{"sdf", "mol sd"}, Format::molblocks}});
 
 }  // namespace
 

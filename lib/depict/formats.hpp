@@ -11,7 +11,8 @@ namespace wlsym::picture {
 /// The output formats that hold pictures.
 struct Format {
   io::FormatName id;
-  /// Null for the interactive page, which is not made of figures.
+  enum Holds { figures, pages, molblocks } holds;
+  /// For figures.
   std::string (*encode)(const Figure& figure, const DepictOptions& options) = nullptr;
   /// For a binary format, throws Error if the program that makes it is missing.
   void (*require_program)() = nullptr;

@@ -41,7 +41,8 @@ std::vector<double> shares_by_distance(const Molecule& molecule, const Equivalen
 }  // namespace
 
 Figure heat_map(const Molecule& molecule, const Equivalence& result,
-                const std::vector<std::string>& names, const std::vector<int>& styles) {
+                const std::vector<std::string>& names, const std::vector<int>& styles,
+                int first_number) {
   const std::size_t n = result.atoms.size();
   const bool numbered = n <= 32;
   const double cell = n <= 10 ? 32 : numbered ? 24 : 14;
@@ -69,7 +70,7 @@ Figure heat_map(const Molecule& molecule, const Equivalence& result,
     }
     for (const int atom : result.atom_classes[i]) {
       const double middle = cell * (static_cast<double>(order.size()) + 0.5);
-      const std::string number = std::to_string(atom + 1);
+      const std::string number = std::to_string(atom + first_number);
       axes += text({corner.x + middle, corner.y - 9}, number, numbered ? 10 : 7, kMuted, "middle") +
               text({corner.x - 4, corner.y + middle}, number, numbered ? 10 : 7, kMuted, "end");
       order.push_back(std::ranges::lower_bound(result.atoms, atom) - result.atoms.begin());

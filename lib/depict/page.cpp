@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "analysis/names.hpp"
-#include "depict/drawing.hpp"
+#include "depict/signals.hpp"
 #include "depict/svg.hpp"
 #include "wlsym/limits.hpp"
 #include "wlsym/nmr.hpp"
@@ -35,56 +35,150 @@ std::string element(const std::string& name, const std::string& json) {
                      escaped(name), json);
 }
 
-void write_point(io::Json& json, Vec point) {
-  json.raw(fmt::format("[{:.1f},{:.1f}]", point.x, point.y));
-}
+/// Writes one molecule's entry. A drawing serves several views, each of which colors its atoms.
+class Entry {
+ public:
+  Entry(std::string& data, const DepictOptions& options) : json_(data), options_(options) {}
 
-void write_atoms(io::Json& json, Drawing& drawing, const std::vector<int>& atoms) {
-  for (const int atom : atoms) drawing.reserve_mark(atom);
-  std::vector<Vec> labels;
-  labels.reserve(atoms.size());
-  for (const int atom : atoms)
-    labels.push_back(drawing.place_label(drawing.point(atom), drawing.radius(atom), {13, 11}));
-  json.key("atoms").open('[');
-  for (std::size_t i = 0; i < atoms.size(); ++i) {
-    json.open('{').key("number").atoms(atoms[i]).key("symbol").text(
-        chem::atom_symbol(drawing.molecule().atoms[atoms[i]]));
-    json.key("radius").number(static_cast<int>(drawing.radius(atoms[i])));
-    write_point(json.key("at"), drawing.point(atoms[i]));
-    write_point(json.key("label"), labels[i]);
-    json.close('}');
+  void write(const Molecule& molecule, Warnings& warnings) {
+    // The wedges must suit every view, and the chiral one has the most.
+    Options model = started(options_.classify);
+    model.pairs = false;
+    model.stereo = model.stereo == Stereo::chiral ? Stereo::chiral : Stereo::achiral;
+    const Equivalence finest = classify(molecule, model);
+    NmrOptions nmr = options_.nmr.value_or(NmrOptions());
+    nmr.deadline = model.deadline;
+    nmr.timeout = 0;
+    const Sample sample = sample_of(molecule, nmr);
+    const Spectrum& spectrum = sample.spectrum;
+
+    json_.open('{').key("formula").text(formula(molecule)).key("start");
+    json_
+        .number(options_.nmr && !spectrum.signals.empty()
+                    ? 3
+                    : static_cast<int>(options_.classify.stereo))
+        .key("drawings")
+        .open('[');
+    const Plan own_plan = plan_for(molecule, model);
+    add_warnings(warnings,
+                 write_drawing(own_plan, {finest.atoms, finest.atom_classes, finest.atoms}));
+    std::vector<Panel> panels;
+    for (const auto& [nucleus, count] : spectrum.signal_counts)
+      write_drawing(sample.plan, panels.emplace_back(panel_of(sample, nucleus, options_)).cast);
+
+    json_.close(']').key("views").open('[');
+    model.pairs = std::ssize(finest.atoms) <= limits::kDrawnPairAtoms;
+    for (const Stereo stereo : {Stereo::ignore, Stereo::achiral, Stereo::chiral}) {
+      model.stereo = stereo;
+      const Equivalence result = classify(molecule, model);
+      if (stereo == options_.classify.stereo)
+        add_warnings(warnings, options_.nmr ? spectrum.warnings : result.warnings);
+      write_view(std::array{"constitution", "achiral", "chiral"}[static_cast<int>(stereo)],
+                 own_plan.molecule(), result);
+    }
+    for (std::size_t i = 0; i < panels.size(); ++i) write_view(spectrum, i, panels[i]);
+    json_.close(']');
+    write_spectrum(spectrum);
+    json_.close('}');
   }
-  const Box& box = drawing.bounds();
-  json.close(']').key("box").raw(fmt::format("[{:.0f},{:.0f},{:.0f},{:.0f}]", box.low.x - 6,
-                                             box.low.y - 6, box.size().x + 12, box.size().y + 12));
-}
 
-void write_view(io::Json& json, const Molecule& complete, const Equivalence& result) {
-  json.open('{').key("classes").atoms(result.atom_classes).key("bonds").atoms(result.bond_classes);
-  json.key("names").list(chem::atom_class_names(chem::Topology(complete), result.atom_classes));
-  json.key("matrix")
-      .list(result.pair_matrix)
-      .key("order")
-      .text(io::readable_order(result.group_order));
-  json.key("exact").flag(result.exact).key("open").atoms(result.stereo_unspecified);
-  io::Sink::write_warnings(json, result.warnings);
-  json.close('}');
-}
-
-void write_spectrum(io::Json& json, const Spectrum& spectrum) {
-  json.key("signals").open('[');
-  for (const Signal& signal : spectrum.signals) {
-    json.open('{').key("nucleus").text(signal.nucleus).key("atoms").atoms(signal.atoms);
-    json.key("parents")
-        .atoms(signal.parents)
-        .key("exchangeable")
-        .flag(signal.exchangeable)
-        .close('}');
+ private:
+  io::Json& atoms(const char* key, const auto& list) {
+    return json_.key(key).list(list, options_.first_number);
   }
-  json.close(']').key("spins").open('[');
-  for (const SpinSystem& system : spectrum.spin_systems) json.text(system.notation);
-  json.close(']');
-}
+
+  void write_box(const char* key, const Box& box) {
+    json_.key(key).raw(fmt::format("[{:.1f},{:.1f},{:.1f},{:.1f}]", box.low.x, box.low.y,
+                                   box.size().x, box.size().y));
+  }
+
+  void write_point(const char* key, Vec point) {
+    json_.key(key).raw(fmt::format("[{:.1f},{:.1f}]", point.x, point.y));
+  }
+
+  Warnings write_drawing(const Plan& plan, const Cast& cast) {
+    Drawing drawing(plan, cast);
+    json_.open('{').key("svg").text(drawing.svg()).key("atoms").open('[');
+    for (const int atom : cast.shown) {
+      json_.open('{');
+      atoms("number", atom).key("symbol").text(chem::atom_symbol(drawing.molecule().atoms[atom]));
+      write_box("mark", drawing.mark_box(atom));
+      write_point("at", drawing.point(atom));
+      write_point("label", drawing.place_label(atom, {13, 11}));
+      json_.close('}');
+    }
+    json_.close(']');
+    write_box("box", drawing.bounds().grown(6));
+    json_.close('}');
+    return drawing.structure().warnings;
+  }
+
+  void write_caveats(const auto& result) {
+    json_.key("exact").flag(result.exact);
+    atoms("open", result.stereo_unspecified);
+    io::Sink::write_warnings(json_, result.warnings);
+  }
+
+  void write_view(const char* name, const Molecule& complete, const Equivalence& result) {
+    json_.open('{').key("name").text(name).key("drawing").number(0);
+    atoms("classes", result.atom_classes);
+    atoms("bonds", result.bond_classes);
+    json_.key("names").list(chem::atom_class_names(chem::Topology(complete), result.atom_classes));
+    json_.key("matrix")
+        .list(result.pair_matrix)
+        .key("order")
+        .text(io::readable_order(result.group_order));
+    write_caveats(result);
+    json_.close('}');
+  }
+
+  void write_view(const Spectrum& spectrum, std::size_t index, const Panel& panel) {
+    const std::string& nucleus = spectrum.signal_counts[index].first;
+    Classes<int> classes;
+    std::vector<std::string> names;
+    for (const Key& key : panel.keys) {
+      classes.push_back(key.atoms);
+      names.push_back(key.name);
+    }
+    json_.open('{')
+        .key("name")
+        .text(nucleus + " NMR")
+        .key("nucleus")
+        .text(nucleus)
+        .key("drawing")
+        .number(index + 1);
+    atoms("classes", classes)
+        .key("names")
+        .list(names)
+        .key("bonds")
+        .raw("[]")
+        .key("matrix")
+        .raw("[]");
+    write_caveats(spectrum);
+    json_.close('}');
+  }
+
+  void write_spectrum(const Spectrum& spectrum) {
+    json_.key("signals").open('[');
+    for (const Signal& signal : spectrum.signals) {
+      json_.open('{')
+          .key("nucleus")
+          .text(signal.nucleus)
+          .key("letter")
+          .text(signal.letter)
+          .key("group")
+          .text(signal.group);
+      atoms("atoms", signal.atoms);
+      atoms("parents", signal.parents).key("exchangeable").flag(signal.exchangeable).close('}');
+    }
+    json_.close(']').key("spins").open('[');
+    for (const SpinSystem& system : spectrum.spin_systems) json_.text(system.notation);
+    json_.close(']').key("remarks").list(remarks_on(spectrum));
+  }
+
+  io::Json json_;
+  const DepictOptions& options_;
+};
 
 }  // namespace
 
@@ -104,29 +198,8 @@ std::string page_end() {
 
 std::string page_entry(const Molecule& molecule, const DepictOptions& options,
                        std::vector<std::string>& warnings) {
-  // The wedges must suit every view, and the chiral one has the most.
-  Options model = started(options.classify);
-  model.pairs = false;
-  model.stereo = options.classify.stereo == Stereo::chiral ? Stereo::chiral : Stereo::achiral;
-  const Equivalence finest = classify(molecule, model);
-  Drawing drawing(molecule, model, finest);
-
   std::string data;
-  io::Json json(data);
-  json.open('{').key("formula").text(formula(molecule)).key("svg").text(drawing.svg());
-  write_atoms(json, drawing, finest.atoms);
-  json.key("start").number(static_cast<int>(options.classify.stereo)).key("views").open('[');
-  model.pairs = std::ssize(finest.atoms) <= limits::kDrawnPairAtoms;
-  for (const Stereo stereo : {Stereo::ignore, Stereo::achiral, Stereo::chiral}) {
-    model.stereo = stereo;
-    const Equivalence result = classify(molecule, model);
-    if (stereo == options.classify.stereo) warnings = result.warnings;
-    write_view(json, drawing.molecule(), result);
-  }
-  json.close(']');
-  add_warnings(warnings, drawing.warnings());
-  write_spectrum(json, nmr(molecule, {.deadline = model.deadline}));
-  json.close('}');
+  Entry(data, options).write(molecule, warnings);
   return element(molecule.name.empty() ? formula(molecule) : molecule.name, data);
 }
 

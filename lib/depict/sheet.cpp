@@ -48,43 +48,92 @@ Figure error_figure(const std::string& title, const std::string& cause) {
   return figure;
 }
 
-Figure grid(const std::vector<Figure>& tiles) {
-  constexpr double kHeader = 56;
-  constexpr double kPadding = 14;
-  constexpr double kWidth = 380;
-  const auto columns = static_cast<std::size_t>(
-      std::clamp(std::ceil(std::sqrt(static_cast<double>(tiles.size()))), 1.0, 6.0));
-  // Cells are as wide as most drawings need, so that few are shrunk.
-  std::vector<double> widths;
-  widths.reserve(tiles.size());
-  for (const Figure& tile : tiles) widths.push_back(tile.size.x + 2 * kPadding);
-  std::ranges::sort(widths);
-  const double width = widths.empty() ? kWidth : std::max(kWidth, widths[widths.size() * 3 / 4]);
+Figure in_a_row(const std::vector<Figure>& parts, double gap) {
+  Figure row{{}, {-gap, 0}};
+  for (const Figure& part : parts) row.size.y = std::max(row.size.y, part.size.y);
+  for (const Figure& part : parts) {
+    row.body += moved({row.size.x + gap, (row.size.y - part.size.y) / 2}, part.body);
+    row.size.x += gap + part.size.x;
+  }
+  return row;
+}
+
+Figure in_a_column(const std::vector<Figure>& parts, double gap) {
+  Figure column{{}, {0, -gap}};
+  for (const Figure& part : parts) column.size.x = std::max(column.size.x, part.size.x);
+  for (const Figure& part : parts) {
+    column.body += moved({(column.size.x - part.size.x) / 2, column.size.y + gap}, part.body);
+    column.size.y += gap + part.size.y;
+  }
+  return column;
+}
+
+Figure heading(const std::string& markup, double size, bool bold) {
+  const Vec room{text_width(without_markup(markup), size), 1.3 * size};
+  return {rich_text(room * 0.5, markup, size, bold ? kInk : kMuted, "middle", bold ? kBold : ""),
+          room};
+}
+
+Figure framed(Figure figure, bool bare) {
+  const double margin = bare ? 6 : 16;
+  std::vector<Figure> parts;
+  if (!bare && !figure.title.empty()) {
+    const std::string title = shortened(figure.title, 48);
+    const Vec room{1.1 * text_width(title, 16), 19};
+    parts.push_back({text(room * 0.5, title, 16, kInk, "middle", kBold), room});
+  }
+  if (!bare) parts.push_back(heading(figure.caption, 13, false));
+  if (!bare) parts.back().size.y += 6;
+  parts.push_back(figure);
+  const Figure whole = in_a_column(parts, 3);
+  figure.body = moved({margin, margin}, whole.body);
+  figure.size = whole.size + Vec{2 * margin, 2 * margin};
+  return figure;
+}
+
+Figure grid(const std::vector<Figure>& tiles, bool bare) {
+  constexpr double kPadding = 12;
+  constexpr double kWidest = 1500;
+  const double header = bare ? 32 : 50;
+  const double shrink = tiles.size() > 6 ? 0.75 : 1;
   const auto scale = [&](const Figure& tile) {
-    return std::min({1.0, (width - 2 * kPadding) / tile.size.x, width / tile.size.y});
+    return std::min({shrink, 720 / tile.size.x, 460 / tile.size.y});
   };
-  Figure sheet{{},
-               {width * static_cast<double>(columns), tiles.empty() ? 1.0 : 0.0},
-               counted(tiles.size(), "molecule")};
-  for (std::size_t start = 0; start < tiles.size(); start += columns) {
-    const std::span row(&tiles[start], std::min(columns, tiles.size() - start));
-    double height = 0;
-    for (const Figure& tile : row) height = std::max(height, tile.size.y * scale(tile));
+  const auto width_of = [&](const Figure& tile) {
+    const double words = bare ? 120 : 0.9 * text_width(without_markup(tile.caption), 11);
+    return std::max(tile.size.x * scale(tile), words) + 2 * kPadding;
+  };
+  // Rows fill up from the left, and their tiles then share what is left over.
+  double total = 0;
+  double width = 1;
+  for (const Figure& tile : tiles) {
+    total += width_of(tile);
+    width = std::max(width, width_of(tile));
+  }
+  width = std::max(width,
+                   std::min(kWidest, tiles.size() <= 3 ? total + 1 : 1.1 * std::sqrt(total * 330)));
+  Figure sheet{{}, {width, tiles.empty() ? 1.0 : 0.0}, counted(tiles.size(), "molecule")};
+  for (std::size_t start = 0, end = 0; start < tiles.size(); start = end) {
+    Vec row;
+    for (; end < tiles.size() && row.x + width_of(tiles[end]) <= width; ++end)
+      row = {row.x + width_of(tiles[end]), std::max(row.y, tiles[end].size.y * scale(tiles[end]))};
+    const double spare = (width - row.x) / static_cast<double>(end - start);
     Vec corner{0, sheet.size.y};
-    for (const Figure& tile : row) {
+    for (const Figure& tile : std::span(tiles).subspan(start, end - start)) {
+      const double cell = width_of(tile) + spare;
       const Vec size = tile.size * scale(tile);
-      sheet.body += rectangle(corner + Vec{3, 3}, {width - 6, kHeader + height + kPadding - 6},
+      sheet.body += rectangle(corner + Vec{3, 3}, {cell - 6, header + row.y + kPadding - 6},
                               R"(rx="6" fill="none" stroke="#d5dae0")");
-      sheet.body += text(corner + Vec{width / 2, 21}, fitted(tile.title, 19, width - 20), 17, kInk,
-                         "middle", R"(font-weight="bold")");
-      sheet.body += text(corner + Vec{width / 2, 42}, fitted(tile.caption, 12, width - 10), 13,
-                         kMuted, "middle");
-      sheet.body += moved(corner + Vec{(width - size.x) / 2, kHeader + (height - size.y) / 2},
+      sheet.body += text(corner + Vec{cell / 2, 19}, fitted(tile.title, 15, cell - 16), 14, kInk,
+                         "middle", kBold);
+      if (!bare)
+        sheet.body += rich_text(corner + Vec{cell / 2, 37}, tile.caption, 11, kMuted, "middle");
+      sheet.body += moved(corner + Vec{(cell - size.x) / 2, header + (row.y - size.y) / 2},
                           tile.body, scale(tile));
       sheet.description += fmt::format("{}: {} ", tile.title, tile.description);
-      corner.x += width;
+      corner.x += cell;
     }
-    sheet.size.y += kHeader + height + kPadding;
+    sheet.size.y += header + row.y + kPadding;
   }
   return sheet;
 }
@@ -100,8 +149,8 @@ std::string to_svg(const Figure& figure, int width, int height) {
       R"(font-family="Helvetica, Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif">)"
       "\n<title>{2}</title>\n<desc>{3}</desc>\n{4}{5}</svg>\n",
       static_cast<int>(size.x), static_cast<int>(size.y),
-      escaped(figure.title.empty() ? figure.caption : figure.title), escaped(figure.description),
-      rectangle({}, size, R"(rx="8" fill="#fff")"),
+      escaped(figure.title.empty() ? without_markup(figure.caption) : figure.title),
+      escaped(figure.description), rectangle({}, size, R"(rx="8" fill="#fff")"),
       moved((size - natural * scale) * 0.5, figure.body, scale));
 }
 

@@ -11,6 +11,8 @@ namespace wlsym::picture {
 inline constexpr std::string_view kInk = "#1b1f24";
 inline constexpr std::string_view kMuted = "#59636e";
 
+inline constexpr std::string_view kBold = R"(font-weight="bold")";
+
 struct Tone {
   std::string_view fill;  ///< light enough for black letters
   std::string_view ink;   ///< dark enough to be read on white
@@ -38,8 +40,16 @@ double text_width(std::string_view text, double size);
 std::string text(Vec at, std::string_view content, double size, std::string_view color,
                  std::string_view anchor = "start", std::string_view more = "");
 
-/// Past the last color, the shape changes too.
-std::string mark(Vec at, double radius, std::size_t style);
+/// Text of wlsym's own, in which _ lowers the digits after it and ^ raises the digits and signs.
+std::string rich_text(Vec at, std::string_view markup, double size, std::string_view color,
+                      std::string_view anchor = "start", std::string_view more = "");
+/// "C_2H_3O_2^−" for "C2H3O2-", and "^13C" for "13C".
+std::string formula_markup(std::string_view formula);
+
+std::string without_markup(std::string markup);
+
+/// A disc or a pill that fills the box. Past the last color, the outline changes too.
+std::string mark(const Box& box, std::size_t style);
 
 std::string rectangle(Vec corner, Vec size, std::string_view attributes);
 std::string line(Vec from, Vec to, std::string_view attributes);

@@ -224,14 +224,22 @@ bool looks_like_path(const std::string& word) {
 
 void require_format(const std::string& name) {
   if (find_format(lowercase(name)) != nullptr || !babel_name(lowercase(name)).empty()) return;
-  const auto likeness = [&](const Format& format) {
-    const auto shared = std::ranges::count_if(name, [&](char c) {
-      return contains(format.name, {&c, 1});
-    });
-    return 2 * shared - std::ssize(format.name);
-  };
-  throw InputError(fmt::format("no input format {}; did you mean {}?", in_quotes(name),
-                               std::ranges::max_element(kFormats, {}, likeness)->name));
+  std::vector<std::string> names;
+  names.reserve(kFormats.size());
+  for (const Format& format : kFormats) names.emplace_back(format.name);
+  const std::optional<std::string> nearest = near_miss(lowercase(name), names);
+  throw InputError(fmt::format("no input format {}{}", in_quotes(name),
+                               nearest ? "; did you mean " + *nearest + "?" : "."));
+}
+
+bool looks_like_name(const std::string& word) {
+  // Letters that a SMILES has only in brackets, or not at all.
+  const auto plain = [](char c) { return contains("adeghijkmqtuvwxyzADEGJKLMQRTUVWXYZ", {&c, 1}); };
+  return word.find_first_of("./=#@\\|_+") == std::string::npos &&
+         std::ranges::count_if(word, plain) >= 2 &&
+         std::ranges::count_if(word, [](char c) { return c >= 'a' && c <= 'z'; }) >= 3 &&
+         !rdkit::is_smiles(std::string_view(word).substr(0, word.find(' '))) &&
+         !contains(word, "[");
 }
 
 std::unique_ptr<Reader> open_reader(std::unique_ptr<Source> source, std::string_view path,

@@ -29,6 +29,8 @@ std::string extension(std::string_view path);
 
 /// Whether a word that names no file was meant to, and is no SMILES.
 bool looks_like_path(const std::string& word);
+/// Such as "aspirin" or "2-butanol".
+bool looks_like_name(const std::string& word);
 
 /// Throws InputError, with the nearest name, unless some reader has this one.
 void require_format(const std::string& name);

@@ -20,6 +20,11 @@ bool Inputs::open(const std::string& argument, Record& record) {
                             : file          ? argument
                                             : shortened(argument, 40);
   origin_ = std::make_shared<Origin>(Origin{printable(label), {}, !file});
+  if (!exists && !inchi && looks_like_name(argument)) {
+    throw InputError(
+        "no such file, and no SMILES. Names are not looked up: give a SMILES such as 'CC(=O)O', an "
+        "InChI, or a file such as mol.sdf");
+  }
   if (!file && !inchi) {
     split_smiles_line(to_utf8(argument), record);
     return true;

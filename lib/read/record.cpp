@@ -78,6 +78,13 @@ Molecule read_molblock(std::string_view block) {
   return io::to_molecule(record);
 }
 
+Molecule read_inchi(std::string_view inchi) {
+  const auto reader = io::open_reader(io::open_bytes(std::string(inchi)), ".inchi", {});
+  io::Record record;
+  if (!reader->next(record)) throw InputError("the InChI is empty");
+  return io::to_molecule(record);
+}
+
 struct MoleculeFile::State {
   std::unique_ptr<io::Reader> reader;
 };

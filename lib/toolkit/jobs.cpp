@@ -29,6 +29,15 @@ Spectrum nmr(const Molecule& molecule, const NmrOptions& options) {
   return chem::nmr(molecule, options, rdkit::toolkit());
 }
 
+Explanation why(const Molecule& molecule, int a, int b, const Options& options, int first_number) {
+  return chem::why(molecule, {a, b}, options, first_number, rdkit::toolkit());
+}
+
+Explanation why_in_nmr(const Molecule& molecule, int a, int b, const NmrOptions& options,
+                       int first_number) {
+  return chem::why(molecule, {a, b}, options, first_number, rdkit::toolkit());
+}
+
 Resp resp(const Molecule& molecule, const RespOptions& options) {
   return chem::resp(molecule, options, rdkit::toolkit());
 }

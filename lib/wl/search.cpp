@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include <set>
 #include "wl/checker.hpp"
 #include "wl/graph_ops.hpp"
 #include "wl/labels.hpp"
@@ -205,6 +206,20 @@ std::vector<int> images(const Permutation& generator, std::size_t n) {
   std::vector<int> image = identity(n);
   for (const Move move : generator) image[move.from] = move.to;
   return image;
+}
+
+std::vector<std::vector<int>> elements_of(const std::vector<std::vector<int>>& generators,
+                                          std::size_t points, std::size_t most) {
+  std::vector<std::vector<int>> elements{wl::identity(points)};
+  std::set<std::vector<int>> seen{elements[0]};
+  for (std::size_t next = 0; next < elements.size() && elements.size() <= most; ++next) {
+    for (const std::vector<int>& generator : generators) {
+      std::vector<int> product = elements[next];
+      for (int& point : product) point = generator[point];
+      if (seen.insert(product).second) elements.push_back(std::move(product));
+    }
+  }
+  return elements;
 }
 
 Group checked_group(const ColoredGraph& graph, Search found) {

@@ -49,6 +49,10 @@ std::vector<int> orbits(int n, const std::vector<Permutation>& generators);
 /// The image of each of n points.
 std::vector<int> images(const Permutation& generator, std::size_t n);
 
+/// The elements of a group as images, the shortest words first, until there are more than `most`.
+std::vector<std::vector<int>> elements_of(const std::vector<std::vector<int>>& generators,
+                                          std::size_t points, std::size_t most);
+
 /// Throws Error if a generator is no automorphism.
 Group checked_group(const ColoredGraph& graph, Search found);
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "wlsym/why.hpp"
 #include "write/sink.hpp"
 
 /// The result of `classify`.
@@ -11,6 +12,7 @@ struct Classified {
   const Molecule& molecule;  ///< with every atom that `result` names
   const Options& options;
   const Equivalence& result;
+  std::optional<Explanation> why{};
 };
 
 void write_text(const Classified& item, const Sink& sink);
@@ -18,6 +20,9 @@ void write_json(const Classified& item, const Sink& sink);
 void write_sdf(const Classified& item, const Sink& sink);
 
 void write_elements(Json& json, const Molecule& molecule);
+/// Both do nothing without one.
+void write_why(Json& json, const std::optional<Explanation>& why);
+void append_why(std::string& out, const std::optional<Explanation>& why, std::size_t width);
 
 /// "1;2 6;3 5;4", or for paths "1-2 1-6;2-3 5-6".
 template <typename Item>

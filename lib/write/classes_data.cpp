@@ -14,6 +14,13 @@ void write_elements(Json& json, const Molecule& molecule) {
   json.close(']');
 }
 
+void write_why(Json& json, const std::optional<Explanation>& why) {
+  if (!why) return;
+  json.key("why").open('{').key("atoms").atoms(why->atoms).key("equivalent").flag(why->equivalent);
+  json.key("kind").text(why->kind).key("permutation").atoms(why->permutation);
+  json.key("witnesses").atoms(why->witnesses).key("text").text(why->text).close('}');
+}
+
 void write_json(const Classified& item, const Sink& sink) {
   const Equivalence& result = item.result;
   Json json = sink.begin_json(item.record);
@@ -42,6 +49,7 @@ void write_json(const Classified& item, const Sink& sink) {
   }
   json.key("group_order").text(result.group_order).key("exact").flag(result.exact);
   json.key("proof").text(wl::proof_name(result.proof));
+  write_why(json, item.why);
   sink.end_json(json);
 }
 

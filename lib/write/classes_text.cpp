@@ -135,12 +135,34 @@ void append_caveats(std::string& out, const std::vector<int>& unspecified, Isome
   if (!exact) out += "  Not proven: the true classes may differ.\n";
 }
 
+void append_why(std::string& out, const std::optional<Explanation>& why, std::size_t width) {
+  if (!why) return;
+  out += "\n ";
+  std::size_t column = 1;
+  for (const std::string_view word : words(why->text)) {
+    if (column > 1 && column + 1 + word.size() > width) {
+      out += "\n ";
+      column = 1;
+    }
+    out.append(" ").append(word);
+    column += 1 + word.size();
+  }
+  out += '\n';
+}
+
 void write_text(const Classified& item, const Sink& sink) {
   const Equivalence& result = item.result;
   const Topology topology(item.molecule);
   const std::vector<std::string> names = chem::atom_class_names(topology, result.atom_classes);
   std::string& out = sink.text;
   append_title(out, item.record, formula(item.molecule));
+  std::vector<std::string> letters(item.given.atoms.size());
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    for (const int atom : result.atom_classes[i]) {
+      if (atom < std::ssize(letters)) letters[atom] = names[i];
+    }
+  }
+  append_ruler(out, item.record, letters, sink.run.width);
   append_atoms(item, topology, names, out);
   append_paths(item.molecule, result.bond_classes, "equivalent bonds", 2, out);
   append_paths(item.molecule, result.angle_classes, "angles", 1, out);
@@ -158,6 +180,7 @@ void write_text(const Classified& item, const Sink& sink) {
   out += fmt::format("; group order {}{}\n", readable_order(result.group_order),
                      result.exact ? "; exact" : "");
   append_caveats(out, result.stereo_unspecified, item.options.isomers, result.exact);
+  append_why(out, item.why, sink.run.width);
 }
 
 }  // namespace wlsym::io

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/text.hpp"
+#include "toolkit/rdkit/smiles_scan.hpp"
 
 namespace wlsym::io {
 
@@ -65,6 +66,40 @@ std::string title_of(const Record& record) {
 
 void append_title(std::string& out, const Record& record, const std::string& subtitle) {
   out += fmt::format("{}{}  {}\n", record.number > 1 ? "\n" : "", title_of(record), subtitle);
+}
+
+void append_ruler(std::string& out, const Record& record, const std::vector<std::string>& letters,
+                  std::size_t width) {
+  constexpr std::size_t kIndent = 10;
+  const std::string_view smiles = std::string_view(record.text).substr(0, record.text.find(' '));
+  if (record.kind != Record::Kind::smiles || smiles.empty() || kIndent + smiles.size() + 1 > width)
+    return;
+  const std::vector<rdkit::WrittenAtom> atoms = rdkit::atoms_as_written(smiles);
+  if (atoms.size() < 2) return;
+  const bool lettered =
+      !letters.empty() &&
+      std::ranges::all_of(letters, [](const std::string& each) { return each.size() <= 1; });
+  // A number goes on the first line that has room for it.
+  std::vector<std::string> numbers;
+  std::string classes;
+  for (std::size_t atom = 0; atom < atoms.size(); ++atom) {
+    const std::size_t column = smiles.find_first_not_of("[0123456789", atoms[atom].begin);
+    auto row = std::ranges::find_if(numbers,
+                                    [&](const std::string& line) { return line.size() < column; });
+    if (row == numbers.end()) row = numbers.emplace(row);
+    row->resize(column, ' ');
+    *row += std::to_string(atom + 1);
+    if (!lettered || letters[atom].empty()) continue;
+    classes.resize(column, ' ');
+    classes += letters[atom];
+  }
+  const auto add = [&](std::string_view head, std::string_view line) {
+    out += fmt::format("  {:{}}{}\n", head, kIndent - 2, line);
+  };
+  out += '\n';
+  add("SMILES", smiles);
+  for (const std::string& line : numbers) add(&line == numbers.data() ? "atom" : "", line);
+  if (lettered) add("class", classes);
 }
 
 std::string as_flags(std::string_view message) {

@@ -34,6 +34,11 @@ std::string title_of(const Record& record);
 /// The first line of a record's text, set off from the record before.
 void append_title(std::string& out, const Record& record, const std::string& subtitle);
 
+/// A SMILES with each atom's number beneath it, and its letter if all are short. Nothing for other
+/// records, or if it is wider than `width`.
+void append_ruler(std::string& out, const Record& record, const std::vector<std::string>& letters,
+                  std::size_t width);
+
 /// A message with each option spelled as the command's flag: `max_bonds=3` as --max-bonds 3.
 std::string as_flags(std::string_view message);
 

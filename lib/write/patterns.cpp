@@ -63,6 +63,7 @@ void write_text(const Patterns& item, const Sink& sink) {
   }
   const bool hydrogens = item.options.on == Positions::hydrogens;
   append_title(sink.text, item.record, formula(item.molecule));
+  append_ruler(sink.text, item.record, {}, sink.run.width);
   TextTable table(
       listing.products ? "rrll" : "rrl-",
       {"pattern", "multiplicity", hydrogens ? "hydrogens on atoms" : "atoms", "product"});

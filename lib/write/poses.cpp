@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "read/sdf.hpp"
 #include "write/sdf.hpp"
 
 namespace wlsym::io {
@@ -27,19 +26,11 @@ void write_json(const Pose& item, const Sink& sink) {
   sink.end_json(json);
 }
 
-/// The pose's own data fields follow, except per-atom lists, which the new order would falsify.
 void write_sdf(const Pose& item, const Sink& sink) {
   const Molecule placed = item.reference.place(item.molecule, item.alignment);
   // The coordinates hold the stereo whatever the bonds, so no model is worth a warning here.
   std::string text = molblock_of(placed, {.bonds = Bonds::none}, sink);
-  std::string_view fields =
-      item.record.kind == Record::Kind::molblock ? data_fields(item.record.text) : "";
-  while (!fields.empty()) {
-    const std::string_view field =
-        fields.substr(0, std::min(fields.find("\n\n"), fields.size() - 2) + 2);
-    if (!contains(field.substr(0, field.find('\n')), "<atom.")) text += field;
-    fields.remove_prefix(field.size());
-  }
+  if (item.record.kind == Record::Kind::molblock) text += whole_molecule_fields(item.record.text);
   append_sdf(sink.text, text,
              {{"wlsym_rmsd", fmt::format("{:.4f}", item.alignment.rmsd)},
               {"wlsym_exact", item.alignment.exact ? "true" : "false"}});

@@ -39,6 +39,17 @@ Fields fields_of(const Record& record) {
   return fields;
 }
 
+std::string whole_molecule_fields(std::string_view record) {
+  std::string text;
+  for (std::string_view fields = data_fields(record); !fields.empty();) {
+    const std::string_view field =
+        fields.substr(0, std::min(fields.find("\n\n"), fields.size() - 2) + 2);
+    if (!contains(field.substr(0, field.find('\n')), "<atom.")) text += field;
+    fields.remove_prefix(field.size());
+  }
+  return text;
+}
+
 std::string molblock_of(const Molecule& molecule, const Options& options, const Sink& sink) {
   chem::Structure structure = chem::spell_out(molecule, chem::model_of(options, rdkit::toolkit()));
   sink.warn(structure.warnings);

@@ -20,6 +20,9 @@ std::string atom_property(std::size_t count, const std::vector<int>& values);
 /// A table's cells as data fields.
 Fields fields_of(const Record& record);
 
+/// The data fields of an SDF record, but for the per-atom lists, which other atoms would falsify.
+std::string whole_molecule_fields(std::string_view record);
+
 /// A new MOL block, with the stereo that `options` see. What it cannot keep is warned of.
 std::string molblock_of(const Molecule& molecule, const Options& options, const Sink& sink);
 

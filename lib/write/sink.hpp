@@ -18,6 +18,7 @@ struct Run {
   std::vector<std::string> columns{};  ///< if the one input is a table
   Options options{};                   ///< which decide a table's own columns
   std::vector<std::string> nuclei{};   ///< the same for `nmr`
+  std::size_t width = 80;              ///< of the terminal
 };
 
 /// Where one record's output and warnings go.

@@ -17,29 +17,26 @@ std::string atom_name(const Molecule& molecule, int atom) {
   return fmt::format("{}{}", element_symbol(molecule.atoms[atom].element), atom + 1);
 }
 
-/// "CH3", "OH" or "C".
-std::string group_name(const Topology& topology, int atom) {
-  const int hydrogens = topology.hydrogens(atom);
-  return fmt::format("{}{}{}", element_symbol(topology.element(atom)), hydrogens > 0 ? "H" : "",
-                     hydrogens > 1 ? std::to_string(hydrogens) : "");
+/// "C1, C3": each atom, or for a hydrogen the one that the input names.
+std::string bearers(const Topology& topology, std::vector<int> atoms) {
+  for (int& atom : atoms) atom = topology.parent(atom);
+  std::ranges::sort(atoms);
+  atoms.erase(std::unique(atoms.begin(), atoms.end()), atoms.end());
+  std::string text;
+  for (const int atom : atoms)
+    text += (text.empty() ? "" : ", ") + atom_name(topology.molecule(), atom);
+  return text;
 }
 
 void append_signals(const Topology& topology, const Spectrum& spectrum, std::string& out) {
-  const std::vector<std::string> names = chem::atom_class_names(topology, spectrum.atom_classes);
-  TextTable table("llrll", {"nucleus", "class", "integral", "group", "atoms"});
+  TextTable table("llrll", {"nucleus", "signal", "integral", "group", "atoms"});
   for (const Signal& signal : spectrum.signals) {
-    const auto place = std::ranges::lower_bound(spectrum.atom_classes, signal.atoms);
-    std::vector<int> parents = signal.parents;
-    std::ranges::sort(parents);
-    parents.erase(std::unique(parents.begin(), parents.end()), parents.end());
-    std::string atoms = chem::atom_ranges(signal.atoms);
-    for (const int parent : parents) {
-      atoms += (parent == parents[0] ? " on " : ", ") + atom_name(topology.molecule(), parent);
-    }
-    table.add({signal.nucleus, names[place - spectrum.atom_classes.begin()],
-               std::to_string(signal.atoms.size()),
-               group_name(topology, parents.empty() ? signal.atoms[0] : parents[0]),
-               atoms + (signal.exchangeable ? " (exchangeable)" : "")});
+    std::string atoms = bearers(topology, signal.atoms);
+    if (topology.is_ordinary_hydrogen(signal.atoms[0]))
+      atoms += fmt::format(" (H {}{})", chem::atom_ranges(signal.atoms),
+                           signal.exchangeable ? "; exchangeable" : "");
+    table.add(
+        {signal.nucleus, signal.letter, std::to_string(signal.atoms.size()), signal.group, atoms});
   }
   if (!spectrum.signals.empty()) table.append_to(out);
 }
@@ -89,17 +86,19 @@ void write_text(const Signals& item, const Sink& sink) {
   const Topology topology(molecule);
   std::string& out = sink.text;
   append_title(out, item.record, formula(molecule));
+  append_ruler(out, item.record, {}, sink.run.width);
   append_signals(topology, spectrum, out);
 
-  TextTable geminal("lll", {"geminal pair", "on", "relation"});
+  TextTable geminal("lll", {"on", "geminal pair", "relation"});
   for (const GeminalPair& pair : spectrum.geminal) {
-    geminal.add({atom_name(molecule, pair.atoms[0]) + ", " + atom_name(molecule, pair.atoms[1]),
-                 atom_name(molecule, pair.parent), std::string(name_of(pair.relation))});
+    geminal.add({atom_name(molecule, pair.parent),
+                 atom_name(molecule, pair.atoms[0]) + ", " + atom_name(molecule, pair.atoms[1]),
+                 std::string(name_of(pair.relation))});
   }
   if (!spectrum.geminal.empty()) geminal.append_to(out);
   TextTable systems("ll", {"spin system", "atoms"});
   for (const SpinSystem& system : spectrum.spin_systems) {
-    systems.add({system.notation, chem::atom_ranges(system.atoms)});
+    systems.add({system.notation, bearers(topology, system.atoms)});
   }
   if (!spectrum.spin_systems.empty()) systems.append_to(out);
 
@@ -112,6 +111,7 @@ void write_text(const Signals& item, const Sink& sink) {
   append_isomers(item, out);
   for (const Note& note : spectrum.notes) out += fmt::format("  Note: {}.\n", note.text);
   append_caveats(out, {}, item.isomers, spectrum.exact);
+  append_why(out, item.why, sink.run.width);
 }
 
 void write_json(const Signals& item, const Sink& sink) {
@@ -128,7 +128,13 @@ void write_json(const Signals& item, const Sink& sink) {
   for (const Signal& signal : spectrum.signals) {
     json.open('{').key("nucleus").text(signal.nucleus).key("atoms").atoms(signal.atoms);
     json.key("integral").number(signal.atoms.size()).key("parents").atoms(signal.parents);
-    json.key("exchangeable").flag(signal.exchangeable).close('}');
+    json.key("exchangeable")
+        .flag(signal.exchangeable)
+        .key("letter")
+        .text(signal.letter)
+        .key("group")
+        .text(signal.group)
+        .close('}');
   }
   json.close(']').key("geminal").open('[');
   for (const GeminalPair& pair : spectrum.geminal) {
@@ -160,6 +166,7 @@ void write_json(const Signals& item, const Sink& sink) {
     json.close(']');
   }
   json.key("exact").flag(spectrum.exact).key("proof").text(wl::proof_name(spectrum.proof));
+  write_why(json, item.why);
   sink.end_json(json);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "wlsym/nmr.hpp"
+#include "wlsym/why.hpp"
 #include "write/sink.hpp"
 
 /// The result of `nmr`.
@@ -12,6 +13,7 @@ struct Signals {
   const Spectrum& spectrum;
   const Molecule& given;
   Isomers isomers;
+  std::optional<Explanation> why{};
 };
 
 /// The spectrum as named cells of text, for tables and SDF. The names depend on the nuclei alone.

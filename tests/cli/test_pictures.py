@@ -16,7 +16,7 @@ def drawn(wlsym, *arguments, **options):
 
 
 def texts(svg):
-    return [element.text for element in svg.iter(SVG + "text")]
+    return ["".join(element.itertext()) for element in svg.iter(SVG + "text")]
 
 
 def marks(svg):
@@ -48,7 +48,7 @@ def test_diastereotopic_hydrogens_are_primed_and_wedged(wlsym):
     flags = ["CC[C@H](O)C", "--hydrogens", "all"]
     svg = wlsym("depict", *flags, "--stereo", "achiral").out
     assert {"g", "g'"} <= set(texts(ElementTree.fromstring(svg)))
-    assert svg.count("<path") > wlsym("depict", *flags).out.count("<path") + 3
+    assert len(re.findall('class="(wedge|hash)"', svg)) == 3
 
 
 @pytest.mark.parametrize("name", ["cuneane", "dodecahedrane", "c60"])
@@ -62,13 +62,42 @@ def test_the_atoms_of_a_cage_do_not_overlap(wlsym, name):
     )
 
 
+def test_a_legend_is_left_out_when_bare_and_its_numbers_are_in_the_picture(wlsym):
+    full, bare = (texts(drawn(wlsym, "Cc1ccccc1 toluene", *flag)) for flag in ([], ["--bare"]))
+    assert {"toluene", "C 3, 7", "C 4, 6", "3", "4", "6", "7"} <= set(full)
+    assert sorted(bare) == ["c", "c", "d", "d"]
+
+
+def test_a_grid_of_thirty_fits_a_screen(wlsym):
+    svg = drawn(wlsym, "-", stdin="CC(C)Cc1ccc(cc1)C(C)C(=O)O\n" * 30)
+    assert int(svg.get("width")) <= 1500 and int(svg.get("height")) <= 1500
+
+
+@pytest.mark.parametrize(
+    "smiles", ["C[C@H]1CC[C@@H](C(C)C)[C@H](O)C1", "CC(C)(C)C(C)(C)C", "C1C2CC3CC1CC(C2)C3"]
+)
+def test_the_marks_of_hydrogens_do_not_overlap(wlsym, smiles):
+    spots = marks(drawn(wlsym, smiles, "--hydrogens", "all", "--bare"))
+    assert min(dist(a, b) for a, b in combinations(spots, 2)) > 21
+
+
+def test_the_nmr_picture_has_every_signal_under_the_letter_of_the_text(wlsym):
+    flags = ["nmr", "CC(=O)Oc1ccccc1C(=O)O", "--nuclei", "1H"]
+    svg = ElementTree.fromstring(wlsym(*flags, "--format", "svg").out)
+    letters = [signal["letter"] for signal in wlsym.one(*flags)["signals"]]
+    assert letters == list("abcdef")
+    assert [texts(svg).count(letter) for letter in letters] == [2] * 6
+    assert {"H3C", "3H, CH3", "1H, OH, exchanges"} <= set(texts(svg))
+    assert re.search(r"1H +a +3 +CH3 +C1 \(H 14, 15, 16\)", wlsym(*flags).out)
+
+
 def test_flat_coordinates_are_kept(wlsym):
-    atoms = "".join(f"    0.0000{y:10.4f}    0.0000 O   0  0\n" for y in (0, 1.5))
+    atoms = "".join(f"    0.0000{y:10.4f}    0.0000 S   0  0\n" for y in (0, 1.5))
     a, b = marks(
         drawn(
             wlsym,
             "-",
-            stdin=f"\n\n\n  2  1  0  0  0  0  0  0  0  0999 V2000\n{atoms}  1  2  1  0\nM  END\n",
+            stdin=f"\n\n\n  2  1  0  0  0  0  0  0  0  0999 V2000\n{atoms}  1  2  2  0\nM  END\n",
         )
     )
     assert a[0] == b[0]

@@ -40,12 +40,49 @@ def test_wrong_usage(wlsym, arguments, message):
     assert message in wlsym(*arguments, status=2).err
 
 
-@pytest.mark.parametrize(
-    "word", ["nothing.sdf", "data/mols", "no such.dat", "../C", "CC.smi.gz", "ligands"]
-)
+@pytest.mark.parametrize("word", ["nothing.sdf", "data/mols", "no such.dat", "../C", "CC.smi.gz"])
 def test_a_missing_file_is_not_called_bad_smiles(wlsym, word):
     run = wlsym(word, status=1)
     assert (run.out, run.err) == ("", f"{word}: no such file or directory\n")
+
+
+@pytest.mark.parametrize("word", ["aspirin", "Caffeine", "acetic acid", "ligands"])
+def test_names_are_not_looked_up(wlsym, word):
+    run = wlsym(word, status=1)
+    assert run.out == "" and "Names are not looked up: give a SMILES" in run.err
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["nrm", "CC"], "did you mean nmr?"),
+        (["depcit", "CC"], "did you mean depict?"),
+        (["CC", "--pair"], "did you mean --pairs?"),
+        (["sites", "CC", "--with", "Cl", "--with", "Br"], "give one substituent"),
+    ],
+)
+def test_a_slip_runs_nothing(wlsym, arguments, message):
+    run = wlsym(*arguments, status=2)
+    assert run.out == "" and message in run.err
+
+
+def test_help_speaks_of_one_command(wlsym):
+    text = wlsym("help", "nmr").out
+    assert text == wlsym("nmr", "--help").out
+    assert not any(word in text for word in ("classify", "rmsd", "depict", "--with", "--pairs"))
+
+
+def test_atoms_are_numbered_under_a_smiles_that_fits(wlsym):
+    ruler = "  SMILES  CC(=O)[O-]\n  atom    1   3  4\n           2\n  class   ab  c  c\n"
+    assert ruler in wlsym("CC(=O)[O-]", env={"COLUMNS": "21"}).out
+    assert "SMILES" not in wlsym("CC(=O)[O-]", env={"COLUMNS": "20"}).out
+
+
+def test_why(wlsym):
+    assert "the symmetry (3 7)(4 6) swaps them" in wlsym("Cc1ccccc1", "--why", "3,7").out
+    why = wlsym.one("nmr", "CC(C)[C@H](N)C(=O)O", "--why", "1,3")["why"]
+    assert (why["equivalent"], why["kind"], why["witnesses"]) == (False, "stereo", [4])
+    assert "no atom 99" in wlsym("CC", "--why", "1,99", status=1).err
 
 
 def test_smiles_arguments(wlsym, save):

@@ -90,6 +90,23 @@ def test_views_and_signals(page):
     assert (len(page.all("#classes tr")), len(page.all("#signals tr"))) == (8, 11)
 
 
+def test_a_picture_that_differs_from_the_signals_says_so(page):
+    page.search("val")
+    assert "Atoms 1, 3 share a class here" in page.find("#model").text
+    page.find("input[name=view][value='1']").click()
+    assert "share a class" not in page.find("#model").text
+
+
+def test_a_table_is_one_tab_stop(page):
+    page.search("val")
+    rows = page.all("#signals tr")
+    page.browser.execute_script("arguments[0].focus()", rows[0])
+    ActionChains(page.browser).send_keys(Keys.ARROW_DOWN, Keys.ARROW_DOWN).perform()
+    assert page.browser.switch_to.active_element == rows[2]
+    ActionChains(page.browser).send_keys(Keys.TAB).perform()
+    assert page.browser.switch_to.active_element == page.find("#classes tr")
+
+
 def test_a_hostile_name_stays_text(page):
     page.search("img")
     assert page.find("#name").text == HOSTILE
@@ -107,12 +124,21 @@ def test_download(page, tmp_path):
     )
     page.find("#download").click()
     WebDriverWait(page.browser, 30).until(lambda _: (tmp_path / "benzene.svg").exists())
-    assert (tmp_path / "benzene.svg").read_text().count("<circle") == 6
+    assert (tmp_path / "benzene.svg").read_text().count("data-atom") == 6
 
 
-def test_phone_width_needs_no_sideways_scrolling(page):
-    metrics = {"width": 360, "height": 700, "deviceScaleFactor": 1, "mobile": True}
+@pytest.mark.parametrize(("width", "height"), [(1366, 768), (360, 700)])
+def test_the_molecule_stays_in_view_while_the_tables_scroll(page, width, height):
+    page.search("val")
+    metrics = {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": width < 600}
     page.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", metrics)
-    width = page.browser.execute_script("return document.documentElement.scrollWidth")
+    scrolled, wide, picture, totals, matrix = page.browser.execute_script(
+        """document.querySelector("#classes tr:last-child").scrollIntoView({block: "end"});
+        const box = (selector) => document.querySelector(selector).getBoundingClientRect();
+        return [scrollY, document.documentElement.scrollWidth,
+                box("#picture svg"), box("#totals"), box("#matrix")];"""
+    )
     page.browser.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
-    assert width == 360
+    assert scrolled > 0 and wide <= width
+    assert picture["top"] >= 0 and picture["bottom"] <= height and picture["height"] > 150
+    assert totals["top"] < matrix["top"]

@@ -3,12 +3,14 @@
 #include <map>
 
 #include "analysis/jobs.hpp"
+#include "analysis/names.hpp"
 #include "analysis/nmr/notes.hpp"
 #include "analysis/nmr/spins.hpp"
 #include "analysis/nmr/substance.hpp"
 #include "molecule/elements.hpp"
 #include "molecule/parts.hpp"
 #include "molecule/validate.hpp"
+#include "symmetry/structure.hpp"
 #include "wl/labels.hpp"
 #include "wl/union_find.hpp"
 
@@ -109,8 +111,21 @@ void add_substance(const Spectrum& own, const std::vector<std::vector<int>>& cop
   sample.proof = std::max(sample.proof, own.proof);
 }
 
+/// The stereo of the simplest isomer, in the sample's numbers.
+void add_choices(const Symmetry& symmetry, std::vector<StereoElement>* chosen) {
+  if (chosen == nullptr || !symmetry.choice()) return;
+  const std::span<const int> numbers = symmetry.model().numbers;
+  const auto rename = [&](int& atom) { atom = atom < 0 || numbers.empty() ? atom : numbers[atom]; };
+  for (StereoElement& element :
+       spell_out(symmetry.topology(), *symmetry.stereo(), *symmetry.choice()).stereo) {
+    std::ranges::for_each(element.ends, rename);
+    std::ranges::for_each(element.ligands, rename);
+    chosen->push_back(std::move(element));
+  }
+}
+
 Spectrum solve_sample(const Symmetry& whole, Model model, std::span<const Nucleus> nuclei,
-                      std::optional<int> max_bonds) {
+                      std::optional<int> max_bonds, std::vector<StereoElement>* chosen) {
   Spectrum sample;
   sample.warnings = whole.warnings();
   sample.exact = !whole.doubtful();
@@ -119,8 +134,9 @@ Spectrum solve_sample(const Symmetry& whole, Model model, std::span<const Nucleu
       whole.topology().molecule(), substances_of(whole.topology(), Form(whole.topology(), model)));
   for (const Substance& substance : find_copies(parts, model, sample)) {
     model.numbers = substance.part->atoms;
-    add_substance(solve_substance(perceive(substance.part->molecule, model), nuclei, max_bonds),
-                  substance.copies, sample);
+    const Symmetry symmetry = perceive(substance.part->molecule, model);
+    add_substance(solve_substance(symmetry, nuclei, max_bonds), substance.copies, sample);
+    add_choices(symmetry, chosen);
   }
   std::ranges::sort(sample.atom_classes);
   std::ranges::sort(sample.geminal, {},
@@ -139,11 +155,11 @@ void add_signals(const Topology& topology, const std::vector<std::string>& names
     int count = 0;
     for (const std::vector<int>& atoms : spectrum.atom_classes) {
       if (!nucleus.matches(topology.molecule().atoms[atoms[0]])) continue;
-      ++count;
-      Signal signal{names[i], atoms, {}, is_exchangeable(topology, atoms[0])};
+      Signal signal{names[i], atoms, {}, is_exchangeable(topology, atoms[0]), class_name(count++)};
       if (nucleus.element == kHydrogen && topology.degree(atoms[0]) > 0) {
         for (const int atom : atoms) signal.parents.push_back(topology.links(atom)[0].atom);
       }
+      signal.group = group_name(topology, signal.parents.empty() ? atoms[0] : signal.parents[0]);
       spectrum.signals.push_back(std::move(signal));
     }
     if (count > 0) spectrum.signal_counts.emplace_back(names[i], count);
@@ -154,27 +170,24 @@ void add_signals(const Topology& topology, const std::vector<std::string>& names
 
 }  // namespace
 
-Spectrum nmr(const Molecule& molecule, const NmrOptions& options, const Toolkit& toolkit) {
+Spectrum nmr(const Molecule& molecule, const NmrOptions& options, const Toolkit& toolkit,
+             std::vector<StereoElement>* chosen) {
   std::vector<std::string> names;
   std::vector<Nucleus> nuclei;
   for (const std::string& name : options.nuclei) {
     if (std::ranges::count(names, name) == 0)
       nuclei.push_back(Nucleus::parse(names.emplace_back(name)));
   }
-  const Model model{.toolkit = toolkit,
-                    .vertices = Vertices::all,
-                    .stereo = Stereo::achiral,
-                    .amides = options.amides,
-                    .exchange = options.exchange,
-                    .isomers = options.isomers,
-                    .surveys = true,
-                    .deadline = options.deadline.within(options.timeout)};
+  Model model = model_of(options_like(options), toolkit);
+  model.vertices = Vertices::all;
+  model.surveys = true;
   const bool several = wl::class_count(Topology(validate_fields(molecule)).components()) > 1;
   const Symmetry symmetry = perceive(
       molecule,
       several ? Model{.toolkit = toolkit, .vertices = Vertices::all, .goal = Goal::graph} : model);
-  Spectrum spectrum = several ? solve_sample(symmetry, model, nuclei, options.max_bonds)
+  Spectrum spectrum = several ? solve_sample(symmetry, model, nuclei, options.max_bonds, chosen)
                               : solve_substance(symmetry, nuclei, options.max_bonds);
+  add_choices(symmetry, chosen);
   add_signals(symmetry.topology(), names, spectrum);
   spectrum.notes = find_notes(Scene(symmetry.topology()), model.deadline);
   return spectrum;

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "wlsym/classify.hpp"
+#include "wlsym/nmr.hpp"
 
 namespace wlsym {
 
@@ -15,7 +16,11 @@ struct DepictOptions {
   std::optional<int> from{};  ///< color each atom by its pair class with this one
   int width = 0;              ///< in pixels; 0 for the natural size
   int height = 0;             ///< 0 to follow the width
-  bool numbers = false;       ///< show atom numbers, which count from 1
+  bool numbers = false;  ///< show every atom's number, and not only those that the legend names
+  bool bare = false;     ///< without title, caption and legend
+  int first_number = 1;  ///< the number that atom 0 is shown with
+  /// Draws the signals under this model, in place of the classes.
+  std::optional<NmrOptions> nmr{};
 };
 
 /// An SVG of the classes, with a legend. Throws as classify() does. write_svg() gives the warnings

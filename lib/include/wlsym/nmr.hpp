@@ -29,6 +29,8 @@ struct Signal {
   std::vector<int> atoms;    ///< their number is the integral
   std::vector<int> parents;  ///< for hydrogens, the atom that bears each
   bool exchangeable = false;
+  std::string letter{};  ///< from "a" for each nucleus, as in text and pictures
+  std::string group{};   ///< such as "CH3" or "OH", of its atoms or their parents
 };
 
 enum class Topicity { homotopic, enantiotopic, diastereotopic };

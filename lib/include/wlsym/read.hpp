@@ -16,6 +16,9 @@ Molecule read_smiles(std::string_view smiles);
 /// A MOL block, V2000 or V3000. Throws InputError and LimitError.
 Molecule read_molblock(std::string_view block);
 
+/// An InChI, which a name may follow. It needs the program obabel. Throws Error.
+Molecule read_inchi(std::string_view inchi);
+
 struct ReadOptions {
   std::string format{};         ///< a name from `wlsym --list-formats`; empty to guess
   std::string smiles_column{};  ///< a table's column by name, or by number from 1; empty to guess

@@ -12,4 +12,5 @@
 #include "wlsym/resp.hpp"
 #include "wlsym/rmsd.hpp"
 #include "wlsym/sites.hpp"
+#include "wlsym/why.hpp"
 #include "wlsym/write.hpp"

@@ -18,6 +18,11 @@ namespace wlsym {
 /// The picture of depict(), with its warnings.
 Document write_svg(const Molecule& molecule, const DepictOptions& options = {});
 
+/// `format` is "svg" or "png", with a grid for several molecules, "html", or "sdf" for the
+/// coordinates and wedges of the picture. PNG needs the program rsvg-convert.
+Document write_picture(const std::vector<Molecule>& molecules, const DepictOptions& options,
+                       std::string_view format);
+
 /// The input file of stage 1 or 2.
 std::string write_resp(const Resp& ties, int stage, std::string_view title);
 

@@ -1,0 +1,75 @@
+// Adds the stereo units nearest first, until the two atoms part. The last one is the cause.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analysis/why/reasons.hpp"
+#include "symmetry/stereo/framing.hpp"
+#include "wl/labels.hpp"
+
+namespace wlsym::chem {
+namespace {
+
+std::string describe(const Question& question, const StereoElement& element) {
+  const auto [a, b] = element.ends;
+  if (a != b) {
+    const std::string_view name =
+        element.shape == Shape::amide ? "slowly turning bond" : solid(element.shape).name;
+    return fmt::format("the {} {}-{}", name, question.name(a), question.name(b));
+  }
+  if (element.shape != Shape::tetrahedron)
+    return fmt::format("the {} at {}", solid(element.shape).name, question.name(a));
+  return fmt::format(
+      "the {} {}",
+      question.symmetry.stereo()->has_unlike_ligands(element) ? "stereocenter" : "prochiral center",
+      question.name(a));
+}
+
+}  // namespace
+
+Explanation stereo_difference(const Question& question) {
+  const Symmetry& symmetry = question.symmetry;
+  const StereoGraph& stereo = *symmetry.stereo();
+  const int a = question.atoms[0];
+  const std::vector<int> distances = question.topology().distances(a);
+  const auto nearest = [&](std::size_t unit) {
+    return std::ranges::min(stereo.units()[unit].elements, {}, [&](const StereoElement& element) {
+      return static_cast<unsigned>(distances[element.ends[0]]);
+    });
+  };
+  std::vector<int> order = wl::identity(stereo.units().size());
+  // CH2 and CH3 are everywhere, and never the cause.
+  std::ranges::stable_sort(order, {}, [&](int unit) {
+    const StereoElement element = nearest(unit);
+    const bool plain =
+        element.shape == Shape::tetrahedron && question.topology().hydrogens(element.ends[0]) >= 2;
+    return std::pair(!plain, static_cast<unsigned>(distances[element.ends[0]]));
+  });
+  const auto undecided = [&](int unit) {
+    return stereo.is_open(unit) &&
+           (!symmetry.choice() || stereo.units()[unit].status == StereoUnit::fleeting);
+  };
+  const auto still_alike = [&](int count) {
+    Framing framing(stereo, Stereo::achiral);
+    for (const int unit : std::span(order).first(count))
+      framing.add(unit, symmetry.choice() ? (*symmetry.choice())[unit] : 0, undecided(unit));
+    const Isomer isomer = std::move(framing).solve(wl::Labeling::any);
+    return isomer.orbits[a] == isomer.orbits[question.atoms[1]];
+  };
+  const std::vector<int> counts = wl::identity(order.size());
+  const int last = order[std::max<std::ptrdiff_t>(
+      std::ranges::partition_point(counts, still_alike) - counts.begin() - 1, 0)];
+  const StereoElement cause = nearest(last);
+  Explanation found{question.atoms, false, {}, "stereo", {cause.ends[0]}};
+  if (cause.ends[1] != cause.ends[0])
+    found.witnesses = {std::ranges::min(cause.ends), std::ranges::max(cause.ends)};
+  const bool only_some = undecided(last) && !stereo.is_rigid(last) &&
+                         stereo.units()[last].status != StereoUnit::fleeting;
+  found.text =
+      fmt::format("{} are diastereotopic{}: they are connected alike, but {} tells them apart.",
+                  question.both(), only_some ? " in some of the open stereoisomers" : "",
+                  describe(question, cause));
+  return found;
+}
+
+}  // namespace wlsym::chem

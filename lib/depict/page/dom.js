@@ -1,0 +1,45 @@
+// Names reach the page only through textContent.
+
+/** @param {string} id */
+export const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+
+/**
+ * @param {Element} parent
+ * @param {string} tag
+ * @param {Record<string, string | number>} attributes
+ * @param {string} text
+ */
+export function add(parent, tag, attributes = {}, text = "") {
+  const child = document.createElementNS(parent.namespaceURI, tag);
+  for (const [name, value] of Object.entries(attributes)) child.setAttribute(name, String(value));
+  child.textContent = text;
+  return parent.appendChild(child);
+}
+
+/**
+ * Makes some elements one Tab stop, within which the arrow keys move.
+ * @param {Element[]} elements
+ */
+export function rove(elements) {
+  elements.forEach((element, index) => {
+    element.setAttribute("tabindex", index === 0 ? "0" : "-1");
+    element.addEventListener("focus", () => {
+      for (const other of elements) other.setAttribute("tabindex", other === element ? "0" : "-1");
+    });
+    element.addEventListener("keydown", (event) => {
+      /** @type {Record<string, number | undefined>} */
+      const targets = {
+        ArrowDown: index + 1,
+        ArrowRight: index + 1,
+        ArrowUp: index - 1,
+        ArrowLeft: index - 1,
+        Home: 0,
+        End: elements.length - 1,
+      };
+      const target = targets[/** @type {KeyboardEvent} */ (event).key];
+      if (target === undefined) return;
+      event.preventDefault();
+      /** @type {HTMLElement | undefined} */ (elements[target])?.focus();
+    });
+  });
+}

@@ -1,0 +1,40 @@
+import { byId } from "./dom.js";
+
+/** @import {Scene} from "./scene.js" */
+
+export const canvas = /** @type {HTMLCanvasElement} */ (byId("matrix"));
+
+/**
+ * @param {Scene} scene
+ * @param {Set<string>} lit
+ */
+export function paintMatrix(scene, lit) {
+  const n = scene.order.length;
+  const cell = Math.max(4, Math.floor(920 / (n + 1)));
+  canvas.width = canvas.height = cell * (n + 1);
+  const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+  pen.font = `${0.4 * cell}px sans-serif`;
+  pen.textAlign = "center";
+  pen.textBaseline = "middle";
+  /** @type {(row: number, column: number, fill: string, ink: string, text: number) => void} */
+  const paint = (row, column, fill, ink, text) => {
+    const gap = cell > 8 ? 1 : 0;
+    pen.fillStyle = fill;
+    pen.fillRect(column * cell + gap, row * cell + gap, cell - 2 * gap, cell - 2 * gap);
+    pen.fillStyle = ink;
+    if (n <= 36) pen.fillText(String(text), (column + 0.5) * cell, (row + 0.5) * cell);
+  };
+  const fills = scene.view.classes.flatMap((atoms, index) =>
+    atoms.map(() => scene.tones[index]?.[0] ?? "#fff"),
+  );
+  scene.order.forEach((a, row) => {
+    paint(row + 1, 0, fills[row], "#1b1f24", a);
+    paint(0, row + 1, fills[row], "#1b1f24", a);
+    scene.order.forEach((b, column) => {
+      const color = scene.color(a, b);
+      const on = lit.has(`${a},${b}`);
+      const fill = `hsl(210 45% ${74 + ((color * 7) % 23)}%)`;
+      paint(row + 1, column + 1, on ? "#b3261e" : fill, on ? "#fff" : "#1b1f24", color);
+    });
+  });
+}
