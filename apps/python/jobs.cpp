@@ -1,3 +1,4 @@
+#include "base/text.hpp"
 #include "base/warnings.hpp"
 #include "bridge.hpp"
 #include "write/spectrum.hpp"
@@ -41,7 +42,8 @@ py::dict spectrum_of(const Source& source, const std::vector<std::string>& nucle
   py::list geminal;
   py::list systems;
   for (const Signal& s : spectrum.signals)
-    signals.append(py::make_tuple(s.nucleus, s.atoms, s.parents, s.exchangeable));
+    signals.append(
+        py::make_tuple(s.nucleus, s.atoms, s.parents, s.exchangeable, s.letter, s.group));
   for (const GeminalPair& p : spectrum.geminal) {
     geminal.append(
         py::make_tuple(p.parent, std::pair(p.atoms[0], p.atoms[1]), io::name_of(p.relation)));
@@ -145,11 +147,52 @@ auto comparison_of(const Source& a, const Source& b, const Settings& settings) {
   });
 }
 
-auto picture_of(const Source& source, int show, std::optional<int> from, int width, int height,
-                bool numbers, const Settings& settings) {
+/// Null for the classes, and for signals the nuclei.
+using Nuclei = std::optional<std::vector<std::string>>;
+
+auto picture_of(const std::vector<Source>& sources, const py::dict& look, const Nuclei& nuclei,
+                const Settings& settings, const std::string& format) {
+  DepictOptions options{{},
+                        Show(look["show"].cast<int>()),
+                        look["from"].cast<std::optional<int>>(),
+                        look["width"].cast<int>(),
+                        look["height"].cast<int>(),
+                        look["numbers"].cast<bool>(),
+                        look["bare"].cast<bool>(),
+                        look["first"].cast<int>()};
+  Document picture = interruptibly([&](const Cancel& cancel) {
+    std::vector<Molecule> molecules;
+    for (const Source& source : sources) {
+      Molecule& molecule = molecules.emplace_back(read(source));
+      const auto* text = std::get_if<std::string>(&source);
+      if (molecule.name.empty() && text != nullptr && sources.size() > 1 && !contains(*text, "\n"))
+        molecule.name = shortened(*text, 60);
+    }
+    options.classify = settings.started(cancel);
+    if (nuclei) options.nmr = nmr_options(*nuclei, {}, options.classify);
+    return write_picture(molecules, options, format);
+  });
+  return std::pair(py::bytes(picture.text), std::move(picture.warnings));
+}
+
+auto reason_of(const Source& source, int a, int b, bool in_nmr, const Settings& settings) {
   return interruptibly([&](const Cancel& cancel) {
-    return text_of(write_svg(read(source),
-                             {settings.started(cancel), Show(show), from, width, height, numbers}));
+    const Options options = settings.started(cancel);
+    const Explanation found = in_nmr
+                                  ? why_in_nmr(read(source), a, b, nmr_options({}, {}, options), 0)
+                                  : why(read(source), a, b, options, 0);
+    return std::tuple(std::pair(a, b), found.equivalent, found.permutation, found.kind,
+                      found.witnesses, found.text);
+  });
+}
+
+auto pattern_count(const Source& source, int k, int on, const std::string& match,
+                   const Settings& settings) {
+  return interruptibly([&](const Cancel& cancel) {
+    std::size_t count = 0;
+    Warnings warnings = sites(read(source), site_options(k, on, match, settings.started(cancel)),
+                              [&](const Pattern&) { ++count; });
+    return std::pair(std::to_string(count), std::move(warnings));
   });
 }
 
@@ -159,7 +202,10 @@ void define_jobs(py::module_& module) {
   module.def("nmr", spectrum_of).def("write_nmr", spectrum_text);
   module.def("sites", patterns_of).def("write_sites", sites_text);
   module.def("rmsd", alignments_of).def("write_rmsd", poses_text).def("resp", ties_of);
-  module.def("compare", comparison_of).def("depict", picture_of);
+  module.def("compare", comparison_of)
+      .def("depict", picture_of)
+      .def("why", reason_of)
+      .def("count_sites", pattern_count);
 }
 
 }  // namespace wlsym::python

@@ -34,6 +34,7 @@ Molecule read(const Source& source) {
   if (const auto* molecule = std::get_if<Molecule>(&source)) return *molecule;
   const auto* text = std::get_if<std::string>(&source);
   if (text == nullptr) return rdkit::from_foreign(std::get<rdkit::Foreign>(source));
+  if (trim(*text).starts_with("InChI=")) return read_inchi(*text);
   return contains(trim(*text), "\n") ? read_molblock(*text) : read_smiles(*text);
 }
 

@@ -1,6 +1,6 @@
 """Which atoms, bonds and atom pairs of a molecule are equivalent.
 
-A molecule is a SMILES string, a MOL block or an RDKit ``Mol``. Atoms count from 0, in its order.
+A molecule is a SMILES, an InChI, a MOL block or an RDKit ``Mol``. Atoms count from 0, in its order.
 
 >>> import wlsym
 >>> wlsym.classify("Cc1ccccc1").atom_classes
@@ -9,20 +9,21 @@ A molecule is a SMILES string, a MOL block or an RDKit ``Mol``. Atoms count from
 
 from ._classify import classify, classify_file, classify_many
 from ._core import version as _version
+from ._equivalence import Equivalence
 from ._errors import Error, InputError, LimitError, TimeoutError
 from ._frame import classify_frame
 from ._graphs import compare, stabilize
-from ._jobs import depict, nmr, resp, rmsd, sites, write_nmr, write_rmsd, write_sites
+from ._jobs import nmr, resp, rmsd, sites, why, write_nmr, write_rmsd, write_sites
+from ._pictures import Picture, depict, depict_nmr
 from ._results import (
     Alignment,
     Coloring,
     Comparison,
-    Equivalence,
+    Explanation,
     Failure,
     GeminalPair,
     Note,
     Pattern,
-    Picture,
     Resp,
     Signal,
     Spectrum,
@@ -38,6 +39,7 @@ __all__ = [
     "Comparison",
     "Equivalence",
     "Error",
+    "Explanation",
     "Failure",
     "GeminalPair",
     "InputError",
@@ -57,11 +59,13 @@ __all__ = [
     "classify_many",
     "compare",
     "depict",
+    "depict_nmr",
     "nmr",
     "resp",
     "rmsd",
     "sites",
     "stabilize",
+    "why",
     "write_nmr",
     "write_rmsd",
     "write_sites",

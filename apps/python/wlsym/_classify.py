@@ -6,9 +6,10 @@ from itertools import islice
 from typing import TYPE_CHECKING
 
 from . import _core
+from ._equivalence import Equivalence
 from ._errors import InputError
 from ._inputs import Molecule, Options, encode, source
-from ._results import Equivalence, Failure
+from ._results import Failure
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -19,7 +20,7 @@ _BATCH = 512
 
 
 def classify(molecule: Molecule, **options: Unpack[Options]) -> Equivalence:
-    """Find the equivalent atoms, bonds and pairs of a SMILES, a MOL block or an RDKit Mol.
+    """Find the equivalent atoms, bonds and pairs of a SMILES, InChI, MOL block or RDKit Mol.
 
     The keywords are the command's flags:
 

@@ -59,11 +59,13 @@ def stabilize(
     graph: Graph, group: bool, settings: Settings
 ) -> tuple[list[int], bytes, int, _Group | None]: ...
 def depict(
-    source: Source,
-    show: int,
-    origin: int | None,
-    width: int,
-    height: int,
-    numbers: bool,
+    sources: list[Source],
+    look: dict[str, Any],
+    nuclei: list[str] | None,
     settings: Settings,
-) -> _Text: ...
+    format: str,
+) -> tuple[bytes, list[str]]: ...
+def why(
+    source: Source, a: int, b: int, in_nmr: bool, settings: Settings
+) -> tuple[tuple[int, int], bool, list[list[int]], str, list[int], str]: ...
+def count_sites(source: Source, k: int, on: int, match: str, settings: Settings) -> _Text: ...

@@ -7,9 +7,10 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from ._classify import classify_many
+from ._equivalence import Equivalence
 from ._errors import InputError
 from ._inputs import Options, encode
-from ._results import Equivalence, Failure
+from ._results import Failure
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, Literal, Protocol, TypeAlias, TypedDict
 
 from . import _core
@@ -67,6 +68,13 @@ _DEFAULTS: dict[str, Any] = {
 }
 
 
+NUCLEI = ("1H", "13C", "19F", "31P")
+
+
+def names_of(nuclei: Iterable[str]) -> list[str]:
+    return nuclei.split(",") if isinstance(nuclei, str) else list(nuclei)
+
+
 def choice(name: str, word: str) -> int:
     allowed = _core.words[name]
     if word not in allowed:
@@ -96,5 +104,7 @@ def source(molecule: object) -> Source:
             )
         return molecule if molecule.isascii() else molecule.encode(errors="replace").decode()
     if not hasattr(molecule, "GetNumAtoms"):
-        raise InputError(f"expected a SMILES, a MOL block or an RDKit Mol, not {molecule!r:.60}")
+        raise InputError(
+            f"expected a SMILES, an InChI, a MOL block or an RDKit Mol, not {molecule!r:.60}"
+        )
     return take_apart(molecule)

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Literal, overload
 import numpy as np
 
 from . import _core
-from ._errors import InputError
 from ._inputs import (
+    NUCLEI,
     Amides,
     Bonds,
     Exchange,
@@ -17,18 +17,20 @@ from ._inputs import (
     Molecule,
     Options,
     Positions,
-    Show,
     Stereo,
     choice,
     encode,
+    names_of,
     source,
 )
+from ._pictures import Request
 from ._results import (
     Alignment,
+    Explanation,
     GeminalPair,
     Note,
     Pattern,
-    Picture,
+    Patterns,
     Resp,
     Signal,
     Spectrum,
@@ -42,7 +44,6 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 _ALL_BONDS = 2**31 - 1
-_NUCLEI = ("1H", "13C", "19F", "31P")
 _PARTS = {
     "signals": Signal,
     "geminal": GeminalPair,
@@ -57,14 +58,10 @@ def _warn(messages: list[str]) -> None:
         warnings.warn(message, stacklevel=3)
 
 
-def _nuclei(nuclei: Iterable[str]) -> list[str]:
-    return nuclei.split(",") if isinstance(nuclei, str) else list(nuclei)
-
-
 def nmr(
     molecule: Molecule,
     *,
-    nuclei: Iterable[str] = _NUCLEI,
+    nuclei: Iterable[str] = NUCLEI,
     amides: Amides = "slow",
     exchange: Exchange = "fast",
     isomers: Isomers = "simplest",
@@ -78,18 +75,21 @@ def nmr(
     """
     model = encode({"amides": amides, "exchange": exchange, "isomers": isomers, "timeout": timeout})
     reach = _ALL_BONDS if max_bonds == "all" else max_bonds
-    found = _core.nmr(source(molecule), _nuclei(nuclei), reach, _core.Settings(model))
+    request = Request([source(molecule)], model, names := names_of(nuclei))
+    found = _core.nmr(request.sources[0], names, reach, _core.Settings(model))
     found["signal_counts"] = dict(found["signal_counts"])
     for name, kind in _PARTS.items():
         found[name] = [kind(*fields) for fields in found[name]]
-    return Spectrum(**found)
+    spectrum = Spectrum(**found)
+    spectrum.__dict__["_request"] = request  # no field, so that dataclasses.asdict stays plain
+    return spectrum
 
 
 def write_nmr(
     molecule: Molecule,
     *,
     format: Literal["text", "jsonl", "csv", "tsv", "sdf", "anmr"] = "text",
-    nuclei: Iterable[str] = _NUCLEI,
+    nuclei: Iterable[str] = NUCLEI,
     amides: Amides = "slow",
     exchange: Exchange = "fast",
     isomers: Isomers = "simplest",
@@ -100,12 +100,38 @@ def write_nmr(
     model = encode({"amides": amides, "exchange": exchange, "isomers": isomers, "timeout": timeout})
     reach = _ALL_BONDS if max_bonds == "all" else max_bonds
     text, messages = _core.write_nmr(
-        source(molecule), _nuclei(nuclei), reach, _core.Settings(model), format
+        source(molecule), names_of(nuclei), reach, _core.Settings(model), format
     )
     _warn(messages)
     return text
 
 
+@overload
+def sites(
+    molecule: Molecule,
+    k: int = ...,
+    *,
+    on: Positions = ...,
+    match: str = ...,
+    substituent: str = ...,
+    bonds: Bonds | None = ...,
+    stereo: Stereo = ...,
+    timeout: float = ...,
+    count: Literal[False] = ...,
+) -> list[Pattern]: ...
+@overload
+def sites(
+    molecule: Molecule,
+    k: int = ...,
+    *,
+    on: Positions = ...,
+    match: str = ...,
+    substituent: str = ...,
+    bonds: Bonds | None = ...,
+    stereo: Stereo = ...,
+    timeout: float = ...,
+    count: Literal[True],
+) -> int: ...
 def sites(
     molecule: Molecule,
     k: int = 1,
@@ -116,18 +142,25 @@ def sites(
     bonds: Bonds | None = None,
     stereo: Stereo = "ignore",
     timeout: float = 0,
-) -> list[Pattern]:
+    count: bool = False,
+) -> list[Pattern] | int:
     """List the distinct ways to substitute `k` hydrogens, or atoms.
 
     `match` is a SMARTS whose first atom bears the positions. With a `substituent`, a SMILES such as
-    "Cl", each pattern has the SMILES of its product.
+    "Cl", each pattern has the SMILES of its product. With `count`, the result is only their number.
     """
     settings = _core.Settings(encode({"bonds": bonds, "stereo": stereo, "timeout": timeout}))
+    if count:
+        digits, messages = _core.count_sites(source(molecule), k, choice("on", on), match, settings)
+        _warn(messages)
+        return whole(digits)
     found, messages = _core.sites(
         source(molecule), k, choice("on", on), match, substituent, settings
     )
     _warn(messages)
-    return [Pattern(atoms, chosen, whole(count), smiles) for atoms, chosen, count, smiles in found]
+    return Patterns(
+        Pattern(atoms, chosen, whole(ways), smiles) for atoms, chosen, ways, smiles in found
+    )
 
 
 def write_sites(
@@ -230,27 +263,6 @@ def resp(molecule: Molecule, *, charge: int | None = None, **options: Unpack[Opt
     return Resp(images(first), images(second), inputs, net, exact, said)
 
 
-def depict(
-    molecule: Molecule,
-    *,
-    show: Show = "atoms",
-    from_atom: int | None = None,
-    size: int | tuple[int, int] = 0,
-    numbers: bool = False,
-    **options: Unpack[Options],
-) -> Picture:
-    """Draw the classes as an SVG. The other keywords are those of `classify`.
-
-    `from_atom` colors each atom by its pair class with that one. It counts from 0, but the picture
-    is the command's own and shows atom numbers from 1. `size` is a width, or a width and a height.
-    """
-    width, height = (size, 0) if isinstance(size, int) else size
-    if min(width, height) < 0:
-        raise InputError("a size cannot be negative")
-    settings = _core.Settings(encode(options))
-    text, messages = _core.depict(
-        source(molecule), choice("show", show), from_atom, width, height, numbers, settings
-    )
-    picture = Picture(text)
-    picture.warnings = messages
-    return picture
+def why(molecule: Molecule, a: int, b: int, **options: Unpack[Options]) -> Explanation:
+    """Say why two atoms are equivalent, or why not. The keywords are those of `classify`."""
+    return Explanation(*_core.why(source(molecule), a, b, False, _core.Settings(encode(options))))

@@ -5,19 +5,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+from typing import Any, ClassVar, Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
+from ._display import Shown, short, table
 from ._errors import Error
-from ._inputs import encode
-from ._mols import from_release_1
-
-if TYPE_CHECKING:
-    from ._core import Source
-
+from ._pictures import Picture, Request
 
 Proof: TypeAlias = Literal["depth 2", "depth 3", "search", "none"]
 
@@ -44,130 +40,8 @@ def square(colors: bytes, side: int) -> NDArray[np.uint32]:
     return np.frombuffer(colors, dtype=np.uint32).reshape(side, side).copy()
 
 
-class Equivalence:
-    """The classes of one molecule. In a notebook it shows as a picture.
-
-    Hydrogens that ``hydrogens="all"`` adds follow the last atom, as after RDKit's ``AddHs``.
-    """
-
-    name: str
-    atoms: list[int]
-    """The atoms that are listed. `atom_ranks` and `pair_matrix` follow this order."""
-    atom_classes: list[list[int]]
-    bond_classes: list[list[tuple[int, int]]]
-    angle_classes: list[list[tuple[int, int, int]]]
-    """Empty without ``torsions=True``."""
-    torsion_classes: list[list[tuple[int, int, int, int]]]
-    """Empty without ``torsions=True``."""
-    atom_ranks: list[int]
-    """Equal exactly within a class, and unchanged by renumbering. Computed when first used."""
-    pair_matrix: NDArray[np.uint32]
-    """The class of each ordered pair. Computed when first used."""
-    pair_class_count: int
-    group_order: int
-    exact: bool
-    """Whether the classes are proven to be the orbits of the automorphism group."""
-    proof: Proof
-    """What keeps the atom classes apart."""
-    generators: list[list[int | None]]
-    """Of the group, each as the image of each of `atoms`. Computed when first used.
-
-    A hydrogen whose image is not listed maps to None.
-    """
-    stereo_unspecified: list[int]
-    warnings: list[str]
-    provenance: list[str]
-    """How the elements, bonds and hydrogens were found, if the input does not simply state them."""
-
-    def __init__(self, found: _core.Classified, source: Source, options: dict[str, float]) -> None:
-        self._found = found
-        self._source = source
-        self._options = options
-
-    if not TYPE_CHECKING:
-
-        def __getattr__(self, name):
-            if name not in Equivalence.__annotations__:
-                raise AttributeError(f"an Equivalence has no attribute {name!r}")
-            value = self.__dict__[name] = self._fetch(name)
-            return value
-
-    def _fetch(self, name: str) -> object:
-        found = self._found if self._has(name) else self._again(_ON_REQUEST[name])
-        value = getattr(found, name)
-        if name == "pair_matrix":
-            return square(value, len(self.atoms))
-        if name == "group_order":
-            return whole(value)
-        if name == "generators":
-            return [images(generator) for generator in value]
-        return value
-
-    def _has(self, name: str) -> bool:
-        return name not in _ON_REQUEST or bool(self._options[_ON_REQUEST[name]])
-
-    def _again(self, option: str) -> _core.Classified:
-        if not self._source:  # in a pickle of release 1.0
-            raise Error(f"for a file of coordinates, ask for this with {option}=True")
-        return _core.classify(self._source, _core.Settings({**self._options, option: True}))
-
-    def _fields(self) -> dict[str, Any]:
-        return {
-            name: getattr(self, name) for name in Equivalence.__annotations__ if self._has(name)
-        }
-
-    def __getstate__(self) -> dict[str, Any]:
-        return {
-            **self._fields(),
-            "_source": self._source,
-            "_options": self._options,
-            "_found": None,
-        }
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        self.__dict__.update(state)
-        if "proof" not in state:  # from release 1.0
-            self.proof = "search" if self.exact else "none"
-            self.provenance = []
-            self._options = {**encode({}), **self._options}
-            if isinstance(self._source, tuple):
-                self._source = from_release_1(*self._source)
-
-    def __dir__(self) -> list[str]:
-        return list(Equivalence.__annotations__)
-
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Equivalence):
-            return NotImplemented
-        ours, theirs = self._fields(), other._fields()
-        return ours.keys() == theirs.keys() and all(
-            np.array_equal(value, theirs[name]) if name == "pair_matrix" else value == theirs[name]
-            for name, value in ours.items()
-        )
-
-    def __repr__(self) -> str:
-        fields = f"atom_classes={self.atom_classes}, group_order={Decimal(self.group_order)}"
-        return f"Equivalence({fields}, exact={self.exact})"
-
-    def _repr_svg_(self) -> str | None:
-        try:
-            return _core.depict(self._source, 0, None, 0, 0, False, _core.Settings(self._options))[
-                0
-            ]
-        except Error:
-            return None  # too large to draw, so the notebook shows the text
-
-
-_ON_REQUEST = {
-    "atom_ranks": "ranks",
-    "pair_matrix": "pairs",
-    "pair_class_count": "pairs",
-    "generators": "generators",
-}
-
-
-@dataclass(frozen=True)
-class Failure:
+@dataclass(frozen=True, repr=False)
+class Failure(Shown):
     """Stands in the place of a bad record in a batch. It is false, and an `Equivalence` is true."""
 
     index: int
@@ -178,22 +52,51 @@ class Failure:
         return False
 
 
-@dataclass(frozen=True)
-class Signal:
-    """Equivalent nuclei. For hydrogens, `parents` has the atom that bears each."""
+@dataclass(frozen=True, repr=False)
+class Explanation(Shown):
+    """Why two atoms are equivalent, or why not. `text` says it in a chemist's words.
+
+    `permutation` has the cycles of a symmetry that takes the first to the second. Without one,
+    `kind` is that of the nearest difference, and `witnesses` are the atoms where it lies.
+    """
+
+    atoms: tuple[int, int]
+    equivalent: bool
+    permutation: list[list[int]]
+    kind: str
+    witnesses: list[int]
+    text: str
+
+    def __str__(self) -> str:
+        return self.text
+
+    def __repr__(self) -> str:
+        return f"<Explanation: {self.text[:300]}>"
+
+
+@dataclass(frozen=True, repr=False)
+class Signal(Shown):
+    """Equivalent nuclei. For hydrogens, `parents` has the atom that bears each.
+
+    `letter` runs from "a" for each nucleus, as in the picture, and `group` is such as "CH3".
+    """
 
     nucleus: str
     atoms: list[int]
     parents: list[int]
     exchangeable: bool
+    letter: str = field(default="", compare=False)
+    group: str = field(default="", compare=False)
+
+    _chief = ("nucleus", "letter", "integral", "group", "atoms")
 
     @property
     def integral(self) -> int:
         return len(self.atoms)
 
 
-@dataclass(frozen=True)
-class GeminalPair:
+@dataclass(frozen=True, repr=False)
+class GeminalPair(Shown):
     """Two like ligands on one atom."""
 
     parent: int
@@ -201,24 +104,24 @@ class GeminalPair:
     relation: Literal["homotopic", "enantiotopic", "diastereotopic"]
 
 
-@dataclass(frozen=True)
-class SpinSystem:
+@dataclass(frozen=True, repr=False)
+class SpinSystem(Shown):
     """Coupled nuclei. The letters of `notation` say nothing about shift differences."""
 
     notation: str
     atoms: list[int]
 
 
-@dataclass(frozen=True)
-class TakenIsomer:
+@dataclass(frozen=True, repr=False)
+class TakenIsomer(Shown):
     """The stereoisomer that stands for a component whose isomers differ in their counts."""
 
     smiles: str
     chiral: bool
 
 
-@dataclass(frozen=True)
-class Note:
+@dataclass(frozen=True, repr=False)
+class Note(Shown):
     """A place where the count depends on solvent or temperature, or on a ring that may not flip.
 
     `text` says it all in a sentence, and counts atoms from 1.
@@ -230,8 +133,8 @@ class Note:
     text: str
 
 
-@dataclass(frozen=True)
-class Spectrum:
+@dataclass(frozen=True, repr=False)
+class Spectrum(Shown):
     """The result of `nmr`. Implicit hydrogens follow the last atom, as after ``AddHs``.
 
     `signal_ranges` has the fewest and the most signals of any one stereoisomer.
@@ -250,12 +153,41 @@ class Spectrum:
     isomers_taken: Sequence[TakenIsomer] = field(default=(), compare=False)
     notes: Sequence[Note] = field(default=(), compare=False)
 
+    _chief = ("signal_counts", "exact")
+    _request: ClassVar[Request | None] = None
+
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.__dict__.update({"signal_ranges": {}, **state})  # release 1.0 had none
 
+    def _origin(self) -> Request:
+        if self._request is None:
+            raise Error("this spectrum has no molecule; call nmr again")
+        return self._request
 
-@dataclass(frozen=True)
-class Resp:
+    def picture(self) -> Picture:
+        """The molecule with every signal lettered. `depict_nmr` has more options."""
+        return self._origin().picture()
+
+    def why(self, a: int, b: int) -> Explanation:
+        """Why these two atoms share a signal, or why not."""
+        origin = self._origin()
+        return Explanation(*_core.why(origin.sources[0], a, b, True, _core.Settings(origin.model)))
+
+    def _repr_svg_(self) -> str | None:
+        return self._request.svg_if_possible() if self._request else None
+
+    def _repr_html_(self) -> str:
+        rows = [
+            (s.nucleus, s.letter, s.integral, s.group, s.atoms, sorted(set(s.parents)) or "")
+            for s in self.signals
+        ]
+        return (self._repr_svg_() or "") + table(
+            ["nucleus", "letter", "integral", "group", "atoms", "on"], rows
+        )
+
+
+@dataclass(frozen=True, repr=False)
+class Resp(Shown):
     """The constraints of Amber's two-stage RESP fit. Implicit hydrogens follow the last atom.
 
     Each stage has, for each atom, the first atom with the same charge, which may be itself, or None
@@ -269,9 +201,11 @@ class Resp:
     exact: bool
     warnings: list[str]
 
+    _chief = ("stage1", "charge", "exact")
 
-@dataclass(frozen=True)
-class Pattern:
+
+@dataclass(frozen=True, repr=False)
+class Pattern(Shown):
     """One way to substitute, which stands for `count` choices.
 
     `positions` are the chosen atoms, and `atoms` names each hydrogen among them by its parent.
@@ -283,8 +217,24 @@ class Pattern:
     smiles: str | None
 
 
-@dataclass(frozen=True, eq=False)
-class Alignment:
+class Patterns(list[Pattern]):
+    """A list that a notebook shows as a table."""
+
+    def __repr__(self) -> str:
+        return (
+            short(list(self))
+            if len(self) <= 4
+            else f"[{self[0]}, {self[1]}, ... {len(self)} in all]"
+        )
+
+    def _repr_html_(self) -> str:
+        rows: list[tuple[object, ...]] = [(p.atoms, p.count, p.smiles or "") for p in self[:100]]
+        more = [(f"and {len(self) - 100} more", "", "")] if len(self) > 100 else []
+        return table(["atoms", "count", "product"], [*rows, *more])
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Alignment(Shown):
     """The reference's ``atoms[i]`` goes with the pose's ``mapping[i]``.
 
     ``points @ rotation.T + translation`` moves the pose onto the reference.
@@ -298,9 +248,11 @@ class Alignment:
     translation: NDArray[np.float64]
     warnings: Sequence[str] = ()
 
+    _chief = ("rmsd", "exact")
 
-@dataclass(frozen=True)
-class Comparison:
+
+@dataclass(frozen=True, repr=False)
+class Comparison(Shown):
     """True if the two are isomorphic, stereo aside. Molecules also have a `relation`.
 
     `mapping` has B's atom for each of A, and None for a hydrogen that B does not draw.
@@ -313,12 +265,14 @@ class Comparison:
     warnings: Sequence[str] = field(default=(), compare=False)
     relation: Relation | None = field(default=None, compare=False)
 
+    _chief = ("relation", "isomorphic")
+
     def __bool__(self) -> bool:
         return self.isomorphic
 
 
-@dataclass(frozen=True, eq=False)
-class Coloring:
+@dataclass(frozen=True, eq=False, repr=False)
+class Coloring(Shown):
     """A stable coloring. Methods that classify only vertices give no `rank` and no `matrix`.
 
     The other fields need ``group=True``. A generator is the image of each vertex. A graph is
@@ -334,11 +288,4 @@ class Coloring:
     pair_orbit_count: int | None = None
     schurian: bool | None = None
 
-
-class Picture(str):
-    """The text of an SVG file. A notebook shows it."""
-
-    warnings: Sequence[str] = ()
-
-    def _repr_svg_(self) -> str:
-        return str(self)
+    _chief = ("cells", "rank")
