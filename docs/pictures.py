@@ -19,7 +19,21 @@ PICTURES: dict[str, list[str | Path]] = {
         "C1C2CC3CC1CC(C2)C3 adamantane",
         MOLECULES / "cuneane.sdf",
         MOLECULES / "dodecahedrane.sdf",
+        "[CH]12[CH]3[CH]4[CH]5[CH]1[Fe]23451234[CH]5[CH]1[CH]2[CH]3[CH]45 ferrocene",
+        "C1N->[Co@OH1+3]23(<-NC1)(<-NCCN->2)<-NCCN->3 tris(en)cobalt(III)",
     ],
+    "symmetric": [
+        "c1cc2cc3ccc(cc4ccc(cc5ccc(cc1n2)[nH]5)n4)[nH]3 porphine",
+        "C1COc2ccccc2OCCOCCOc2ccccc2OCCO1 dibenzo-18-crown-6",
+        "CC(C)(C)c1cc(C)cc(C(C)(C)C)c1O BHT",
+    ],
+    "natural": [
+        "C[C@H](CCCC(C)C)[C@H]1CC[C@@H]2[C@@]1(CC[C@H]3[C@H]2CC=C4[C@@]3(CC[C@@H](C4)O)C)C"
+        " cholesterol",
+        "CN1CC[C@]23c4c5ccc(O)c4O[C@H]2[C@@H](O)C=C[C@H]3[C@H]1C5 morphine",
+        "CC1([C@@H](N2[C@H](S1)[C@@H](C2=O)NC(=O)Cc3ccccc3)C(=O)O)C penicillin G",
+    ],
+    "valine": ["CC(C)[C@H](N)C(=O)O valine"],
     "resonance": [MOLECULES / "resonance.smi"],
     "topicity": [*TOPICITY, "C=CCl vinyl chloride", "--hydrogens", "all", "--stereo", "achiral"],
     "citric_acid": [
@@ -35,6 +49,7 @@ if __name__ == "__main__":
     (HERE / "images").mkdir(exist_ok=True)
     for name, arguments in PICTURES.items():
         target = HERE / "images" / f"{name}.svg"
+        command = "nmr" if name == "valine" else "depict"
         subprocess.run(
-            [HERE.parent / "build/bin/wlsym", "depict", "-q", *arguments, "-o", target], check=True
+            [HERE.parent / "build/bin/wlsym", command, "-q", *arguments, "-o", target], check=True
         )
