@@ -1,6 +1,7 @@
 #include "base/text.hpp"
 #include "base/words.hpp"
 #include "bridge.hpp"
+#include "read/formats.hpp"
 
 namespace wlsym::python {
 namespace {
@@ -35,7 +36,14 @@ Molecule read(const Source& source) {
   const auto* text = std::get_if<std::string>(&source);
   if (text == nullptr) return rdkit::from_foreign(std::get<rdkit::Foreign>(source));
   if (trim(*text).starts_with("InChI=")) return read_inchi(*text);
-  return contains(trim(*text), "\n") ? read_molblock(*text) : read_smiles(*text);
+  if (contains(trim(*text), "\n")) return read_molblock(*text);
+  try {
+    return read_smiles(*text);
+  } catch (const InputError&) {
+    if (!io::looks_like_name(*text)) throw;
+    throw InputError(
+        "names are not looked up: give a SMILES such as 'CC(=O)O', an InChI, a MOL block or a Mol");
+  }
 }
 
 PYBIND11_MODULE(_core, module) {

@@ -11,7 +11,7 @@
 #include <map>
 #include "base/text.hpp"
 #include "help.hpp"
-#include "toolkit/rdkit/parse.hpp"
+#include "read/smiles.hpp"
 
 namespace wlsym::app {
 namespace {
@@ -30,9 +30,10 @@ std::string did_you_mean(std::string_view word, const std::vector<std::string>& 
 void refuse_if_mistyped(const std::string& word, bool must_be_command) {
   std::vector<std::string> names{"help"};
   for (const Command& command : commands()) names.emplace_back(command.name);
-  const std::string hint = did_you_mean(lowercase(word), names);
+  const std::string hint =
+      did_you_mean(is_one_of(word, "draw picture") ? "depict" : lowercase(word), names);
   if (must_be_command ||
-      (!hint.empty() && !contains(word, ".") && !exists(word) && !rdkit::is_smiles(word)))
+      (!hint.empty() && !contains(word, ".") && !exists(word) && !io::is_smiles(word)))
     throw UsageError(fmt::format("no command {}{}", in_quotes(word), hint));
 }
 

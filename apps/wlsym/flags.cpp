@@ -69,7 +69,9 @@ void set_input_format(Settings& s, const std::string& text, int /*choice*/) {
 }
 
 void set_why(Settings& s, const std::string& text, int /*choice*/) {
-  const auto parts = words(text, ", ");
+  auto parts = words(text, ", ");
+  for (std::string_view& part : parts)
+    part.remove_prefix(leading_letters(part).size());  // as in C3
   if (parts.size() != 2) throw UsageError("name two atoms by their numbers, like 3,7");
   s.why = {number(parts[0], 1, 10'000'000) - 1, number(parts[1], 1, 10'000'000) - 1};
 }

@@ -29,16 +29,18 @@ struct Faces {
   std::set<std::pair<int, int>> bonds;
 };
 
-bool is_radical(const chem::Topology& topology, int atom) {
+/// Those that it lacks for its usual valence: 1 for a radical, and 2 for a carbene.
+int spare_electrons(const chem::Topology& topology, int atom) {
   const Atom& self = topology.molecule().atoms[atom];
   const int valence = topology.valence(atom);
   const auto odd = [&](chem::Link link) {
     return chem::is_metal(topology.element(link.atom)) ||
            topology.bond(link).order == BondOrder::unknown;
   };
-  return topology.molecule().evidence == Evidence::stated && self.element <= chem::kFluorine &&
-         chem::usual_valence(self.element, self.charge, valence) == valence + 1 &&
-         std::ranges::none_of(topology.links(atom), odd);
+  const bool known = topology.molecule().evidence == Evidence::stated && self.element != 0 &&
+                     !chem::is_metal(self.element) &&
+                     std::ranges::none_of(topology.links(atom), odd);
+  return known ? std::max(0, chem::usual_valence(self.element, self.charge, valence) - valence) : 0;
 }
 
 /// How far apart two boxes with round ends are.
@@ -71,7 +73,7 @@ Drawing::Drawing(const Plan& plan, const Cast& cast)
     const int hydrogens = topology.degree(atom) - static_cast<int>(ways.size());
     lettering_[atom] =
         letter(topology, atom, hydrogens, ways, std::ranges::count(cast.spelled, atom) > 0,
-               !faces.members.contains(atom) && is_radical(topology, atom));
+               faces.members.contains(atom) ? 0 : spare_electrons(topology, atom));
   }
   // A cage in perspective needs room for the bonds behind.
   choose_scale(std::ranges::any_of(plan.depths(), [](double depth) { return depth != 0; }) ? 56
@@ -94,6 +96,18 @@ Drawing::Drawing(const Plan& plan, const Cast& cast)
     if (!lettering_[atom].svg.empty()) svg_ += moved(points_[atom], lettering_[atom].svg);
     if (marked_[atom] || !lettering_[atom].svg.empty()) occupy(room_of(atom));
     bounds_.add(room_of(atom).grown(5));
+  }
+  label_stereo_groups();
+}
+
+void Drawing::label_stereo_groups() {
+  constexpr double kSize = 10;
+  std::array<int, 2> counts{};
+  for (int group = 0; group < std::ssize(molecule().stereo_groups); ++group) {
+    const auto either = std::ranges::count(molecule().or_groups, group) > 0 ? 1 : 0;
+    const std::string name = (either == 1 ? "or" : "&") + std::to_string(++counts[either]);
+    for (const int atom : molecule().stereo_groups[group])
+      svg_ += text(place_label(atom, {text_width(name, kSize), 8}), name, kSize, "#000", "middle");
   }
 }
 

@@ -38,6 +38,7 @@ class Drawing {
  private:
   [[nodiscard]] Box room_of(int atom) const;
   void choose_scale(int least);
+  void label_stereo_groups();
   void occupy(const Box& box);
 
   chem::Structure structure_;

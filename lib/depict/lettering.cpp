@@ -60,12 +60,12 @@ void add_dot(Lettering& lettering, Vec at) {
 }  // namespace
 
 Lettering letter(const chem::Topology& topology, int atom, int hydrogens,
-                 const std::vector<Vec>& ways, bool spelled, bool radical) {
+                 const std::vector<Vec>& ways, bool spelled, int dots) {
   const Atom& self = topology.molecule().atoms[atom];
   const bool cumulated = ways.size() == 2 && topology.count(atom, BondOrder::two) == 2;
   Lettering lettering;
   if (self.element == chem::kCarbon && self.isotope == 0 && self.charge == 0 && !ways.empty() &&
-      !spelled && !cumulated && !radical)
+      !spelled && !cumulated && dots == 0)
     return lettering;
 
   const std::string symbol = chem::atom_symbol({.element = self.element, .label = self.label});
@@ -99,7 +99,11 @@ Lettering letter(const chem::Topology& topology, int atom, int hydrogens,
     lettering.whole.add({at - Vec{0, kHalfHeight},
                          at + Vec{width_of(tail), kHalfHeight + (hydrogens > 1 ? 3 : 0)}});
   }
-  if (radical) add_dot(lettering, {lettering.whole.high.x + 3, -kHalfHeight / 2});
+  const double right = lettering.whole.high.x + 3;
+  for (int dot = 0; dot < dots; ++dot) {
+    const auto [column, row] = std::div(dot, 2);
+    add_dot(lettering, {right + 5 * column, (row - 0.5) * kHalfHeight});
+  }
   return lettering;
 }
 

@@ -18,6 +18,6 @@ struct Lettering {
 /// `ways` are those of its drawn bonds, with y running down. With `spelled`, a carbon is written
 /// too.
 Lettering letter(const chem::Topology& topology, int atom, int hydrogens,
-                 const std::vector<Vec>& ways, bool spelled, bool radical);
+                 const std::vector<Vec>& ways, bool spelled, int dots);
 
 }  // namespace wlsym::picture

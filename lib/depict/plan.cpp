@@ -42,6 +42,13 @@ void add_new(std::vector<StereoElement>& list, const std::vector<StereoElement>&
   });
 }
 
+/// The second end of a double bond is the one that may be turned over.
+void turn_around(StereoElement& element) {
+  std::swap(element.ends[0], element.ends[1]);
+  std::swap_ranges(element.ligands.begin(), element.ligands.begin() + 2,
+                   element.ligands.begin() + 2);
+}
+
 /// The places of two like ligands on one end, if no third is like them.
 std::optional<std::array<int, 2>> like_pair(const StereoElement& element,
                                             const std::vector<int>& constitution) {
@@ -129,12 +136,7 @@ std::vector<StereoElement> Plan::telling(const chem::Structure& structure,
     if (!pair || element.shape == Shape::face) continue;
     const auto [a, b] = std::array{element.ligands[(*pair)[0]], element.ligands[(*pair)[1]]};
     if (!structure.shows(a) || !structure.shows(b)) continue;
-    // The second end of a double bond is the one that may be turned over.
-    if (element.shape == Shape::double_bond && (*pair)[0] == 0) {
-      std::swap(element.ends[0], element.ends[1]);
-      std::swap_ranges(element.ligands.begin(), element.ligands.begin() + 2,
-                       element.ligands.begin() + 2);
-    }
+    if (element.shape == Shape::double_bond && (*pair)[0] == 0) turn_around(element);
     if (labels[a] != labels[b]) {
       found.push_back(element);
       parted_centers |= element.chiral();
@@ -161,9 +163,22 @@ chem::Structure Plan::finish(const std::vector<int>& shown, const Classes<int>& 
   std::vector<StereoElement> flat;
   std::ranges::copy_if(free, std::back_inserter(flat),
                        [](const StereoElement& e) { return e.shape == Shape::double_bond; });
+  // The layout knew nothing of the hydrogens, on which an imine's or a vinyl's sides may rest.
+  for (StereoElement element : structure.stereo) {
+    const auto drawn_late = [&](int atom) {
+      return atom >= placed_ && structure.shows(atom) &&
+             structure.molecule.atoms[atom].element == 1;
+    };
+    if (element.shape != Shape::double_bond ||
+        std::ranges::none_of(std::span(element.ligands).first(4), drawn_late))
+      continue;
+    if (drawn_late(element.ligands[0]) || drawn_late(element.ligands[1])) turn_around(element);
+    flat.push_back(element);
+  }
   chem::spread_ligands(structure, flat);
   const std::vector<StereoElement> lost = chem::add_wedges(structure, structure.stereo);
   chem::add_wedges(structure, free);
+  chem::leave_open(structure, lost);
   add_warnings(structure.warnings, chem::losses(structure, lost, "the picture", rdkit::toolkit()));
   return structure;
 }

@@ -109,6 +109,8 @@ Figure draw_signals(const Molecule& molecule, const DepictOptions& options, Fram
       figure = in_a_column(
           {heading(formula_markup(nucleus), 16, true), figure, legend(panel.keys, figure.size.x)},
           10);
+    if (options.bare && frame == Frame::full && counts.size() > 1)
+      figure = in_a_column({heading(formula_markup(nucleus), 16, true), figure}, 10);
     panels.push_back(std::move(figure));
     for (const Key& key : panel.keys)
       description += fmt::format(" {} signal {}: {}.", nucleus, key.name, key.members);

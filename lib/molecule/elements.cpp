@@ -37,8 +37,20 @@ std::string_view element_symbol(int element) {
 }
 
 int chem::element_number(std::string_view symbol) {
-  const auto* found = std::ranges::find(kSymbols, symbol);
-  return found == kSymbols.end() ? -1 : static_cast<int>(found - kSymbols.begin());
+  constexpr auto key = [](std::string_view text) {
+    return 27 * (text[0] - 'A') + (text.size() == 2 ? text[1] - 'a' + 1 : 0);
+  };
+  static constexpr auto kByKey = [key] {
+    std::array<unsigned char, std::size_t{26} * 27> numbers{};
+    for (int element = 1; element < kElementCount; ++element)
+      numbers[key(kSymbols[element])] = element;
+    return numbers;
+  }();
+  if (symbol == "*") return 0;
+  if (symbol.empty() || symbol.size() > 2 || symbol[0] < 'A' || symbol[0] > 'Z' ||
+      (symbol.size() == 2 && (symbol[1] < 'a' || symbol[1] > 'z')))
+    return -1;
+  return kByKey[key(symbol)] == 0 ? -1 : kByKey[key(symbol)];
 }
 
 int chem::element_in_any_case(std::string_view symbol) {
@@ -56,26 +68,6 @@ bool chem::is_metal(int element) {
   constexpr std::array kInPBlock{13, 31, 49, 50, 81, 82, 83};
   return element > 2 &&
          (outer_electrons(element) == 0 || std::ranges::count(kInPBlock, element) > 0);
-}
-
-int chem::outer_electrons(int element) {
-  if (element == kHydrogen) return 1;
-  for (const int noble_gas : {10, 18, 36, 54, 86}) {
-    if (element <= noble_gas) return element > noble_gas - 6 ? 8 - (noble_gas - element) : 0;
-  }
-  return 0;
-}
-
-int chem::usual_valence(int element, int charge, int bonds) {
-  if (outer_electrons(element) == 0) return bonds;
-  const int electrons = outer_electrons(element) - charge;
-  const int lowest = electrons <= 4 ? electrons : 8 - electrons;
-  if (bonds <= lowest) return lowest;
-  // Five-valent nitrogen is a common way to draw nitro groups and N-oxides.
-  const bool expands = element > 10 || (element == kNitrogen && charge == 0);
-  const int valence = bonds + (bonds - lowest) % 2;
-  if (expands && valence <= electrons) return valence;
-  return element > 10 && bonds <= 6 ? bonds : -1;
 }
 
 }  // namespace wlsym

@@ -28,10 +28,35 @@ double covalent_radius(int element);
 bool is_metal(int element);
 
 /// The valence electrons of an element of the p block or of hydrogen, and 0 for any other.
-int outer_electrons(int element);
+inline int outer_electrons(int element) {
+  if (element <= 10) return element == kHydrogen ? 1 : element >= kBoron ? element - 2 : 0;
+  for (const int noble_gas : {18, 36, 54, 86}) {
+    if (element <= noble_gas) return element > noble_gas - 6 ? 8 - (noble_gas - element) : 0;
+  }
+  return 0;
+}
 
 /// The least usual valence that is at least `bonds`, or -1 if there is none.
 /// An element outside the p block takes any.
-int usual_valence(int element, int charge, int bonds);
+inline int usual_valence(int element, int charge, int bonds) {
+  if (outer_electrons(element) == 0) return bonds;
+  const int electrons = outer_electrons(element) - charge;
+  const int lowest = electrons <= 4 ? electrons : 8 - electrons;
+  if (bonds <= lowest) return lowest;
+  // Five-valent nitrogen is a common way to draw nitro groups and N-oxides.
+  const bool expands = element > 10 || (element == kNitrogen && charge == 0);
+  const int valence = bonds + (bonds - lowest) % 2;
+  if (expands && valence <= electrons) return valence;
+  return element > 10 && bonds <= 6 ? bonds : -1;
+}
+
+/// Those that fill an atom with bonds of this `valence` up to its lowest. -1 if it is past that and
+/// has no higher valence exactly, where toolkits differ.
+inline int implicit_hydrogens(int element, int charge, int valence) {
+  const int lowest = usual_valence(element, charge, 0);
+  if (valence <= lowest) return lowest - valence;
+  const bool higher = (valence - lowest) % 2 == 0 && valence <= outer_electrons(element) - charge;
+  return higher ? 0 : -1;
+}
 
 }  // namespace wlsym::chem

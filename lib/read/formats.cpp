@@ -6,6 +6,7 @@
 #include <array>
 
 #include "base/text.hpp"
+#include "molecule/elements.hpp"
 #include "read/archive.hpp"
 #include "read/babel.hpp"
 #include "read/cdxml.hpp"
@@ -15,7 +16,6 @@
 #include "read/sdf.hpp"
 #include "read/smiles.hpp"
 #include "toolkit/babel/conversion.hpp"
-#include "toolkit/rdkit/parse.hpp"
 #include "wlsym/error.hpp"
 
 namespace wlsym::io {
@@ -81,7 +81,7 @@ bool is_graph6_file(const Sample& sample) {
   return !sample.empty() && is_graph6(sample[0].text) &&
          !std::ranges::all_of(sample, [](const Line& line) {
            return line.text.empty() ||
-                  rdkit::is_smiles(line.text.substr(0, line.text.find_first_of(" \t")));
+                  is_smiles(line.text.substr(0, line.text.find_first_of(" \t")));
          });
 }
 
@@ -205,14 +205,14 @@ bool looks_like_path(const std::string& word) {
   Record record;
   split_smiles_line(word, record);
   const std::string suffix = extension(word);
-  if (find_format(suffix) != nullptr && (suffix != "col" || !rdkit::is_smiles(word))) return true;
-  if (record.name.empty() && rdkit::is_smiles(record.text)) return false;
+  if (find_format(suffix) != nullptr && (suffix != "col" || !is_smiles(word))) return true;
+  if (record.name.empty() && is_smiles(record.text)) return false;
   const auto could_be_atoms = [](std::string_view text) {
     return text.find_first_not_of("BCNOPSFIbcnopslr0123456789") == std::string_view::npos;
   };
   if (word.starts_with('/') || word.starts_with('.') || word.starts_with('~')) return true;
   if (word.find_first_of("[]()=#@\\|") != std::string::npos) return false;
-  if (rdkit::is_smiles(record.text) && suffix.empty()) return false;
+  if (is_smiles(record.text) && suffix.empty()) return false;
   // "CCX" is a slip in a SMILES, and "compounds" is not.
   const auto typical = std::ranges::count_if(word, [](char c) {
     return contains("CcNOS123", {&c, 1});
@@ -233,13 +233,21 @@ void require_format(const std::string& name) {
 }
 
 bool looks_like_name(const std::string& word) {
+  if (word.size() == 27 && word[14] == '-' && word[25] == '-' && leading_letters(word).size() == 14)
+    return !is_smiles(word);  // an InChIKey
+  bool formula = word.find_first_not_of("BCNOPSFIlr0123456789") != std::string::npos;
+  for (std::size_t at = 0; at < word.size() && formula;) {
+    const std::size_t length = at + 1 < word.size() && word[at + 1] >= 'a' ? 2 : 1;
+    formula = chem::element_number(std::string_view(word).substr(at, length)) > 0;
+    at = word.find_first_not_of("0123456789", at + length);
+  }
+  if (formula) return !is_smiles(word);
   // Letters that a SMILES has only in brackets, or not at all.
   const auto plain = [](char c) { return contains("adeghijkmqtuvwxyzADEGJKLMQRTUVWXYZ", {&c, 1}); };
   return word.find_first_of("./=#@\\|_+") == std::string::npos &&
          std::ranges::count_if(word, plain) >= 2 &&
          std::ranges::count_if(word, [](char c) { return c >= 'a' && c <= 'z'; }) >= 3 &&
-         !rdkit::is_smiles(std::string_view(word).substr(0, word.find(' '))) &&
-         !contains(word, "[");
+         !is_smiles(std::string_view(word).substr(0, word.find(' '))) && !contains(word, "[");
 }
 
 std::unique_ptr<Reader> open_reader(std::unique_ptr<Source> source, std::string_view path,

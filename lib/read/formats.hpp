@@ -29,7 +29,7 @@ std::string extension(std::string_view path);
 
 /// Whether a word that names no file was meant to, and is no SMILES.
 bool looks_like_path(const std::string& word);
-/// Such as "aspirin" or "2-butanol".
+/// Such as "aspirin", "2-butanol", "C6H6" or an InChIKey.
 bool looks_like_name(const std::string& word);
 
 /// Throws InputError, with the nearest name, unless some reader has this one.

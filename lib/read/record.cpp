@@ -4,7 +4,6 @@
 #include "read/formats.hpp"
 #include "read/sdf.hpp"
 #include "read/smiles.hpp"
-#include "toolkit/rdkit/parse.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
 
@@ -15,7 +14,7 @@ namespace {
 Molecule parse(const Record& record) {
   switch (record.kind) {
     case Record::Kind::smiles:
-      return rdkit::parse_smiles(record.text);
+      return parse_smiles(record.text);
     case Record::Kind::other:
       return record.draft ? chem::finish(*record.draft) : record.parse(record);
     case Record::Kind::graph:

@@ -5,8 +5,10 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "molecule/bond_orders.hpp"
 #include "molecule/elements.hpp"
 #include "molecule/infer/connect.hpp"
+#include "molecule/notation/ordinary.hpp"
 #include "toolkit/rdkit/parse.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
@@ -197,6 +199,17 @@ void respell_v2000(std::string& block) {
   block.insert(block.rfind("\nM  END") + 1, radicals);
 }
 
+Molecule parse_unusual(std::string_view record) {
+  const std::size_t end = end_of_molecule(record);
+  if (end == std::string_view::npos) {
+    throw InputError("no \"M  END\": the record is cut short, or is no MOL record");
+  }
+  std::string block = without_blank_lines(record.substr(0, end));
+  const std::size_t atoms = check_counts(block);
+  contains(block, "M  V30") ? respell_v3000(block) : respell_v2000(block);
+  return rdkit::parse_molblock(block, atoms);
+}
+
 /// Coordinates that were converted without looking for bonds would be a methane for each carbon.
 bool lacks_its_bonds(const Molecule& molecule) {
   if (!molecule.bonds.empty() || molecule.atoms.size() < 2 || !chem::is_3d(molecule)) return false;
@@ -229,16 +242,13 @@ bool is_counts_line(std::string_view line) {
 }
 
 Molecule parse_molblock(std::string_view record) {
-  const std::size_t end = end_of_molecule(record);
-  if (end == std::string_view::npos) {
-    throw InputError("no \"M  END\": the record is cut short, or is no MOL record");
+  std::optional<Molecule> molecule = chem::read_ordinary_molblock(record);
+  if (molecule) {
+    chem::settle_valences(*molecule);
+  } else {
+    molecule = parse_unusual(record);
   }
-  std::string block = without_blank_lines(record.substr(0, end));
-  const std::size_t atoms = check_counts(block);
-  contains(block, "M  V30") ? respell_v3000(block) : respell_v2000(block);
-  Molecule molecule = rdkit::parse_molblock(block, atoms);
-  if (lacks_its_bonds(molecule)) return from_positions(molecule);
-  return molecule;
+  return lacks_its_bonds(*molecule) ? from_positions(*molecule) : std::move(*molecule);
 }
 
 std::string without_blank_lines(std::string_view text) {

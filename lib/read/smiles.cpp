@@ -3,7 +3,10 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "molecule/bond_orders.hpp"
+#include "molecule/notation/ordinary.hpp"
 #include "read/table.hpp"
+#include "toolkit/rdkit/parse.hpp"
 #include "wlsym/error.hpp"
 
 namespace wlsym::io {
@@ -109,6 +112,21 @@ class TableReader : public LineReader {
 };
 
 }  // namespace
+
+Molecule parse_smiles(std::string_view smiles) {
+  std::optional<Molecule> molecule = chem::read_ordinary_smiles(smiles);
+  if (!molecule) return rdkit::parse_smiles(smiles);
+  chem::settle_valences(*molecule);
+  return std::move(*molecule);
+}
+
+bool is_smiles(std::string_view text) {
+  if (chem::read_ordinary_smiles(text)) return true;
+  // Most words of a header or a name fail here, which spares loading RDKit.
+  const std::string_view atoms = text.substr(0, std::min(text.find(' '), text.find('[')));
+  return atoms.find_first_of("adefghijkmqtuvwxyzADEGHJKLMQRTUVWXYZ_,;") == std::string_view::npos &&
+         rdkit::is_smiles(text);
+}
 
 void split_smiles_line(std::string_view line, Record& record) {
   line = trim(line);

@@ -15,4 +15,10 @@ enum class TableHint { none, smi, csv, tsv };
 /// SMILES one to a line, or in some column of a table.
 std::unique_ptr<Reader> read_smiles_table(Lines lines, TableHint hint, const ReadOptions& options);
 
+/// A SMILES, with CXSMILES extensions or none, and no name. Throws InputError and LimitError.
+Molecule parse_smiles(std::string_view smiles);
+
+/// Whether the syntax is right, whatever the chemistry.
+bool is_smiles(std::string_view text);
+
 }  // namespace wlsym::io

@@ -8,8 +8,8 @@
 #include <tuple>
 
 #include "base/text.hpp"
+#include "read/smiles.hpp"
 #include "read/table.hpp"
-#include "toolkit/rdkit/parse.hpp"
 #include "wlsym/error.hpp"
 
 namespace wlsym::io {
@@ -27,7 +27,7 @@ bool is_number(std::string_view cell) {
   return !cell.empty() && cell.find_first_not_of("0123456789+-.,eE") == std::string_view::npos;
 }
 
-bool is_structure(std::string_view cell) { return is_molblock(cell) || rdkit::is_smiles(cell); }
+bool is_structure(std::string_view cell) { return is_molblock(cell) || is_smiles(cell); }
 
 /// The first rows under one separator.
 struct Trial {
@@ -213,7 +213,7 @@ std::pair<Layout, std::size_t> try_plain(const std::deque<Line>& sample) {
   for (const Line& line : sample) {
     Record record;
     split_smiles_line(line.text, record);
-    if (rdkit::is_smiles(record.text.substr(0, record.text.find(' ')))) ++score;
+    if (is_smiles(record.text.substr(0, record.text.find(' ')))) ++score;
     if (score == 0 && layout.first_line == 0 && names_smiles(record.text)) {
       layout.first_line = line.number + 1;
     }

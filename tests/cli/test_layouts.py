@@ -39,6 +39,19 @@ def test_rdkit_reads_back_every_center_and_double_bond(wlsym):
     assert found == [Chem.MolToInchi(Chem.MolFromSmiles(each)) for each in smiles]
 
 
+def test_the_hydrogen_of_an_imine_lies_on_its_side(wlsym):
+    smiles = ["[H]/N=C(/C)CC", "[H]/N=C(\\C)CC", "C/C=N/[H]", "C/C=N\\[H]"]
+    found = [Chem.MolToInchi(each) for each in drawings(wlsym, smiles)]
+    assert found == [Chem.MolToInchi(Chem.MolFromSmiles(each)) for each in smiles]
+
+
+def test_spare_electrons_and_stereo_groups_are_shown(wlsym):
+    for smiles, dots in [("C[CH]", 2), ("C[CH2]", 1), ("C[SiH2]", 1), ("CS(C)=O", 0)]:
+        assert wlsym("depict", smiles).out.count('r="1.7"') == dots
+    picture = wlsym("depict", "C[C@H](N)[C@H](C)O |&1:1,o1:3|").out
+    assert ">&amp;1<" in picture and ">or1<" in picture
+
+
 def numbers(text):
     return np.array(re.findall(r"-?[\d.]+", text), float).reshape(-1, 2) * [1, -1]
 

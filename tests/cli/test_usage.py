@@ -46,7 +46,9 @@ def test_a_missing_file_is_not_called_bad_smiles(wlsym, word):
     assert (run.out, run.err) == ("", f"{word}: no such file or directory\n")
 
 
-@pytest.mark.parametrize("word", ["aspirin", "Caffeine", "acetic acid", "ligands"])
+@pytest.mark.parametrize(
+    "word", ["aspirin", "Caffeine", "acetic acid", "C6H6", "NaCl", "LFQSCWFLJHTTHZ-UHFFFAOYSA-N"]
+)
 def test_names_are_not_looked_up(wlsym, word):
     run = wlsym(word, status=1)
     assert run.out == "" and "Names are not looked up: give a SMILES" in run.err

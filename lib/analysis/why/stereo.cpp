@@ -45,20 +45,30 @@ Explanation stereo_difference(const Question& question) {
         element.shape == Shape::tetrahedron && question.topology().hydrogens(element.ends[0]) >= 2;
     return std::pair(!plain, static_cast<unsigned>(distances[element.ends[0]]));
   });
+  // Like units come in together, or the mere lack of one would part the atoms.
+  std::vector<std::array<int, 2>> kinds;
+  for (const int unit : order) {
+    const auto [one, other] = nearest(unit).ends;
+    const auto [low, high] = std::minmax(stereo.constitution()[one], stereo.constitution()[other]);
+    kinds.push_back({low, high});
+  }
+  const Classes<int> groups = wl::grouped(order, wl::in_order(wl::sorted_labels(kinds)));
   const auto undecided = [&](int unit) {
     return stereo.is_open(unit) &&
            (!symmetry.choice() || stereo.units()[unit].status == StereoUnit::fleeting);
   };
   const auto still_alike = [&](int count) {
     Framing framing(stereo, Stereo::achiral);
-    for (const int unit : std::span(order).first(count))
-      framing.add(unit, symmetry.choice() ? (*symmetry.choice())[unit] : 0, undecided(unit));
+    for (const std::vector<int>& group : std::span(groups).first(count)) {
+      for (const int unit : group)
+        framing.add(unit, symmetry.choice() ? (*symmetry.choice())[unit] : 0, undecided(unit));
+    }
     const Isomer isomer = std::move(framing).solve(wl::Labeling::any);
     return isomer.orbits[a] == isomer.orbits[question.atoms[1]];
   };
-  const std::vector<int> counts = wl::identity(order.size());
-  const int last = order[std::max<std::ptrdiff_t>(
-      std::ranges::partition_point(counts, still_alike) - counts.begin() - 1, 0)];
+  const std::vector<int> counts = wl::identity(groups.size());
+  const int last = groups[std::max<std::ptrdiff_t>(
+      std::ranges::partition_point(counts, still_alike) - counts.begin() - 1, 0)][0];
   const StereoElement cause = nearest(last);
   Explanation found{question.atoms, false, {}, "stereo", {cause.ends[0]}};
   if (cause.ends[1] != cause.ends[0])

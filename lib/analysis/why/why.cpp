@@ -41,6 +41,16 @@ Explanation likeness(const Question& question) {
       : share_class(question, Stereo::chiral) ? "equivalent (homotopic)"
                                               : "equivalent (enantiotopic)",
       cycles, found.permutation[0].size() == 2 ? "swaps them" : "takes the first to the second");
+  const Form* form = question.symmetry.form();
+  const auto is_pool = [](const Hub& hub) { return hub.kind == Hub::pool; };
+  if (form != nullptr && std::ranges::any_of(form->hubs(), is_pool)) {
+    Model frozen = question.symmetry.model();
+    frozen.exchange = Exchange::slow;
+    frozen.vertices = Vertices::all;
+    const Symmetry other = perceive(question.topology().molecule(), frozen);
+    if (!share_class({other, question.atoms, question.first_number}, other.isomers()))
+      found.text += " It holds only because a proton hops.";
+  }
   return found;
 }
 
@@ -76,7 +86,14 @@ Explanation why(const Molecule& molecule, std::array<int, 2> atoms, const Option
   Model model = model_of(options, toolkit);
   if (complete.atoms[atoms[0]].element == 1 || complete.atoms[atoms[1]].element == 1)
     model.vertices = Vertices::all;
-  return explain({perceive(molecule, model), atoms, first_number});
+  Explanation found = explain({perceive(molecule, model), atoms, first_number});
+  if (found.equivalent && model.stereo == Stereo::ignore) {
+    model.stereo = Stereo::achiral;
+    const Symmetry spatial = perceive(molecule, model);
+    if (!share_class({spatial, atoms, first_number}, spatial.isomers()))
+      found.text += " That ignores stereo, which tells them apart.";
+  }
+  return found;
 }
 
 Explanation why(const Molecule& molecule, std::array<int, 2> atoms, const NmrOptions& options,

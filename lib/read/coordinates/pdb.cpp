@@ -10,7 +10,7 @@
 #include "molecule/infer/sites.hpp"
 #include "molecule/topology.hpp"
 #include "read/coordinates/cursor.hpp"
-#include "toolkit/rdkit/parse.hpp"
+#include "read/smiles.hpp"
 
 namespace wlsym::io {
 namespace {
@@ -160,7 +160,7 @@ class Parser {
   std::size_t add_smiles(const Segment& segment) {
     Molecule stated;
     try {
-      if (!segment.smiles.empty()) stated = rdkit::parse_smiles(segment.smiles);
+      if (!segment.smiles.empty()) stated = parse_smiles(segment.smiles);
     } catch (const InputError&) {
       return 0;  // the geometry must do, and will say so
     }

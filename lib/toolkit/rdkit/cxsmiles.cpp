@@ -5,10 +5,10 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "molecule/notation/smiles_scan.hpp"
 #include "symmetry/stereo/bonds.hpp"
 #include "symmetry/stereo/coordinates.hpp"
 #include "toolkit/rdkit/parse.hpp"
-#include "toolkit/rdkit/smiles_scan.hpp"
 #include "wlsym/error.hpp"
 
 namespace wlsym::rdkit {
@@ -44,7 +44,7 @@ int first_neighbor(const Topology& topology, int atom, int partner) {
 class Reader {
  public:
   Reader(std::string_view smiles, const std::vector<Point>& drawing, Molecule& molecule)
-      : bonds_(bonds_as_written(smiles)),
+      : bonds_(chem::bonds_as_written(smiles)),
         molecule_(molecule),
         topology_(molecule),
         in_ring_(topology_.ring_bonds()),
@@ -114,7 +114,7 @@ class Reader {
 /// "wU:…" or "wD:…", found by reading the first back.
 std::string wedge_for(const chem::StereoElement& axis, const std::string& smiles,
                       const std::vector<int>& atoms, const Topology& topology) {
-  const std::vector<std::array<int, 2>> bonds = bonds_as_written(smiles);
+  const std::vector<std::array<int, 2>> bonds = chem::bonds_as_written(smiles);
   for (std::size_t index = 0; index < bonds.size(); ++index) {
     for (const int side : {0, 1}) {
       const int end = atoms[bonds[index][side]];

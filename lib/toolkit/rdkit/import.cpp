@@ -163,7 +163,7 @@ void read_positions(const RDKit::ROMol& source, Source kind, Molecule& molecule)
   }
   // RDKit calls every block 3D that has a z other than 0, whatever its header says.
   std::string header;
-  source.getPropIfPresent(key::MolFileInfo, header);
+  source.getPropIfPresent("_MolFileInfo", header);  // which key::MolFileInfo is not
   const bool called_2d =
       kind == Source::drawing ||
       (kind == Source::molblock && header.size() >= 22 && header.compare(20, 2, "2D") == 0);

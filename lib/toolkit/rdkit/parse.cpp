@@ -10,9 +10,9 @@
 
 #include "base/text.hpp"
 #include "molecule/bond_orders.hpp"
+#include "molecule/notation/smiles_scan.hpp"
 #include "toolkit/rdkit/cxsmiles.hpp"
 #include "toolkit/rdkit/import.hpp"
-#include "toolkit/rdkit/smiles_scan.hpp"
 #include "toolkit/rdkit/smiles_shapes.hpp"
 #include "toolkit/rdkit/stack.hpp"
 #include "wlsym/error.hpp"
@@ -45,7 +45,7 @@ std::unique_ptr<RDKit::RWMol> read_smiles(std::string_view smiles) {
   params.allowCXSMILES = space < smiles.size();
   const std::string text = atoms.size() < kLongSmiles
                                ? std::string(smiles)
-                               : scan_smiles(atoms).append(smiles.substr(space));
+                               : chem::scan_smiles(atoms).append(smiles.substr(space));
   try {
     return std::unique_ptr<RDKit::RWMol>(RDKit::SmilesToMol(text, params));
   } catch (const std::bad_alloc&) {
@@ -101,12 +101,12 @@ Molecule parse_smiles(std::string_view smiles) {
   if (!parsed) {
     if (smiles.empty()) throw InputError("the SMILES is empty");
     const std::string_view atoms = smiles.substr(0, smiles.find(' '));
-    scan_smiles(atoms);
+    chem::scan_smiles(atoms);
     throw InputError(atoms.size() < smiles.size() && is_smiles(atoms)
                          ? "the text after the SMILES is no CXSMILES extension"
                          : "not a valid SMILES");
   }
-  if (has_three_digits(smiles)) scan_smiles(smiles.substr(0, smiles.find(' ')));
+  if (has_three_digits(smiles)) chem::scan_smiles(smiles.substr(0, smiles.find(' ')));
   Molecule molecule = import_molecule(*parsed, smiles.find(' ') == std::string_view::npos
                                                    ? Source::smiles
                                                    : Source::extended_smiles);
@@ -127,7 +127,7 @@ Molecule parse_smiles(std::string_view smiles) {
 bool is_smiles(std::string_view text) {
   try {
     if (text.size() < kLongSmiles) return read_smiles(text) != nullptr;
-    scan_smiles(text.substr(0, text.find(' ')));
+    chem::scan_smiles(text.substr(0, text.find(' ')));
   } catch (const InputError&) {
     return false;
   } catch (const LimitError&) {

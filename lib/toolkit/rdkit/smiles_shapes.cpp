@@ -7,9 +7,9 @@
 
 #include "base/text.hpp"
 #include "molecule/marks.hpp"
+#include "molecule/notation/smiles_scan.hpp"
 #include "symmetry/stereo/marks.hpp"
 #include "symmetry/stereo/polyhedra.hpp"
-#include "toolkit/rdkit/smiles_scan.hpp"
 
 namespace wlsym::rdkit {
 namespace {
@@ -28,7 +28,7 @@ constexpr std::array<std::string_view, 3> kOrders{
     "014352 015342 014532 015432 023451 023541 024351 025341 024531 025431"};
 
 /// The neighbors, with `extra` where a SMILES counts hydrogens and empty places.
-std::vector<int> in_written_order(const WrittenAtom& atom, const std::vector<int>& extra) {
+std::vector<int> in_written_order(const chem::WrittenAtom& atom, const std::vector<int>& extra) {
   std::vector<int> order = atom.neighbors;
   order.insert(order.begin() + (atom.follows ? 1 : 0), extra.begin(), extra.end());
   return order;
@@ -39,7 +39,7 @@ class Writer {
  public:
   Writer(std::string_view smiles, const std::vector<int>& atoms, const chem::Structure& structure)
       : structure_(structure), topology_(structure.molecule) {
-    for (std::size_t index = 0; WrittenAtom & atom : atoms_as_written(smiles)) {
+    for (std::size_t index = 0; chem::WrittenAtom & atom : chem::atoms_as_written(smiles)) {
       for (int& neighbor : atom.neighbors) neighbor = atoms[neighbor];
       written_[atoms[index++]] = std::move(atom);
     }
@@ -55,7 +55,7 @@ class Writer {
   void insert_tags(std::string& smiles) const {
     for (auto tag = tags_.rbegin(); tag != tags_.rend(); ++tag) {
       const auto& [atom, text] = tag->second;
-      const WrittenAtom& place = written_.at(atom);
+      const chem::WrittenAtom& place = written_.at(atom);
       if (smiles[place.begin] == '[') {
         const std::size_t symbol = smiles.find_first_not_of("[0123456789", place.begin);
         smiles.insert(symbol + element_symbol(topology_.element(atom)).size(), text);
@@ -110,7 +110,7 @@ class Writer {
 
   const chem::Structure& structure_;
   chem::Topology topology_;
-  std::map<int, WrittenAtom> written_;
+  std::map<int, chem::WrittenAtom> written_;
   std::map<std::size_t, std::pair<int, std::string>> tags_;  // by their places in the string
 };
 
@@ -127,9 +127,9 @@ Coordination numbered_mark(int center, Polyhedron shape, int number,
 }
 
 void read_shapes(std::string_view smiles, Molecule& molecule) {
-  const std::vector<WrittenAtom> atoms = atoms_as_written(smiles);
+  const std::vector<chem::WrittenAtom> atoms = chem::atoms_as_written(smiles);
   for (Coordination& mark : molecule.coordinations) {
-    const WrittenAtom& atom = atoms.at(mark.center);
+    const chem::WrittenAtom& atom = atoms.at(mark.center);
     std::string_view text = smiles.substr(atom.begin, atom.end - atom.begin);
     text.remove_prefix(std::min(text.find('@') + 3, text.size()));
     const int number =

@@ -1,4 +1,4 @@
-#include "toolkit/rdkit/smiles_scan.hpp"
+#include "molecule/notation/smiles_scan.hpp"
 
 #include <fmt/core.h>
 
@@ -12,7 +12,7 @@
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
 
-namespace wlsym::rdkit {
+namespace wlsym::chem {
 namespace {
 
 constexpr std::string_view kDigits = "0123456789";
@@ -197,4 +197,4 @@ std::vector<WrittenAtom> atoms_as_written(std::string_view smiles) {
   return scanner.atoms();
 }
 
-}  // namespace wlsym::rdkit
+}  // namespace wlsym::chem
