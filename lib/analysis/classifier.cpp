@@ -19,7 +19,10 @@ Tuple reversed(Tuple tuple) {
 }  // namespace
 
 Classifier::Classifier(const Symmetry& symmetry, const IsomerSet& isomers)
-    : map_(symmetry.map()), isomers_(isomers.list), deadline_(symmetry.deadline()) {}
+    : map_(symmetry.map()),
+      isomers_(isomers.list),
+      deadline_(symmetry.deadline()),
+      bonds_are_edges_(symmetry.form() == nullptr) {}
 
 Classifier::Classifier(const Symmetry& symmetry, wl::Method method, int depth)
     : Classifier(symmetry) {
@@ -90,6 +93,27 @@ std::vector<int> Classifier::tuples(const std::vector<Tuple>& tuples, Direction 
     labels = i == 0 ? std::move(found) : wl::meet(labels, found);
   }
   return labels;
+}
+
+std::vector<int> Classifier::bonds(const std::vector<std::array<int, 2>>& bonds) const {
+  if (!bonds_are_edges_ || !colorings_.empty()) {
+    std::vector<Tuple> padded;
+    padded.reserve(bonds.size());
+    for (const auto [a, b] : bonds) padded.push_back({a, b, -1, -1});
+    return tuples(padded, Direction::either);
+  }
+  const Isomer& isomer = isomers_[0];
+  if (isomer.group.generators.empty() && map_.atom.size() == map_.vertex.size())
+    return wl::identity(bonds.size());
+  const std::vector<int> orbits = wl::edge_orbits(isomer.graph, isomer.group.generators);
+  std::vector<int> keys(bonds.size());
+  for (std::size_t i = 0; i < bonds.size(); ++i) {
+    const auto [u, v] = std::array{map_.vertex[bonds[i][0]], map_.vertex[bonds[i][1]]};
+    // The bond to a folded hydrogen goes with its parent.
+    keys[i] = u == v ? static_cast<int>(orbits.size()) + isomer.orbits[u]
+                     : orbits[wl::edge_place(isomer.graph, u, v)];
+  }
+  return wl::in_order(std::move(keys));
 }
 
 /// Over the first vertices of the isomer's graph at least, which are the atoms.

@@ -23,6 +23,7 @@ class Classifier {
   [[nodiscard]] std::vector<int> atoms(const std::vector<int>& atoms) const;
   [[nodiscard]] std::vector<int> tuples(const std::vector<wl::Tuple>& tuples,
                                         Direction direction) const;
+  [[nodiscard]] std::vector<int> bonds(const std::vector<std::array<int, 2>>& bonds) const;
   [[nodiscard]] wl::Coloring pairs(const std::vector<int>& atoms) const;
 
  private:
@@ -35,6 +36,7 @@ class Classifier {
   const AtomMap& map_;
   const std::vector<Isomer>& isomers_;
   const Deadline& deadline_;
+  bool bonds_are_edges_;
   std::vector<wl::Coloring> colorings_;  // of each isomer; empty for the orbits
 };
 

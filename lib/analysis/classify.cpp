@@ -47,6 +47,33 @@ std::vector<Tuple> paths(const Topology& topology, const std::vector<int>& atoms
   return found;
 }
 
+/// The same for two atoms, by a counting sort.
+std::vector<std::array<int, 2>> listed_bonds(const Topology& topology,
+                                             const std::vector<int>& atoms) {
+  const bool all = std::ssize(atoms) == topology.size();
+  const auto listed = [&](int atom) { return std::ranges::binary_search(atoms, atom); };
+  std::vector<int> places(topology.size() + 1);
+  const std::vector<Bond>& bonds = topology.molecule().bonds;
+  for (const Bond& bond : bonds) ++places[std::min(bond.from, bond.to) + 1];
+  std::partial_sum(places.begin(), places.end(), places.begin());
+  std::vector<std::array<int, 2>> found(bonds.size());
+  for (const Bond& bond : bonds) {
+    const int low = std::min(bond.from, bond.to);
+    found[places[low]++] = {low, bond.from + bond.to - low};
+  }
+  for (std::size_t i = 1; i < found.size(); ++i) {
+    if (static_cast<int>(found[i][0] == found[i - 1][0]) +
+            static_cast<int>(found[i][1] < found[i - 1][1]) <
+        2)
+      continue;
+    const int low = found[i][0];
+    std::sort(found.begin() + (low == 0 ? 0 : places[low - 1]), found.begin() + places[low]);
+  }
+  if (!all)
+    std::erase_if(found, [&](const auto& bond) { return !listed(bond[0]) || !listed(bond[1]); });
+  return found;
+}
+
 template <std::size_t N>
 Classes<std::array<int, N>> path_classes(const Symmetry& symmetry, const Classifier& classifier,
                                          const std::vector<int>& atoms) {
@@ -120,7 +147,8 @@ Equivalence classes_of(const Symmetry& symmetry, const Classifier& classifier,
   result.atoms = symmetry.listed_atoms(options.hydrogens);
   const std::vector<int> labels = classifier.atoms(result.atoms);
   result.atom_classes = wl::grouped(result.atoms, labels);
-  result.bond_classes = path_classes<2>(symmetry, classifier, result.atoms);
+  const std::vector<std::array<int, 2>> bonds = listed_bonds(symmetry.topology(), result.atoms);
+  result.bond_classes = wl::grouped(bonds, classifier.bonds(bonds));
   if (options.torsions) {
     result.angle_classes = path_classes<3>(symmetry, classifier, result.atoms);
     result.torsion_classes = path_classes<4>(symmetry, classifier, result.atoms);
@@ -171,7 +199,7 @@ Equivalence map_back(const Symmetry& symmetry, const Options& options) {
     result = std::move(found);
   }
 
-  result.group_order = symmetry.group_order().get_str();
+  result.group_order = decimal(symmetry.group_order());
   if (symmetry.stereo() != nullptr) result.stereo_unspecified = symmetry.stereo()->unspecified();
   result.warnings = symmetry.warnings();
   if (options.generators) {

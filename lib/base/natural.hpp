@@ -7,6 +7,10 @@ namespace wlsym {
 /// A whole number of any size. GMP is included here alone.
 using Natural = mpz_class;
 
+inline std::string decimal(const Natural& number) {
+  return number.fits_ulong_p() ? std::to_string(number.get_ui()) : number.get_str();
+}
+
 inline Natural factorial(unsigned long n) { return Natural::factorial(n); }
 
 inline Natural binomial(unsigned long n, unsigned long k) {

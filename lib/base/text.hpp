@@ -49,9 +49,20 @@ std::optional<Number> to_number(std::string_view text) {
   return value;
 }
 
+/// Needs room for 20 characters, and returns the end.
+inline char* put_number(char* at, std::int64_t number) {
+  if (number < 0 || number >= 100) return std::to_chars(at, at + 20, number).ptr;
+  const auto small = static_cast<unsigned>(number);
+  at[0] = static_cast<char>('0' + small / 10);
+  at += small >= 10 ? 1 : 0;
+  at[0] = static_cast<char>('0' + small % 10);
+  return at + 1;
+}
+
 inline void append_number(std::string& out, std::int64_t number) {
   char digits[24];
-  out.append(digits, std::to_chars(digits, digits + sizeof digits, number).ptr);
+  const char* const end = put_number(digits, number);
+  for (const char* at = digits; at != end; ++at) out += *at;
 }
 
 void append_utf8(std::string& out, char32_t code);

@@ -41,6 +41,24 @@ void pair_up(Molecule& molecule, const std::vector<int>& candidates, std::vector
   });
 }
 
+/// Most Kekulé forms come from raising each single bond in turn whose atoms still lack one. False,
+/// and without effect, if that leaves an atom over.
+bool pairs_up_in_order(Molecule& molecule, const std::vector<int>& candidates,
+                       std::vector<int> lacks) {
+  const auto single = [&](int index) { return molecule.bonds[index].order == BondOrder::one; };
+  if (!std::ranges::all_of(candidates, single)) return false;
+  for (const int index : candidates) {
+    Bond& bond = molecule.bonds[index];
+    const int both = lacks[bond.from] & lacks[bond.to];
+    lacks[bond.from] -= both;
+    lacks[bond.to] -= both;
+    bond.order = static_cast<BondOrder>(1 + both);
+  }
+  if (std::reduce(lacks.begin(), lacks.end()) == 0) return true;
+  for (const int index : candidates) molecule.bonds[index].order = BondOrder::one;
+  return false;
+}
+
 /// An aromatic ring through a `*` may have its double bond there, and one that is bound to a `*` by
 /// its face may be an anion.
 bool next_to_wildcard(const Molecule& molecule) {
@@ -64,32 +82,30 @@ int charge_for(int element, int degree, int valence, int excess) {
 
 void settle_valences(Molecule& molecule) {
   const int n = static_cast<int>(molecule.atoms.size());
-  std::vector<int> valence(n);
-  std::vector<int> lacks(n);
-  std::vector<int> aromatic;
-  aromatic.reserve(molecule.bonds.size());
+  std::vector<int> lacks(n);  // at first twice the valence, and 1 more at an aromatic bond
+  std::vector<int> aromatic(molecule.bonds.size() + 1);
+  std::size_t count = 0;
   for (int index = 0; const Bond& bond : molecule.bonds) {
     const int order = bond.order == BondOrder::dative ? 0 : static_cast<int>(bond.order);
-    valence[bond.from] += order;
-    valence[bond.to] += order;
-    if (bond.aromatic) {
-      aromatic.push_back(index);
-      lacks[bond.from] = lacks[bond.to] = 1;
-    }
-    ++index;
+    const int flag = bond.aromatic ? 1 : 0;
+    lacks[bond.from] = (lacks[bond.from] + 2 * order) | flag;
+    lacks[bond.to] = (lacks[bond.to] + 2 * order) | flag;
+    aromatic[count] = index++;
+    count += flag;
   }
+  aromatic.resize(count);
   std::vector<int> unusual;
   for (int i = 0; i < n; ++i) {
     const Atom& atom = molecule.atoms[i];
-    const int bonds = valence[i] + atom.hydrogens;
+    const int bonds = lacks[i] / 2 + atom.hydrogens;
     const int usual = usual_valence(atom.element, atom.charge, bonds);
     if (usual < 0) unusual.push_back(i);
-    if (usual <= bonds) lacks[i] = 0;
+    lacks[i] &= usual > bonds ? 1 : 0;
   }
   if (!unusual.empty() && molecule.evidence == Evidence::stated) {
     molecule.warnings.push_back("unusual valence at " + name_atoms(unusual));
   }
-  if (aromatic.empty()) return;
+  if (aromatic.empty() || pairs_up_in_order(molecule, aromatic, lacks)) return;
 
   pair_up(molecule, aromatic, lacks);
   const auto left = std::ranges::find(lacks, 1);

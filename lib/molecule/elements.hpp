@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <string_view>
 
 namespace wlsym::chem {
@@ -29,11 +31,14 @@ bool is_metal(int element);
 
 /// The valence electrons of an element of the p block or of hydrogen, and 0 for any other.
 inline int outer_electrons(int element) {
-  if (element <= 10) return element == kHydrogen ? 1 : element >= kBoron ? element - 2 : 0;
-  for (const int noble_gas : {18, 36, 54, 86}) {
-    if (element <= noble_gas) return element > noble_gas - 6 ? 8 - (noble_gas - element) : 0;
-  }
-  return 0;
+  static constexpr auto kOuter = [] {
+    std::array<unsigned char, kElementCount> electrons{0, 1};
+    for (const int noble_gas : {10, 18, 36, 54, 86}) {
+      for (int count = 3; count <= 8; ++count) electrons[noble_gas - 8 + count] = count;
+    }
+    return electrons;
+  }();
+  return static_cast<unsigned>(element) < kOuter.size() ? kOuter[element] : 0;
 }
 
 /// The least usual valence that is at least `bonds`, or -1 if there is none.
@@ -41,7 +46,7 @@ inline int outer_electrons(int element) {
 inline int usual_valence(int element, int charge, int bonds) {
   if (outer_electrons(element) == 0) return bonds;
   const int electrons = outer_electrons(element) - charge;
-  const int lowest = electrons <= 4 ? electrons : 8 - electrons;
+  const int lowest = std::min(electrons, 8 - electrons);
   if (bonds <= lowest) return lowest;
   // Five-valent nitrogen is a common way to draw nitro groups and N-oxides.
   const bool expands = element > 10 || (element == kNitrogen && charge == 0);

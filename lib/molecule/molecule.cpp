@@ -1,9 +1,11 @@
 #include "wlsym/molecule.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cstdlib>
 #include <utility>
 
+#include "base/text.hpp"
 #include "molecule/elements.hpp"
 #include "molecule/marks.hpp"
 #include "molecule/validate.hpp"
@@ -25,32 +27,46 @@ std::vector<Item> reordered(const std::vector<Item>& items, const std::vector<in
 }  // namespace
 
 std::string formula(const Molecule& molecule) {
-  static const std::vector<int> alphabetical = [] {
+  struct Alphabet {
     std::vector<int> elements = wl::identity(chem::kElementCount);
-    std::ranges::sort(elements, {}, element_symbol);
-    std::ranges::rotate(elements, elements.begin() + 1);  // `*` goes last
-    return elements;
+    std::array<int, chem::kElementCount> places{};
+  };
+  static const Alphabet alphabet = [] {
+    Alphabet sorted;
+    std::ranges::sort(sorted.elements, {}, element_symbol);
+    std::ranges::rotate(sorted.elements, sorted.elements.begin() + 1);  // `*` goes last
+    for (int place = 0; const int element : sorted.elements) sorted.places[element] = place++;
+    return sorted;
   }();
   std::array<int, chem::kElementCount> counts{};
+  std::array<std::uint64_t, 2> present{};  // a bit for each place in the alphabet
+  const auto note = [&](int element) {
+    present[alphabet.places[element] / 64] |= std::uint64_t{1} << alphabet.places[element] % 64;
+  };
   int charge = 0;
+  int hydrogens = 0;
   for (const Atom& atom : molecule.atoms) {
     if (atom.element < 0 || atom.element >= chem::kElementCount) validate(molecule);
     ++counts[atom.element];
-    counts[chem::kHydrogen] += atom.hydrogens;
+    note(atom.element);
+    hydrogens += atom.hydrogens;
     charge += atom.charge;
   }
+  counts[chem::kHydrogen] += hydrogens;
+  note(chem::kHydrogen);
   std::string text;
   const auto write = [&](int element) {
     const int count = std::exchange(counts[element], 0);
-    if (count > 0) text += element_symbol(element);
-    if (count > 1) text += std::to_string(count);
+    for (const char c : count > 0 ? element_symbol(element) : "") text += c;
+    if (count > 1) append_number(text, count);
   };
   if (counts[chem::kCarbon] > 0) {
     write(chem::kCarbon);
     write(chem::kHydrogen);
   }
-  for (const int element : alphabetical) {
-    if (counts[element] > 0) write(element);
+  for (int word = 0; word < 2; ++word) {
+    for (std::uint64_t rest = present[word]; rest != 0; rest &= rest - 1)
+      write(alphabet.elements[64 * word + std::countr_zero(rest)]);
   }
   if (charge != 0 && molecule.evidence == Evidence::stated) {
     text += charge > 0 ? '+' : '-';

@@ -25,24 +25,17 @@ Topology::Topology(const Molecule& molecule)
     links_[offsets_[bond.from + 1]++] = {bond.to, index};
     links_[offsets_[bond.to + 1]++] = {bond.from, index++};
   }
+  for (int atom = 0; atom < size(); ++atom) {
+    if (!is_ordinary_hydrogen(atom)) continue;
+    drawn_hydrogens_.resize(size());
+    ++drawn_hydrogens_[links(atom)[0].atom];
+  }
 }
 
 int Topology::bond_between(int a, int b) const {
   const auto around = links(a);
   const auto found = std::ranges::find(around, b, &Link::atom);
   return found == around.end() ? -1 : found->bond;
-}
-
-bool Topology::is_ordinary_hydrogen(int atom) const {
-  const Atom& self = molecule_.atoms[atom];
-  return self.element == kHydrogen && self.isotope == 0 && self.charge == 0 &&
-         self.hydrogens == 0 && degree(atom) == 1 && element(links(atom)[0].atom) != kHydrogen;
-}
-
-int Topology::hydrogens(int atom) const {
-  int count = molecule_.atoms[atom].hydrogens;
-  for (const Link link : links(atom)) count += is_ordinary_hydrogen(link.atom) ? 1 : 0;
-  return count;
 }
 
 bool Topology::is_haptic(int atom) const {

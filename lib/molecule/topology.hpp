@@ -33,13 +33,20 @@ class Topology {
   [[nodiscard]] int bond_between(int a, int b) const;
 
   /// Plain H on one heavy atom: not D, T, H⁺, H₂ or a bridge.
-  [[nodiscard]] bool is_ordinary_hydrogen(int atom) const;
+  [[nodiscard]] bool is_ordinary_hydrogen(int atom) const {
+    const Atom& self = molecule_.atoms[atom];
+    return self.element == 1 && self.isotope == 0 && self.charge == 0 && self.hydrogens == 0 &&
+           degree(atom) == 1 && element(links(atom)[0].atom) != 1;
+  }
   /// The atom that bears an ordinary hydrogen, and any other atom itself.
   [[nodiscard]] int parent(int atom) const {
     return is_ordinary_hydrogen(atom) ? links(atom)[0].atom : atom;
   }
   /// Ordinary hydrogens on `atom`, drawn or not.
-  [[nodiscard]] int hydrogens(int atom) const;
+  [[nodiscard]] int hydrogens(int atom) const {
+    return molecule_.atoms[atom].hydrogens +
+           (drawn_hydrogens_.empty() ? 0 : drawn_hydrogens_[atom]);
+  }
   /// Whether it is part of a face that binds a metal: it has a dative bond to a `*`.
   [[nodiscard]] bool is_haptic(int atom) const;
   /// H, or B, C or N with four or more neighbors: no resonance passes through it.
@@ -62,6 +69,7 @@ class Topology {
   const Molecule& molecule_;
   std::vector<int> offsets_;
   std::vector<Link> links_;
+  std::vector<int> drawn_hydrogens_;  // the ordinary ones on each atom; empty if there are none
   bool has_dative_ = false;
 };
 

@@ -16,13 +16,20 @@ namespace wlsym {
 namespace chem {
 namespace {
 
+[[noreturn]] void refuse_field(int atom, const char* what, int value, int least, int most) {
+  throw InputError(fmt::format("atom {} has {} {}, which must be from {} to {}", atom, what, value,
+                               least, most));
+}
+
+[[noreturn]] void refuse_atom(const char* what, std::int64_t atom, std::size_t atoms) {
+  throw InputError(fmt::format("{} names atom {}, of {} atoms", what, atom + 1, atoms));
+}
+
 void validate_atoms(const std::vector<Atom>& atoms) {
   std::size_t with_hydrogens = atoms.size();
   for (int number = 1; const Atom& atom : atoms) {
     const auto require = [&](int value, int least, int most, const char* what) {
-      if (value >= least && value <= most) return;
-      throw InputError(fmt::format("atom {} has {} {}, which must be from {} to {}", number, what,
-                                   value, least, most));
+      if (value < least || value > most) refuse_field(number, what, value, least, most);
     };
     require(atom.element, 0, kElementCount - 1, "the atomic number");
     require(atom.hydrogens, 0, limits::kAtomHydrogens, "the hydrogen count");
@@ -60,9 +67,8 @@ const Molecule& validate_fields(const Molecule& molecule) {
   validate_atoms(molecule.atoms);
   validate_positions(molecule);
   const auto require_atom = [&](int atom, const char* what) {
-    if (atom >= 0 && atom < std::ssize(molecule.atoms)) return;
-    throw InputError(fmt::format("{} names atom {}, of {} atoms", what, std::int64_t{atom} + 1,
-                                 molecule.atoms.size()));
+    if (atom < 0 || atom >= std::ssize(molecule.atoms))
+      refuse_atom(what, atom, molecule.atoms.size());
   };
   for (const Bond& bond : molecule.bonds) {
     require_atom(bond.from, "a bond");
@@ -103,12 +109,19 @@ const Molecule& validate_fields(const Molecule& molecule) {
 }
 
 void validate_bonds(const Topology& topology) {
-  std::vector<int> seen_from(topology.size(), -1);
-  for (int atom = 0; atom < topology.size(); ++atom) {
-    for (const Link link : topology.links(atom)) {
-      if (std::exchange(seen_from[link.atom], atom) != atom) continue;
-      throw InputError(fmt::format("the bond {}-{} is listed twice", atom + 1, link.atom + 1));
-    }
+  // Bonds that each bring in a higher atom than all before cannot repeat, and most bonds do.
+  const std::vector<Bond>& bonds = topology.molecule().bonds;
+  int highest = -1;
+  const auto repeats = std::ranges::find_if(bonds, [&](const Bond& bond) {
+    return std::max(bond.from, bond.to) <= std::exchange(highest, std::max(bond.from, bond.to));
+  });
+  for (auto bond = repeats; bond != bonds.end(); ++bond) {
+    const bool turned = topology.degree(bond->to) < topology.degree(bond->from);
+    if (topology.bond_between(turned ? bond->to : bond->from, turned ? bond->from : bond->to) ==
+        bond - bonds.begin())
+      continue;
+    const auto [low, high] = std::minmax(bond->from, bond->to);
+    throw InputError(fmt::format("the bond {}-{} is listed twice", low + 1, high + 1));
   }
   const auto require_bonds = [&](const auto& marks, const char* what) {
     for (const auto& [ends, neighbors, sense] : marks) {

@@ -20,15 +20,16 @@ wl::Color order_color(BondOrder order) {
   return order == BondOrder::unknown ? 6 : static_cast<wl::Color>(order);
 }
 
-/// For each atom, the net charge of its system: the unsaturated atoms connected with it.
+/// For each atom, the net charge of its system: the unsaturated atoms connected with it. Empty if
+/// nothing is charged.
 std::vector<int> system_charges(const Topology& topology, Evidence evidence) {
   const Molecule& molecule = topology.molecule();
-  std::vector<int> charges(topology.size());
   const auto charge = [&](int atom) {
     const bool trusted = evidence == Evidence::stated || topology.degree(atom) == 0;
     return trusted ? molecule.atoms[atom].charge : 0;
   };
-  if (std::ranges::none_of(molecule.atoms, &Atom::charge)) return charges;
+  if (std::ranges::none_of(molecule.atoms, &Atom::charge)) return {};
+  std::vector<int> charges(topology.size());
   // A carbon that gives a dative bond, as in ferrocene, keeps its place in its ring's system.
   const auto conjugated = [&](int atom) {
     const auto dative = [&](Link link) { return topology.bond(link).order == BondOrder::dative; };
@@ -86,6 +87,41 @@ bool alternates(const Molecule& molecule, const std::vector<int>& ring, std::siz
   return true;
 }
 
+/// A quick test that every alternating ring of 4n atoms passes: some cycle among the double bonds
+/// of C and N has an even number of them.
+bool has_even_cycle(const Molecule& molecule) {
+  struct Node {
+    int parent = -1;  // stays so without such a double bond
+    int parity = 0;   // of the double bonds on the way there
+  };
+  const auto fits = [&](int atom) {
+    return static_cast<unsigned>(molecule.atoms[atom].element - kCarbon) < 2;
+  };
+  std::vector<Node> nodes(molecule.atoms.size());
+  for (const Bond& bond : molecule.bonds) {
+    if (bond.order != BondOrder::two || !fits(bond.from) || !fits(bond.to)) continue;
+    nodes[bond.from].parent = bond.from;
+    nodes[bond.to].parent = bond.to;
+  }
+  const auto root = [&](int atom) {
+    Node found{atom, 0};
+    while (nodes[found.parent].parent != found.parent) {
+      Node& step = nodes[found.parent];
+      step = {nodes[step.parent].parent, step.parity ^ nodes[step.parent].parity};
+      found = {step.parent, found.parity ^ step.parity};
+    }
+    return found;
+  };
+  for (const Bond& bond : molecule.bonds) {
+    if ((nodes[bond.from].parent | nodes[bond.to].parent) < 0) continue;
+    const auto [a, b] = std::array{root(bond.from), root(bond.to)};
+    const int parity = a.parity ^ b.parity ^ (bond.order == BondOrder::two ? 1 : 0);
+    if (a.parent == b.parent && parity == 0) return true;
+    if (a.parent != b.parent) nodes[b.parent] = {a.parent, parity};
+  }
+  return false;
+}
+
 struct Paint {
   std::vector<int> charges;
   std::vector<wl::Color> bonds;
@@ -116,6 +152,7 @@ Paint paint(const Topology& topology, const Model& model) {
 
 std::vector<int> localized_bonds(const Topology& topology) {
   const Molecule& molecule = topology.molecule();
+  if (!has_even_cycle(molecule)) return {};
   std::vector<bool> unsaturated(topology.size());
   for (int atom = 0; atom < topology.size(); ++atom) unsaturated[atom] = !topology.saturated(atom);
   const std::vector<bool> in_ring = topology.ring_bonds(unsaturated);
@@ -137,26 +174,27 @@ AtomGraph color(const Topology& topology, std::span<const Hub> hubs, const Model
   const Molecule& molecule = topology.molecule();
   const Paint colors = paint(topology, model);
   const bool fold = model.vertices == Vertices::heavy && !model.in_solution();
-  AtomMap map{std::vector<int>(topology.size(), -1), {}};
-  map.atom.reserve(topology.size());
+  AtomMap map{std::vector<int>(topology.size(), -1), std::vector<int>(topology.size())};
   Palette palette;
-  std::vector<wl::VertexColor> vertex_colors;
-  vertex_colors.reserve(topology.size());
+  std::vector<wl::VertexColor> vertex_colors(topology.size());
+  int count = 0;
   for (int index = 0; index < topology.size(); ++index) {
     if (fold && topology.is_ordinary_hydrogen(index)) continue;
     const Atom& atom = molecule.atoms[index];
-    map.vertex[index] = static_cast<int>(map.atom.size());
-    map.atom.push_back(index);
+    map.vertex[index] = count;
+    map.atom[count] = index;
     AtomColor own;
     own[Trait::element] = atom.element;
     own[Trait::label] = atom.label;
     if (model.bonds != Bonds::none) {
       own[Trait::isotope] = atom.isotope;
       own[Trait::hydrogens] = topology.hydrogens(index);
-      own[Trait::charge] = colors.charges[index];
+      own[Trait::charge] = colors.charges.empty() ? 0 : colors.charges[index];
     }
-    vertex_colors.push_back(palette(own));
+    vertex_colors[count++] = palette(own);
   }
+  map.atom.resize(count);
+  vertex_colors.resize(count);
   std::vector<wl::Edge> edges;
   edges.reserve(molecule.bonds.size());
   for (std::size_t i = 0; i < molecule.bonds.size(); ++i) {
@@ -174,7 +212,7 @@ AtomGraph color(const Topology& topology, std::span<const Hub> hubs, const Model
     for (const int atom : hub.members) edges.push_back({vertex, atom, kPlain, kPlain});
     for (const int atom : hub.guests) edges.push_back({vertex, atom, kGuest, kGuest});
   }
-  for (int index = 0; index < topology.size(); ++index) {
+  for (int index = 0; index < topology.size() && count < topology.size(); ++index) {
     if (map.vertex[index] < 0) map.vertex[index] = map.vertex[topology.parent(index)];
   }
   return {{std::move(vertex_colors), edges}, std::move(map)};

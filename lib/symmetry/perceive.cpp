@@ -128,12 +128,9 @@ const wl::ColoredGraph& Symmetry::graph() const {
 
 std::vector<int> Symmetry::listed_atoms(Hydrogens hydrogens) const {
   const int count = hydrogens == Hydrogens::all ? topology_.size() : given_atoms_;
-  std::vector<int> atoms;
-  atoms.reserve(count);
-  for (int atom = 0; atom < count; ++atom) {
-    if (hydrogens == Hydrogens::none && topology_.is_ordinary_hydrogen(atom)) continue;
-    atoms.push_back(atom);
-  }
+  std::vector<int> atoms = wl::identity(count);
+  if (hydrogens == Hydrogens::none)
+    std::erase_if(atoms, [&](int atom) { return topology_.is_ordinary_hydrogen(atom); });
   return atoms;
 }
 

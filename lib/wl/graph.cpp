@@ -43,15 +43,21 @@ ColoredGraph::ColoredGraph(std::vector<VertexColor> vertex_colors, std::span<con
   }
   for (int v = 0; v < n; ++v) offsets_[v + 2] += offsets_[v + 1];
   arcs_.resize(offsets_.back());
+  std::vector<int> last(n, -1);  // of each row, or n once the row is out of order
+  const auto add = [&](int from, const Arc& arc) {
+    arcs_[offsets_[from + 1]++] = arc;
+    last[from] = arc.to > last[from] ? arc.to : n;
+  };
   for (const Edge& e : edges) {
     if (!stored(e)) continue;
-    arcs_[offsets_[e.from + 1]++] = {e.to, e.color, e.back};
-    arcs_[offsets_[e.to + 1]++] = {e.from, e.back, e.color};
+    add(e.from, {e.to, e.color, e.back});
+    add(e.to, {e.from, e.back, e.color});
   }
   for (int v = 0; v < n; ++v) {
+    if (last[v] < n) continue;
     const std::span<Arc> row(arcs_.data() + offsets_[v], arcs_.data() + offsets_[v + 1]);
     const auto out_of_order = [](const Arc& a, const Arc& b) { return a.to >= b.to; };
-    if (std::ranges::adjacent_find(row, out_of_order) == row.end()) continue;
+
     std::ranges::sort(row, {}, &Arc::to);
     if (const auto twice = std::ranges::adjacent_find(row, out_of_order); twice != row.end()) {
       throw InputError(fmt::format("the edge ({}, {}) is listed twice", v, twice->to));

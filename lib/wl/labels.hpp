@@ -24,7 +24,9 @@ inline std::vector<int> identity(std::size_t n) {
 
 /// The number of classes in labels that count from 0.
 inline int class_count(const std::vector<int>& labels) {
-  return labels.empty() ? 0 : *std::max_element(labels.begin(), labels.end()) + 1;
+  int most = -1;
+  for (const int label : labels) most = std::max(most, label);
+  return most + 1;
 }
 
 /// Each key's place among the distinct keys in rising order.
@@ -44,8 +46,9 @@ inline std::vector<int> in_order(std::vector<int> labels) {
   std::vector<int> renamed(class_count(labels), -1);
   int next = 0;
   for (int& label : labels) {
-    if (renamed[label] < 0) renamed[label] = next++;
-    label = renamed[label];
+    const int fresh = renamed[label] < 0 ? 1 : 0;
+    label = renamed[label] += fresh * (next + 1);
+    next += fresh;
   }
   return labels;
 }
@@ -63,10 +66,11 @@ std::vector<int> meet(const std::vector<int>& labels, const std::vector<Key>& ke
 template <typename Item>
 std::vector<std::vector<Item>> grouped(const std::vector<Item>& items,
                                        const std::vector<int>& labels) {
-  std::vector<std::vector<Item>> classes(class_count(labels));
-  std::vector<int> sizes(classes.size());
+  std::vector<int> sizes(class_count(labels));
   for (const int label : labels) ++sizes[label];
-  for (std::size_t c = 0; c < sizes.size(); ++c) classes[c].reserve(sizes[c]);
+  std::vector<std::vector<Item>> classes;
+  classes.reserve(sizes.size());
+  for (const int size : sizes) classes.emplace_back().reserve(size);
   for (std::size_t i = 0; i < items.size(); ++i) classes[labels[i]].push_back(items[i]);
   return classes;
 }

@@ -171,7 +171,33 @@ class Decomposition {
   Search& result_;
 };
 
+/// A vertex that is alone in its cell constrains nothing, so it waits at the end.
+Search search_from(const ColoredGraph& graph, Cells cells, Effort& effort, int fixed) {
+  const int n = graph.size();
+  Search result{.order = identity(n)};
+  if (cells.count < n) {
+    std::vector<int> places(n);
+    for (const int cell : cells.cell) ++places[cell];
+    int shared = 0;
+    int alone = n;
+    for (int& place : places) {
+      const int size = place;
+      alone -= size == 1 ? 1 : 0;
+      place = size == 1 ? alone : shared;
+      shared += size == 1 ? 0 : size;
+    }
+    for (int v = 0; v < n; ++v) result.order[places[cells.cell[v]]++] = v;
+    Decomposition(graph, cells.cell, effort, fixed, result)
+        .solve(std::span(result.order).first(shared), Labeling::any);
+  }
+  result.cells = std::move(cells);
+  return result;
+}
+
 Search search(const ColoredGraph& graph, Labeling labeling, Effort& effort, int fixed) {
+  if (std::optional<Cells> small =
+          labeling == Labeling::any ? refine_if_small(graph) : std::nullopt)
+    return search_from(graph, std::move(*small), effort, fixed);
   Partition cells = Refiner(graph).equitable();
   const bool discrete = cells.discrete();
   Search result{.order = std::move(cells.order)};
@@ -200,6 +226,23 @@ std::vector<int> orbits(int n, const std::vector<Permutation>& generators) {
     for (const Move move : generator) sets.unite(move.from, move.to);
   }
   return std::move(sets).label();
+}
+
+std::vector<int> edge_orbits(const ColoredGraph& graph,
+                             const std::vector<Permutation>& generators) {
+  UnionFind sets(graph.arc_count());
+  std::vector<int> image = identity(generators.empty() ? 0 : graph.size());
+  for (const Permutation& generator : generators) {
+    for (const auto [from, to] : generator) image[from] = to;
+    for (const auto [from, to] : generator) {
+      for (const Arc& arc : graph.arcs(from)) {
+        if (arc.to > from || image[arc.to] == arc.to)
+          sets.unite(edge_place(graph, from, arc.to), edge_place(graph, to, image[arc.to]));
+      }
+    }
+    for (const Move move : generator) image[move.from] = move.from;
+  }
+  return std::move(sets).roots();
 }
 
 std::vector<int> images(const Permutation& generator, std::size_t n) {

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <limits>
 #include <optional>
 #include <vector>
 
 #include "base/natural.hpp"
+#include "wl/small_refine.hpp"
 #include "wlsym/group.hpp"
 
 namespace wlsym::wl {
@@ -30,11 +32,7 @@ struct Search {
   std::vector<Permutation> generators{};
   Natural size = 1;
   std::vector<int> order{};
-  /// The total degree partition, which the search starts from.
-  struct {
-    std::vector<int> cell;  ///< of each vertex
-    int count = 0;
-  } cells{};
+  Cells cells{};  ///< the total degree partition, which the search starts from
 };
 
 enum class Labeling { any, canonical };
@@ -45,6 +43,24 @@ Search search(const ColoredGraph& graph, Labeling labeling, const Deadline& dead
 
 /// The orbits of n points, numbered by first appearance.
 std::vector<int> orbits(int n, const std::vector<Permutation>& generators);
+
+/// The orbit of each edge, at the place of its arc from the lower vertex among all arcs. The
+/// generators must be automorphisms.
+std::vector<int> edge_orbits(const ColoredGraph& graph, const std::vector<Permutation>& generators);
+
+/// That place.
+inline int edge_place(const ColoredGraph& graph, int u, int v) {
+  const auto row = graph.arcs(std::min(u, v));
+  const int high = std::max(u, v);
+  // Most rows have at most four arcs, which need no branch.
+  const auto below = [&](std::size_t i) {
+    return row[std::min(i, row.size() - 1)].to < high ? 1 : 0;
+  };
+  const auto before = row.size() <= 4
+                          ? below(0) + below(1) + below(2)
+                          : std::ranges::lower_bound(row, high, {}, &Arc::to) - row.begin();
+  return static_cast<int>(row.data() - graph.arcs(0).data() + before);
+}
 
 /// The image of each of n points.
 std::vector<int> images(const Permutation& generator, std::size_t n);

@@ -39,10 +39,21 @@ class UnionFind {
     return std::move(parent_);
   }
 
+  /// Every member's set, by its name.
+  std::vector<Index> roots() && {
+    for (Index& parent : parent_) parent = parent_[parent];
+    return std::move(parent_);
+  }
+
   /// Every member's set, numbered from 0 by first appearance.
   std::vector<Index> label() && {
     Index next = 0;
-    return std::move(*this).label([&](Index) { return next++; });
+    for (std::size_t x = 0; x < parent_.size(); ++x) {
+      const Index parent = std::exchange(parent_[x], next);
+      parent_[x] = parent_[parent];
+      next += parent == static_cast<Index>(x) ? 1 : 0;
+    }
+    return std::move(parent_);
   }
 
  private:

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <array>
+#include <utility>
+
 #include "wlsym/why.hpp"
 #include "write/sink.hpp"
 
@@ -27,22 +30,25 @@ void append_why(std::string& out, const std::optional<Explanation>& why, std::si
 /// "1;2 6;3 5;4", or for paths "1-2 1-6;2-3 5-6".
 template <typename Item>
 void append_classes(std::string& out, const Classes<Item>& classes) {
+  std::array<char, 1024> buffer;
+  char* at = buffer.data();
   for (const auto& members : classes) {
     for (const Item& member : members) {
+      if (at > buffer.data() + 900)
+        out.append(buffer.data(), std::exchange(at, buffer.data()) - buffer.data());
       if constexpr (std::is_same_v<Item, int>) {
-        append_number(out, member + 1);
-        out += ' ';
+        at = put_number(at, member + 1) + 1;
       } else {
         for (const int atom : member) {
-          append_number(out, atom + 1);
-          out += '-';
+          at = put_number(at, atom + 1);
+          *at++ = '-';
         }
-        out.back() = ' ';
       }
+      at[-1] = ' ';
     }
-    out.back() = ';';
+    at[-1] = ';';
   }
-  if (!classes.empty()) out.pop_back();
+  if (!classes.empty()) out.append(buffer.data(), at - buffer.data() - 1);
 }
 
 /// The closing lines about open centers and unproven results.

@@ -13,12 +13,20 @@ void append_numbers(std::string& out, const std::vector<int>& numbers, int shift
   if (!numbers.empty()) out.pop_back();
 }
 
+/// What a cell may not hold as it is, in CSV or in TSV.
+constexpr auto kSpecial = [] {
+  std::array<unsigned char, 256> table{};
+  for (int c = 0; c < 256; ++c) table[c] = c < ' ' || c > '~' || c == '"' || c == ',' ? 1 : 0;
+  return table;
+}();
+
 /// Ends with a separator. Text that a spreadsheet would run as a formula gets an apostrophe.
 void append_cell(std::string& out, std::string_view text, char separator) {
-  const auto plain = [&](char c) { return c >= ' ' && c <= '~' && c != '"' && c != separator; };
+  unsigned char special = 0;
+  for (const char c : text) special |= kSpecial[static_cast<unsigned char>(c)];
   const std::string_view start = trim(text).substr(0, 1);
   const bool formula = !start.empty() && contains("=+-@", start) && !to_number<double>(trim(text));
-  if (!formula && std::ranges::all_of(text, plain)) {
+  if (!formula && special == 0) {
     out.append(text) += separator;
     return;
   }
@@ -103,7 +111,7 @@ void write_row(const Classified& item, const Sink& sink, char separator) {
     end_cell();
   };
   begin_row(out, item.record, sink.run, separator);
-  out += formula(item.molecule) + separator;
+  out.append(formula(item.molecule)) += separator;
   count(result.atoms.size());
   count(result.atom_classes.size());
   count(result.bond_classes.size());

@@ -25,6 +25,23 @@ constexpr std::array<char, 256> kBare = [] {
   return elements;
 }();
 
+struct Symbol {
+  BondOrder order = BondOrder::one;
+  BondMark mark = BondMark::none;
+  unsigned char yields = 0;  // 1 if it is aromatic between aromatic atoms
+};
+
+/// Of bonds, with 0 for none.
+constexpr std::array<Symbol, 128> kSymbols = [] {
+  std::array<Symbol, 128> symbols{};
+  symbols[0].yields = 1;
+  symbols['='].order = BondOrder::two;
+  symbols['#'].order = BondOrder::three;
+  symbols['/'] = {BondOrder::one, BondMark::up, 1};
+  symbols['\\'] = {BondOrder::one, BondMark::down, 1};
+  return symbols;
+}();
+
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 bool is_lower(char c) { return c >= 'a' && c <= 'z'; }
 
@@ -34,6 +51,7 @@ class Reader {
   Reader(std::string_view text, Molecule& molecule) : text_(text), molecule_(molecule) {
     molecule.atoms.reserve(text.size());
     molecule.bonds.reserve(text.size());
+    written_.reserve(text.size());
   }
 
   bool run() {
@@ -84,8 +102,8 @@ class Reader {
   bool step() {
     const char c = text_[at_++];
     if (int element = kBare[static_cast<unsigned char>(c)]; element != 0) {
-      if (c == 'C' && take('l')) element = 17;
-      if (c == 'B' && take('r')) element = 35;
+      if (peek() == 'l' || peek() == 'r')
+        element = c == 'C' && take('l') ? 17 : c == 'B' && take('r') ? 35 : element;
       add_atom({element}, {.aromatic = is_lower(c)});
       return true;
     }
@@ -124,8 +142,8 @@ class Reader {
     }
   }
 
-  void add_atom(const Atom& atom, Written written) {
-    const int index = static_cast<int>(molecule_.atoms.size());
+  [[gnu::always_inline]] void add_atom(const Atom& atom, Written written) {
+    const int index = atoms_++;
     written.follows = previous_ >= 0;
     molecule_.atoms.push_back(atom);
     written_.push_back(written);
@@ -136,18 +154,16 @@ class Reader {
     fresh_ = true;
   }
 
-  void add_bond(int from, int to, char symbol) {
-    Bond& bond = molecule_.bonds.emplace_back(from, to);
-    if (symbol == '=' || symbol == '#') {
-      bond.order = symbol == '=' ? BondOrder::two : BondOrder::three;
-    } else if (symbol != '-') {
-      bond.aromatic = written_[from].aromatic && written_[to].aromatic;
-      if (symbol != 0) bond.mark = symbol == '/' ? BondMark::up : BondMark::down;
-    }
-    for (const int atom : {from, to}) {
-      written_[atom].halves += 2 * static_cast<int>(bond.order) + (bond.aromatic ? 1 : 0);
-      ++written_[atom].degree;
-    }
+  [[gnu::always_inline]] void add_bond(int from, int to, char symbol) {
+    const Symbol& meaning = kSymbols[static_cast<unsigned char>(symbol)];
+    const int aromatic = meaning.yields & static_cast<int>(written_[from].aromatic) &
+                         static_cast<int>(written_[to].aromatic);
+    molecule_.bonds.push_back({from, to, meaning.order, aromatic != 0, meaning.mark});
+    const int halves = 2 * static_cast<int>(meaning.order) + aromatic;
+    written_[from].halves += halves;
+    written_[to].halves += halves;
+    ++written_[from].degree;
+    ++written_[to].degree;
   }
 
   bool bracket_atom() {
@@ -207,12 +223,13 @@ class Reader {
     for (std::size_t index = 0; index < written_.size(); ++index) {
       const Written& written = written_[index];
       Atom& atom = molecule_.atoms[index];
-      if (written.aromatic && written.degree < 2) return false;
+      if (written.degree < 2 * static_cast<int>(written.aromatic)) return false;
       if (written.bracketed) continue;
       const int valence = (written.halves + 1) / 2;
-      atom.hydrogens = written.aromatic ? std::max(0, usual_valence(atom.element, 0, 0) - valence)
-                                        : implicit_hydrogens(atom.element, 0, valence);
-      if (atom.hydrogens < 0) return false;
+      atom.hydrogens = implicit_hydrogens(atom.element, 0, valence);
+      if (atom.hydrogens >= 0) continue;
+      if (!written.aromatic) return false;
+      atom.hydrogens = 0;
     }
     return true;
   }
@@ -251,12 +268,13 @@ class Reader {
   std::string_view text_;
   Molecule& molecule_;
   std::size_t at_ = 0;
+  int atoms_ = 0;
   int previous_ = -1;   // the atom that the next one bonds to
   int parent_ = -1;     // that of the last atom
   char symbol_ = 0;     // of the bond to come
   bool fresh_ = false;  // only ring bonds have followed the last atom
   bool chiral_ = false;
-  Small<Written, 128> written_;
+  std::vector<Written> written_;
   Small<int, 32> forks_;
   Small<Ring, 16> open_;
   Small<Ring, 32> closed_;
