@@ -13,7 +13,9 @@ template <typename Allowed, typename Visit>
 void for_each_ring(const Topology& topology, const std::vector<bool>& in_ring, int start,
                    std::size_t limit, const Allowed& allowed, const Visit& visit) {
   if (!allowed(start)) return;
-  std::vector<int> path{start};
+  std::vector<int> path;
+  path.reserve(limit);
+  path.push_back(start);
   const auto extend = [&](const auto& self) -> void {
     for (const Link link : topology.links(path.back())) {
       if (!in_ring[link.bond]) continue;

@@ -107,11 +107,15 @@ std::vector<bool> Topology::ring_bonds(const std::vector<bool>& allowed) const {
 
 int Topology::smallest_ring(int bond, int limit) const {
   const Bond& ends = molecule_.bonds[bond];
-  std::vector<int> seen{ends.from};
+  std::vector<int> seen;
+  seen.reserve(64);
+  seen.push_back(ends.from);
   for (std::size_t start = 0, size = 2; size <= static_cast<std::size_t>(limit); ++size) {
     for (const std::size_t end = seen.size(); start < end; ++start) {
       for (const Link link : links(seen[start])) {
-        if (link.bond == bond || std::ranges::find(seen, link.atom) != seen.end()) continue;
+        if (link.bond == bond || degree(link.atom) == 1 ||
+            std::ranges::find(seen, link.atom) != seen.end())
+          continue;
         if (link.atom == ends.to) return static_cast<int>(size);
         seen.push_back(link.atom);
       }

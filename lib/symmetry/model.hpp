@@ -31,6 +31,9 @@ struct Model {
   Amides amides = Amides::fast;
   Exchange exchange = Exchange::slow;
   Isomers isomers = Isomers::all;
+  /// Lets the three like tips of a CH3 or CF3 swap. That changes the group, but no signal or
+  /// coupling.
+  bool loose_rotors = false;
   bool surveys = false;  ///< finds the classes of the extreme isomers, whichever are described
   /// The most that may be relied on. Two molecules are matched by what both their inputs state.
   Evidence evidence = Evidence::stated;

@@ -33,13 +33,17 @@ Permutation mapping(std::span<const int> from, std::span<const int> to) {
   return moves;
 }
 
-/// The smallest run of one color.
-std::pair<int, int> smallest_cell(const std::vector<VertexColor>& sorted) {
-  const int n = static_cast<int>(sorted.size());
-  std::pair best{0, n};
-  for (int start = 0, end = 0; start < n; start = end) {
-    while (end < n && sorted[end] == sorted[start]) ++end;
-    if (end - start < best.second - best.first) best = {start, end};
+/// The smallest run of one color. Of several, one of hubs goes first: fixing it frees the most.
+std::pair<int, int> smallest_cell(const ColoredGraph& core) {
+  constexpr std::size_t kHubDegree = 12;
+  const std::vector<VertexColor>& sorted = core.vertex_colors();
+  const auto cost = [&](std::pair<int, int> run) {
+    return std::pair(run.second - run.first, core.arcs(run.first).size() < kHubDegree);
+  };
+  std::pair best{0, core.size()};
+  for (int start = 0, end = 0; start < core.size(); start = end) {
+    while (end < core.size() && sorted[end] == sorted[start]) ++end;
+    if (cost({start, end}) < cost(best)) best = {start, end};
   }
   return best;
 }
@@ -83,6 +87,28 @@ Search search_by_fixing(const ColoredGraph& core, int first, int last, Effort& e
   for (int v = first; v < last; ++v) orbit_size += known.find(v) == first ? 1 : 0;
   result.size *= orbit_size;
   result.order = std::ranges::min_element(distinct, {}, &Tried::certificate)->order;
+  return result;
+}
+
+/// The group of a core in which fixing one vertex of the cell [first, last) fixes all. Nothing if
+/// it is no such core. This is most of what stereo leaves, and costs a fraction of a call to nauty.
+std::optional<Search> search_if_regular(const ColoredGraph& core, int first, int last,
+                                        Effort& effort) {
+  Refiner refiner(core);
+  const Partition start = refiner.equitable();
+  Search result;
+  for (int v = first; v < last; ++v) {
+    effort.spend(core);
+    Partition cells = start;
+    refiner.individualize(cells, v);
+    if (v == first) {
+      if (!cells.discrete()) return std::nullopt;
+      result.order = std::move(cells.order);
+    } else if (cells.discrete() && isomorphism(core, result.order, core, cells.order)) {
+      result.generators.push_back(mapping(result.order, cells.order));
+    }
+  }
+  result.size = 1 + result.generators.size();
   return result;
 }
 
@@ -151,10 +177,14 @@ class Decomposition {
 
   void solve_core(std::span<int> vertices, Labeling labeling) {
     const ColoredGraph core = splitter_.subgraph(vertices);
-    const auto [first, last] = smallest_cell(core.vertex_colors());
+    const auto [first, last] = smallest_cell(core);
     const bool fix = core.size() >= kLargeCore && fixed_ < kMostFixed && last - first < core.size();
-    Search found = fix ? search_by_fixing(core, first, last, effort_, fixed_)
-                       : run_nauty(core, labeling, effort_);
+    std::optional<Search> quick;
+    if (labeling == Labeling::any && last - first == 2)
+      quick = search_if_regular(core, first, last, effort_);
+    Search found = quick ? std::move(*quick)
+                   : fix ? search_by_fixing(core, first, last, effort_, fixed_)
+                         : run_nauty(core, labeling, effort_);
     for (Permutation& generator : found.generators) {
       for (Move& move : generator) move = {vertices[move.from], vertices[move.to]};
       result_.generators.push_back(std::move(generator));

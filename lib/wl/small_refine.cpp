@@ -8,7 +8,7 @@ namespace wlsym::wl {
 namespace {
 
 constexpr int kVertices = 512;
-constexpr std::size_t kArcs = 2048;
+constexpr std::size_t kArcs = 3072;
 constexpr int kFirstLook = 4;  // most molecules are stable by then
 constexpr int kRounds = 24;
 constexpr int kSlotsPerVertex = 16;

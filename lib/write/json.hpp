@@ -30,8 +30,12 @@ class Json {
     if (drain_ && out_.size() > kDrainAt) drain_();
     return *this;
   }
+  /// `name` is ours, or has been checked, so it needs no escapes.
   Json& key(std::string_view name) {
-    text(name).out_ += ':';
+    separate();
+    out_ += '"';
+    out_.append(name) += '"';
+    out_ += ':';
     first_ = true;
     return *this;
   }

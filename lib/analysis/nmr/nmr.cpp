@@ -180,7 +180,7 @@ Spectrum nmr(const Molecule& molecule, const NmrOptions& options, const Toolkit&
   }
   Model model = model_of(options_like(options), toolkit);
   model.vertices = Vertices::all;
-  model.surveys = true;
+  model.surveys = model.loose_rotors = true;
   const bool several = wl::class_count(Topology(validate_fields(molecule)).components()) > 1;
   const Symmetry symmetry = perceive(
       molecule,
@@ -189,7 +189,10 @@ Spectrum nmr(const Molecule& molecule, const NmrOptions& options, const Toolkit&
                               : solve_substance(symmetry, nuclei, options.max_bonds);
   add_choices(symmetry, chosen);
   add_signals(symmetry.topology(), names, spectrum);
-  spectrum.notes = find_notes(Scene(symmetry.topology()), model.deadline);
+  const Form* form = symmetry.form();
+  spectrum.notes = form != nullptr && &form->topology() == &symmetry.topology()
+                       ? find_notes(form->scene(), model.deadline)
+                       : find_notes(Scene(symmetry.topology()), model.deadline);
   return spectrum;
 }
 

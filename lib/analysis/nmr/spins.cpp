@@ -97,18 +97,30 @@ Spins::Spins(const Symmetry& symmetry, const Classifier& classifier,
     }
   }
 
-  const std::vector<int> kinds = classifier.tuples(couplings_, Direction::forward);
-  for (sets_ = wl::in_order(sets_);;) {
-    symmetry.deadline().check();
-    std::vector<std::vector<std::pair<int, int>>> outside(nuclei_.size());
-    for (std::size_t i = 0; i < couplings_.size(); ++i) {
-      const int a = index_[couplings_[i][0]];
-      const int b = index_[couplings_[i][1]];
-      if (sets_[a] != sets_[b]) outside[a].emplace_back(b, kinds[i]);
+  sets_ = wl::in_order(sets_);
+  split_sets(classifier, symmetry.deadline());
+}
+
+/// Nuclei stay in one set while they couple alike to each nucleus outside it.
+void Spins::split_sets(const Classifier& classifier, const Deadline& deadline) {
+  std::vector<int> sizes(nuclei_.size());
+  for (const int set : sets_) ++sizes[set];
+  std::vector<wl::Tuple> telling = couplings_;
+  std::erase_if(telling, [&](const wl::Tuple& pair) { return sizes[sets_[index_[pair[0]]]] == 1; });
+  const std::vector<int> kinds = classifier.tuples(telling, Direction::forward);
+  for (int before = 0; before < wl::class_count(sets_);) {
+    deadline.check();
+    before = wl::class_count(sets_);
+    // Each nucleus's couplings come in a run, by rising partner, so a chain of numbers names them.
+    wl::ColorTable chains;
+    std::vector<int> names = sets_;
+    for (std::size_t i = 0; i < telling.size(); ++i) {
+      const int a = index_[telling[i][0]];
+      const int b = index_[telling[i][1]];
+      if (sets_[a] != sets_[b])
+        names[a] = before + static_cast<int>(chains(names[a], std::uint64_t(b) << 32 | kinds[i]));
     }
-    std::vector<int> finer = wl::meet(sets_, outside);
-    if (finer == sets_) break;
-    sets_ = std::move(finer);
+    sets_ = wl::in_order(std::move(names));
   }
 }
 

@@ -24,6 +24,7 @@ class Spins {
   [[nodiscard]] std::vector<SpinSystem> systems() const;
 
  private:
+  void split_sets(const Classifier& classifier, const Deadline& deadline);
   [[nodiscard]] std::string notation(const std::vector<int>& atoms) const;
 
   const Topology& topology_;

@@ -5,34 +5,47 @@
 
 namespace wlsym::chem {
 
-int Scene::protons(int index) const {
-  return count_neighbors(index, [&](int other) {
-    return topology.element(other) == kHydrogen && topology.degree(other) == 1;
-  });
+Scene::Scene(const Topology& source)
+    : topology(source),
+      in_ring(source.ring_bonds()),
+      facts_(source.size()),
+      ring_sizes_(in_ring.size()) {
+  for (int index = 0; const Bond& bond : topology.molecule().bonds) {
+    const bool ringed = in_ring[index++];
+    for (const auto& [own, other] : {std::pair(bond.from, bond.to), {bond.to, bond.from}}) {
+      facts_[own].protons +=
+          topology.element(other) == kHydrogen && topology.degree(other) == 1 ? 1 : 0;
+      facts_[own].ring_degree += ringed ? 1 : 0;
+      facts_[own].conjugated &= ringed || bond.order != BondOrder::two;
+    }
+  }
+  heavy_atoms.reserve(topology.size());
+  for (int atom = 0; atom < topology.size(); ++atom) {
+    if (topology.element(atom) != kHydrogen) heavy_atoms.push_back(atom);
+    facts_[atom].conjugated &= topology.degree(atom) <= 3 && !is_metal(topology.element(atom));
+  }
 }
 
-int Scene::ring_degree(int index) const {
-  return static_cast<int>(
-      std::ranges::count_if(topology.links(index), [&](Link link) { return in_ring[link.bond]; }));
-}
-
-bool Scene::conjugated(int index) const {
-  return topology.degree(index) <= 3 && !is_metal(topology.element(index)) &&
-         std::ranges::none_of(topology.links(index), [&](Link link) {
-           return !in_ring[link.bond] && topology.bond(link).order == BondOrder::two;
-         });
+int Scene::ring_size(int bond, int limit) const {
+  if (!in_ring[bond]) return 0;
+  int& size = ring_sizes_[bond];
+  if (size <= 0 && -size < limit) size = topology.smallest_ring(bond, limit);
+  if (size == 0) size = -limit;
+  return size > 0 && size <= limit ? size : 0;
 }
 
 int Scene::aromatic(int index) const {
-  if (aromatic_[index] >= 0) return aromatic_[index];
+  const Facts& facts = facts_[index];
+  if (facts.ring_degree == 0) return 0;
+  if (facts.aromatic >= 0) return facts.aromatic;
   std::size_t smallest = 0;
   for_each_ring(
       topology, in_ring, index, kSmallRing, [&](int other) { return conjugated(other); },
       [&](const std::vector<int>& ring) {
         if (ring.size() >= 5 && (smallest == 0 || ring.size() < smallest)) smallest = ring.size();
       });
-  aromatic_[index] = static_cast<std::int8_t>(smallest);
-  return aromatic_[index];
+  facts.aromatic = static_cast<std::int8_t>(smallest);
+  return facts.aromatic;
 }
 
 Motif Motif::operator*() const {
@@ -67,8 +80,9 @@ int Motif::marked_count() const {
 void Motif::for_each_match(const Scene& scene,
                            const std::function<void(const Match&)>& visit) const {
   std::vector<int> atoms;
-  for (int atom = 0; atom < scene.topology.size(); ++atom) {
-    if (scene.topology.element(atom) == kHydrogen || !steps_[0].test(scene, {atom, -1})) continue;
+  for (const int atom : scene.heavy_atoms) {
+    if (!steps_[0].test(scene, {atom, -1})) continue;
+    atoms.reserve(steps_.size());
     atoms.assign(1, atom);
     extend(scene, atoms, visit);
   }

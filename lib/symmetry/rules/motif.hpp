@@ -18,20 +18,17 @@ inline constexpr int kSmallRing = 7;  ///< the largest that has no room for a tr
 /// A molecule with all its hydrogens as atoms, and what tests ask of it again and again.
 class Scene {
  public:
-  explicit Scene(const Topology& source)
-      : topology(source), in_ring(source.ring_bonds()), aromatic_(source.size(), -1) {}
+  explicit Scene(const Topology& source);
 
   [[nodiscard]] const Atom& atom(int index) const { return topology.molecule().atoms[index]; }
   /// Of any isotope.
-  [[nodiscard]] int protons(int index) const;
+  [[nodiscard]] int protons(int index) const { return facts_[index].protons; }
   [[nodiscard]] int heavy(int index) const { return topology.degree(index) - protons(index); }
-  [[nodiscard]] int ring_degree(int index) const;
+  [[nodiscard]] int ring_degree(int index) const { return facts_[index].ring_degree; }
   /// The smallest ring through a bond, or 0 if there is none up to `limit`.
-  [[nodiscard]] int ring_size(int bond, int limit = kSmallRing) const {
-    return in_ring[bond] ? topology.smallest_ring(bond, limit) : 0;
-  }
+  [[nodiscard]] int ring_size(int bond, int limit = kSmallRing) const;
   /// Whether it could be part of an aromatic ring: flat, and with no double bond out of the rings.
-  [[nodiscard]] bool conjugated(int index) const;
+  [[nodiscard]] bool conjugated(int index) const { return facts_[index].conjugated; }
   /// The size of the smallest small ring of such atoms through this one, or 0.
   [[nodiscard]] int aromatic(int index) const;
 
@@ -42,9 +39,19 @@ class Scene {
 
   const Topology& topology;
   const std::vector<bool> in_ring;  ///< of each bond
+  std::vector<int> heavy_atoms;
 
  private:
-  mutable std::vector<std::int8_t> aromatic_;
+  struct Facts {
+    int protons = 0;
+    int ring_degree = 0;
+    bool conjugated = true;
+    mutable std::int8_t aromatic = -1;  // until it is asked for
+  };
+
+  std::vector<Facts> facts_;
+  /// Of each bond, once asked for: its smallest ring, or minus the limit that found none.
+  mutable std::vector<int> ring_sizes_;
 };
 
 /// A tree or a ring of tests, each to be passed by an atom of its own. `a(b, c(d))` is an a that

@@ -56,10 +56,11 @@ bool has_own_ring(const Scene& scene, Link at) {
 }  // namespace
 
 bool is_bridged(const Scene& scene, int atom, int largest) {
-  return scene.ring_degree(atom) == 3 && scene.aromatic(atom) == 6 &&
-         std::ranges::any_of(scene.topology.links(atom), [&](Link link) {
-           return scene.ring_size(link.bond, largest) > kSmallRing;
-         });
+  return scene.ring_degree(atom) == 3 && scene.conjugated(atom) &&
+         std::ranges::any_of(
+             scene.topology.links(atom),
+             [&](Link link) { return scene.ring_size(link.bond, largest) > kSmallRing; }) &&
+         scene.aromatic(atom) == 6;
 }
 
 bool is_heavy(const Scene& scene, Link at) { return scene.topology.element(at.atom) != kHydrogen; }
@@ -100,7 +101,11 @@ bool is_unbridged_arene(const Scene& scene, Link at) {
 }
 
 bool is_on_fused_rim(const Scene& scene, Link at) {
-  if (scene.ring_degree(at.atom) != 3 || !scene.conjugated(at.atom)) return false;
+  const auto forks = [&](int atom) {
+    return scene.ring_degree(atom) == 3 && scene.conjugated(atom);
+  };
+  // Its partner in the shared bond forks too, and so does the next atom of the rim.
+  if (!forks(at.atom) || scene.count_neighbors(at.atom, forks) < 2) return false;
   const Bond bond = at.bond < 0 ? Bond{-1, -1} : scene.topology.bond(at);
   const int partner = bond.from + bond.to - at.atom;
   int rings = 0;

@@ -65,13 +65,16 @@ int Framing::add_vertex(std::size_t tag, int kind) {
 
 void Framing::add_frames(const StereoElement& element, std::size_t tag, int state_vertex) {
   const Solid& shape = solid(element.shape);
+  Ligands ranks = element.ligands;
+  for (int& rank : ranks) rank = rank == kLonePair ? -1 : stereo_.constitution()[rank];
+  if (stereo_.model().loose_rotors && element.shape == Shape::tetrahedron && state_vertex < 0 &&
+      stereo_.is_rotor(element.ends[0]))
+    return;
   const bool mirrors = mode_ == Stereo::achiral && shape.chiral;
   if (mirrors && mirror_ < 0) {
     mirror_ = add_vertex(0, kMirror);
     add_vertex(0, kMirror);
   }
-  Ligands ranks = element.ligands;
-  for (int& rank : ranks) rank = rank == kLonePair ? -1 : stereo_.constitution()[rank];
   const auto key = [&](const Solid::Motion& motion) {
     return std::pair(stereo_.constitution()[element.end_of(motion.places[0])],
                      moved(ranks, motion.places));

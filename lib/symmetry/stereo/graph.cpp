@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 #include <utility>
+#include "molecule/elements.hpp"
 #include "symmetry/stereo/framing.hpp"
 
 namespace wlsym::chem {
@@ -78,14 +79,24 @@ bool StereoGraph::only_mirrors(std::size_t unit) const {
   return units_[unit].states.empty() && units_[unit].elements[0].chiral();
 }
 
-/// Whether swaps of like terminal ligands give all its states, as in CH2 and SF6.
+bool StereoGraph::is_rotor(int vertex) const {
+  const auto arcs = base_.arcs(vertex);
+  if (arcs.size() != 4) return false;
+  const int tip = base_.arcs(arcs[0].to).size() == 1 ? arcs[0].to : arcs[1].to;
+  const auto like = [&](const wl::Arc& arc) { return constitution_[arc.to] == constitution_[tip]; };
+  return base_.arcs(tip).size() == 1 && std::ranges::count_if(arcs, like) == 3;
+}
+
+/// Whether swaps of like tips or methyls give all its states, as in CH2, isopropyl and SF6.
 bool StereoGraph::differs_only_by_twins(const StereoUnit& unit) const {
   if (unit.elements.size() > 1) return false;
   const StereoElement& element = unit.elements[0];
   const auto pattern = [&](Ligands ligands) {
     for (int place = 0; place < solid(element.shape).size(); ++place) {
       int& ligand = ligands[place];
-      if (ligand != kLonePair && base_.arcs(ligand).size() == 1)
+      if (ligand != kLonePair && (base_.arcs(ligand).size() == 1 ||
+                                  (ligand < form_.topology().size() && is_rotor(ligand) &&
+                                   form_.topology().element(ligand) == kCarbon)))
         ligand = -2 - constitution_[ligand];
     }
     return ligands;
@@ -108,7 +119,11 @@ bool StereoGraph::differs_only_by_twins(const StereoUnit& unit) const {
 /// Those of some open units whose states automorphisms join, while the other open units stay as
 /// they are. `trial` is one unit, or has two states in each.
 std::vector<std::size_t> StereoGraph::free_among(const std::vector<std::size_t>& trial) {
-  if (std::ranges::all_of(trial, [&](std::size_t unit) { return is_rigid(unit); })) return {};
+  const auto keeps_state = [&](std::size_t unit) {
+    const std::vector<StereoElement>& elements = units_[unit].elements;
+    return is_rigid(unit) || (elements.size() == 1 && has_unlike_ligands(elements[0]));
+  };
+  if (std::ranges::all_of(trial, keeps_state)) return {};
   Framing framing(*this, Stereo::chiral);
   std::vector<int> first_states;
   for (std::size_t unit = 0; unit < units_.size(); ++unit) {

@@ -42,6 +42,8 @@ class StereoGraph {
   [[nodiscard]] bool is_rigid(std::size_t unit) const;
   /// Whether no two ligands on one end have one constitution.
   [[nodiscard]] bool has_unlike_ligands(const StereoElement& element) const;
+  /// Whether it has three like tips and one more neighbor, as CH3 and CF3 have.
+  [[nodiscard]] bool is_rotor(int vertex) const;
   /// Whether turning the unit over just mirrors all that the input states.
   [[nodiscard]] bool only_mirrors(std::size_t unit) const;
   /// The atoms of the open units that the user could state. A π ligand goes by its metal.
