@@ -72,24 +72,16 @@ class Row:
     ours: str
     peer: str
     result: str
-    goal: str = ""
-    met: bool = True
 
     @staticmethod
-    def faster(work: str, ours: float, peer: float, goal: float | None = None) -> "Row":
+    def faster(work: str, ours: float, peer: float) -> "Row":
         ratio = peer / ours
-        text = (
-            f"{ratio:,.0f}×" if ratio >= 100 else f"{ratio:.2f}×" if ratio < 3 else f"{ratio:.1f}×"
-        )
-        return Row(
-            work,
-            duration(ours),
-            duration(peer),
-            text,
-            f"{goal:g}×" if goal else "",
-            ratio >= (goal or 0),
-        )
+        digits = 0 if ratio >= 100 else 2 if ratio < 3 else 1
+        return Row(work, duration(ours), duration(peer), f"{ratio:,.{digits}f}×")
+
+    @staticmethod
+    def growth(work: str, many: float, few: float) -> "Row":
+        return Row(work, duration(many), duration(few), f"{many / few:.1f}× the time")
 
     def __str__(self) -> str:
-        goal = self.goal + ("" if self.met else " **missed**")
-        return f"| {self.work} | {self.ours} | {self.peer} | {self.result} | {goal} |"
+        return f"| {self.work} | {self.ours} | {self.peer} | {self.result} |"

@@ -1,5 +1,5 @@
 // What a C++ user of RDKit would write instead of calling wlsym.
-//   rdkit_peer smiles FILE | parse FILE | sdf FILE   ranks every molecule, or only parses it
+//   rdkit_peer smiles|sdf FILE                        ranks every molecule
 //   rdkit_peer place|fit REFERENCE POSES heavy|all   prints the seconds for one pose
 #include <GraphMol/FileParsers/MolSupplier.h>
 #include <GraphMol/MolAlign/AlignMolecules.h>
@@ -24,13 +24,11 @@ void print_ranks(const Mol& molecule) {
   std::cout << line << '\n';
 }
 
-void read_smiles(const std::string& path, bool rank) {
+void read_smiles(const std::string& path) {
   std::ifstream file(path);
   for (std::string line; std::getline(file, line);) {
     try {
-      const Mol molecule(RDKit::SmilesToMol(line.substr(0, line.find_first_of(" \t")), 0, rank));
-      if (rank) print_ranks(molecule);
-      if (!rank && molecule) molecule->updatePropertyCache(false);
+      print_ranks(Mol(RDKit::SmilesToMol(line.substr(0, line.find_first_of(" \t")))));
     } catch (const std::exception&) {
       std::cout << '\n';
     }
@@ -49,8 +47,8 @@ std::vector<Mol> read_all(const std::string& path, bool heavy) {
 int main(int argc, char** argv) {
   std::ios::sync_with_stdio(false);
   const std::vector<std::string> words(argv + 1, argv + argc);
-  if (words.at(0) == "smiles" || words[0] == "parse") {
-    read_smiles(words.at(1), words[0] == "smiles");
+  if (words.at(0) == "smiles") {
+    read_smiles(words.at(1));
   } else if (words[0] == "sdf") {
     for (RDKit::SDMolSupplier supplier(words.at(1)); !supplier.atEnd();)
       print_ranks(Mol(supplier.next()));

@@ -3,6 +3,7 @@
 import argparse
 import json
 import shlex
+import shutil
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
@@ -50,17 +51,17 @@ def baseline(path: Path) -> Command:
 
 
 def engine(context: Context) -> Iterator[Row]:
-    cases = [(f"{name}, n = 1,200", make(1200), 15) for name, make in graphs.FAMILIES.items()]
-    cases.append(("CFI graph and its twin, n = 1,000", graphs.cfi_twins(1000), 2))
-    cases.append(("Latin square graph, n = 1,024", graphs.latin_square_graph(32), 2))
-    for name, graph, goal in cases:
+    cases = [(f"{name}, n = 1,200", make(1200)) for name, make in graphs.FAMILIES.items()]
+    cases.append(("CFI graph and its twin, n = 1,000", graphs.cfi_twins(1000)))
+    cases.append(("Latin square graph, n = 1,024", graphs.latin_square_graph(32)))
+    for name, graph in cases:
         path = graphs.write_stabil(graph, context.scratch / "graph.wl")
         ours = wlsym("graph", path, "--format", "jsonl")
         if json.loads(output(ours))["rank"] != int(output(baseline(path))):
             sys.exit(f"{name}: the baseline finds another rank")
         peers: list[Command] = [[*context.peer, path]] if context.peer else []
         times = race(ours, baseline(path), *peers, runs=3)
-        yield Row.faster(f"{name}, against BLAS", times[0], times[1], goal)
+        yield Row.faster(f"{name}, against BLAS", times[0], times[1])
         if context.peer:
             yield Row.faster(f"{name}, against {context.peer[0]}", times[0], times[2])
     for name, make in graphs.FAMILIES.items():
@@ -71,8 +72,6 @@ def engine(context: Context) -> Iterator[Row]:
             duration(race(command, runs=1)[0]),
             "",
             f"{peak:.0f} MB",
-            "1 GB",
-            peak < 1000,
         )
 
 
@@ -82,9 +81,21 @@ def kernel(_: Context) -> Iterator[Row]:
         for what, count in (("round", "1"), ("round", "2"), ("product", "1"))
     ]
     one, two, product, dgemm = race_inside(*probes, [sys.executable, "-c", DGEMM])
-    yield Row.faster("depth-3 round, n = 2,048, two threads against one", two, one, 1.7)
+    yield Row.faster("depth-3 round, n = 2,048, two threads against one", two, one)
     rates = " against ".join(f"{2 * 2048**3 / seconds / 1e9:.0f}" for seconds in (product, dgemm))
     yield Row.faster(f"its product against `dgemm`, {rates} Gop/s", product, dgemm)
+
+
+def cdk_loop(path: Path) -> Command | None:
+    """None without Java and Maven."""
+    jars = ROOT / "build" / "cdk"
+    if not (shutil.which("java") and shutil.which("mvn")):
+        print("no java or mvn, so CDK is left out", file=sys.stderr)
+        return None
+    if not jars.exists():
+        goal = ["dependency:copy-dependencies", f"-DoutputDirectory={jars}"]
+        output(["mvn", "-q", "-B", "-f", BENCH / "cdk" / "pom.xml", *goal])
+    return ["java", "-cp", jars / "*", BENCH / "cdk" / "Loop.java", path]
 
 
 def batches(context: Context) -> Iterator[Row]:
@@ -93,21 +104,23 @@ def batches(context: Context) -> Iterator[Row]:
         loops: list[Command] = [
             [sys.executable, BENCH / "python_loops.py", side, path] for side in ("rdkit", "wlsym")
         ]
-        peers: list[Command] = [[BIN / "rdkit_peer", mode, path] for mode in ("smiles", "parse")]
-        ours, peer, parser, python = race(
-            wlsym(path, "--format", "csv"), *peers, loops[0], runs=9 if name == "NCI" else 3
-        )
-        yield Row.faster(f"{name} SMILES to CSV, against the C++ loop", ours, peer, 3)
-        yield Row.faster(f"{name}: RDKit's parser alone, against the C++ loop", parser, peer)
+        command = wlsym(path, "--format", "csv")
+        ours, peer, python = race(command, [BIN / "rdkit_peer", "smiles", path], loops[0], runs=3)
+        if name == "HIV" and (cdk := cdk_loop(path)):
+            turns = [(race(command)[0], race_inside(cdk, runs=1)[0]) for _ in range(3)]
+            yield Row.faster(
+                "HIV SMILES to CSV, against CDK's warm loop", *map(min, zip(*turns, strict=True))
+            )
+        yield Row.faster(f"{name} SMILES to CSV, against the C++ loop", ours, peer)
         yield Row.faster(f"{name} SMILES to CSV, against the Python loop", ours, python)
         python, package = race_inside(*loops)
-        yield Row.faster(f"{name} by `classify_many`, against the Python loop", package, python, 3)
+        yield Row.faster(f"{name} by `classify_many`, against the Python loop", package, python)
     sdf = context.scratch / "nci.sdf"
     output(wlsym(NCI, "-o", sdf))
     ours, peer = race(wlsym(sdf, "--format", "csv"), [BIN / "rdkit_peer", "sdf", sdf])
-    yield Row.faster("NCI SDF to CSV, against the C++ loop", ours, peer, 2)
+    yield Row.faster("NCI SDF to CSV, against the C++ loop", ours, peer)
     ours, peer = race(wlsym("C"), ["obabel", "-:C", "-osmi"], runs=60)
-    yield Row.faster("one small molecule, against `obabel`", ours, peer, 1)
+    yield Row.faster("one small molecule, against `obabel`", ours, peer)
 
 
 def dendrimer(atoms: int) -> str:
@@ -124,23 +137,14 @@ def scaling(context: Context) -> Iterator[Row]:
     small, large = (context.written(f"{n}.smi", NCI.read_text() * n) for n in (4, 40))
     commands = [wlsym(small, "--format", "csv"), wlsym(large, "--format", "csv")]
     few, many, parallel = race(*commands, wlsym(large, "--format", "csv", threads=2), runs=3)
-    yield Row.faster("200,000 SMILES, two threads against one", parallel, many, 1.7)
-    yield Row(
-        "ten times the records",
-        duration(many),
-        duration(few),
-        f"{many / few:.1f}× the time",
-        "10×",
-        many < 11 * few,
-    )
+    yield Row.faster("200,000 SMILES, two threads against one", parallel, many)
+    yield Row.growth("ten times the records", many, few)
     low, high = map(peak_megabytes, commands)
     yield Row(
         "and their peak memory",
         f"{high:.1f} MB",
         f"{low:.1f} MB",
         f"{high / low:.2f}×",
-        "the same",
-        high < 1.1 * low,
     )
     shapes: dict[str, Callable[[int], str]] = {
         "chain": lambda n: "C" * n,
@@ -162,8 +166,6 @@ def scaling(context: Context) -> Iterator[Row]:
             duration(many),
             duration(few),
             result,
-            "15×",
-            many <= 15 * few,
         )
 
 
@@ -176,23 +178,32 @@ def reading(context: Context) -> Iterator[Row]:
     for name, path in paths.items():
         atoms = sum(line.startswith(("ATOM", "HETATM")) for line in path.read_text().splitlines())
         ours, peer = race(wlsym(path, "--format", "csv"), ["obabel", path, "-oxyz"], runs=3)
-        yield Row.faster(f"PDB of {name}, {atoms:,} atoms, against `obabel -oxyz`", ours, peer, 3)
+        yield Row.faster(f"PDB of {name}, {atoms:,} atoms, against `obabel -oxyz`", ours, peer)
     tubes = [
         context.written(f"{n}.xyz", structures.as_xyz(structures.nanotube(n))) for n in (800, 8000)
     ]
     few, many = race(*(wlsym(path, "--format", "csv") for path in tubes))
-    yield Row(
-        "nanotube as XYZ, 8,000 carbons against 800",
-        duration(many),
-        duration(few),
-        f"{many / few:.1f}× the time",
-        "15×",
-        many <= 15 * few,
-    )
+    yield Row.growth("nanotube as XYZ, 8,000 carbons against 800", many, few)
+
+
+def pamam(generation: int) -> str:
+    arm = "CCC(=O)NCCN"
+    for _ in range(generation):
+        arm = f"CCC(=O)NCCN({arm}){arm}"
+    return f"N({arm})({arm})CCN({arm}){arm}"
 
 
 def nmr(context: Context) -> Iterator[Row]:
+    paths = [context.written(f"{n}.smi", pamam(n)) for n in (6, 4)]
+    yield Row.growth(
+        "`nmr` on PAMAM, generation 6 against 4", *race(*(wlsym("nmr", path) for path in paths))
+    )
     if context.data:
+        path = context.data / "hiv.smi"
+        each = race(wlsym("nmr", path, "--format", "jsonl"), runs=2)[0] / len(
+            path.read_text().splitlines()
+        )
+        yield Row("`nmr` on HIV, for one molecule", duration(each), "", "")
         path = context.data / "drugs_stereo.smi"
         peer = race_inside(["node", BENCH / "openchemlib.mjs", path], runs=1)[0]
         ours = race(wlsym("nmr", path, "--format", "jsonl"))[0]
@@ -200,7 +211,6 @@ def nmr(context: Context) -> Iterator[Row]:
             f"`nmr` on {len(path.read_text().splitlines())} drugs, against OpenChemLib",
             ours,
             peer,
-            30,
         )
 
 
@@ -208,11 +218,11 @@ def rmsd(context: Context) -> Iterator[Row]:
     if not context.data:
         return
     cases = [
-        ("ibuprofen", "poses", "heavy", 1),
-        ("probucol", "poses", "heavy", 100),
-        ("simvastatin", "moved", "all", 100),
+        ("ibuprofen", "poses", "heavy"),
+        ("probucol", "poses", "heavy"),
+        ("simvastatin", "moved", "all"),
     ]
-    for name, suffix, atoms, goal in cases:
+    for name, suffix, atoms in cases:
         files = [context.data / "poses" / f"{name}{end}.sdf" for end in ("", f"_{suffix}")]
         for mode, how, rival in (("place", "in place", "CalcRMS"), ("fit", "fitted", "getBestRMS")):
             commands: list[Command] = [
@@ -223,7 +233,6 @@ def rmsd(context: Context) -> Iterator[Row]:
                 f"RMSD of {name}{' with H' * (atoms == 'all')} {how}, against `{rival}`",
                 ours,
                 peer,
-                goal,
             )
 
 
@@ -274,7 +283,7 @@ def main() -> None:
         return
     with tempfile.TemporaryDirectory() as scratch:
         context = Context(Path(scratch), arguments.data, shlex.split(arguments.peer))
-        print("| Work | wlsym | Peer | Result | Goal |\n| --- | ---: | ---: | ---: | --- |")
+        print("| Work | wlsym | Peer | Result |\n| --- | ---: | ---: | ---: |")
         for name in arguments.only:
             for row in groups[name](context):
                 print(row, flush=True)

@@ -189,10 +189,9 @@ auto reason_of(const Source& source, int a, int b, bool in_nmr, const Settings& 
 auto pattern_count(const Source& source, int k, int on, const std::string& match,
                    const Settings& settings) {
   return interruptibly([&](const Cancel& cancel) {
-    std::size_t count = 0;
-    Warnings warnings = sites(read(source), site_options(k, on, match, settings.started(cancel)),
-                              [&](const Pattern&) { ++count; });
-    return std::pair(std::to_string(count), std::move(warnings));
+    SiteCount count =
+        count_sites(read(source), site_options(k, on, match, settings.started(cancel)));
+    return std::pair(std::move(count.patterns), std::move(count.warnings));
   });
 }
 

@@ -26,6 +26,8 @@ Resp resp(const Molecule& molecule, const RespOptions& options, const Toolkit& t
 Warnings sites(const Molecule& molecule, const SiteOptions& options,
                const std::function<void(const Pattern&)>& visit, const Toolkit& toolkit);
 
+SiteCount count_sites(const Molecule& molecule, const SiteOptions& options, const Toolkit& toolkit);
+
 /// The options under which classify() gives the signals of one component.
 inline Options options_like(const NmrOptions& nmr) {
   return {.stereo = Stereo::achiral,

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "analysis/jobs.hpp"
+#include "wl/cycle_index.hpp"
 #include "wl/subsets.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
@@ -38,26 +39,62 @@ std::string roughly(const Natural& number) {
   return fmt::format("{}.{}e{}", digits[0], digits[1], digits.size() - 1);
 }
 
-}  // namespace
-
-Warnings sites(const Molecule& molecule, const SiteOptions& options,
-               const std::function<void(const Pattern&)>& visit, const Toolkit& toolkit) {
+Symmetry perceive_for(const Molecule& molecule, const SiteOptions& options,
+                      const Toolkit& toolkit) {
   if (options.k < 0) throw InputError("the number of positions cannot be negative");
-  const Symmetry symmetry = perceive(
-      molecule, {.toolkit = toolkit,
-                 .bonds = options.bonds,
-                 .vertices = options.on == Positions::hydrogens ? Vertices::all : Vertices::heavy,
-                 .stereo = options.stereo,
-                 .deadline = options.deadline.within(options.timeout)});
+  return perceive(molecule,
+                  {.toolkit = toolkit,
+                   .bonds = options.bonds,
+                   .vertices = options.on == Positions::hydrogens ? Vertices::all : Vertices::heavy,
+                   .stereo = options.stereo,
+                   .deadline = options.deadline.within(options.timeout)});
+}
+
+wl::Subsets few_enough_to_list(const Symmetry& symmetry, const SiteOptions& options) {
   const Isomer& isomer = symmetry.common();
-  const wl::Subsets subsets(isomer, candidates(symmetry, isomer, options), options.k,
-                            symmetry.deadline());
+  wl::Subsets subsets(isomer, candidates(symmetry, isomer, options), options.k,
+                      symmetry.deadline());
   if (subsets.total() > limits::kPatterns) {
     if (const Natural size = subsets.estimate(); size > limits::kPatterns) {
       throw LimitError(fmt::format("about {} patterns among {} choices; the limit is {}",
                                    roughly(size), roughly(subsets.total()), limits::kPatterns));
     }
   }
+  return subsets;
+}
+
+Warnings warnings_of(const Symmetry& symmetry) {
+  Warnings warnings = symmetry.warnings();
+  if (symmetry.stereo() != nullptr && !symmetry.stereo()->unspecified().empty()) {
+    warnings.push_back(
+        "stereo is open at " + name_atoms(symmetry.stereo()->unspecified()) +
+        ", so patterns are merged only by the symmetry that all stereoisomers share");
+  }
+  return warnings;
+}
+
+}  // namespace
+
+SiteCount count_sites(const Molecule& molecule, const SiteOptions& options,
+                      const Toolkit& toolkit) {
+  const Symmetry symmetry = perceive_for(molecule, options, toolkit);
+  const Isomer& isomer = symmetry.common();
+  std::optional<Natural> count =
+      wl::count_subset_orbits(isomer.group.generators, candidates(symmetry, isomer, options),
+                              options.k, symmetry.deadline());
+  if (!count) {
+    count = 0;
+    few_enough_to_list(symmetry, options).for_each([&](const std::vector<int>&, const Natural&) {
+      ++*count;
+    });
+  }
+  return {count->get_str(), warnings_of(symmetry)};
+}
+
+Warnings sites(const Molecule& molecule, const SiteOptions& options,
+               const std::function<void(const Pattern&)>& visit, const Toolkit& toolkit) {
+  const Symmetry symmetry = perceive_for(molecule, options, toolkit);
+  const wl::Subsets subsets = few_enough_to_list(symmetry, options);
   subsets.for_each([&](const std::vector<int>& vertices, const Natural& count) {
     Pattern pattern{{}, {}, count.get_str()};
     for (const int v : vertices) {
@@ -67,14 +104,7 @@ Warnings sites(const Molecule& molecule, const SiteOptions& options,
     std::ranges::sort(pattern.atoms);
     visit(pattern);
   });
-
-  Warnings warnings = symmetry.warnings();
-  if (symmetry.stereo() != nullptr && !symmetry.stereo()->unspecified().empty()) {
-    warnings.push_back(
-        "stereo is open at " + name_atoms(symmetry.stereo()->unspecified()) +
-        ", so patterns are merged only by the symmetry that all stereoisomers share");
-  }
-  return warnings;
+  return warnings_of(symmetry);
 }
 
 }  // namespace wlsym::chem

@@ -39,9 +39,13 @@ Alignment superpose(const wl::GroupTree& tree, const std::vector<Point>& fixed,
   if (fit) {
     constexpr double kSquareTolerance = 1e-8;  // Å², in the mean square deviation
     const double tolerance = kSquareTolerance * n / 2;
+    double ceiling = 0;  // the overlap at an RMSD of 0
+    for (int v = 0; v < std::ssize(fixed); ++v)
+      ceiling += (a(v).squaredNorm() + b(v).squaredNorm()) / 2;
     const std::optional<Matrix> quick = fit::search_choices(overlaps, tolerance);
     std::tie(rotation, result.exact) =
-        quick ? std::pair(*quick, true) : fit::search_rotations(overlaps, tolerance, deadline);
+        quick ? std::pair(*quick, true)
+              : fit::search_rotations(overlaps, ceiling, tolerance, deadline);
   }
   overlaps.under(rotation);
   double squares = 0;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstring>
 
 namespace wlsym {
 namespace {
@@ -30,12 +31,6 @@ std::optional<char32_t> take_utf8(std::string_view& text) {
   }
   text.remove_prefix(length);
   return code;
-}
-
-bool is_ascii(std::string_view text) {
-  unsigned char bits = 0;
-  for (const char c : text) bits |= static_cast<unsigned char>(c);
-  return bits < 0x80;
 }
 
 }  // namespace
@@ -78,6 +73,16 @@ void append_utf8(std::string& out, char32_t code) {
   constexpr std::array<char32_t, 4> kLeads{0, 0xc0, 0xe0, 0xf0};
   out += static_cast<char>(kLeads[extra] | code >> (6 * extra));
   for (int i = extra - 1; i >= 0; --i) out += static_cast<char>(0x80 | (code >> (6 * i) & 0x3f));
+}
+
+bool is_ascii(std::string_view text) {
+  std::uint64_t bits = 0;
+  for (std::uint64_t word = 0; text.size() >= sizeof word; text.remove_prefix(sizeof word)) {
+    std::memcpy(&word, text.data(), sizeof word);
+    bits |= word;
+  }
+  for (const char c : text) bits |= static_cast<unsigned char>(c);
+  return (bits & 0x8080'8080'8080'8080) == 0;
 }
 
 bool is_utf8(std::string_view text) {

@@ -66,6 +66,7 @@ inline void append_number(std::string& out, std::int64_t number) {
 }
 
 void append_utf8(std::string& out, char32_t code);
+bool is_ascii(std::string_view text);
 bool is_utf8(std::string_view text);
 /// `text` itself if it is UTF-8, and else read as Windows-1252, which includes Latin-1.
 std::string to_utf8(std::string_view text);

@@ -17,12 +17,21 @@ bool Lines::fill() {
   fresh.resize(std::size_t{1} << 16);
   fresh.resize(source_->read(fresh));
   buffer_ = std::move(fresh);
+  plain_ = !contains(buffer_, "\r") && is_ascii(buffer_);
   return !buffer_.empty();
 }
 
 bool Lines::read(Line& line) {
   line.text.clear();
   line.too_long = false;
+  if (const std::size_t end =
+          plain_ && !after_return_ ? buffer_.find('\n', at_) : std::string::npos;
+      end != std::string::npos) {
+    line.text.append(buffer_.data() + at_, end - at_);
+    line.number = ++count_;
+    at_ = end + 1;
+    return true;
+  }
   bool ended = false;
   while (!ended && (at_ < buffer_.size() || fill())) {
     if (std::exchange(after_return_, false) && buffer_[at_] == '\n') {

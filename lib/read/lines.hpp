@@ -39,6 +39,7 @@ class Lines {
   std::unique_ptr<Source> source_;
   std::string buffer_;
   std::size_t at_ = 0;
+  bool plain_ = false;  // the buffer is ASCII without a carriage return
   bool after_return_ = false;
   std::int64_t count_ = 0;
   std::deque<Line> ahead_;

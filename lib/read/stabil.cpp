@@ -82,6 +82,23 @@ class StabilReader : public LineReader {
     return value;
   }
 
+  /// Takes the entries of one digit that follow, each after one space, as nearly all do. Returns
+  /// how many the matrix has then.
+  std::size_t take_digits(std::vector<wl::Color>& matrix, std::size_t most) {
+    const char* const text = line_.text.c_str() + at_;
+    const std::size_t room = std::min((line_.text.size() - at_) / 2, most - matrix.size());
+    std::size_t count = 0;
+    while (count < room && text[2 * count] == ' ' &&
+           static_cast<unsigned>(text[2 * count + 1] - '0') < 10)
+      ++count;
+    if (count > 0 && static_cast<unsigned char>(text[2 * count]) > ' ') --count;
+    matrix.resize(matrix.size() + count);
+    wl::Color* const entries = matrix.data() + matrix.size() - count;
+    for (std::size_t i = 0; i < count; ++i) entries[i] = text[2 * i + 1] - '0';
+    at_ += 2 * count;
+    return matrix.size();
+  }
+
   std::uint64_t input_size() {
     constexpr std::uint64_t kHuge = 1'000'000'000'000'000'000;
     take_number(kHuge);  // the number of colors, which real files get wrong
@@ -106,7 +123,7 @@ class StabilReader : public LineReader {
     }
     std::vector<wl::Color> matrix;
     matrix.reserve(std::min<std::uint64_t>(n * n, 1 << 22));
-    while (matrix.size() < n * n) {
+    while (take_digits(matrix, n * n) < n * n) {
       if (!skip_space()) {
         throw InputError(
             fmt::format("the matrix ends after {} of its {} × {} entries", matrix.size(), n, n),

@@ -47,6 +47,10 @@ Warnings sites(const Molecule& molecule, const SiteOptions& options,
   return chem::sites(molecule, options, visit, rdkit::toolkit());
 }
 
+SiteCount count_sites(const Molecule& molecule, const SiteOptions& options) {
+  return chem::count_sites(molecule, options, rdkit::toolkit());
+}
+
 struct Substitution::Parts : chem::Products {
   using Products::Products;
 };

@@ -5,7 +5,6 @@
 
 #include "wl/graph_ops.hpp"
 #include "wl/labels.hpp"
-#include "wl/union_find.hpp"
 #include "wlsym/limits.hpp"
 
 namespace wlsym::wl {
@@ -72,35 +71,6 @@ Coloring pairs_by_cells(const ColoredGraph& graph, const std::vector<int>& cells
     for (const int to : cells) ends.push_back(static_cast<Color>(from * graph.size() + to));
   }
   return meet(own, ends);
-}
-
-Coloring pair_orbits(const Group& group, const Deadline& deadline) {
-  const auto n = static_cast<Color>(group.orbits.size());
-  require_at_most(static_cast<int>(n), limits::kPairVertices, "a matrix of pairs");
-  UnionFind<Color> sets(std::size_t{n} * n);
-  std::vector<int> image = identity(n);
-  for (const Permutation& generator : group.generators) {
-    for (const Move move : generator) image[move.from] = move.to;
-    for (Color u = 0; u < n; ++u) {
-      const Color row = u * n;
-      const Color image_row = image[u] * n;
-      if (row == image_row) {
-        for (const Move move : generator) sets.unite(row + move.from, row + move.to);
-      } else {
-        deadline.check();
-        for (Color v = 0; v < n; ++v) sets.unite(row + v, image_row + image[v]);
-      }
-    }
-    for (const Move move : generator) image[move.from] = move.from;
-  }
-  Color next_cell = 0;
-  Color diagonal = 0;
-  auto next = static_cast<Color>(class_count(group.orbits));
-  std::vector<Color> matrix = std::move(sets).label([&](Color pair) {
-    while (diagonal < pair) diagonal += n + 1;
-    return pair == diagonal ? next_cell++ : next++;
-  });
-  return {group.orbits, std::move(matrix), next};
 }
 
 }  // namespace wlsym::wl

@@ -5,9 +5,23 @@
 
 #include "wl/coloring.hpp"
 #include "wl/labels.hpp"
+#include "wl/product.hpp"
 #include "wlsym/limits.hpp"
 
 namespace wlsym::wl {
+
+namespace {
+
+template <typename Entry>
+std::vector<Color> tabulated(std::size_t count, const Entry& entry) {
+  std::vector<Color> entries(count);
+  in_runs(count, [&](std::size_t first, std::size_t end) {
+    for (std::size_t i = first; i < end; ++i) entries[i] = entry(i);
+  });
+  return entries;
+}
+
+}  // namespace
 
 static_assert(limits::kPairVertices <= 0xffff, "a Pair holds 16-bit vertices");
 
@@ -53,27 +67,19 @@ std::vector<std::vector<Color>> PairColors::shared_colors() const {
   return shared;
 }
 
-std::vector<Color> PairColors::by_color(const std::vector<Color>& weights) const {
-  std::vector<Color> values = colors_;
-  for (Color& value : values) value = weights[value];
-  return values;
-}
-
 std::vector<Color> PairColors::matrix(const std::vector<Color>& weights) const {
-  const std::vector<Color> values = by_color(weights);
-  std::vector<Color> entries = orbits_.matrix;
-  for (Color& entry : entries) entry = values[entry];
-  return entries;
+  return tabulated(orbits_.matrix.size(),
+                   [&](std::size_t i) { return weights[colors_[orbits_.matrix[i]]]; });
 }
 
 std::vector<Color> PairColors::matrix() const {
-  std::vector<Color> entries = orbits_.matrix;
-  for (Color& entry : entries) entry = colors_[entry];
-  return entries;
+  return tabulated(orbits_.matrix.size(),
+                   [&](std::size_t i) { return colors_[orbits_.matrix[i]]; });
 }
 
 std::vector<Color> PairColors::rows(const std::vector<Color>& weights) const {
   const std::size_t n = size();
+  if (row_count_ == n) return matrix(weights);
   std::vector<Color> entries(row_count_ * n);
   for (std::size_t row = 0; row < row_count_; ++row) {
     const Color* orbits = orbits_.matrix.data() + pairs_[row].u * n;
@@ -83,11 +89,9 @@ std::vector<Color> PairColors::rows(const std::vector<Color>& weights) const {
 }
 
 std::vector<Color> PairColors::by_orbit(const std::vector<Color>& rows) const {
-  std::vector<Color> values(pairs_.size());
-  for (std::size_t orbit = 0; orbit < values.size(); ++orbit) {
-    values[orbit] = rows[orbits_.cells[pairs_[orbit].u] * size() + pairs_[orbit].v];
-  }
-  return values;
+  return tabulated(pairs_.size(), [&](std::size_t orbit) {
+    return rows[orbits_.cells[pairs_[orbit].u] * size() + pairs_[orbit].v];
+  });
 }
 
 bool PairColors::split(const std::vector<Color>& values) {

@@ -55,8 +55,6 @@ class PairColors {
   Coloring finish() &&;
 
  private:
-  [[nodiscard]] std::vector<Color> by_color(const std::vector<Color>& weights) const;
-
   Coloring orbits_;
   std::size_t row_count_;
   std::vector<Pair> pairs_;

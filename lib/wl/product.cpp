@@ -123,6 +123,15 @@ const std::vector<Kernel>& kernels() {
   return usable;
 }
 
+void in_runs(std::size_t count, const std::function<void(std::size_t, std::size_t)>& work) {
+  constexpr std::size_t kRun = 1 << 16;
+  if (count <= 4 * kRun) return work(0, count);
+  tbb::this_task_arena::isolate([&] {
+    tbb::parallel_for(std::size_t{0}, count, kRun,
+                      [&](std::size_t first) { work(first, std::min(count, first + kRun)); });
+  });
+}
+
 std::vector<std::uint32_t> product(std::span<const std::uint32_t> left,
                                    std::span<const std::uint32_t> right, std::size_t n,
                                    const Deadline& deadline, const Kernel& kernel) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -18,6 +19,9 @@ struct Kernel {
 
 /// Those that this machine can run, fastest first.
 const std::vector<Kernel>& kernels();
+
+/// Calls `work(first, end)` for runs that make up [0, count), on the caller's TBB arena.
+void in_runs(std::size_t count, const std::function<void(std::size_t, std::size_t)>& work);
 
 /// `left` (rows × n) times `right` (n × n) modulo 2³², all row by row, on the caller's TBB arena.
 std::vector<std::uint32_t> product(std::span<const std::uint32_t> left,

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "wl/bit_counts.hpp"
+#include "wl/coloring.hpp"
 #include "wl/labels.hpp"
 #include "wl/methods.hpp"
 #include "wl/refine.hpp"
@@ -46,6 +48,8 @@ void fix_each_orbit(const ColoredGraph& graph, const std::vector<int>& orbits,
 
 Coloring weisfeiler_leman(const ColoredGraph& graph, int depth, const Deadline& deadline,
                           Shortcuts shortcuts) {
+  if (shortcuts.group && depth == 3 && is_stable_at_low_rank(graph, deadline))
+    return initial_coloring(graph);
   const Group group = shortcuts.group ? affordable_group(graph, depth, deadline)
                                       : Group{{}, identity(graph.size()), "1"};
   return weisfeiler_leman(graph, group, depth, deadline, shortcuts);

@@ -20,7 +20,6 @@ struct Listing {
     sink.warn(sites(item.molecule, item.options, [&](const Pattern& pattern) {
       ++count;
       choices += Natural(pattern.count);
-      if (item.count_only) return;
       write_one(pattern);
       sink.drain();
     }));
@@ -45,6 +44,12 @@ struct Listing {
   Natural choices = 0;
 };
 
+std::string count_of(const Patterns& item, const Sink& sink) {
+  const SiteCount count = count_sites(item.molecule, item.options);
+  sink.warn(count.warnings);
+  return count.patterns;
+}
+
 std::string locants(const Pattern& pattern, std::string_view separator) {
   std::string text;
   for (const int atom : pattern.atoms)
@@ -57,8 +62,7 @@ std::string locants(const Pattern& pattern, std::string_view separator) {
 void write_text(const Patterns& item, const Sink& sink) {
   Listing listing(item, sink);
   if (item.count_only) {
-    listing.for_each({});
-    sink.text += fmt::format("{}\n", listing.count);
+    sink.text += count_of(item, sink) + '\n';
     return;
   }
   const bool hydrogens = item.options.on == Positions::hydrogens;
@@ -83,7 +87,8 @@ void write_text(const Patterns& item, const Sink& sink) {
 void write_json(const Patterns& item, const Sink& sink) {
   Listing listing(item, sink);
   Json json = sink.begin_json(item.record);
-  if (!item.count_only) json.key("patterns").open('[');
+  if (item.count_only) return sink.end_json(json.key("pattern_count").raw(count_of(item, sink)));
+  json.key("patterns").open('[');
   listing.for_each([&](const Pattern& pattern) {
     const std::string smiles = listing.smiles(pattern);
     json.open('{').key("atoms").atoms(pattern.atoms).key("count").raw(pattern.count);
@@ -91,7 +96,7 @@ void write_json(const Patterns& item, const Sink& sink) {
     if (listing.products) json.key("smiles").text(smiles);
     json.close('}');
   });
-  if (!item.count_only) json.close(']');
+  json.close(']');
   sink.end_json(json.key("pattern_count").number(listing.count));
 }
 

@@ -154,3 +154,14 @@ def test_poses_are_written_onto_the_reference(wlsym, save):
         atol=1e-3,
     )
     assert placed.GetProp("score") == "-7.5" and failed.HasProp("wlsym_error")
+
+
+def test_a_perfect_fit_ends_the_search(wlsym, save):
+    rows = [
+        f"{symbol} {3.1 * (n % 7) + x} {3.1 * (n // 7 % 7) + y} {3.1 * (n // 49)}\n"
+        for n in range(343)
+        for symbol, x, y in (("O", 0, 0), ("H", 0.96, 0), ("H", -0.24, 0.93))
+    ]
+    box = save("waters.xyz", f"{len(rows)}\n\n{''.join(rows)}")
+    found = wlsym.one("rmsd", box, box, "--fit")
+    assert found["rmsd"] < 1e-4 and found["exact"]

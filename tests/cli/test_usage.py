@@ -80,6 +80,15 @@ def test_atoms_are_numbered_under_a_smiles_that_fits(wlsym):
     assert "SMILES" not in wlsym("CC(=O)[O-]", env={"COLUMNS": "20"}).out
 
 
+def test_ordinary_input_does_not_load_rdkit(wlsym):
+    if not list(wlsym.path.parent.parent.glob("apps/libwlsym_rdkit.so")):
+        pytest.skip("this build links RDKit")
+    trace = {"env": {"LD_DEBUG": "files"}}
+    for ordinary in ["CC(=O)O", wlsym.molecules / "picric_acid.sdf"]:
+        assert "libRDKit" not in wlsym(ordinary, **trace).err
+    assert "libRDKit" in wlsym("N->[Pt]", **trace).err
+
+
 def test_why(wlsym):
     assert "the symmetry (3 7)(4 6) swaps them" in wlsym("Cc1ccccc1", "--why", "3,7").out
     why = wlsym.one("nmr", "CC(C)[C@H](N)C(=O)O", "--why", "1,3")["why"]
@@ -183,9 +192,7 @@ def test_progress_shows_on_a_terminal_and_ctrl_c_leaves_nothing(wlsym):
 
 
 def test_a_timeout_costs_one_record(wlsym):
-    first, second = wlsym.records(
-        "sites", "-k", 5, SLOW, "C", "--count", "--timeout", 0.3, status=1
-    )
+    first, second = wlsym.records("sites", "-k", 5, SLOW, "C", "--timeout", 0.3, status=1)
     assert "timed out" in first["error"]
     assert second["pattern_count"] == 0
 

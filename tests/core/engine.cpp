@@ -2,9 +2,14 @@
 #include <set>
 
 #include "support.hpp"
+#include "wl/bit_counts.hpp"
+#include "wl/coloring.hpp"
 #include "wl/graph_ops.hpp"
+#include "wl/labels.hpp"
 #include "wl/methods.hpp"
 #include "wl/product.hpp"
+#include "wl/refine.hpp"
+#include "wl/small_refine.hpp"
 
 namespace wlsym::testing {
 namespace {
@@ -83,6 +88,41 @@ TEST_CASE("the fast path equals the plain algorithm, however weak the hash") {
                 reference.matrix);
       }
     }
+  }
+}
+
+TEST_CASE("bit products tell exactly which circulant graphs are stable") {
+  Random random(16);
+  std::array<int, 2> verdicts{};
+  for (int i = 0; i < 600; ++i) {
+    const int n = 3 + static_cast<int>(below(random, 7));
+    std::vector<wl::Color> steps(n, 5);
+    for (int step = 1; step < n; ++step)
+      steps[step] = i % 2 == 0 && 2 * step > n ? steps[n - step] : below(random, 2);
+    std::vector<wl::Color> matrix;
+    for (int entry = 0; entry < n * n; ++entry)
+      matrix.push_back(steps[(n + entry % n - entry / n) % n]);
+    const wl::ColoredGraph graph = wl::ColoredGraph::from_matrix(n, matrix);
+    if (graph.arc_count() == 0) continue;
+    const bool stable = wl::weisfeiler_leman(graph, 3, {}, {.group = false}).rank ==
+                        wl::initial_coloring(graph).rank;
+    CHECK(wl::is_stable_at_low_rank(graph, {}) == stable);
+    ++verdicts[stable ? 1 : 0];
+  }
+  CHECK(std::ranges::min(verdicts) > 50);
+}
+
+TEST_CASE("the hashed refinement of a small graph finds the cells of the exact one") {
+  Random random(17);
+  for (int i = 0; i < 300; ++i) {
+    const int n = 2 + static_cast<int>(below(random, 40));
+    std::vector<wl::Edge> edges;
+    for (int v = 1; v < n; ++v)
+      edges.push_back({static_cast<int>(below(random, v)), v, 1, below(random, 9) == 0 ? 2U : 1U});
+    const wl::ColoredGraph tree(std::vector<wl::VertexColor>(n), edges);
+    const wl::ColoredGraph graph = i % 2 == 0 ? tree : wl::disjoint_union(tree, tree);
+    CHECK(wl::in_order(wl::refine_if_small(graph).value().cell) ==
+          wl::in_order(wl::Refiner(graph).equitable().cell));
   }
 }
 

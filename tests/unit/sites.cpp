@@ -1,6 +1,6 @@
 #include <set>
 
-#include "support.hpp"
+#include "random_molecules.hpp"
 
 namespace wlsym::testing {
 namespace {
@@ -37,6 +37,33 @@ TEST_CASE("products") {
   CHECK(products("c1ccccc1", {2, Positions::atoms}, "N") ==
         Set{"c1ccnnc1", "c1cncnc1", "c1cnccn1"});
   CHECK(patterns(read_smiles("CC(=O)[O-]"), {1, Positions::atoms, "[O-]"})[0].count == "2");
+}
+
+TEST_CASE("counting gives as many patterns as listing") {
+  Random random(16);
+  std::vector<Molecule> molecules;
+  for (const char* smiles : {"CC(C)(C)c1cc(C(C)(C)C)cc(C(C)(C)C)c1", "C12C3C4C1C5C2C3C45",
+                             "O.O.O.CC", "F[S](F)(F)(F)(F)F", "c1ccccc1C(c1ccccc1)c1ccccc1"})
+    molecules.push_back(read_smiles(smiles));
+  for (int i = 0; i < 40; ++i) molecules.push_back(random_molecule(random, 8));
+  for (const Molecule& molecule : molecules) {
+    for (const Stereo stereo : {Stereo::ignore, Stereo::achiral, Stereo::chiral}) {
+      for (const Positions on : {Positions::hydrogens, Positions::atoms}) {
+        const SiteOptions options{
+            .k = static_cast<int>(below(random, 5)), .on = on, .stereo = stereo};
+        CHECK(count_sites(molecule, options).patterns ==
+              std::to_string(patterns(molecule, options).size()));
+      }
+    }
+  }
+}
+
+TEST_CASE("counting needs neither the patterns nor the group's elements") {
+  // Each of the two CH3 and 58 CH2 takes 0 to 2 of the 2, and the chain may be turned around.
+  CHECK(count_sites(read_smiles(std::string(60, 'C')), {2}).patterns == "930");
+  std::string waters = "O";
+  for (int i = 1; i < 500; ++i) waters += ".O";
+  CHECK(count_sites(read_smiles(waters), {100}).patterns == "51");
 }
 
 TEST_CASE("too many patterns are refused before the first") {

@@ -69,8 +69,8 @@ class Overlaps {
 std::optional<Matrix> search_choices(const Overlaps& overlaps, double tolerance);
 
 /// Branches on rotations, at a cost that hardly depends on the group. Returns the best that it
-/// found, and whether that is proven.
-std::pair<Matrix, bool> search_rotations(Overlaps& overlaps, double tolerance,
+/// found, and whether that is proven. No overlap can pass `ceiling`.
+std::pair<Matrix, bool> search_rotations(Overlaps& overlaps, double ceiling, double tolerance,
                                          const Deadline& deadline);
 
 }  // namespace wlsym::chem::fit

@@ -13,8 +13,8 @@ namespace {
 /// mapping wins at all ten, it wins throughout.
 class RotationSearch {
  public:
-  RotationSearch(Overlaps& overlaps, double tolerance, const Deadline& deadline)
-      : overlaps_(overlaps), tolerance_(tolerance), deadline_(deadline) {}
+  RotationSearch(Overlaps& overlaps, double ceiling, double tolerance, const Deadline& deadline)
+      : overlaps_(overlaps), ceiling_(ceiling), tolerance_(tolerance), deadline_(deadline) {}
 
   /// Whether the best rotation was proven.
   bool run() {
@@ -24,10 +24,11 @@ class RotationSearch {
       for (int i = 0; i < 4; ++i) {
         simplex.corners[i] = Quaternion::Unit(i) * (((2 * signs) >> i & 1) != 0 ? -1 : 1);
         for (int j = 0; j <= i; ++j) probe(simplex, i, j);
+        if (perfect()) return true;
       }
       open_.push_back(simplex);
     }
-    for (std::size_t work = 0; !open_.empty(); work += 8 * overlaps_.size() + 100) {
+    for (std::size_t work = 0; !open_.empty() && !perfect(); work += 8 * overlaps_.size() + 100) {
       if (work > kMostWork) return false;
       const Simplex simplex = open_.back();
       open_.pop_back();
@@ -43,6 +44,8 @@ class RotationSearch {
     std::array<Quaternion, 4> corners;
     std::array<std::array<Overlaps::Best, 4>, 4> probes{};
   };
+
+  [[nodiscard]] bool perfect() const { return best_ + tolerance_ >= ceiling_; }
 
   void probe(Simplex& simplex, int i, int j) {
     const Overlaps::Best found = overlaps_.under(blend(simplex.corners[i], simplex.corners[j]));
@@ -105,6 +108,7 @@ class RotationSearch {
   }
 
   Overlaps& overlaps_;
+  double ceiling_;
   double tolerance_;
   const Deadline& deadline_;
   std::vector<Simplex> open_;
@@ -116,9 +120,9 @@ class RotationSearch {
 
 }  // namespace
 
-std::pair<Matrix, bool> search_rotations(Overlaps& overlaps, double tolerance,
+std::pair<Matrix, bool> search_rotations(Overlaps& overlaps, double ceiling, double tolerance,
                                          const Deadline& deadline) {
-  RotationSearch search(overlaps, tolerance, deadline);
+  RotationSearch search(overlaps, ceiling, tolerance, deadline);
   const bool proven = search.run();
   return {search.rotation(), proven};
 }

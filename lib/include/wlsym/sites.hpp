@@ -36,6 +36,15 @@ struct Pattern {
 std::vector<std::string> sites(const Molecule& molecule, const SiteOptions& options,
                                const std::function<void(const Pattern&)>& visit);
 
+struct SiteCount {
+  std::string patterns;  ///< in decimal
+  std::vector<std::string> warnings;
+};
+
+/// How many patterns sites() would visit, by the cycle index. Only a group that is too large to
+/// take apart makes it visit them, under the same limit.
+SiteCount count_sites(const Molecule& molecule, const SiteOptions& options);
+
 /// Makes the products of one molecule's patterns.
 class Substitution {
  public:

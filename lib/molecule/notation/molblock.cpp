@@ -12,26 +12,31 @@ namespace {
 
 constexpr int kNoValence = 15;
 
-/// A whole number that ends in the last of its columns. Below -999 if it is none.
-int field(std::string_view line, std::size_t first, std::size_t width = 3) {
+/// A whole number that ends in the last of its columns. Below -9999 if it is none.
+template <std::size_t Width = 3>
+int field(std::string_view line, std::size_t first) {
   constexpr int kNone = -1'000'000;
-  if (line.size() < first + width) return kNone;
-  const char* at = line.data() + first;
-  const char* const end = at + width;
-  while (at + 1 < end && *at == ' ') ++at;
-  const bool negative = *at == '-' && at + 1 < end;
+  if (line.size() < first + Width) return kNone;
   int value = 0;
-  for (at += negative ? 1 : 0; at < end; ++at) {
-    if (*at < '0' || *at > '9') return kNone;
-    value = 10 * value + *at - '0';
+  int sign = 1;
+  bool begun = false;
+  bool wrong = false;
+#pragma GCC unroll 5
+  for (std::size_t i = 0; i < Width; ++i) {
+    const char c = line[first + i];
+    const bool digit = static_cast<unsigned>(c - '0') < 10;
+    wrong |= !digit && (begun || i + 1 == Width || (c != ' ' && c != '-'));
+    begun |= c != ' ';
+    sign = c == '-' ? -1 : sign;
+    value = digit ? 10 * value + c - '0' : value;
   }
-  return negative ? -value : value;
+  return wrong ? kNone : sign * value;
 }
 
 /// Ten columns with four decimals. The quotient of two exact numbers rounds as strtod() does.
 bool read_coordinate(std::string_view text, double& value) {
-  const int whole = field(text, 0, 5);
-  const int decimals = field(text, 6, 4);
+  const int whole = field<5>(text, 0);
+  const int decimals = field<4>(text, 6);
   if (text[5] != '.' || whole < -9999 || text[6] < '0' || decimals < 0) return false;
   value = (std::abs(whole) * 10000.0 + decimals) / 10000;
   if (whole < 0 || text[3] == '-') value = -value;
@@ -39,9 +44,9 @@ bool read_coordinate(std::string_view text, double& value) {
 }
 
 bool says_nothing(std::string_view line, std::size_t first) {
-  unsigned other = 0;
-  for (const char c : line.substr(std::min(first, line.size()))) other |= (c | 0x10) ^ '0';
-  return other == 0;
+  constexpr std::string_view kUsual = "  0  0  0  0  0  0  0  0  0  0";
+  line.remove_prefix(std::min(first, line.size()));
+  return kUsual.starts_with(line) || line.find_first_not_of(" 0") == std::string_view::npos;
 }
 
 bool read_atom(std::string_view line, Molecule& molecule) {
@@ -55,7 +60,7 @@ bool read_atom(std::string_view line, Molecule& molecule) {
   const int stated = line.size() < 51 ? 0 : field(line, 48);
   // Until the bonds are read, `hydrogens` holds the valence that the line states.
   molecule.atoms.push_back({element, stated, code == 0 ? 0 : 4 - code});
-  return element > 0 && field(line, 34, 2) == 0 && code >= 0 && code <= 7 && code != 4 &&
+  return element > 0 && field<2>(line, 34) == 0 && code >= 0 && code <= 7 && code != 4 &&
          (line.size() == 39 || field(line, 39) >= 0) && stated >= 0 && stated <= kNoValence &&
          (line.size() < 51 ? says_nothing(line, 42)
                            : says_nothing(line.substr(0, 48), 42) && says_nothing(line, 51));
@@ -87,7 +92,7 @@ bool read_properties(std::string_view rest, Molecule& molecule) {
       for (Atom& atom : molecule.atoms) atom.charge = 0;
     }
     for (std::size_t at = 9; at < line.size(); at += 8) {
-      const auto [atom, value] = std::array{field(line, at, 4) - 1, field(line, at + 4, 4)};
+      const auto [atom, value] = std::array{field<4>(line, at) - 1, field<4>(line, at + 4)};
       if (atom < 0 || atom >= std::ssize(molecule.atoms) || value < (charges ? -1 : 1))
         return false;
       (charges ? molecule.atoms[atom].charge : molecule.atoms[atom].isotope) = value;
