@@ -15,11 +15,11 @@ template <typename Item, std::size_t Usual>
 using Small = boost::container::small_vector<Item, Usual>;
 
 /// The elements that need no brackets, by their letter in either case.
-constexpr std::array<char, 256> kBare = [] {
-  std::array<char, 256> elements{};
+constexpr std::array<unsigned char, 256> kBare = [] {
+  std::array<unsigned char, 256> elements{};
   for (const auto& [letter, element] :
        {std::pair{'B', 5}, {'C', 6}, {'N', 7}, {'O', 8}, {'P', 15}, {'S', 16}})
-    elements[letter] = elements[letter - 'A' + 'a'] = static_cast<char>(element);
+    elements[letter] = elements[letter - 'A' + 'a'] = static_cast<unsigned char>(element);
   elements['F'] = 9;
   elements['I'] = 53;
   return elements;
