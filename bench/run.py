@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import graphs
+import point_groups
 import structures
 import toolkits
 from measure import (
@@ -236,6 +237,10 @@ def rmsd(context: Context) -> Iterator[Row]:
             )
 
 
+def symmetry(context: Context) -> Iterator[Row]:
+    return point_groups.rows(context.scratch, context.data)
+
+
 def plot(context: Context, path: Path) -> None:
     from matplotlib import pyplot
 
@@ -267,7 +272,8 @@ def plot(context: Context, path: Path) -> None:
 
 def main() -> None:
     groups = {
-        group.__name__: group for group in (engine, kernel, batches, scaling, reading, nmr, rmsd)
+        group.__name__: group
+        for group in (engine, kernel, batches, scaling, reading, nmr, rmsd, symmetry)
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="*", choices=groups, default=list(groups))

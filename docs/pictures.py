@@ -33,6 +33,7 @@ PICTURES: dict[str, list[str | Path]] = {
         "CN1CC[C@]23c4c5ccc(O)c4O[C@H]2[C@@H](O)C=C[C@H]3[C@H]1C5 morphine",
         "CC1([C@@H](N2[C@H](S1)[C@@H](C2=O)NC(=O)Cc3ccccc3)C(=O)O)C penicillin G",
     ],
+    "methane": [MOLECULES / "methane.xyz", "--tolerance", "0.1"],
     "valine": ["CC(C)[C@H](N)C(=O)O valine"],
     "resonance": [MOLECULES / "resonance.smi"],
     "topicity": [*TOPICITY, "C=CCl vinyl chloride", "--hydrogens", "all", "--stereo", "achiral"],
@@ -49,7 +50,7 @@ if __name__ == "__main__":
     (HERE / "images").mkdir(exist_ok=True)
     for name, arguments in PICTURES.items():
         target = HERE / "images" / f"{name}.svg"
-        command = "nmr" if name == "valine" else "depict"
+        command = {"valine": "nmr", "methane": "symmetry"}.get(name, "depict")
         subprocess.run(
             [HERE.parent / "build/bin/wlsym", command, "-q", *arguments, "-o", target], check=True
         )

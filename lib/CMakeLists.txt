@@ -37,7 +37,7 @@ wlsym_layer(depict ON write USES Eigen3::Eigen)
 wlsym_embed(wlsym_depict page.html depict/page/page.html)
 wlsym_embed(wlsym_depict page.css depict/page/page.css)
 wlsym_embed(wlsym_depict page.js depict/page/dom.js depict/page/matrix.js depict/page/tables.js
-            depict/page/scene.js depict/page/page.js)
+            depict/page/scene.js depict/page/space.js depict/page/page.js)
 
 wlsym_archive(wlsym wlsym molecule symmetry analysis system toolkit read write depict)
 target_link_libraries(wlsym PUBLIC wlsym_engine

@@ -82,6 +82,7 @@ inline auto fields_of(const wl::Comparison& c) {
 void define_molecule(py::module_& module);
 void define_classes(py::module_& module);
 void define_jobs(py::module_& module);
+void define_symmetry(py::module_& module);
 void define_graphs(py::module_& module);
 
 }  // namespace wlsym::python

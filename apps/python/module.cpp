@@ -59,6 +59,7 @@ PYBIND11_MODULE(_core, module) {
   define_molecule(module);
   define_classes(module);
   define_jobs(module);
+  define_symmetry(module);
   define_graphs(module);
 }
 

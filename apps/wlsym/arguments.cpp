@@ -6,9 +6,9 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <algorithm>
-
 #include <filesystem>
 #include <map>
+
 #include "base/text.hpp"
 #include "help.hpp"
 #include "read/smiles.hpp"

@@ -2,14 +2,15 @@
 
 #include <spdlog/logger.h>
 #include <spdlog/sinks/stdout_sinks.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
-#include <sys/ioctl.h>
 #include <algorithm>
 #include <array>
 #include <climits>
 #include <csignal>
 #include <cstdlib>
+
 #include "base/text.hpp"
 
 namespace wlsym::app {

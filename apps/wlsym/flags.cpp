@@ -84,8 +84,9 @@ void set_fragment(Settings& s, const std::string& text, int /*choice*/) {
 }
 
 /// Those of results, and of pictures.
-std::vector<io::FormatName> nmr_formats() {
-  std::vector<io::FormatName> names = formats_for<&OutputFormat::signals>();
+template <auto kWriter>
+std::vector<io::FormatName> with_pictures() {
+  std::vector<io::FormatName> names = formats_for<kWriter>();
   for (const io::FormatName& format : picture::format_names()) {
     if (picture::format_named(format.name).holds != picture::Format::molblocks)
       names.push_back(format);
@@ -95,7 +96,7 @@ std::vector<io::FormatName> nmr_formats() {
 
 void for_molecules(Settings& s) { s.timeout = kMoleculeTimeout; }
 
-constexpr std::array<Command, 7> kCommands{{
+constexpr std::array<Command, 8> kCommands{{
     {"classify", "INPUT...", "equivalent atoms, bonds and pairs (the default command)",
      formats_for<&OutputFormat::classes, &OutputFormat::ties, &OutputFormat::signals>,
      "wlsym mol.sdf\n"
@@ -108,7 +109,8 @@ constexpr std::array<Command, 7> kCommands{{
      "wlsym depict c1ccccc1 --from 1 -o benzene.png\n"
      "wlsym depict library.smi -o library.html",
      run_depict, for_molecules},
-    {"nmr", "INPUT...", "NMR signals, topicity and magnetic equivalence", nmr_formats,
+    {"nmr", "INPUT...", "NMR signals, topicity and magnetic equivalence",
+     with_pictures<&OutputFormat::signals>,
      "wlsym nmr 'CC(C)[C@H](N)C(=O)O'\n"
      "wlsym nmr 'CN(C)C=O' --amides fast\n"
      "wlsym nmr 'CC(=O)Oc1ccccc1C(=O)O' -o aspirin.svg\n"
@@ -128,6 +130,13 @@ constexpr std::array<Command, 7> kCommands{{
        for_molecules(s);
        s.classify.hydrogens = Hydrogens::none;
      }},
+    {"symmetry", "INPUT...", "the point group of a geometry, and symmetry numbers",
+     with_pictures<&OutputFormat::geometry>,
+     "wlsym symmetry optimized.xyz\n"
+     "wlsym symmetry optimized.xyz --tolerance 0.1 -o clean.xyz\n"
+     "wlsym symmetry optimized.xyz -o elements.html\n"
+     "wlsym symmetry C1CCCC1",
+     run_symmetry, for_molecules},
     {"graph", "INPUT...", "the coherent (cellular) algebra of a colored graph",
      formats_for<&OutputFormat::algebra>,
      "wlsym graph cuneane.wl --matrix --group\n"
@@ -184,10 +193,11 @@ constexpr auto kFlags = std::to_array<Flag>({
      [](Settings& s, Text, int i) { s.depict.show = Show(i); }},
     {"--from", "N", "depict", "color each atom by its pair class with atom N",
      [](Settings& s, Text text, int) { s.depict.from = number(text, 1, 1'000'000) - 1; }},
-    {"--size", "WxH", "depict nmr", "a picture's size in pixels, or the width alone", set_size},
-    {"--bare", "", "depict nmr", "a picture without title, caption and legend",
+    {"--size", "WxH", "depict nmr symmetry", "a picture's size in pixels, or the width alone",
+     set_size},
+    {"--bare", "", "depict nmr symmetry", "a picture without title, caption and legend",
      [](Settings& s, Text, int) { s.depict.bare = true; }},
-    {"--numbers", "", "depict nmr", "show every atom's number in a picture",
+    {"--numbers", "", "depict nmr symmetry", "show every atom's number in a picture",
      [](Settings& s, Text, int) { s.depict.numbers = true; }},
     {"--nuclei", "LIST", "nmr", "default 1H,13C,19F,31P", set_nuclei},
     {"--max-bonds", "N", "classify nmr",
@@ -207,6 +217,14 @@ constexpr auto kFlags = std::to_array<Flag>({
      [](Settings& s, Text, int) { s.count = true; }},
     {"--fit", "", "rmsd", "superpose each pose first",
      [](Settings& s, Text, int) { s.fit = true; }},
+    {"--tolerance", "T", "symmetry", "the most deviation, in Å; default 0.05",
+     [](Settings& s, Text text, int) { s.symmetry.tolerance = number(text, 1e-7, 10.0); }},
+    {"--operations", "", "symmetry",
+     "add each operation's name, matrix and permutation, in text and jsonl",
+     [](Settings& s, Text, int) { s.symmetry.operations = true; }},
+    {"--standard-axes", "", "symmetry",
+     "center the clean geometry and the operations, with the main axis as z",
+     [](Settings& s, Text, int) { s.symmetry.standard_axes = true; }},
     {"--matrix", "", "graph compare",
      "add {compare=the doubly stochastic matrix X|the algebra's matrix}",
      [](Settings& s, Text, int) { s.matrix = true; }},
@@ -252,8 +270,7 @@ std::string format_for(const std::string& path, const Command& command) {
   if (const auto name = named_by_path(command); !name.empty()) return std::string(name);
   const auto* owner =
       std::ranges::find_if(kCommands, [&](const Command& c) { return !named_by_path(c).empty(); });
-  if (owner != kCommands.end() ||
-      is_one_of(extension, "pdf jpg jpeg xlsx xls parquet mol2 pdb xyz")) {
+  if (owner != kCommands.end() || is_one_of(extension, "pdf jpg jpeg xlsx xls parquet mol2 pdb")) {
     const bool owned = owner != kCommands.end();
     throw UsageError(fmt::format(
         "{} writes no {}, but: {}{}", command.name, owned ? named_by_path(*owner) : extension,
@@ -324,7 +341,9 @@ void complete(Settings& settings, const Command& command) {
     settings.depict.nmr.emplace();
   if (settings.why && !is_one_of(settings.format_name, "text jsonl"))
     throw UsageError("--why is answered in text and jsonl, not in " + settings.format_name);
-  settings.classify.timeout = settings.nmr.timeout = settings.timeout;
+  settings.classify.timeout = settings.nmr.timeout = settings.symmetry.timeout = settings.timeout;
+  if (command.name == "symmetry" && is_one_of(settings.format_name, "svg png html"))
+    settings.depict.symmetry = settings.symmetry;
   settings.input.format_may_yield = settings.inputs.size() > 1;
   for (const auto& [path, format] : settings.input.formats) {
     if (std::ranges::count(settings.inputs, path) == 0)

@@ -46,6 +46,7 @@ struct Settings {
   std::string fragment;
   bool count = false;
   bool fit = false;
+  SymmetryOptions symmetry;
   DepictOptions depict;
 
   /// Of any command but `depict`.

@@ -5,6 +5,7 @@
 #include "wlsym/nmr.hpp"
 #include "wlsym/resp.hpp"
 #include "wlsym/sites.hpp"
+#include "wlsym/symmetry.hpp"
 #include "wlsym/why.hpp"
 
 /// The public functions of the same names, for any toolkit.
@@ -27,6 +28,9 @@ Warnings sites(const Molecule& molecule, const SiteOptions& options,
                const std::function<void(const Pattern&)>& visit, const Toolkit& toolkit);
 
 SiteCount count_sites(const Molecule& molecule, const SiteOptions& options, const Toolkit& toolkit);
+
+SpatialSymmetry symmetry(const Molecule& molecule, const SymmetryOptions& options,
+                         const Toolkit& toolkit);
 
 /// The options under which classify() gives the signals of one component.
 inline Options options_like(const NmrOptions& nmr) {

@@ -19,6 +19,8 @@ Document write_picture(const std::vector<Molecule>& molecules, const DepictOptio
     throw InputError(
         fmt::format("the format {} is not one of: {}", in_quotes(format), io::list_of(names)));
   const Format& kind = picture::format_named(format);
+  if (options.symmetry && kind.holds == Format::molblocks)
+    throw InputError("write_symmetry() writes the clean geometry as an SDF");
   const std::size_t limit = kind.holds == Format::figures ? limits::kTiles : limits::kPageMolecules;
   if (kind.holds != Format::molblocks && molecules.size() > limit)
     throw LimitError(fmt::format("more than {} molecules do not fit in one picture", limit));

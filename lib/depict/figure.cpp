@@ -8,6 +8,7 @@
 #include "base/text.hpp"
 #include "depict/keys.hpp"
 #include "depict/signals.hpp"
+#include "depict/space.hpp"
 #include "depict/svg.hpp"
 #include "symmetry/wedges.hpp"
 #include "toolkit/rdkit/layout.hpp"
@@ -146,8 +147,9 @@ Figure draw_classes(const Molecule& molecule, const DepictOptions& options, bool
 Figure draw(const Molecule& molecule, const DepictOptions& options, Frame frame,
             Warnings& warnings) {
   const bool with_legend = frame == Frame::full && !options.bare;
-  Figure figure = options.nmr ? draw_signals(molecule, options, frame, warnings)
-                              : draw_classes(molecule, options, with_legend, warnings);
+  Figure figure = options.symmetry ? draw_space(space_scene(molecule, options, warnings))
+                  : options.nmr    ? draw_signals(molecule, options, frame, warnings)
+                                   : draw_classes(molecule, options, with_legend, warnings);
   figure.title = molecule.name;
   figure.caption = formula_markup(formula(molecule)) + " · " + figure.caption;
   figure.description = without_markup(figure.caption + "." + figure.description);

@@ -4,6 +4,7 @@
 
 #include "analysis/names.hpp"
 #include "depict/signals.hpp"
+#include "depict/space.hpp"
 #include "depict/svg.hpp"
 #include "wlsym/limits.hpp"
 #include "wlsym/nmr.hpp"
@@ -33,6 +34,29 @@ std::string with(std::string_view text, std::string_view slot, std::string_view 
 std::string element(const std::string& name, const std::string& json) {
   return fmt::format("<script type=\"application/json\" data-name=\"{}\">{}</script>\n",
                      escaped(name), json);
+}
+
+void write_space(io::Json json, const Molecule& molecule, const SpaceScene& scene) {
+  const auto point = [&](chem::Vector v) {
+    json.raw(fmt::format("[{:.3f},{:.3f},{:.3f}]", v.x, v.y, v.z));
+  };
+  json.open('{').key("formula").text(formula(molecule)).key("space").open('{');
+  json.key("caption").text(scene.caption).key("radius").raw(fmt::format("{:.3f}", scene.radius));
+  json.key("balls").open('[');
+  for (const auto& [at, radius, label, style] : scene.balls) {
+    json.open('{').key("at");
+    point(at);
+    json.key("radius").raw(fmt::format("{:.3f}", radius)).key("label").text(label);
+    json.key("fill").text(tone(style).fill).key("ink").text(tone(style).ink).close('}');
+  }
+  json.close(']').key("strokes").open('[');
+  for (const auto& [corners, color, width, label] : scene.strokes) {
+    json.open('{').key("corners").open('[');
+    std::ranges::for_each(corners, point);
+    json.close(']').key("color").text(color).key("width").raw(fmt::format("{}", width));
+    json.key("label").text(without_markup(label)).close('}');
+  }
+  json.close(']').close('}').close('}');
 }
 
 /// Writes one molecule's entry. A drawing serves several views, each of which colors its atoms.
@@ -199,7 +223,11 @@ std::string page_end() {
 std::string page_entry(const Molecule& molecule, const DepictOptions& options,
                        std::vector<std::string>& warnings) {
   std::string data;
-  Entry(data, options).write(molecule, warnings);
+  if (options.symmetry) {
+    write_space(io::Json(data), molecule, space_scene(molecule, options, warnings));
+  } else {
+    Entry(data, options).write(molecule, warnings);
+  }
   return element(molecule.name.empty() ? formula(molecule) : molecule.name, data);
 }
 

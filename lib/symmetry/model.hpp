@@ -1,10 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
+#include <span>
 #include <utility>
 
-#include <algorithm>
-#include <span>
 #include "symmetry/toolkit.hpp"
 #include "wl/proof.hpp"
 #include "wlsym/classify.hpp"
@@ -35,6 +35,8 @@ struct Model {
   /// coupling.
   bool loose_rotors = false;
   bool surveys = false;  ///< finds the classes of the extreme isomers, whichever are described
+  /// As a symmetry number counts: no pyramid, bent radical, bipyramid or closed cage turns over.
+  bool rigid_shapes = false;
   /// The most that may be relied on. Two molecules are matched by what both their inputs state.
   Evidence evidence = Evidence::stated;
   Goal goal = Goal::orbits;

@@ -51,6 +51,10 @@ SiteCount count_sites(const Molecule& molecule, const SiteOptions& options) {
   return chem::count_sites(molecule, options, rdkit::toolkit());
 }
 
+SpatialSymmetry symmetry(const Molecule& molecule, const SymmetryOptions& options) {
+  return chem::symmetry(molecule, options, rdkit::toolkit());
+}
+
 struct Substitution::Parts : chem::Products {
   using Products::Products;
 };

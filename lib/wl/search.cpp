@@ -1,9 +1,9 @@
 #include "wl/search.hpp"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
-#include <set>
 #include "wl/checker.hpp"
 #include "wl/graph_ops.hpp"
 #include "wl/labels.hpp"

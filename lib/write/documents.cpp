@@ -33,6 +33,18 @@ Document write_sites(const Molecule& molecule, const SiteOptions& options,
   return result;
 }
 
+Document write_symmetry(const Molecule& molecule, SymmetryOptions options,
+                        std::string_view format) {
+  const OutputFormat& found = io::output_format(format, io::formats_for<&OutputFormat::geometry>());
+  options.clean = found.holds == OutputFormat::molecules;
+  const SpatialSymmetry result = symmetry(molecule, options);
+  Document document{found.geometry.header != nullptr ? found.geometry.header({}) : "",
+                    result.warnings};
+  found.geometry.write({{.number = 1, .name = molecule.name}, molecule, result},
+                       {document.text, document.warnings, {}});
+  return document;
+}
+
 Document write_rmsd(const RmsdReference& reference, const std::vector<Molecule>& poses,
                     std::string_view format, const Deadline& deadline) {
   const auto& writer = io::output_format(format, io::formats_for<&OutputFormat::poses>()).poses;

@@ -34,7 +34,8 @@ template <char kSeparator>
 constexpr OutputFormat table(FormatName id) {
   return {.id = id,
           .classes = kRows<Classified, class_columns, kSeparator>,
-          .signals = kRows<Signals, signal_columns, kSeparator>};
+          .signals = kRows<Signals, signal_columns, kSeparator>,
+          .geometry = kRows<Geometry, geometry_columns, kSeparator>};
 }
 
 constexpr auto kFormats = std::to_array<OutputFormat>({
@@ -45,7 +46,8 @@ constexpr auto kFormats = std::to_array<OutputFormat>({
      .patterns{write_text},
      .poses{write_text, poses_header, write_failed_pose},
      .algebra{write_text},
-     .comparison{write_text}},
+     .comparison{write_text},
+     .geometry{write_text}},
     {.id{"jsonl", "json ndjson"},
      .fail = write_failed_json,
      .classes{write_json},
@@ -53,7 +55,8 @@ constexpr auto kFormats = std::to_array<OutputFormat>({
      .patterns{write_json},
      .poses{write_json},
      .algebra{write_json},
-     .comparison{write_json}},
+     .comparison{write_json},
+     .geometry{write_json}},
     table<','>({"csv"}),
     table<'\t'>({"tsv", "tab"}),
     {.id{"smi"}, .holds = OutputFormat::molecules, .patterns{write_smi}},
@@ -62,7 +65,9 @@ constexpr auto kFormats = std::to_array<OutputFormat>({
      .classes{write_sdf, nullptr, write_sdf},
      .signals{write_sdf, nullptr, write_sdf},
      .patterns{write_sdf},
-     .poses{write_sdf, nullptr, write_sdf}},
+     .poses{write_sdf, nullptr, write_sdf},
+     .geometry{write_sdf, nullptr, write_sdf}},
+    {.id{"xyz"}, .holds = OutputFormat::molecules, .geometry{write_xyz}},
     {.id{"resp1"}, .ties{write_stage<1>}},
     {.id{"resp2"}, .ties{write_stage<2>}},
     {.id{"anmr", "anmr_nucinfo"}, .signals{write_anmr}},

@@ -6,6 +6,7 @@
 
 #include "write/algebra.hpp"
 #include "write/classes.hpp"
+#include "write/geometry.hpp"
 #include "write/patterns.hpp"
 #include "write/poses.hpp"
 #include "write/resp.hpp"
@@ -43,6 +44,7 @@ struct OutputFormat {
   Writer<Pose> poses{};
   Writer<Algebra> algebra{};
   Writer<Compared> comparison{};
+  Writer<Geometry> geometry{};
 };
 
 /// The registry of output formats, the default first.

@@ -78,6 +78,12 @@ std::vector<std::string> signal_columns(const Run& run) {
   return names;
 }
 
+std::vector<std::string> geometry_columns(const Run& /*run*/) {
+  std::vector<std::string> names{"formula"};
+  for (const auto& [name, value] : summary(SpatialSymmetry())) names.push_back(name);
+  return names;
+}
+
 std::string table_header(const Run& run, Columns columns, char separator) {
   std::string out;
   for (const std::string& name : run.columns) append_cell(out, name, separator);
@@ -133,6 +139,13 @@ void write_row(const Signals& item, const Sink& sink, char separator) {
   sink.text += formula(item.molecule) + separator;
   for (const auto& [name, value] : summary(item.spectrum, sink.run.nuclei))
     append_cell(sink.text, value, separator);
+  sink.text += '\n';
+}
+
+void write_row(const Geometry& item, const Sink& sink, char separator) {
+  begin_row(sink.text, item.record, sink.run, separator);
+  sink.text += formula(item.molecule) + separator;
+  for (const auto& [name, value] : summary(item.result)) append_cell(sink.text, value, separator);
   sink.text += '\n';
 }
 

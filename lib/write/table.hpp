@@ -1,6 +1,7 @@
 #pragma once
 
 #include "write/classes.hpp"
+#include "write/geometry.hpp"
 #include "write/spectrum.hpp"
 
 /// CSV and TSV. If the input was a table, its columns come first.
@@ -10,10 +11,12 @@ namespace wlsym::io {
 using Columns = std::vector<std::string> (*)(const Run& run);
 std::vector<std::string> class_columns(const Run& run);
 std::vector<std::string> signal_columns(const Run& run);
+std::vector<std::string> geometry_columns(const Run& run);
 
 std::string table_header(const Run& run, Columns columns, char separator);
 void write_row(const Classified& item, const Sink& sink, char separator);
 void write_row(const Signals& item, const Sink& sink, char separator);
+void write_row(const Geometry& item, const Sink& sink, char separator);
 void write_row(const Failed& item, const Sink& sink, Columns columns, char separator);
 
 }  // namespace wlsym::io

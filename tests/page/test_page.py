@@ -142,3 +142,18 @@ def test_the_molecule_stays_in_view_while_the_tables_scroll(page, width, height)
     assert scrolled > 0 and wide <= width
     assert picture["top"] >= 0 and picture["bottom"] <= height and picture["height"] > 150
     assert totals["top"] < matrix["top"]
+
+
+def test_a_geometry_turns_by_dragging_and_by_keys(wlsym, browser, tmp_path):
+    wlsym("symmetry", "-", "-o", "space.html", stdin="3\n\nO 0 0 0\nH .76 .59 0\nH -.76 .59 0\n")
+    browser.get((tmp_path / "space.html").as_uri())
+    page = Page(browser)
+    assert "C2v" in page.find("#summary").text and len(page.all(".mirror")) == 2
+    views = {page.find("#globe").get_attribute("innerHTML")}
+    for act in (
+        page.point("#globe").click_and_hold().move_by_offset(60, 20).release(),
+        ActionChains(browser).send_keys(Keys.ARROW_UP),
+    ):
+        act.perform()
+        views.add(page.find("#globe").get_attribute("innerHTML"))
+    assert len(views) == 3 and browser.get_log("browser") == []

@@ -1,7 +1,7 @@
 // The model of a substance in solution: components, hopping protons, isomers and held bonds.
+#include <fstream>
 #include <map>
 
-#include <fstream>
 #include "random_molecules.hpp"
 #include "symmetry/rules/rules.hpp"
 

@@ -30,6 +30,7 @@ from ._results import (
     SpinSystem,
     TakenIsomer,
 )
+from ._symmetry import NearGroup, SpatialSymmetry, SymmetryOperation, symmetry
 
 __version__ = _version
 
@@ -44,13 +45,16 @@ __all__ = [
     "GeminalPair",
     "InputError",
     "LimitError",
+    "NearGroup",
     "Note",
     "Pattern",
     "Picture",
     "Resp",
     "Signal",
+    "SpatialSymmetry",
     "Spectrum",
     "SpinSystem",
+    "SymmetryOperation",
     "TakenIsomer",
     "TimeoutError",
     "classify",
@@ -65,6 +69,7 @@ __all__ = [
     "rmsd",
     "sites",
     "stabilize",
+    "symmetry",
     "why",
     "write_nmr",
     "write_rmsd",

@@ -30,12 +30,20 @@
  * @typedef {object} Molecule
  * @property {string} [error]
  * @property {string} formula
+ * @property {Space} [space] in place of all that follows
  * @property {Drawing[]} drawings
  * @property {number} start
  * @property {View[]} views
  * @property {Signal[]} signals
  * @property {string[]} spins
  * @property {string[]} remarks
+ */
+/**
+ * @typedef {object} Space
+ * @property {string} caption
+ * @property {number} radius
+ * @property {{at: number[], radius: number, label: string, fill: string, ink: string}[]} balls
+ * @property {{corners: number[][], color: string, width: number, label: string}[]} strokes
  */
 /** @typedef {{atoms: number[], pairs: Pair[], text: string}} Highlight */
 

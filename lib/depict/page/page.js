@@ -1,6 +1,7 @@
 import { add, byId } from "./dom.js";
 import { canvas } from "./matrix.js";
 import { numbers, Scene } from "./scene.js";
+import { showSpace } from "./space.js";
 
 /** @import {Molecule, Pair} from "./data.js" */
 
@@ -44,9 +45,12 @@ function open() {
   const molecule = JSON.parse(entries[current].textContent ?? "");
   document.title = `${name} · wlsym`;
   byId("name").textContent = name;
-  byId("result").hidden = molecule.error !== undefined;
-  if (molecule.error !== undefined) {
-    byId("summary").textContent = `Error: ${molecule.error}`;
+  byId("result").hidden = molecule.views === undefined;
+  showSpace(molecule.space);
+  if (molecule.views === undefined) {
+    byId("summary").textContent = molecule.space
+      ? `${molecule.formula} · ${molecule.space.caption}`
+      : `Error: ${molecule.error}`;
     scene = null;
     return;
   }

@@ -5,6 +5,7 @@
 
 #include "wlsym/classify.hpp"
 #include "wlsym/nmr.hpp"
+#include "wlsym/symmetry.hpp"
 
 namespace wlsym {
 
@@ -21,6 +22,8 @@ struct DepictOptions {
   int first_number = 1;  ///< the number that atom 0 is shown with
   /// Draws the signals under this model, in place of the classes.
   std::optional<NmrOptions> nmr{};
+  /// If set, the picture is of the geometry with its axes and mirror planes.
+  std::optional<SymmetryOptions> symmetry{};
 };
 
 /// An SVG of the classes, with a legend. Throws as classify() does. write_svg() gives the warnings

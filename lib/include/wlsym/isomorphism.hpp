@@ -2,9 +2,9 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
-#include <string_view>
 #include "wlsym/deadline.hpp"
 #include "wlsym/graph.hpp"
 

@@ -19,7 +19,8 @@ inline constexpr int kAromaticRingBonds = 2'000;  ///< for Bonds::aromatic
 inline constexpr int kStereoisomers = 1'024;
 inline constexpr std::size_t kPaths = 10'000'000;  ///< angles, torsions, or images under generators
 inline constexpr std::size_t kPatterns = 10'000'000;
-inline constexpr std::size_t kMatchSteps = 20'000'000;  ///< atom pairs that an RMSD may weigh
+inline constexpr std::size_t kMatchSteps = 20'000'000;       ///< atom pairs that an RMSD may weigh
+inline constexpr std::size_t kOperationImages = 50'000'000;  ///< a point group's order times atoms
 inline constexpr std::size_t kRecordBytes = std::size_t{64} << 20;  ///< one line or one record
 inline constexpr std::size_t kFileBytes = std::size_t{1}
                                           << 30;  ///< where the whole is read at once

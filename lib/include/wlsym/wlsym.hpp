@@ -12,5 +12,6 @@
 #include "wlsym/resp.hpp"
 #include "wlsym/rmsd.hpp"
 #include "wlsym/sites.hpp"
+#include "wlsym/symmetry.hpp"
 #include "wlsym/why.hpp"
 #include "wlsym/write.hpp"

@@ -10,6 +10,7 @@
 #include "wlsym/resp.hpp"
 #include "wlsym/rmsd.hpp"
 #include "wlsym/sites.hpp"
+#include "wlsym/symmetry.hpp"
 
 /// Results as the command writes them, so atoms count from 1. Each throws as its job does, and
 /// InputError for a format that cannot hold the result.
@@ -32,6 +33,9 @@ Document write_nmr(const Molecule& molecule, const NmrOptions& options, std::str
 /// `format` is "text" or "jsonl", or with a `fragment` as for Substitution also "smi" or "sdf".
 Document write_sites(const Molecule& molecule, const SiteOptions& options,
                      const std::string& fragment, std::string_view format);
+
+/// `format` is "text", "jsonl", "csv" or "tsv", or "xyz" or "sdf" for the clean geometry.
+Document write_symmetry(const Molecule& molecule, SymmetryOptions options, std::string_view format);
 
 /// `format` is "text", "jsonl", or "sdf" for the poses as RmsdReference::place() gives them.
 Document write_rmsd(const RmsdReference& reference, const std::vector<Molecule>& poses,

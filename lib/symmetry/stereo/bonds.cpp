@@ -36,18 +36,19 @@ StereoElement along(const Topology& topology, Shape shape, std::array<int, 2> en
 
 class Finder {
  public:
-  Finder(const Form& form, const Deadline& deadline)
+  Finder(const Form& form, const Model& model)
       : form_(form),
         scene_(form.scene()),
         topology_(form.topology()),
-        deadline_(deadline),
+        deadline_(model.deadline),
+        rigid_(model.rigid_shapes),
         resonance_(form),
         localized_(localized_bonds(topology_)),
         held_(form.molecule().bonds.size()) {}
 
   void find_double_bonds() {
     for (int atom = 0; atom < topology_.size(); ++atom) {
-      if (!has_sides(topology_, atom) || is_linear(atom)) continue;
+      if (!(has_sides(topology_, atom) || is_bent(atom)) || is_linear(atom)) continue;
       for (const Link link : topology_.links(atom)) {
         const BondOrder order = topology_.bond(link).order;
         if (order != BondOrder::two && (!resonance_.mobile() || order == BondOrder::dative))
@@ -90,8 +91,14 @@ class Finder {
   HeldBonds found;
 
  private:
+  /// A vinyl radical, where shapes are rigid.
+  [[nodiscard]] bool is_bent(int atom) const {
+    return rigid_ && topology_.element(atom) == kCarbon && topology_.degree(atom) == 2 &&
+           topology_.valence(atom) == 3 && scene_.atom(atom).charge <= 0;
+  }
+
   [[nodiscard]] bool is_linear(int atom) const {
-    return topology_.degree(atom) == 2 &&
+    return topology_.degree(atom) == 2 && !is_bent(atom) &&
            (topology_.count(atom, BondOrder::two) == 2 ||
             (resonance_.mobile() && topology_.element(atom) == kCarbon));
   }
@@ -105,7 +112,8 @@ class Finder {
       link = links[links[0].bond == link.bond ? 1 : 0];
       chain.push_back(link.bond);
     }
-    if (link.atom <= atom || !has_sides(topology_, link.atom)) return std::nullopt;
+    if (link.atom <= atom || !(has_sides(topology_, link.atom) || is_bent(link.atom)))
+      return std::nullopt;
     const bool twisted = chain.size() % 2 == 0;
     // The nitrogen of a ketenimine or a carbodiimide inverts.
     if (twisted && topology_.degree(atom) + topology_.degree(link.atom) < 6) return std::nullopt;
@@ -184,6 +192,7 @@ class Finder {
   const Scene& scene_;
   const Topology& topology_;
   const Deadline& deadline_;
+  bool rigid_;
   Resonance resonance_;
   std::vector<int> localized_;
   std::vector<bool> held_;  // of each bond
@@ -197,7 +206,7 @@ StereoElement across(const Topology& topology, Shape shape, int a, int b) {
 
 HeldBonds find_held_bonds(const Form& form, const std::vector<int>& constitution,
                           const std::vector<bool>& is_center, const Model& model) {
-  Finder finder(form, model.deadline);
+  Finder finder(form, model);
   finder.find_double_bonds();
   finder.find_axes(is_center);
   if (model.amides == Amides::slow) finder.find_amides(constitution);

@@ -25,6 +25,42 @@ bool is_pyramid(const Topology& topology, int atom) {
          electrons - self.charge - topology.valence(atom) >= 2;
 }
 
+/// The trigonal atoms that are no planes: amines, and the corners of a closed cage, which are left
+/// when atoms with fewer than three neighbors are taken away again and again.
+std::set<int> rigid_pyramids(const Scene& scene) {
+  const Topology& topology = scene.topology;
+  std::vector<int> left(topology.size());
+  std::vector<int> gone;
+  for (int atom = 0; atom < topology.size(); ++atom) {
+    left[atom] = scene.ring_degree(atom);
+    if (left[atom] < 3) gone.push_back(atom);
+  }
+  for (std::size_t next = 0; next < gone.size(); ++next) {
+    for (const Link link : topology.links(gone[next])) {
+      if (scene.in_ring[link.bond] && --left[link.atom] == 2) gone.push_back(link.atom);
+    }
+  }
+  std::set<int> found;
+  for (const int atom : scene.heavy_atoms) {
+    const int element = topology.element(atom);
+    const auto flattens = [&](int other) {
+      const auto oxo = [&](int tip) {
+        return topology.degree(tip) == 1 && outer_electrons(topology.element(tip)) == 6;
+      };
+      return topology.degree(other) <= 3 && topology.degree(other) > 1 &&
+             (element == kNitrogen ? scene.count_neighbors(other, oxo) > 0
+                                   : !topology.saturated(other));
+    };
+    const bool lone_pair =
+        outer_electrons(element) - scene.atom(atom).charge - topology.valence(atom) >= 2;
+    if (topology.degree(atom) == 3 &&
+        (left[atom] == 3 ||
+         (lone_pair && scene.aromatic(atom) == 0 && scene.count_neighbors(atom, flattens) == 0)))
+      found.insert(atom);
+  }
+  return found;
+}
+
 class Finder {
  public:
   Finder(const Form& form, const Coordinates& coordinates, const std::vector<int>& constitution,
@@ -36,6 +72,7 @@ class Finder {
         model_(model) {
     for (const Coordination& mark : form.molecule().coordinations) marks_[mark.center] = &mark;
     for (const Handedness& mark : form.molecule().handedness) handed_.insert(mark.center);
+    if (model.rigid_shapes) pyramids_ = rigid_pyramids(form.scene());
     for_each_match(form.scene(), Effect::pyramid,
                    [&](const Motif::Match& match) { pyramids_.insert(match.marked[0]); });
   }
@@ -94,11 +131,12 @@ class Finder {
     if (coordinates_.spatial() && placed) return from_geometry(center);
     std::optional<Shape> shape = usual_shape(form_, atom);
     if (!shape && is_pyramid(topology_, atom)) shape = Shape::tetrahedron;
+    if (!shape && center.count == 5 && model_.rigid_shapes) shape = Shape::bipyramid;
     if (marks_.contains(atom) && from_mark(center, shape)) return;
     if (center.count == 4 && handed_.contains(atom)) shape = Shape::tetrahedron;
     if (placed && shape != Shape::tetrahedron && from_drawing(center, shape)) return;
     if (shape) {
-      if (!changes_places(form_, atom, *shape)) add_unmarked(center, *shape);
+      if (model_.rigid_shapes || !changes_places(form_, atom, *shape)) add_unmarked(center, *shape);
     } else if (center.count == 4 && topology_.element(atom) == kNickel &&
                square_would_part(center)) {
       nickel_.push_back(atom);

@@ -1,12 +1,12 @@
 #include "symmetry/stereo/choices.hpp"
 
 #include <algorithm>
-#include <set>
-
 #include <optional>
+#include <set>
 #include <span>
 #include <tuple>
 #include <utility>
+
 #include "wl/labels.hpp"
 #include "wl/search.hpp"
 #include "wl/union_find.hpp"

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 #include <utility>
+
 #include "molecule/elements.hpp"
 #include "symmetry/stereo/framing.hpp"
 

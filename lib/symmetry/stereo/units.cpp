@@ -162,13 +162,17 @@ std::vector<StereoUnit> join_corners(const Form& form, bool spatial, std::vector
     if (corner.sign != 0 && root != known) unit.status = StereoUnit::relative;
     unit.elements.push_back(corner.oriented(signs.to_root(corner.atom()) * turn[root]));
   }
+  return units;
+}
+
+/// A sample holds both pyramids of a nitrogen that nothing else ties.
+void free_nitrogens(const Topology& topology, std::vector<StereoUnit>& units) {
   for (StereoUnit& unit : units) {
     const StereoElement& first = unit.elements[0];
     if (unit.status == StereoUnit::unmarked && unit.elements.size() == 1 &&
         topology.element(first.ends[0]) == kNitrogen && topology.degree(first.ends[0]) == 3)
       unit.status = StereoUnit::fleeting;
   }
-  return units;
 }
 
 Coordinates coordinates_of(const Form& form) {
@@ -209,6 +213,7 @@ std::vector<StereoUnit> perceive_stereo(const Form& form, const std::vector<int>
 
   std::vector<StereoUnit> units =
       join_corners(form, coordinates.spatial(), std::move(corners), ties, findings);
+  if (!model.rigid_shapes) free_nitrogens(form.topology(), units);
   for (Signed& bond : held) {
     // Coordinates show one rotamer of an amide, but a sample holds them all.
     const auto status = bond.element.shape == Shape::amide ? StereoUnit::fleeting

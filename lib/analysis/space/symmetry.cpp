@@ -1,0 +1,95 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analysis/jobs.hpp"
+#include "analysis/space/point_group.hpp"
+#include "molecule/elements.hpp"
+#include "molecule/space.hpp"
+#include "molecule/validate.hpp"
+#include "symmetry/stereo/framing.hpp"
+#include "wl/labels.hpp"
+#include "wlsym/error.hpp"
+
+namespace wlsym::chem {
+namespace {
+
+/// A pyramid of the first row, alone, turns inside out, and so is no stereocenter.
+bool inverts(const Topology& topology, const StereoUnit& unit) {
+  const StereoElement& element = unit.elements[0];
+  return unit.elements.size() == 1 && element.shape == Shape::tetrahedron &&
+         topology.degree(element.ends[0]) == 3 && topology.element(element.ends[0]) <= kFluorine;
+}
+
+/// The order of the group of proper motions, for the isomer with the highest.
+void add_symmetry_number(const Symmetry& symmetry, SpatialSymmetry& result) {
+  if (symmetry.doubtful() && result.point_group) return;
+  const StereoGraph& stereo = *symmetry.stereo();
+  const auto solved = [&](const Choice& choice, Stereo mode) {
+    Framing framing(stereo, mode);
+    for (std::size_t unit = 0; unit < choice.size(); ++unit) {
+      if (mode == Stereo::chiral || !inverts(symmetry.form()->topology(), stereo.units()[unit]))
+        framing.add(unit, choice[unit]);
+    }
+    Isomer isomer = std::move(framing).solve(wl::Labeling::any);
+    if (!isomer.sound)
+      throw Error(
+          "the search gave a false symmetry; this is a fault in wlsym, so please report it");
+    return isomer;
+  };
+  Choices::Selection isomers = extreme_isomers(stereo, Stereo::achiral);
+  if (isomers.choices.empty()) isomers.choices.emplace_back(stereo.units().size());
+  std::pair<Natural, bool> best{0, false};
+  for (const Choice& choice : isomers.choices) {
+    const Natural order = solved(choice, Stereo::chiral).group.size;
+    if (order >= best.first)
+      best = std::max(best, {order, !is_chiral(solved(choice, Stereo::achiral))});
+  }
+  result.symmetry_number = best.first.get_str();
+  result.optical_isomers = best.second ? 1 : 2;
+  add_warnings(result.warnings, symmetry.warnings());
+  if (!isomers.complete)
+    result.warnings.emplace_back(
+        "too many open stereocenters to try, so an isomer may have a higher symmetry number");
+}
+
+}  // namespace
+
+SpatialSymmetry symmetry(const Molecule& molecule, const SymmetryOptions& options,
+                         const Toolkit& toolkit) {
+  validate(molecule);
+  if (!(options.tolerance > 0 && options.tolerance <= 10))
+    throw InputError("`tolerance` must be above 0, and at most 10");
+  const Deadline deadline = options.deadline.within(options.timeout);
+  SpatialSymmetry result;
+  if (!molecule.positions.empty() && is_3d(molecule)) {
+    result.point_group = point_group(molecule, options, deadline);
+    if (molecule.evidence == Evidence::skeleton ||
+        molecule.positions.size() < molecule.atoms.size() ||
+        std::ranges::any_of(molecule.atoms, &Atom::hydrogens))
+      result.warnings.emplace_back(
+          "hydrogens seem to be missing from the geometry, and may lower its point group");
+  } else if (options.operations || options.clean) {
+    throw InputError(
+        fmt::format("operations and a clean geometry need 3D coordinates, and {}",
+                    molecule.positions.empty() ? "this input has none" : "this is a 2D drawing"));
+  }
+
+  const int components = wl::class_count(Topology(molecule).components());
+  const bool in_doubt = molecule.evidence == Evidence::skeleton || !molecule.doubts.empty();
+  if (components == 1 && !(in_doubt && result.point_group)) {
+    add_symmetry_number(perceive(molecule, {.toolkit = toolkit,
+                                            .vertices = Vertices::all,
+                                            .stereo = Stereo::chiral,
+                                            .rigid_shapes = true,
+                                            .goal = Goal::graph,
+                                            .deadline = deadline}),
+                        result);
+  } else if (!result.point_group) {
+    throw InputError(fmt::format("a symmetry number is that of one molecule, and this input has {}",
+                                 components));
+  }
+  return result;
+}
+
+}  // namespace wlsym::chem
