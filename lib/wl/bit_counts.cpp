@@ -12,7 +12,7 @@ namespace {
 using Word = std::uint64_t;
 
 /// The bits that `row` shares with each of the rows of `matrix`.
-#if defined(__x86_64__)
+#if defined(__x86_64__) && !defined(__clang__)  // Clang 16 omits what the clones call
 __attribute__((target_clones("popcnt", "default")))
 #endif
 void count_shared(std::span<const Word> row, const Word* matrix, std::span<int> counts) {
