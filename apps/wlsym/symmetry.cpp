@@ -5,6 +5,9 @@ namespace wlsym::app {
 
 int run_symmetry(const Settings& settings) {
   if (settings.depict.symmetry) return run_depict(settings);
+  const std::string_view format = settings.format().id.name;
+  if (settings.symmetry.operations && format != "text" && format != "jsonl")
+    throw UsageError("--operations needs text or JSON output");
   const auto& writer = settings.format().geometry;
   SymmetryOptions options = settings.symmetry;
   options.clean = settings.format().holds == io::OutputFormat::molecules;

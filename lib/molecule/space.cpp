@@ -31,7 +31,10 @@ bool is_flat(const Molecule& molecule) {
 
 bool is_3d(const Molecule& molecule) {
   if (!is_flat(molecule)) return molecule.called_3d || !is_drawing_with_strays(molecule);
-  const auto marked = [](const Bond& bond) { return bond.mark != BondMark::none; };
+  const auto marked = [](const Bond& bond) {
+    return bond.mark != BondMark::none &&
+           bond.mark != BondMark::crossed;  // RDKit crosses in 3D too
+  };
   return molecule.called_3d && !molecule.positions.empty() && molecule.handedness.empty() &&
          molecule.coordinations.empty() && molecule.twists.empty() &&
          std::ranges::none_of(molecule.bonds, marked);

@@ -4,7 +4,9 @@
 
 #include <cmath>
 
+#include <algorithm>
 #include "analysis/names.hpp"
+#include "molecule/space.hpp"
 #include "read/sdf.hpp"
 #include "write/classes.hpp"
 #include "write/sdf.hpp"
@@ -118,8 +120,12 @@ void write_json(const Geometry& item, const Sink& sink) {
 
 void write_xyz(const Geometry& item, const Sink& sink) {
   const PointGroup& group = item.result.point_group.value();
-  sink.text += fmt::format("{}\n{}\n", group.positions.size(),
-                           trim(printable(item.record.name) + " point_group=" + group.name));
+  // A comment that says bohr would be false of the converted coordinates.
+  const bool converted = std::ranges::count(item.molecule.provenance, chem::kFromBohr) > 0 &&
+                         item.molecule.doubts.empty();
+  const std::string title = converted ? "units=angstrom" : printable(item.record.name);
+  sink.text +=
+      fmt::format("{}\n{}\n", group.positions.size(), trim(title + " point_group=" + group.name));
   for (std::size_t index = 0; const Point& point : group.positions) {
     const Atom& atom = item.molecule.atoms[index++];
     const bool heavy_hydrogen = atom.element == 1 && (atom.isotope == 2 || atom.isotope == 3);

@@ -148,6 +148,11 @@ def test_lines_and_atoms(symbols, heights, name, number):
         ("C12C3C4C1C5C2C3C45", 24, 1),
         ("c1ccncc1", 2, 1),
         ("[OH3+]", 3, 1),
+        ("NC(N)=[NH2+]", 48, 1),
+        ("N[C+](N)N", 48, 1),
+        ("[SiH3]", 3, 1),
+        ("Cl[Ti](Cl)(Cl)Cl", 12, 1),
+        ("Cl[Al](Cl)Cl", 6, 1),
     ],
 )
 def test_symmetry_numbers(smiles, number, isomers):
@@ -161,6 +166,26 @@ def test_symmetry_numbers(smiles, number, isomers):
 
 def test_a_closed_cage_does_not_turn_inside_out(wlsym):
     assert package.symmetry(wlsym.molecules / "c60.sdf").symmetry_number == 60
+
+
+def test_a_shape_that_is_not_modeled_gets_a_warning():
+    assert "not modeled" in package.symmetry("FI(F)(F)(F)(F)(F)F").warnings[0]
+
+
+@pytest.mark.parametrize(("comment", "length"), [("scan", 1.4), ("units=bohr", 0.7408)])
+def test_a_stretched_bond_is_not_taken_for_bohr(wlsym, tmp_path, comment, length):
+    (tmp_path / "a.xyz").write_text(f"2\n{comment}\nH 0 0 0\nH 0 0 1.4\n")
+    run = wlsym("symmetry", "a.xyz", "--format", "xyz")
+    assert float(run.out.split()[-1]) == pytest.approx(length, abs=1e-4)
+    assert "bohr" not in run.out and ("bohr" in run.err) == (comment == "scan")
+
+
+def test_a_flat_geometry_stays_3d_in_an_sdf(wlsym, tmp_path):
+    iminium = "C 0 0 0\nN 1.28 0 0\nH -.6 .9 0\nH -.6 -.9 0\nH 1.8 .9 0\nH 1.8 -.9 0"
+    (tmp_path / "a.xyz").write_text(f"6\ncharge=1\n{iminium}\n")
+    wlsym("symmetry", "a.xyz", "-o", "a.sdf")
+    assert wlsym.one("symmetry", "a.sdf")["point_group"] == "C2v"
+    assert "text or JSON" in wlsym("symmetry", "a.xyz", "--operations", "-o", "a.csv", status=2).err
 
 
 def test_bad_input():

@@ -83,7 +83,8 @@ Found find_group(const Cloud& cloud, double tolerance, std::vector<NearGroup>& n
   const auto note = [&](const auto& group) {
     const double needed = group.misfit.tolerance();
     // A larger group that needs no more hides a smaller one.
-    std::erase_if(near, [&](const NearGroup& smaller) { return smaller.tolerance >= needed; });
+    std::erase_if(near,
+                  [&](const NearGroup& smaller) { return smaller.tolerance > needed - 1e-4; });
     if (needed <= wide) near.push_back({group.name, group.misfit.rms, needed});
   };
   std::vector<Found> linear = linear_groups(cloud);

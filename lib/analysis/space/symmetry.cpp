@@ -21,6 +21,19 @@ bool inverts(const Topology& topology, const StereoUnit& unit) {
          topology.degree(element.ends[0]) == 3 && topology.element(element.ends[0]) <= kFluorine;
 }
 
+/// A stretched bond is an ordinary geometry here, so a reader's guess of bohr is taken back.
+PointGroup group_as_given(const Molecule& molecule, const SymmetryOptions& options,
+                          const Deadline& deadline, Warnings& warnings) {
+  if (std::ranges::count(molecule.doubts, kBohrIsGuessed, &Doubt::warning) == 0)
+    return point_group(molecule, options, deadline);
+  warnings.emplace_back(
+      "the coordinates are taken as Å, though the atoms bond only in bohr; if that is their unit, "
+      "say bohr in the comment line");
+  Molecule given = molecule;
+  for (Point& point : given.positions) point = Point{} + Vector::between({}, point) * (1 / kBohr);
+  return point_group(given, options, deadline);
+}
+
 /// The order of the group of proper motions, for the isomer with the highest.
 void add_symmetry_number(const Symmetry& symmetry, SpatialSymmetry& result) {
   if (symmetry.doubtful() && result.point_group) return;
@@ -63,7 +76,7 @@ SpatialSymmetry symmetry(const Molecule& molecule, const SymmetryOptions& option
   const Deadline deadline = options.deadline.within(options.timeout);
   SpatialSymmetry result;
   if (!molecule.positions.empty() && is_3d(molecule)) {
-    result.point_group = point_group(molecule, options, deadline);
+    result.point_group = group_as_given(molecule, options, deadline, result.warnings);
     if (molecule.evidence == Evidence::skeleton ||
         molecule.positions.size() < molecule.atoms.size() ||
         std::ranges::any_of(molecule.atoms, &Atom::hydrogens))

@@ -37,11 +37,8 @@ void try_bohr(Molecule& molecule, bool said) {
   connect(scaled);
   if (!holds_together(scaled)) return;
   molecule = std::move(scaled);
-  molecule.provenance.emplace_back("coordinates: in bohr");
-  if (said) return;
-  molecule.doubts.push_back({Doubt::graph,
-                             "the atoms bond only if the coordinates are in bohr, so they are read "
-                             "that way; say bohr in the comment line, or convert them to Å"});
+  molecule.provenance.emplace_back(kFromBohr);
+  if (!said) molecule.doubts.push_back({Doubt::graph, kBohrIsGuessed});
 }
 
 std::optional<Molecule> whole_molecules(const Draft& draft, bool free_ions) {

@@ -7,6 +7,7 @@
 #include "molecule/elements.hpp"
 #include "symmetry/rules/rules.hpp"
 #include "symmetry/stereo/polyhedra.hpp"
+#include "symmetry/stereo/resonance.hpp"
 
 namespace wlsym::chem {
 namespace {
@@ -25,9 +26,10 @@ bool is_pyramid(const Topology& topology, int atom) {
          electrons - self.charge - topology.valence(atom) >= 2;
 }
 
-/// The trigonal atoms that are no planes: amines, and the corners of a closed cage, which are left
-/// when atoms with fewer than three neighbors are taken away again and again.
-std::set<int> rigid_pyramids(const Scene& scene) {
+/// The trigonal atoms that are no planes: amines, silyl radicals, and the corners of a closed cage,
+/// which are left when atoms with fewer than three neighbors are taken away again and again.
+std::set<int> rigid_pyramids(const Form& form) {
+  const Scene& scene = form.scene();
   const Topology& topology = scene.topology;
   std::vector<int> left(topology.size());
   std::vector<int> gone;
@@ -40,6 +42,10 @@ std::set<int> rigid_pyramids(const Scene& scene) {
       if (scene.in_ring[link.bond] && --left[link.atom] == 2) gone.push_back(link.atom);
     }
   }
+  Resonance resonance(form);
+  const auto conjugated = [&](Link link) {
+    return resonance.mobile() && resonance.doubled(std::array{link.bond}) != Resonance::never;
+  };
   std::set<int> found;
   for (const int atom : scene.heavy_atoms) {
     const int element = topology.element(atom);
@@ -51,11 +57,11 @@ std::set<int> rigid_pyramids(const Scene& scene) {
              (element == kNitrogen ? scene.count_neighbors(other, oxo) > 0
                                    : !topology.saturated(other));
     };
-    const bool lone_pair =
-        outer_electrons(element) - scene.atom(atom).charge - topology.valence(atom) >= 2;
+    const int own = outer_electrons(element) - scene.atom(atom).charge - topology.valence(atom);
     if (topology.degree(atom) == 3 &&
-        (left[atom] == 3 ||
-         (lone_pair && scene.aromatic(atom) == 0 && scene.count_neighbors(atom, flattens) == 0)))
+        (left[atom] == 3 || (own >= (element > kFluorine ? 1 : 2) && scene.aromatic(atom) == 0 &&
+                             scene.count_neighbors(atom, flattens) == 0 &&
+                             std::ranges::none_of(topology.links(atom), conjugated))))
       found.insert(atom);
   }
   return found;
@@ -72,7 +78,7 @@ class Finder {
         model_(model) {
     for (const Coordination& mark : form.molecule().coordinations) marks_[mark.center] = &mark;
     for (const Handedness& mark : form.molecule().handedness) handed_.insert(mark.center);
-    if (model.rigid_shapes) pyramids_ = rigid_pyramids(form.scene());
+    if (model.rigid_shapes) pyramids_ = rigid_pyramids(form);
     for_each_match(form.scene(), Effect::pyramid,
                    [&](const Motif::Match& match) { pyramids_.insert(match.marked[0]); });
   }
@@ -116,10 +122,16 @@ class Finder {
     int count;
   };
 
+  [[nodiscard]] bool is_pyramidal(int atom) const {
+    return is_pyramid(topology_, atom) ||
+           (!is_metal(topology_.element(atom)) && pyramids_.contains(atom));
+  }
+
   void visit_heavy(int atom) {
     const std::vector<int> around = form_.ligands(atom);
     if (around.size() < 3 || around.size() > 6) {
-      if (marks_.contains(atom) || (around.size() > 6 && coordinates_.spatial()))
+      if (marks_.contains(atom) ||
+          (around.size() > 6 && (coordinates_.spatial() || model_.rigid_shapes)))
         unmodeled_.push_back(atom);
       return;
     }
@@ -130,8 +142,9 @@ class Finder {
                         std::ranges::all_of(around, [&](int v) { return coordinates_.placed(v); });
     if (coordinates_.spatial() && placed) return from_geometry(center);
     std::optional<Shape> shape = usual_shape(form_, atom);
-    if (!shape && is_pyramid(topology_, atom)) shape = Shape::tetrahedron;
-    if (!shape && center.count == 5 && model_.rigid_shapes) shape = Shape::bipyramid;
+    if (!shape && is_pyramidal(atom)) shape = Shape::tetrahedron;
+    if (!shape && center.count > 3 && model_.rigid_shapes)
+      shape = std::array{Shape::tetrahedron, Shape::bipyramid, Shape::octahedron}[center.count - 4];
     if (marks_.contains(atom) && from_mark(center, shape)) return;
     if (center.count == 4 && handed_.contains(atom)) shape = Shape::tetrahedron;
     if (placed && shape != Shape::tetrahedron && from_drawing(center, shape)) return;
@@ -152,8 +165,7 @@ class Finder {
       directions.push_back(way);
     }
     if (center.count <= 4 && widest > kNearlyStraight) {
-      if (center.count == 4 || is_pyramid(topology_, center.atom))
-        add_unmarked(center, Shape::tetrahedron);
+      if (center.count == 4 || is_pyramidal(center.atom)) add_unmarked(center, Shape::tetrahedron);
       return;
     }
     // Five like ligands trade places as fast as protons do.
