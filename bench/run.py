@@ -216,6 +216,14 @@ def nmr(context: Context) -> Iterator[Row]:
 
 
 def rmsd(context: Context) -> Iterator[Row]:
+    sides: list[Command] = [
+        [sys.executable, BENCH / "ensemble.py", side, context.scratch / "ensemble.sdf"]
+        for side in ("wlsym", "rdkit")
+    ]
+    yield Row.faster(
+        "1,000 conformers of celecoxib fitted, against `GetAllConformerBestRMS`",
+        *race_inside(*sides, runs=1),
+    )
     if not context.data:
         return
     cases = [

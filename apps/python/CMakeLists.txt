@@ -1,6 +1,6 @@
 find_package(Python REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(pybind11 CONFIG REQUIRED)
-pybind11_add_module(_core NO_EXTRAS module.cpp classes.cpp graphs.cpp jobs.cpp molecule.cpp symmetry.cpp)
+pybind11_add_module(_core NO_EXTRAS module.cpp classes.cpp graphs.cpp jobs.cpp molecule.cpp rmsd.cpp symmetry.cpp)
 target_link_libraries(_core PRIVATE wlsym_private)
 target_compile_definitions(_core PRIVATE WLSYM_VERSION="${PROJECT_VERSION}")
 # Nothing but the module's entry is exported, so that nothing here meets another RDKit's symbols.

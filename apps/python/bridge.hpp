@@ -83,6 +83,7 @@ void define_molecule(py::module_& module);
 void define_classes(py::module_& module);
 void define_jobs(py::module_& module);
 void define_symmetry(py::module_& module);
+void define_rmsd(py::module_& module);
 void define_graphs(py::module_& module);
 
 }  // namespace wlsym::python

@@ -96,44 +96,11 @@ auto sites_text(const Source& source, int k, int on, const std::string& match,
   });
 }
 
-RmsdReference reference_of(const Source& source, bool fit, const Settings& settings,
-                           const Cancel& cancel) {
-  const Options& model = settings.options;
-  return RmsdReference(read(source),
-                       {model.bonds.value_or(Bonds::none), model.hydrogens, fit, settings.timeout},
-                       Deadline(0, &cancel));
-}
-
-auto alignments_of(const Source& reference, const std::vector<Source>& poses, bool fit,
-                   const Settings& settings) {
-  return interruptibly([&](const Cancel& cancel) {
-    const RmsdReference prepared = reference_of(reference, fit, settings, cancel);
-    std::vector<std::tuple<double, std::vector<int>, std::vector<int>, bool, std::array<double, 9>,
-                           Point, Warnings>>
-        found;
-    for (const Source& pose : poses) {
-      const Alignment a = prepared.align(read(pose), Deadline(0, &cancel));
-      found.emplace_back(a.rmsd, prepared.atoms(), a.mapping, a.exact, a.rotation, a.translation,
-                         a.warnings);
-    }
-    return found;
-  });
-}
-
-auto poses_text(const Source& reference, const std::vector<Source>& poses, bool fit,
-                const Settings& settings, const std::string& format) {
-  return interruptibly([&](const Cancel& cancel) {
-    std::vector<Molecule> molecules(poses.size());
-    std::ranges::transform(poses, molecules.begin(), read);
-    return text_of(write_rmsd(reference_of(reference, fit, settings, cancel), molecules, format,
-                              Deadline(0, &cancel)));
-  });
-}
-
-auto ties_of(const Source& source, std::optional<int> charge, const Settings& settings) {
+auto ties_of(const Source& source, std::optional<int> charge, int conformers,
+             const Settings& settings) {
   return interruptibly([&](const Cancel& cancel) {
     const Molecule molecule = read(source);
-    const Resp found = resp(molecule, {settings.started(cancel), charge});
+    const Resp found = resp(molecule, {settings.started(cancel), charge, conformers});
     const std::string title = molecule.name.empty() ? formula(molecule) : molecule.name;
     return std::tuple(found.ties,
                       std::pair(write_resp(found, 1, title), write_resp(found, 2, title)),
@@ -200,7 +167,7 @@ auto pattern_count(const Source& source, int k, int on, const std::string& match
 void define_jobs(py::module_& module) {
   module.def("nmr", spectrum_of).def("write_nmr", spectrum_text);
   module.def("sites", patterns_of).def("write_sites", sites_text);
-  module.def("rmsd", alignments_of).def("write_rmsd", poses_text).def("resp", ties_of);
+  module.def("resp", ties_of);
   module.def("compare", comparison_of)
       .def("depict", picture_of)
       .def("why", reason_of)

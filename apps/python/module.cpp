@@ -60,6 +60,7 @@ PYBIND11_MODULE(_core, module) {
   define_classes(module);
   define_jobs(module);
   define_symmetry(module);
+  define_rmsd(module);
   define_graphs(module);
 }
 

@@ -63,17 +63,11 @@ Molecule from_points(const std::vector<std::string>& symbols, const std::vector<
   return chem::finish(std::move(draft));
 }
 
-Molecule first_in(const std::string& path) {
-  std::optional<Entry> entry = MoleculeFile(path).next();
-  if (!entry || !entry->molecule) throw InputError(entry ? entry->error : "the file is empty");
-  return std::move(*entry->molecule);
-}
-
 }  // namespace
 
 void define_symmetry(py::module_& module) {
   module.def("symmetry", symmetry_of).def("write_symmetry", document_of);
-  module.def("from_points", from_points).def("first_in", first_in);
+  module.def("from_points", from_points);
 }
 
 }  // namespace wlsym::python

@@ -122,9 +122,11 @@ constexpr std::array<Command, 8> kCommands{{
      "wlsym sites -k 5 c1ccccc1-c1ccccc1 --count",
      run_sites, [](Settings&) {}},
     {"rmsd", "REFERENCE POSES...", "symmetry-corrected RMSD of each pose",
-     formats_for<&OutputFormat::poses>,
+     formats_for<&OutputFormat::poses, &OutputFormat::members>,
      "wlsym rmsd crystal.sdf docked.sdf\n"
-     "wlsym rmsd crystal.sdf conformers.sdf --fit -o aligned.sdf",
+     "wlsym rmsd crystal.sdf conformers.sdf --fit -o aligned.sdf\n"
+     "wlsym rmsd complex.pdb docked.pdbqt --ligand STI --partial\n"
+     "wlsym rmsd conformers.sdf --fit --unique 0.5 -o kept.sdf",
      run_rmsd,
      [](Settings& s) {
        for_molecules(s);
@@ -189,6 +191,11 @@ constexpr auto kFlags = std::to_array<Flag>({
      [](Settings& s, Text, int i) { s.classify.method = wl::Method(i); }},
     {"--charge", "N", "classify", "the net charge for resp1 and resp2",
      [](Settings& s, Text text, int) { s.charge = number(text, -999, 999); }},
+    {"--conformers", "N", "classify",
+     "for resp1 and resp2, fit N conformers together, or all the records",
+     [](Settings& s, Text text, int) {
+       s.conformers = text == "all" ? 0 : number(text, 1, 9'999);
+     }},
     {"--show", kWords<Show>, "depict", "which classes to color; default atoms",
      [](Settings& s, Text, int i) { s.depict.show = Show(i); }},
     {"--from", "N", "depict", "color each atom by its pair class with atom N",
@@ -216,7 +223,14 @@ constexpr auto kFlags = std::to_array<Flag>({
     {"--count", "", "sites", "give the number of patterns alone",
      [](Settings& s, Text, int) { s.count = true; }},
     {"--fit", "", "rmsd", "superpose each pose first",
-     [](Settings& s, Text, int) { s.fit = true; }},
+     [](Settings& s, Text, int) { s.rmsd.fit = true; }},
+    {"--mirror", "", "rmsd", "let --fit reflect",
+     [](Settings& s, Text, int) { s.rmsd.mirror = true; }},
+    {"--partial", "", "rmsd", "let the smaller molecule be a substructure of the larger",
+     [](Settings& s, Text, int) { s.rmsd.partial = true; }},
+    {"--unique", "T", "rmsd",
+     "with no reference, keep the conformers that are at least T Å from all kept before",
+     [](Settings& s, Text text, int) { s.unique = number(text, 0.0, 1e6); }},
     {"--tolerance", "T", "symmetry", "the most deviation, in Å; default 0.05",
      [](Settings& s, Text text, int) { s.symmetry.tolerance = number(text, 1e-7, 10.0); }},
     {"--operations", "", "symmetry",
@@ -225,8 +239,8 @@ constexpr auto kFlags = std::to_array<Flag>({
     {"--standard-axes", "", "symmetry",
      "center the clean geometry and the operations, with the main axis as z",
      [](Settings& s, Text, int) { s.symmetry.standard_axes = true; }},
-    {"--matrix", "", "graph compare",
-     "add {compare=the doubly stochastic matrix X|the algebra's matrix}",
+    {"--matrix", "", "rmsd graph compare",
+     "{rmsd=with no reference, the RMSD of all pairs|add the matrix}",
      [](Settings& s, Text, int) { s.matrix = true; }},
     {"--constants", "", "graph", "add the structure constants",
      [](Settings& s, Text, int) { s.constants = true; }},
@@ -247,6 +261,8 @@ constexpr auto kFlags = std::to_array<Flag>({
      [](Settings& s, Text text, int) { s.input.smiles_column = text; }},
     {"--name-column", "COLUMN", "", "a table's name column",
      [](Settings& s, Text text, int) { s.input.name_column = text; }},
+    {"--ligand", "NAME", "", "of a file with residues, take only those such as LIG or A/LIG301",
+     [](Settings& s, Text text, int) { s.input.ligand = text; }},
     {"--shard", "I/N", "", "take only every Nth record, from the Ith", set_shard},
     {"--threads", "N", "", "default all cores; the output is the same for any N",
      [](Settings& s, Text text, int) { s.threads = number(text, 1, 1024); }},
@@ -329,7 +345,8 @@ std::span<const Command> commands() { return kCommands; }
 std::span<const Flag> flags() { return kFlags; }
 
 void complete(Settings& settings, const Command& command) {
-  const std::size_t operands = words(command.operands).size();
+  const bool ensemble = command.name == "rmsd" && (settings.matrix || settings.unique);
+  const std::size_t operands = ensemble ? 1 : words(command.operands).size();
   if (settings.inputs.size() < operands ||
       (settings.inputs.size() > operands && !command.operands.ends_with("..."))) {
     throw UsageError(fmt::format("usage: wlsym {} {}; an input is a file, a SMILES or -",

@@ -46,7 +46,8 @@ class Runner {
              {},
              settings.classify,
              settings.nmr.nuclei,
-             settings.output.empty() ? terminal_width() : 80} {
+             settings.output.empty() ? terminal_width() : 80,
+             settings.matrix_records} {
     remove_on_signal(output_.scratch_path());
   }
 

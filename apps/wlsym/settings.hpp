@@ -45,7 +45,10 @@ struct Settings {
   SiteOptions sites;
   std::string fragment;
   bool count = false;
-  bool fit = false;
+  RmsdOptions rmsd;
+  std::optional<double> unique;
+  int conformers = 1;  ///< 0 for all the records
+  std::vector<std::int64_t> matrix_records;
   SymmetryOptions symmetry;
   DepictOptions depict;
 

@@ -20,7 +20,8 @@ Resp resp(const Molecule& molecule, const RespOptions& options, const Toolkit& t
            std::ranges::count_if(topology.links(atom), is_hydrogen, &Link::atom) >= 2;
   };
 
-  Resp result{{}, 0, {classes.atoms, classes.atoms}, classes.exact, classes.warnings};
+  Resp result{
+      {}, 0, {classes.atoms, classes.atoms}, classes.exact, classes.warnings, options.conformers};
   for (const std::vector<int>& atoms : classes.atom_classes) {
     for (const int atom : atoms) {
       result.ties[0][atom] = refitted(atom) ? atom : atoms[0];

@@ -6,6 +6,8 @@
 #include <utility>
 
 #include "analysis/superpose.hpp"
+#include "base/text.hpp"
+#include "molecule/residues.hpp"
 #include "molecule/space.hpp"
 #include "wl/checker.hpp"
 #include "wlsym/error.hpp"
@@ -29,22 +31,25 @@ std::optional<std::vector<int>> match(const Symmetry& a, const Symmetry& b) {
 
 }  // namespace
 
-struct Reference::Prepared {
-  Prepared(const Molecule& molecule, const Model& model)
-      : symmetry(perceive(molecule, model)), tree(symmetry.graph(), model.deadline) {
-    for (const int atom : symmetry.map().atom) points.push_back(molecule.positions[atom]);
-  }
+Reference::Prepared::Prepared(const Molecule& molecule, const Model& model)
+    : symmetry(perceive(molecule, model)) {
+  for (const int atom : symmetry.map().atom) points.push_back(molecule.positions[atom]);
+}
 
-  Symmetry symmetry;
-  wl::GroupTree tree;
-  std::vector<Point> points;
-};
+const wl::GroupTree& Reference::Prepared::tree(const Deadline& deadline) const {
+  const std::scoped_lock lock(building_);
+  if (!tree_) tree_.emplace(symmetry.graph(), deadline);
+  return *tree_;
+}
 
 Reference::Reference(Molecule molecule, const RmsdOptions& options, const Deadline& deadline,
                      const Toolkit& toolkit)
     : molecule_(std::move(molecule)), options_(options), toolkit_(toolkit) {
   require_coordinates(molecule_, options.hydrogens, "reference");
   if (molecule_.atoms.empty()) throw InputError("the reference has no atoms");
+  if (options.mirror && !options.fit) throw InputError("`mirror` needs `fit`");
+  if (options.partial && options.bonds != Bonds::none)
+    throw InputError("`partial` compares skeletons, so it needs `bonds=none`");
   prepared(model_for(molecule_, Goal::order, deadline));
 }
 
@@ -70,8 +75,8 @@ const Reference::Prepared& Reference::prepared(const Model& model) const {
 
 const std::vector<int>& Reference::atoms() const { return own().symmetry.map().atom; }
 
-/// Says how the two differ, as far as a coarser model can tell.
-void Reference::refuse(const Molecule& pose, Model model) const {
+void Reference::refuse(const Molecule& pose, const Deadline& deadline) const {
+  Model model = model_for(pose, Goal::order, deadline);
   const auto same = [&] { return match(perceive(molecule_, model), perceive(pose, model)); };
   const std::string text =
       fmt::format("the pose ({}) is not the same molecule as the reference ({})", formula(pose),
@@ -85,6 +90,18 @@ void Reference::refuse(const Molecule& pose, Model model) const {
                      ": their hydrogens, charges, isotopes or bond orders differ; match the "
                      "skeletons with `bonds=none`");
   }
+  const auto [own, other] =
+      std::array{perceive(molecule_, model).graph().size(), perceive(pose, model).graph().size()};
+  const char* const or_ligand = has_residues(pose) || has_residues(molecule_)
+                                    ? "; to take one residue, name it with `ligand`"
+                                    : "";
+  if (options_.partial)
+    throw InputError(text + ", and neither is a substructure of the other" + or_ligand);
+  if (own != other) {
+    throw InputError(fmt::format(
+        "{}: it has {} {}; if one is a substructure of the other, use `partial`{}", text,
+        counted(std::abs(own - other), "heavy atom"), other > own ? "more" : "fewer", or_ligand));
+  }
   if (formula(pose) != formula(molecule_)) throw InputError(text);
   const bool labels = std::ranges::any_of(pose.atoms, &Atom::label) ||
                       std::ranges::any_of(molecule_.atoms, &Atom::label);
@@ -92,36 +109,61 @@ void Reference::refuse(const Molecule& pose, Model model) const {
                                   : ": they are bonded differently"));
 }
 
-Alignment Reference::align(const Molecule& pose, const Deadline& deadline) const {
+std::optional<Reference::Matched> Reference::match_whole(const Molecule& pose,
+                                                         const Deadline& deadline) const {
   require_coordinates(pose, options_.hydrogens, "pose");
+  const auto heavy = [](const Molecule& molecule) {
+    return std::ssize(molecule.atoms) - std::ranges::count(molecule.atoms, 1, &Atom::element);
+  };
+  if (heavy(pose) != heavy(molecule_)) return std::nullopt;
   const Model model = model_for(pose, Goal::order, deadline);
   const Symmetry symmetry = perceive(pose, model);
-  const Prepared& reference = prepared(model);
-  const auto image = match(reference.symmetry, symmetry);
-  if (!image) refuse(pose, model);
-  const std::vector<int>& atom_of = symmetry.map().atom;
-  std::vector<Point> points;
-  points.reserve(image->size());
-  for (const int v : *image) points.push_back(pose.positions[atom_of[v]]);
+  const Symmetry& reference = prepared(model).symmetry;
+  std::optional<std::vector<int>> image = match(reference, symmetry);
+  if (!image) return std::nullopt;
+  Matched matched{
+      {}, std::move(*image), symmetry.warnings(), symmetry.doubtful() || reference.doubtful()};
+  matched.points.reserve(matched.atoms.size());
+  for (int& atom : matched.atoms)
+    matched.points.push_back(pose.positions[atom = symmetry.map().atom[atom]]);
+  add_warnings(matched.warnings, reference.warnings(), "in the reference, ");
+  return matched;
+}
+
+std::optional<Alignment> Reference::align_whole(const Molecule& pose,
+                                                const Deadline& deadline) const {
+  std::optional<Matched> matched = match_whole(pose, deadline);
+  if (!matched) return std::nullopt;
+  const Prepared& reference = prepared(model_for(pose, Goal::order, deadline));
   Alignment result =
-      superpose(reference.tree, reference.points, points, options_.fit, model.deadline);
+      superpose(reference.tree(deadline), reference.points, matched->points, options_, deadline);
   std::vector<wl::Permutation> chosen(1);
   chosen[0].reserve(result.mapping.size());
   for (int v = 0; v < std::ssize(result.mapping); ++v) {
     if (result.mapping[v] != v) chosen[0].push_back({v, result.mapping[v]});
   }
   wl::require_automorphisms(reference.symmetry.graph(), chosen);
-  for (int& v : result.mapping) v = atom_of[(*image)[v]];
-  result.exact &= !symmetry.doubtful() && !reference.symmetry.doubtful();
-  result.warnings = symmetry.warnings();
-  add_warnings(result.warnings, reference.symmetry.warnings(), "in the reference, ");
+  for (int& v : result.mapping) v = matched->atoms[v];
+  result.atoms = atoms();
+  result.exact &= !matched->doubtful;
+  result.warnings = std::move(matched->warnings);
   return result;
+}
+
+Alignment Reference::align(const Molecule& pose, const Deadline& deadline) const {
+  const Deadline limit = deadline.within(options_.timeout);
+  std::optional<Alignment> result = align_whole(pose, limit);
+  if (!result && options_.partial) result = align_substructure(pose, limit);
+  if (!result) result = align_parts(pose, limit);
+  if (!result) refuse(pose, limit);
+  return std::move(*result);
 }
 
 Molecule Reference::place(const Molecule& pose, const Alignment& alignment) const {
   require_coordinates(pose, options_.hydrogens, "pose");
   const Symmetry symmetry = perceive(pose, model_for(pose, Goal::graph, {}));
-  if (alignment.mapping.size() != atoms().size())
+  const bool whole = alignment.atoms.empty() || alignment.atoms == atoms();
+  if (alignment.mapping.size() != (whole ? atoms() : alignment.atoms).size())
     throw InputError("the alignment is of another reference");
   std::vector<int> vertices = alignment.mapping;
   for (int& atom : vertices) {
@@ -129,7 +171,8 @@ Molecule Reference::place(const Molecule& pose, const Alignment& alignment) cons
       throw InputError("the alignment is of another pose");
     atom = symmetry.map().vertex[atom];
   }
-  std::vector<int> order = map_atoms(own().symmetry.map(), symmetry.map(), vertices);
+  std::vector<int> order =
+      whole ? map_atoms(own().symmetry.map(), symmetry.map(), vertices) : alignment.mapping;
   std::erase(order, -1);
   std::vector<bool> placed(pose.atoms.size());
   for (const int atom : order) placed[atom] = true;

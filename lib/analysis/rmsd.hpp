@@ -3,8 +3,10 @@
 #include <array>
 #include <memory>
 #include <mutex>
+#include <optional>
 
 #include "symmetry/perceive.hpp"
+#include "wl/group_tree.hpp"
 #include "wlsym/rmsd.hpp"
 
 namespace wlsym::chem {
@@ -18,17 +20,50 @@ class Reference {
 
   [[nodiscard]] const std::vector<int>& atoms() const;
   [[nodiscard]] Alignment align(const Molecule& pose, const Deadline& deadline) const;
+
+  struct Matched {
+    std::vector<Point> points;  ///< of the pose, for each of the reference's vertices
+    std::vector<int> atoms;     ///< the same
+    Warnings warnings;
+    bool doubtful;
+  };
+  /// Nothing if the wholes are not the same molecule.
+  [[nodiscard]] std::optional<Matched> match_whole(const Molecule& pose,
+                                                   const Deadline& deadline) const;
+  /// Says how the two differ, as far as a coarser model can tell.
+  [[noreturn]] void refuse(const Molecule& pose, const Deadline& deadline) const;
+  /// For poses that state as much as the reference.
+  [[nodiscard]] const wl::ColoredGraph& graph() const { return own().symmetry.graph(); }
+  [[nodiscard]] const wl::GroupTree& tree(const Deadline& deadline) const {
+    return own().tree(deadline);
+  }
   [[nodiscard]] Molecule place(const Molecule& pose, const Alignment& alignment) const;
 
  private:
-  struct Prepared;
+  struct Prepared {
+    Prepared(const Molecule& molecule, const Model& model);
+
+    Symmetry symmetry;
+    std::vector<Point> points;
+    /// Built when first needed, which a protein around the ligand never is.
+    const wl::GroupTree& tree(const Deadline& deadline) const;
+
+   private:
+    mutable std::mutex building_;
+    mutable std::optional<wl::GroupTree> tree_;
+  };
 
   [[nodiscard]] Model model_for(const Molecule& pose, Goal goal, const Deadline& deadline) const;
   const Prepared& prepared(const Model& model) const;
   [[nodiscard]] const Prepared& own() const {
     return *prepared_[static_cast<int>(molecule_.evidence)];
   }
-  [[noreturn]] void refuse(const Molecule& pose, Model model) const;
+  [[nodiscard]] std::optional<Alignment> align_whole(const Molecule& pose,
+                                                     const Deadline& deadline) const;
+  [[nodiscard]] std::optional<Alignment> align_parts(const Molecule& pose,
+                                                     const Deadline& deadline) const;
+  [[nodiscard]] std::optional<Alignment> align_substructure(const Molecule& pose,
+                                                            const Deadline& deadline) const;
 
   Molecule molecule_;
   RmsdOptions options_;

@@ -17,9 +17,7 @@ Column centroid(const std::vector<Point>& points) {
   return sum / std::max(1.0, static_cast<double>(points.size()));
 }
 
-}  // namespace
-
-Alignment superpose(const wl::GroupTree& tree, const std::vector<Point>& fixed,
+Alignment turn_onto(const wl::GroupTree& tree, const std::vector<Point>& fixed,
                     const std::vector<Point>& moving, bool fit, const Deadline& deadline) {
   const auto n = static_cast<double>(fixed.size());
   const Column fixed_center = centroid(fixed);
@@ -59,6 +57,21 @@ Alignment superpose(const wl::GroupTree& tree, const std::vector<Point>& fixed,
   Eigen::Map<Matrix>(result.rotation.data()) = rotation.transpose();
   Eigen::Map<Column>(result.translation.data()) = fixed_center - rotation * moving_center;
   return result;
+}
+
+}  // namespace
+
+Alignment superpose(const wl::GroupTree& tree, const std::vector<Point>& fixed,
+                    const std::vector<Point>& moving, const RmsdOptions& options,
+                    const Deadline& deadline) {
+  Alignment turned = turn_onto(tree, fixed, moving, options.fit, deadline);
+  if (!options.mirror) return turned;
+  std::vector<Point> inverted = moving;
+  for (Point& point : inverted) point = {-point[0], -point[1], -point[2]};
+  Alignment mirrored = turn_onto(tree, fixed, inverted, true, deadline);
+  for (double& entry : mirrored.rotation) entry = -entry;
+  turned.exact = mirrored.exact = turned.exact && mirrored.exact;
+  return mirrored.rmsd < turned.rmsd - 1e-7 ? mirrored : turned;
 }
 
 }  // namespace wlsym::chem

@@ -10,6 +10,7 @@ namespace wlsym::chem {
 /// The automorphism in `tree`, and if `fit` the motion, that brings `moving` closest to `fixed`.
 /// The mapping is from vertex to vertex.
 Alignment superpose(const wl::GroupTree& tree, const std::vector<Point>& fixed,
-                    const std::vector<Point>& moving, bool fit, const Deadline& deadline);
+                    const std::vector<Point>& moving, const RmsdOptions& options,
+                    const Deadline& deadline);
 
 }  // namespace wlsym::chem

@@ -19,7 +19,7 @@ bool Inputs::open(const std::string& argument, Record& record) {
   const std::string label = argument == "-" ? "standard input"
                             : file          ? argument
                                             : shortened(argument, 40);
-  origin_ = std::make_shared<Origin>(Origin{printable(label), {}, !file});
+  origin_ = std::make_shared<Origin>(Origin{printable(label), {}, !file, options_.ligand});
   if (!exists && !inchi && looks_like_name(argument)) {
     throw InputError(
         "no such file, and no SMILES. Names are not looked up: give a SMILES such as 'CC(=O)O', an "

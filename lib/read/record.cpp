@@ -1,6 +1,7 @@
 #include "read/record.hpp"
 
 #include "base/text.hpp"
+#include "molecule/residues.hpp"
 #include "read/formats.hpp"
 #include "read/sdf.hpp"
 #include "read/smiles.hpp"
@@ -52,6 +53,8 @@ Molecule to_molecule(const Record& record) {
   Molecule molecule;
   try {
     molecule = parse(record);
+    if (record.origin && !record.origin->ligand.empty())
+      molecule = chem::only_residue(std::move(molecule), record.origin->ligand);
   } catch (const InputError& error) {
     const bool placed = record.cells.empty() && error.line() > 0;
     throw InputError(error.what(), record.line + (placed ? error.line() - 1 : 0), error.excerpt());
@@ -86,15 +89,18 @@ Molecule read_inchi(std::string_view inchi) {
 
 struct MoleculeFile::State {
   std::unique_ptr<io::Reader> reader;
+  std::shared_ptr<const io::Origin> origin;
 };
 
 MoleculeFile::MoleculeFile(const std::string& path, const ReadOptions& options)
-    : state_(
-          std::make_shared<State>(State{io::open_reader(io::open_file(path), path, {options})})) {}
+    : state_(std::make_shared<State>(State{
+          io::open_reader(io::open_file(path), path, {options}),
+          std::make_shared<io::Origin>(io::Origin{.label = path, .ligand = options.ligand})})) {}
 
 std::optional<Entry> MoleculeFile::next() {
   io::Record record;
   if (!state_->reader->next(record)) return std::nullopt;
+  record.origin = state_->origin;
   Entry entry{record.line, record.name, {}, {}};
   try {
     entry.molecule = io::to_molecule(record);

@@ -19,6 +19,7 @@ struct Origin {
   std::string label;                   ///< for messages
   std::vector<std::string> columns{};  ///< of a table
   bool argument = false;               ///< a SMILES on the command line
+  std::string ligand{};                ///< as in ReadOptions
 };
 
 /// One molecule or graph, cut from its file. Cutting is serial and cheap, and parsing can then run

@@ -1,6 +1,7 @@
 // The public jobs: those of the core, with RDKit as their toolkit.
 #include "analysis/jobs.hpp"
 
+#include "analysis/ensemble.hpp"
 #include "analysis/rmsd.hpp"
 #include "analysis/substitution.hpp"
 #include "toolkit/rdkit/parse.hpp"
@@ -100,6 +101,28 @@ Alignment RmsdReference::align(const Molecule& pose, const Deadline& deadline) c
 
 Molecule RmsdReference::place(const Molecule& pose, const Alignment& alignment) const {
   return prepared_->place(pose, alignment);
+}
+
+struct RmsdEnsemble::Members : chem::Ensemble {
+  using Ensemble::Ensemble;
+};
+
+RmsdEnsemble::RmsdEnsemble(const RmsdOptions& options)
+    : members_(std::make_unique<Members>(options, rdkit::toolkit())) {}
+RmsdEnsemble::RmsdEnsemble(RmsdEnsemble&&) noexcept = default;
+RmsdEnsemble& RmsdEnsemble::operator=(RmsdEnsemble&&) noexcept = default;
+RmsdEnsemble::~RmsdEnsemble() = default;
+
+Warnings RmsdEnsemble::add(const Molecule& conformer, const Deadline& deadline) {
+  return members_->add(conformer, deadline);
+}
+
+std::vector<double> RmsdEnsemble::matrix(const Deadline& deadline) const {
+  return members_->matrix(deadline);
+}
+
+std::vector<int> RmsdEnsemble::duplicates(double threshold, const Deadline& deadline) const {
+  return members_->duplicates(threshold, deadline);
 }
 
 }  // namespace wlsym

@@ -15,7 +15,7 @@ namespace {
 template <typename Entry>
 std::vector<Color> tabulated(std::size_t count, const Entry& entry) {
   std::vector<Color> entries(count);
-  in_runs(count, [&](std::size_t first, std::size_t end) {
+  in_runs(count, 1 << 16, [&](std::size_t first, std::size_t end) {
     for (std::size_t i = first; i < end; ++i) entries[i] = entry(i);
   });
   return entries;

@@ -123,12 +123,12 @@ const std::vector<Kernel>& kernels() {
   return usable;
 }
 
-void in_runs(std::size_t count, const std::function<void(std::size_t, std::size_t)>& work) {
-  constexpr std::size_t kRun = 1 << 16;
-  if (count <= 4 * kRun) return work(0, count);
+void in_runs(std::size_t count, std::size_t run,
+             const std::function<void(std::size_t, std::size_t)>& work) {
+  if (count <= 4 * run) return work(0, count);
   tbb::this_task_arena::isolate([&] {
-    tbb::parallel_for(std::size_t{0}, count, kRun,
-                      [&](std::size_t first) { work(first, std::min(count, first + kRun)); });
+    tbb::parallel_for(std::size_t{0}, count, run,
+                      [&](std::size_t first) { work(first, std::min(count, first + run)); });
   });
 }
 

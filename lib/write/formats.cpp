@@ -35,7 +35,9 @@ constexpr OutputFormat table(FormatName id) {
   return {.id = id,
           .classes = kRows<Classified, class_columns, kSeparator>,
           .signals = kRows<Signals, signal_columns, kSeparator>,
-          .geometry = kRows<Geometry, geometry_columns, kSeparator>};
+          .poses = kRows<Pose, pose_columns, kSeparator>,
+          .geometry = kRows<Geometry, geometry_columns, kSeparator>,
+          .members = kRows<Member, member_columns, kSeparator>};
 }
 
 constexpr auto kFormats = std::to_array<OutputFormat>({
@@ -47,7 +49,8 @@ constexpr auto kFormats = std::to_array<OutputFormat>({
      .poses{write_text, poses_header, write_failed_pose},
      .algebra{write_text},
      .comparison{write_text},
-     .geometry{write_text}},
+     .geometry{write_text},
+     .members{write_text, nullptr, write_failed_pose}},
     {.id{"jsonl", "json ndjson"},
      .fail = write_failed_json,
      .classes{write_json},
@@ -56,7 +59,8 @@ constexpr auto kFormats = std::to_array<OutputFormat>({
      .poses{write_json},
      .algebra{write_json},
      .comparison{write_json},
-     .geometry{write_json}},
+     .geometry{write_json},
+     .members{write_json}},
     table<','>({"csv"}),
     table<'\t'>({"tsv", "tab"}),
     {.id{"smi"}, .holds = OutputFormat::molecules, .patterns{write_smi}},
@@ -66,8 +70,9 @@ constexpr auto kFormats = std::to_array<OutputFormat>({
      .signals{write_sdf, nullptr, write_sdf},
      .patterns{write_sdf},
      .poses{write_sdf, nullptr, write_sdf},
-     .geometry{write_sdf, nullptr, write_sdf}},
-    {.id{"xyz"}, .holds = OutputFormat::molecules, .geometry{write_xyz}},
+     .geometry{write_sdf, nullptr, write_sdf},
+     .members{write_sdf}},
+    {.id{"xyz"}, .holds = OutputFormat::molecules, .geometry{write_xyz}, .members{write_xyz}},
     {.id{"resp1"}, .ties{write_stage<1>}},
     {.id{"resp2"}, .ties{write_stage<2>}},
     {.id{"anmr", "anmr_nucinfo"}, .signals{write_anmr}},

@@ -45,6 +45,7 @@ struct OutputFormat {
   Writer<Algebra> algebra{};
   Writer<Compared> comparison{};
   Writer<Geometry> geometry{};
+  Writer<Member> members{};
 };
 
 /// The registry of output formats, the default first.

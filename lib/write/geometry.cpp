@@ -2,10 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
-#include <algorithm>
 #include "analysis/names.hpp"
+#include "base/text.hpp"
 #include "molecule/space.hpp"
 #include "read/sdf.hpp"
 #include "write/classes.hpp"
@@ -88,6 +89,16 @@ void write_group(Json& json, const PointGroup& group) {
   json.close(']');
 }
 
+/// A comment that named the unit of its coordinates names the new one.
+std::string in_angstroms(std::string comment, const Molecule& molecule) {
+  if (std::ranges::count(molecule.provenance, chem::kFromBohr) == 0) return comment;
+  for (const std::string_view unit : {"bohrs", "bohr"}) {
+    if (const std::size_t at = lowercase(comment).find(unit); at != std::string::npos)
+      comment.replace(at, unit.size(), "angstrom");
+  }
+  return comment;
+}
+
 }  // namespace
 
 void write_text(const Geometry& item, const Sink& sink) {
@@ -120,14 +131,15 @@ void write_json(const Geometry& item, const Sink& sink) {
 
 void write_xyz(const Geometry& item, const Sink& sink) {
   const PointGroup& group = item.result.point_group.value();
-  // A comment that says bohr would be false of the converted coordinates.
-  const bool converted = std::ranges::count(item.molecule.provenance, chem::kFromBohr) > 0 &&
-                         item.molecule.doubts.empty();
-  const std::string title = converted ? "units=angstrom" : printable(item.record.name);
+  append_xyz(item.molecule, group.positions, item.record.name + " point_group=" + group.name, sink);
+}
+
+void append_xyz(const Molecule& molecule, const std::vector<Point>& positions,
+                const std::string& comment, const Sink& sink) {
   sink.text +=
-      fmt::format("{}\n{}\n", group.positions.size(), trim(title + " point_group=" + group.name));
-  for (std::size_t index = 0; const Point& point : group.positions) {
-    const Atom& atom = item.molecule.atoms[index++];
+      fmt::format("{}\n{}\n", positions.size(), trim(printable(in_angstroms(comment, molecule))));
+  for (std::size_t index = 0; const Point& point : positions) {
+    const Atom& atom = molecule.atoms[index++];
     const bool heavy_hydrogen = atom.element == 1 && (atom.isotope == 2 || atom.isotope == 3);
     sink.text +=
         fmt::format("{:2} {:>15} {:>15} {:>15}\n",

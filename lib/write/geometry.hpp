@@ -18,6 +18,9 @@ void write_json(const Geometry& item, const Sink& sink);
 void write_xyz(const Geometry& item, const Sink& sink);
 void write_sdf(const Geometry& item, const Sink& sink);
 
+void append_xyz(const Molecule& molecule, const std::vector<Point>& positions,
+                const std::string& comment, const Sink& sink);
+
 /// The columns of a table, which are also the data fields of an SDF. What it lacks is empty.
 std::vector<std::pair<std::string, std::string>> summary(const SpatialSymmetry& result);
 

@@ -2,15 +2,65 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
+#include "write/geometry.hpp"
 #include "write/sdf.hpp"
 
 namespace wlsym::io {
 
+namespace {
+
+std::string what_was_compared(const Pose& item) {
+  const Alignment& found = item.alignment;
+  if (found.part.empty() && !item.partial) return "";
+  return fmt::format("{}({})", item.record.name.empty() ? "" : "  ",
+                     found.part.empty() ? counted(found.atoms.size(), "atom") : found.part);
+}
+
+}  // namespace
+
+void write_text(const Member& item, const Sink& sink) {
+  sink.text += fmt::format("{:6}", item.record.number);
+  for (const double value : item.rmsds)
+    sink.text += std::isnan(value) ? "        -" : fmt::format(" {:8.4f}", value);
+  if (item.rmsds.empty())
+    sink.text +=
+        item.duplicate_of ? fmt::format("  duplicate of {}", *item.duplicate_of) : "  kept";
+  sink.text += '\n';
+}
+
+void write_json(const Member& item, const Sink& sink) {
+  Json json = sink.begin_json(item.record);
+  if (item.rmsds.empty()) {
+    json.key("duplicate_of").raw(item.duplicate_of ? std::to_string(*item.duplicate_of) : "null");
+  } else {
+    json.key("rmsds").open('[');
+    for (const double value : item.rmsds)
+      json.raw(std::isnan(value) ? "null" : fmt::format("{:.6f}", value));
+    json.close(']');
+  }
+  sink.end_json(json);
+}
+
+void write_sdf(const Member& item, const Sink& sink) {
+  if (item.duplicate_of) return;
+  const bool given = item.record.kind == Record::Kind::molblock;
+  append_sdf(sink.text,
+             given ? item.record.text : molblock_of(item.molecule, {.bonds = Bonds::none}, sink),
+             fields_of(item.record));
+}
+
+void write_xyz(const Member& item, const Sink& sink) {
+  if (!item.duplicate_of)
+    append_xyz(item.molecule, item.molecule.positions, item.record.name, sink);
+}
+
 std::string poses_header(const Run& /*run*/) { return "  pose  RMSD (Å)  name\n"; }
 
 void write_text(const Pose& item, const Sink& sink) {
-  const std::string rest =
-      (item.alignment.exact ? "  " : "  (not proven least)  ") + printable(item.record.name);
+  const std::string rest = (item.alignment.exact ? "  " : "  (not proven least)  ") +
+                           printable(item.record.name) + what_was_compared(item);
   sink.text += fmt::format("{:6}  {:8.4f}{}\n", item.record.number, item.alignment.rmsd,
                            trim(rest).empty() ? "" : rest);
 }
@@ -23,6 +73,10 @@ void write_json(const Pose& item, const Sink& sink) {
   Json json = sink.begin_json(item.record);
   json.key("rmsd").raw(fmt::format("{:.6f}", item.alignment.rmsd));
   json.key("mapping").atoms(item.alignment.mapping).key("exact").flag(item.alignment.exact);
+  const Alignment& found = item.alignment;
+  if (item.partial || !found.part.empty())
+    json.key("atom_count").number(found.atoms.size()).key("atoms").atoms(found.atoms);
+  if (!found.part.empty()) json.key("part").text(found.part);
   sink.end_json(json);
 }
 

@@ -11,7 +11,22 @@ struct Pose {
   const Molecule& molecule;
   const RmsdReference& reference;
   const Alignment& alignment;
+  bool partial = false;
 };
+
+/// A record of an ensemble. Records go by their numbers.
+struct Member {
+  const Record& record;
+  const Molecule& molecule;
+  std::vector<double> rmsds{};                 ///< to every record, and NaN to one that failed
+  std::optional<std::int64_t> duplicate_of{};  ///< if `rmsds` is empty; none if it is kept
+};
+
+void write_text(const Member& item, const Sink& sink);
+void write_json(const Member& item, const Sink& sink);
+/// These two leave a duplicate out.
+void write_sdf(const Member& item, const Sink& sink);
+void write_xyz(const Member& item, const Sink& sink);
 
 /// The text is one table, with a line for each pose.
 std::string poses_header(const Run& run);

@@ -19,6 +19,7 @@ struct Run {
   Options options{};                   ///< which decide a table's own columns
   std::vector<std::string> nuclei{};   ///< the same for `nmr`
   std::size_t width = 80;              ///< of the terminal
+  std::vector<std::int64_t> matrix{};  ///< the records of an RMSD matrix
 };
 
 /// Where one record's output and warnings go.

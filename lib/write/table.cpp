@@ -1,6 +1,9 @@
 #include "write/table.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <cmath>
 
 namespace wlsym::io {
 namespace {
@@ -84,6 +87,18 @@ std::vector<std::string> geometry_columns(const Run& /*run*/) {
   return names;
 }
 
+std::vector<std::string> pose_columns(const Run& /*run*/) {
+  return {"rmsd", "atom_count", "part", "exact"};
+}
+
+std::vector<std::string> member_columns(const Run& run) {
+  if (run.matrix.empty()) return {"duplicate_of"};
+  std::vector<std::string> names(run.matrix.size());
+  std::ranges::transform(run.matrix, names.begin(),
+                         [](std::int64_t number) { return fmt::format("rmsd_{}", number); });
+  return names;
+}
+
 std::string table_header(const Run& run, Columns columns, char separator) {
   std::string out;
   for (const std::string& name : run.columns) append_cell(out, name, separator);
@@ -146,6 +161,23 @@ void write_row(const Geometry& item, const Sink& sink, char separator) {
   begin_row(sink.text, item.record, sink.run, separator);
   sink.text += formula(item.molecule) + separator;
   for (const auto& [name, value] : summary(item.result)) append_cell(sink.text, value, separator);
+  sink.text += '\n';
+}
+
+void write_row(const Pose& item, const Sink& sink, char separator) {
+  const Alignment& found = item.alignment;
+  begin_row(sink.text, item.record, sink.run, separator);
+  sink.text += fmt::format("{1:.6f}{0}{2}{0}", separator, found.rmsd, found.atoms.size());
+  append_cell(sink.text, found.part, separator);
+  sink.text += fmt::format("{}{}\n", found.exact, separator);
+}
+
+void write_row(const Member& item, const Sink& sink, char separator) {
+  begin_row(sink.text, item.record, sink.run, separator);
+  for (const double value : item.rmsds)
+    sink.text.append(std::isnan(value) ? "" : fmt::format("{:.6f}", value)) += separator;
+  if (item.rmsds.empty())
+    sink.text.append(item.duplicate_of ? std::to_string(*item.duplicate_of) : "") += separator;
   sink.text += '\n';
 }
 

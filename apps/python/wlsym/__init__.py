@@ -13,10 +13,11 @@ from ._equivalence import Equivalence
 from ._errors import Error, InputError, LimitError, TimeoutError
 from ._frame import classify_frame
 from ._graphs import compare, stabilize
-from ._jobs import nmr, resp, rmsd, sites, why, write_nmr, write_rmsd, write_sites
+from ._jobs import nmr, resp, sites, why, write_nmr, write_sites
 from ._pictures import Picture, depict, depict_nmr
 from ._results import (
     Alignment,
+    Alignments,
     Coloring,
     Comparison,
     Explanation,
@@ -30,12 +31,14 @@ from ._results import (
     SpinSystem,
     TakenIsomer,
 )
+from ._rmsd import duplicate_conformers, rmsd, rmsd_matrix, write_rmsd
 from ._symmetry import NearGroup, SpatialSymmetry, SymmetryOperation, symmetry
 
 __version__ = _version
 
 __all__ = [
     "Alignment",
+    "Alignments",
     "Coloring",
     "Comparison",
     "Equivalence",
@@ -64,9 +67,11 @@ __all__ = [
     "compare",
     "depict",
     "depict_nmr",
+    "duplicate_conformers",
     "nmr",
     "resp",
     "rmsd",
+    "rmsd_matrix",
     "sites",
     "stabilize",
     "symmetry",

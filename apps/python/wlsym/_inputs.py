@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, Literal, Protocol, TypeAlias, TypedDict
 
@@ -108,3 +109,8 @@ def source(molecule: object) -> Source:
             f"expected a SMILES, an InChI, a MOL block or an RDKit Mol, not {molecule!r:.60}"
         )
     return take_apart(molecule)
+
+
+def molecules_in(path: os.PathLike[str], ligand: str, only_first: bool = False) -> list[Source]:
+    os.stat(path)
+    return _core.molecules_in(os.fsencode(os.path.abspath(path)), ligand, only_first)

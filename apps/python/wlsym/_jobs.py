@@ -4,15 +4,12 @@ import warnings
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Literal, overload
 
-import numpy as np
-
 from . import _core
 from ._inputs import (
     NUCLEI,
     Amides,
     Bonds,
     Exchange,
-    Hydrogens,
     Isomers,
     Molecule,
     Options,
@@ -25,7 +22,6 @@ from ._inputs import (
 )
 from ._pictures import Request
 from ._results import (
-    Alignment,
     Explanation,
     GeminalPair,
     Note,
@@ -184,81 +180,20 @@ def write_sites(
     return text
 
 
-def _many(poses: Molecule | list[Molecule]) -> list[Molecule] | None:
-    return list(poses) if isinstance(poses, Iterable) and not isinstance(poses, str) else None
-
-
-@overload
-def rmsd(
-    reference: Molecule,
-    poses: Molecule,
+def resp(
+    molecule: Molecule,
     *,
-    fit: bool = ...,
-    bonds: Bonds = ...,
-    hydrogens: Hydrogens = ...,
-    timeout: float = ...,
-) -> Alignment: ...
-@overload
-def rmsd(
-    reference: Molecule,
-    poses: list[Molecule],
-    *,
-    fit: bool = ...,
-    bonds: Bonds = ...,
-    hydrogens: Hydrogens = ...,
-    timeout: float = ...,
-) -> list[Alignment]: ...
-def rmsd(
-    reference: Molecule,
-    poses: Molecule | list[Molecule],
-    *,
-    fit: bool = False,
-    bonds: Bonds = "none",
-    hydrogens: Hydrogens = "none",
-    timeout: float = 60,
-) -> Alignment | list[Alignment]:
-    """The least RMSD in Å over all symmetry-equivalent mappings, of one pose or of each in a list.
-
-    The poses stay in place unless `fit` is true. Of an RDKit Mol, the first conformer is used.
-    """
-    many = _many(poses)
-    settings = _core.Settings(encode({"bonds": bonds, "hydrogens": hydrogens, "timeout": timeout}))
-    sources = [source(pose) for pose in ([poses] if many is None else many)]
-    found = [
-        Alignment(value, atoms, mapping, exact, np.reshape(rotation, (3, 3)), np.array(shift), said)
-        for value, atoms, mapping, exact, rotation, shift, said in _core.rmsd(
-            source(reference), sources, fit, settings
-        )
-    ]
-    return found[0] if many is None else found
-
-
-def write_rmsd(
-    reference: Molecule,
-    poses: Molecule | list[Molecule],
-    *,
-    format: Literal["text", "jsonl", "sdf"] = "text",
-    fit: bool = False,
-    bonds: Bonds = "none",
-    hydrogens: Hydrogens = "none",
-    timeout: float = 60,
-) -> str:
-    """The result of `rmsd` as the command writes it. "sdf" has poses in the reference's order."""
-    many = _many(poses)
-    settings = _core.Settings(encode({"bonds": bonds, "hydrogens": hydrogens, "timeout": timeout}))
-    sources = [source(pose) for pose in ([poses] if many is None else many)]
-    text, messages = _core.write_rmsd(source(reference), sources, fit, settings, format)
-    _warn(messages)
-    return text
-
-
-def resp(molecule: Molecule, *, charge: int | None = None, **options: Unpack[Options]) -> Resp:
+    charge: int | None = None,
+    conformers: int = 1,
+    **options: Unpack[Options],
+) -> Resp:
     """Tie the charges of equivalent atoms for Amber's RESP fit.
 
-    `charge` is by default the sum of the formal charges. Other keywords are those of `classify`.
+    `charge` is by default the sum of the formal charges. The input files fit so many `conformers`
+    together. Other keywords are those of `classify`.
     """
     (first, second), inputs, net, exact, said = _core.resp(
-        source(molecule), charge, _core.Settings(encode(options))
+        source(molecule), charge, conformers, _core.Settings(encode(options))
     )
     return Resp(images(first), images(second), inputs, net, exact, said)
 

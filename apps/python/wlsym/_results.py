@@ -237,7 +237,8 @@ class Patterns(list[Pattern]):
 class Alignment(Shown):
     """The reference's ``atoms[i]`` goes with the pose's ``mapping[i]``.
 
-    ``points @ rotation.T + translation`` moves the pose onto the reference.
+    ``points @ rotation.T + translation`` moves the pose onto the reference. `part` says which
+    molecule among others was used.
     """
 
     rmsd: float
@@ -247,8 +248,24 @@ class Alignment(Shown):
     rotation: NDArray[np.float64]
     translation: NDArray[np.float64]
     warnings: Sequence[str] = ()
+    part: str = ""
 
     _chief = ("rmsd", "exact")
+
+
+class Alignments(list[Alignment]):
+    """One for each pose or conformer."""
+
+    @property
+    def rmsd(self) -> NDArray[np.float64]:
+        return np.array([each.rmsd for each in self])
+
+    def __repr__(self) -> str:
+        return f"Alignments(rmsd={short(self.rmsd.tolist())})"
+
+    def _repr_html_(self) -> str:
+        rows = [(index, a.rmsd, a.exact, a.part) for index, a in enumerate(self[:100])]
+        return table(["pose", "RMSD (Å)", "exact", "part"], rows)
 
 
 @dataclass(frozen=True, repr=False)

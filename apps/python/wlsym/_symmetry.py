@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _core
 from ._display import Shown
 from ._errors import Error, InputError
-from ._inputs import Molecule, source
+from ._inputs import Molecule, molecules_in, source
 from ._results import whole
 
 if TYPE_CHECKING:
@@ -86,8 +86,7 @@ class SpatialSymmetry(Shown):
 
 def _source_of(geometry: Geometry) -> Source:
     if isinstance(geometry, os.PathLike):
-        os.stat(geometry)
-        return _core.first_in(os.fsencode(os.path.abspath(geometry)))
+        return molecules_in(geometry, "", only_first=True)[0]
     if not isinstance(geometry, tuple):
         return source(geometry)
     symbols, positions = [str(each) for each in geometry[0]], np.asarray(geometry[1], float)

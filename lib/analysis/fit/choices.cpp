@@ -1,6 +1,5 @@
 // An undecided step counts with its covariance averaged over all its choices, plus a slack: the
 // most that any choice can add to that under any rotation.
-#include <Eigen/LU>
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -11,23 +10,6 @@ namespace wlsym::chem::fit {
 namespace {
 
 using Step = wl::GroupTree::Step;
-
-/// The highest overlap under any rotation, approached from above by Newton's method on the
-/// characteristic polynomial of Horn's matrix. Stops early once below `floor`.
-double overlap_bound(const Matrix& c, double floor) {
-  const double square = c.squaredNorm();
-  const double linear = -8 * c.determinant();
-  const double constant = 2 * (c.transpose() * c).squaredNorm() - square * square;
-  double x = std::sqrt(3 * square);
-  for (int i = 0; i < 30 && x > floor; ++i) {
-    const double slope = (4 * x * x - 4 * square) * x + linear;
-    const double step = (((x * x - 2 * square) * x + linear) * x + constant) / slope;
-    // Near a double root the next step would be rounding noise.
-    if (!(slope > 0 && step > 1e-5 * x)) break;
-    x -= step;
-  }
-  return x;
-}
 
 class ChoiceSearch {
  public:

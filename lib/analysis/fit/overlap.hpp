@@ -22,6 +22,11 @@ Matrix blend(const Quaternion& p, const Quaternion& q);
 /// The rotation with the highest overlap, by Horn's method.
 Matrix best_rotation(const Matrix& covariance);
 
+/// The highest overlap under any rotation, approached from above by Newton's method on the
+/// characteristic polynomial of Horn's matrix, until the steps are a `precision` of it. Stops early
+/// once below `floor`.
+double overlap_bound(const Matrix& c, double floor, double precision = 1e-5);
+
 inline double overlap(const Matrix& a, const Matrix& b) { return a.cwiseProduct(b).sum(); }
 
 /// A group tree with the covariance of each step's own moves.

@@ -21,6 +21,8 @@ inline constexpr std::size_t kPaths = 10'000'000;  ///< angles, torsions, or ima
 inline constexpr std::size_t kPatterns = 10'000'000;
 inline constexpr std::size_t kMatchSteps = 20'000'000;       ///< atom pairs that an RMSD may weigh
 inline constexpr std::size_t kOperationImages = 50'000'000;  ///< a point group's order times atoms
+inline constexpr std::size_t kPlacements = 1'000'000;        ///< of a substructure, for one RMSD
+inline constexpr std::size_t kMatrixConformers = 5'000;
 inline constexpr std::size_t kRecordBytes = std::size_t{64} << 20;  ///< one line or one record
 inline constexpr std::size_t kFileBytes = std::size_t{1}
                                           << 30;  ///< where the whole is read at once

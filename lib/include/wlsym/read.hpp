@@ -25,6 +25,8 @@ struct ReadOptions {
   std::string name_column{};
   bool stereo = true;   ///< false reads InChI faster, without its stereo
   double timeout = 60;  ///< seconds that Open Babel may take for one record; 0 for no limit
+  /// Keeps only the residues of this name, as "LIG" or "A/LIG301", of a record that has several.
+  std::string ligand{};
 };
 
 struct Entry {

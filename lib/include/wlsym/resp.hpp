@@ -12,6 +12,7 @@ namespace wlsym {
 struct RespOptions {
   Options classify{};           ///< all hydrogens are listed, whatever this says
   std::optional<int> charge{};  ///< unset means the sum of the formal charges
+  int conformers = 1;           ///< that are fitted together
 };
 
 /// The constraints of Amber's two-stage RESP fit. Atoms are numbered as in with_hydrogens().
@@ -25,6 +26,7 @@ struct Resp {
   std::array<std::vector<int>, 2> ties;
   bool exact = false;
   std::vector<std::string> warnings;
+  int conformers = 1;  ///< write_resp() lists the molecule so often, and ties the copies
 };
 
 /// Throws as classify() does.

@@ -173,7 +173,7 @@ std::optional<Reading> read_directions(const Ligands& ligands, std::span<const V
   for (const Shape shape : {Shape::tetrahedron, Shape::t_shape, Shape::square, Shape::seesaw,
                             Shape::bipyramid, Shape::pyramid, Shape::octahedron}) {
     if (solid(shape).size() == std::ssize(directions))
-      fits.push_back(fit(shape, ligands, directions));
+      fits.push_back(fit_shape(shape, ligands, directions));
   }
   if (fits.empty()) return std::nullopt;
   std::ranges::sort(fits, {}, &Fit::misfit);

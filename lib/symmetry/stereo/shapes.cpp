@@ -156,7 +156,7 @@ double misfit(Shape shape, std::span<const Vector> directions) {
                    ideal.size());
 }
 
-Fit fit(Shape shape, const Ligands& ligands, std::span<const Vector> directions) {
+Fit fit_shape(Shape shape, const Ligands& ligands, std::span<const Vector> directions) {
   const Solid& ideal = solid(shape);
   const Angles wanted = angles_between(ideal.points);
   const Angles real = angles_between(directions);

@@ -74,6 +74,6 @@ struct Fit {
 };
 /// Of directions that come in the order of the places.
 double misfit(Shape shape, std::span<const Vector> directions);
-Fit fit(Shape shape, const Ligands& ligands, std::span<const Vector> directions);
+Fit fit_shape(Shape shape, const Ligands& ligands, std::span<const Vector> directions);
 
 }  // namespace wlsym::chem

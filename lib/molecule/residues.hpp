@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "wlsym/molecule.hpp"
+
+namespace wlsym::chem {
+
+/// The residues of this name, such as "LIG", or the one such as "A/LIG301". An input that has no
+/// residues, or just one, stays whole. Throws InputError that lists the likely ligands.
+Molecule only_residue(Molecule molecule, std::string_view name);
+
+/// Whether its atoms are of more than one.
+bool has_residues(const Molecule& molecule);
+
+/// "A/LIG301" if these atoms are all of one residue, and its name tells them apart, and else
+/// nothing.
+std::string residue_of(const Molecule& molecule, const std::vector<int>& atoms);
+
+}  // namespace wlsym::chem
