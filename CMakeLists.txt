@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(wlsym VERSION 1.0.0 LANGUAGES CXX
+project(wlsym VERSION 1.1.0 LANGUAGES CXX
         DESCRIPTION "Which atoms, bonds and atom pairs of a molecule are equivalent")
 
 option(WLSYM_TESTS "Build the tests and the fuzz replays" OFF)

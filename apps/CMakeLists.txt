@@ -8,7 +8,7 @@ if(NOT WLSYM_SANITIZE AND NOT WLSYM_FUZZ)
   # The loader searches the libraries in order for every symbol, and most are in libstdc++ and libc.
   target_link_libraries(wlsym_command PRIVATE $<$<BOOL:${MIMALLOC}>:${MIMALLOC}> stdc++ c)
 endif()
-target_link_libraries(wlsym_command PRIVATE wlsym_private spdlog::spdlog CLI11::CLI11)
+target_link_libraries(wlsym_command PRIVATE wlsym_private spdlog::spdlog wlsym_cli11)
 wlsym_warnings(wlsym_command)
 target_link_options(wlsym_command PRIVATE LINKER:--as-needed)
 

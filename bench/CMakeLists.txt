@@ -1,6 +1,6 @@
 wlsym_find_rdkit(wlsym_rdkit_align MolAlign)
 add_executable(rdkit_peer rdkit_peer.cpp)
-target_link_libraries(rdkit_peer PRIVATE wlsym_rdkit wlsym_rdkit_align Boost::headers)
+target_link_libraries(rdkit_peer PRIVATE wlsym_rdkit wlsym_rdkit_align wlsym_boost)
 add_executable(probe probe.cpp)
 target_link_libraries(probe PRIVATE wlsym_private)
 wlsym_warnings(rdkit_peer)

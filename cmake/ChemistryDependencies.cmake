@@ -1,24 +1,21 @@
 # What wlsym::wlsym links beyond the engine. Installed, like EngineDependencies.cmake.
 find_package(Threads REQUIRED)
-find_package(ZLIB REQUIRED)
+find_package(ZLIB QUIET)
+wlsym_need(ZLIB_FOUND zlib zlib1g-dev)
 
-# Debian 12's RDKit has no CMake config, so it is looked for by hand where there is none.
-find_package(RDKit CONFIG QUIET)
+# Debian 12's RDKit has no CMake config, and later ones ask for all that any part of RDKit needs. So
+# one is used only if it is named by RDKit_DIR, or was found already.
+if(RDKit_DIR)
+  find_package(RDKit CONFIG REQUIRED)
+endif()
 function(wlsym_find_rdkit target)
-  if(TARGET ${target})
-    return()
+  if(RDKit_DIR AND NOT TARGET ${target})
+    list(TRANSFORM ARGN PREPEND RDKit:: OUTPUT_VARIABLE parts)
+    add_library(${target} INTERFACE IMPORTED)
+    target_link_libraries(${target} INTERFACE ${parts})
   endif()
-  add_library(${target} INTERFACE IMPORTED)
-  foreach(part IN LISTS ARGN)
-    if(TARGET RDKit::${part})
-      target_link_libraries(${target} INTERFACE RDKit::${part})
-    else()
-      find_path(RDKit_HEADERS GraphMol/RWMol.h PATH_SUFFIXES rdkit REQUIRED)
-      find_library(RDKit_${part}_LIBRARY RDKit${part} REQUIRED)
-      target_include_directories(${target} INTERFACE "${RDKit_HEADERS}")
-      target_link_libraries(${target} INTERFACE "${RDKit_${part}_LIBRARY}")
-    endif()
-  endforeach()
+  list(TRANSFORM ARGN PREPEND RDKit)
+  wlsym_find(${target} RDKit librdkit-dev GraphMol/RWMol.h rdkit ${ARGN})
 endfunction()
 wlsym_find_rdkit(wlsym_rdkit Depictor FileParsers SubstructMatch SmilesParse GraphMol
                  RDGeometryLib RDGeneral)

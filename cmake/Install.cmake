@@ -15,7 +15,7 @@ install(TARGETS wlsym wlsym_with_rdkit EXPORT ChemistryTargets)
 install(EXPORT EngineTargets NAMESPACE wlsym:: DESTINATION "${config_folder}")
 install(EXPORT ChemistryTargets NAMESPACE wlsym:: DESTINATION "${config_folder}")
 write_basic_package_version_file(wlsymConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES cmake/wlsymConfig.cmake cmake/EngineDependencies.cmake
+install(FILES cmake/wlsymConfig.cmake cmake/Missing.cmake cmake/packages.txt cmake/EngineDependencies.cmake
               cmake/ChemistryDependencies.cmake "${PROJECT_BINARY_DIR}/wlsymConfigVersion.cmake"
         DESTINATION "${config_folder}")
 
@@ -29,5 +29,5 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libarchive13 | libarchive13t64")  # loaded on demand
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "openbabel, librsvg2-bin, fonts-dejavu-core")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-    "pkg-config, libnauty2-dev, libgmp-dev, libtbb-dev, libfmt-dev, librdkit-dev, zlib1g-dev")
+    "libnauty-dev | libnauty2-dev, libgmp-dev, libtbb-dev, libfmt-dev, librdkit-dev, zlib1g-dev")
 include(CPack)

@@ -13,27 +13,25 @@ endfunction()
 
 # The core knows no RDKit, no files and no processes.
 wlsym_layer(base)
-target_link_libraries(wlsym_base PUBLIC fmt::fmt PkgConfig::wlsym_gmp)
-wlsym_layer(wl ON base USES PkgConfig::wlsym_nauty TBB::tbb)
-target_include_directories(wlsym_wl SYSTEM PRIVATE "${HIGHWAY_HEADERS}")
-wlsym_layer(molecule ON wl USES Boost::headers)
+target_link_libraries(wlsym_base PUBLIC fmt::fmt wlsym_gmp)
+wlsym_layer(wl ON base USES wlsym_nauty wlsym_highway TBB::tbb)
+wlsym_layer(molecule ON wl USES wlsym_boost)
 wlsym_layer(symmetry ON molecule)
-wlsym_layer(analysis ON symmetry USES Eigen3::Eigen)
+wlsym_layer(analysis ON symmetry USES wlsym_eigen)
 
 wlsym_archive(wlsym_engine engine base wl)
-target_link_libraries(wlsym_engine PRIVATE PkgConfig::wlsym_nauty PkgConfig::wlsym_gmp TBB::tbb fmt::fmt)
+target_link_libraries(wlsym_engine PRIVATE wlsym_nauty wlsym_gmp TBB::tbb fmt::fmt)
 if(WLSYM_CORE_ONLY)
   return()
 endif()
 
 wlsym_layer(system ON base)
-wlsym_layer(toolkit ON analysis system USES wlsym_rdkit Boost::headers Threads::Threads)
-target_include_directories(wlsym_toolkit SYSTEM PRIVATE "${GEMMI_HEADERS}")
+wlsym_layer(toolkit ON analysis system USES wlsym_rdkit wlsym_boost wlsym_gemmi wlsym_pegtl
+            Threads::Threads)
 set_source_files_properties(toolkit/gemmi/syntax.cpp PROPERTIES COMPILE_OPTIONS -std=c++17)
-wlsym_layer(read ON toolkit USES ZLIB::ZLIB ${CMAKE_DL_LIBS})
-target_include_directories(wlsym_read SYSTEM PRIVATE "${LIBARCHIVE_HEADERS}")
+wlsym_layer(read ON toolkit USES ZLIB::ZLIB wlsym_libarchive ${CMAKE_DL_LIBS})
 wlsym_layer(write ON read USES ZLIB::ZLIB)
-wlsym_layer(depict ON write USES Eigen3::Eigen)
+wlsym_layer(depict ON write USES wlsym_eigen)
 wlsym_embed(wlsym_depict page.html depict/page/page.html)
 wlsym_embed(wlsym_depict page.css depict/page/page.css)
 wlsym_embed(wlsym_depict page.js depict/page/dom.js depict/page/matrix.js depict/page/tables.js
@@ -41,7 +39,7 @@ wlsym_embed(wlsym_depict page.js depict/page/dom.js depict/page/matrix.js depict
 
 wlsym_archive(wlsym wlsym molecule symmetry analysis system toolkit read write depict)
 target_link_libraries(wlsym PUBLIC wlsym_engine
-                      PRIVATE wlsym_rdkit ${CMAKE_DL_LIBS} ZLIB::ZLIB Threads::Threads fmt::fmt PkgConfig::wlsym_gmp)
+                      PRIVATE wlsym_rdkit ${CMAKE_DL_LIBS} ZLIB::ZLIB Threads::Threads fmt::fmt wlsym_gmp)
 
 # For a program that includes <wlsym/rdkit.hpp>.
 add_library(wlsym_with_rdkit INTERFACE)
@@ -52,4 +50,4 @@ target_link_libraries(wlsym_with_rdkit INTERFACE wlsym wlsym_rdkit)
 # For the programs in this project, which may use the private headers too.
 add_library(wlsym_private INTERFACE)
 target_include_directories(wlsym_private INTERFACE "${CMAKE_CURRENT_SOURCE_DIR}")
-target_link_libraries(wlsym_private INTERFACE wlsym fmt::fmt TBB::tbb PkgConfig::wlsym_gmp)
+target_link_libraries(wlsym_private INTERFACE wlsym fmt::fmt TBB::tbb wlsym_gmp)

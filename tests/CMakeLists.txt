@@ -1,6 +1,5 @@
-find_package(doctest REQUIRED)
 add_library(test_main OBJECT main.cpp)
-target_link_libraries(test_main PUBLIC doctest::doctest)
+target_link_libraries(test_main PUBLIC wlsym_doctest)
 target_include_directories(test_main PUBLIC .)
 target_compile_options(test_main PUBLIC -O0)  # tests compile in half the time
 
@@ -20,7 +19,7 @@ foreach(layer IN LISTS layers)
   wlsym_link_layer(layer_${layer} ${layer})
 endforeach()
 
-wlsym_tests(core Eigen3::Eigen)
+wlsym_tests(core wlsym_eigen)
 wlsym_link_layer(core_tests analysis)
 if(WLSYM_CORE_ONLY)
   return()

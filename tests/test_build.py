@@ -1,5 +1,8 @@
 """The guards of the build must be able to fail."""
 
+import os
+import re
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -22,3 +25,46 @@ def test_a_nauty_without_thread_local_storage_is_refused(tmp_path):
     command = ["c++", "-std=c++20", "-E", *includes, ROOT / "lib/wl/nauty.cpp"]
     run = subprocess.run(command, capture_output=True, text=True)
     assert run.returncode != 0 and "thread-local storage" in run.stderr
+
+
+def test_cmake_names_every_missing_library_at_once(tmp_path):
+    hidden = [
+        f"-DCMAKE_FIND_ROOT_PATH_MODE_{kind}=ONLY" for kind in ("INCLUDE", "LIBRARY", "PACKAGE")
+    ]
+    command = ["cmake", "-S", ROOT, "-B", tmp_path, f"-DCMAKE_FIND_ROOT_PATH={tmp_path}", *hidden]
+    run = subprocess.run(command, capture_output=True, text=True)
+    named = re.findall(r"(\S+): (.+) on Debian, (\S+) on conda-forge", run.stderr)
+    assert run.returncode != 0 and run.stderr.count("CMake Error") == 1
+    assert len(named) == run.stderr.count("conda-forge") == 14
+    assert ("nauty", "libnauty-dev or libnauty2-dev", "nauty") in named
+    assert ("oneTBB", "libtbb-dev", "tbb-devel") in named
+
+
+def dev_with(folder, **scripts):
+    """Runs ./dev build where the PATH holds only the shell's tools and these stand-ins."""
+    for tool in ("bash", "awk", "dirname", "env", "grep", "sed"):
+        os.symlink(shutil.which(tool), folder / tool)
+    for name, script in {"sudo": '"$@"', **scripts}.items():
+        path = folder / name.replace("_", "-")
+        path.write_text(f"#!/bin/sh\n{script}\n")
+        path.chmod(0o755)
+    command = [ROOT / "dev", "build"]
+    return subprocess.run(command, env={"PATH": str(folder)}, capture_output=True, text=True)
+
+
+def test_dev_without_apt_names_what_to_install(tmp_path):
+    run = dev_with(tmp_path)
+    assert run.returncode == 1 and "no c++ cmake" in run.stderr
+    assert re.search(r"libtbb-dev +tbb-devel", run.stderr)
+
+
+def test_dev_stops_when_apt_fails(tmp_path):
+    run = dev_with(
+        tmp_path,
+        dpkg_query="exit 1",
+        apt_cache='[ "$2" != libnauty2-dev ] || echo known',
+        apt_get='[ "$1" = update ] || { echo "E: the disk is full"; exit 100; }',
+        cmake="echo went on >&2; exit 1",
+    )
+    assert run.returncode == 100 and "the disk is full" in run.stderr
+    assert " libnauty2-dev " in run.stderr and "went on" not in run.stderr

@@ -1,4 +1,3 @@
-find_package(Python REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(pybind11 CONFIG REQUIRED)
 pybind11_add_module(_core NO_EXTRAS module.cpp classes.cpp graphs.cpp jobs.cpp molecule.cpp rmsd.cpp symmetry.cpp)
 target_link_libraries(_core PRIVATE wlsym_private)
