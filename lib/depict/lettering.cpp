@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include <optional>
 #include "analysis/names.hpp"
 #include "base/text.hpp"
 #include "depict/svg.hpp"
@@ -46,6 +47,20 @@ Vec side_for_hydrogens(int element, const std::vector<Vec>& ways) {
   return best;
 }
 
+/// A place for the charge above or below the symbol, if a bond runs through its usual one.
+std::optional<Vec> displaced_charge(const std::vector<Vec>& ways, Vec hydrogens) {
+  const auto crowding = [&](Vec place) {
+    double nearest = hydrogens.dot(place);
+    for (const Vec way : ways) nearest = std::max(nearest, way.dot(place));
+    return nearest;
+  };
+  const Vec usual{0.92, -0.39};
+  const Vec best =
+      std::ranges::min({Vec{0.45, -0.89}, Vec{0, -1}, Vec{-0.6, -0.8}, Vec{0, 1}}, {}, crowding);
+  if (hydrogens.x > 0 || crowding(usual) < 0.9 || crowding(best) > 0.85) return std::nullopt;
+  return best * (0.8 * kSize);
+}
+
 std::string charge_markup(int charge) {
   if (charge == 0) return "";
   return fmt::format("^{}{}", std::abs(charge) > 1 ? std::to_string(std::abs(charge)) : "",
@@ -75,7 +90,10 @@ Lettering letter(const chem::Topology& topology, int atom, int hydrogens,
                                             : fmt::format("H_{}", hydrogens);
   const Vec side = hydrogens == 0 ? Vec{1, 0} : side_for_hydrogens(self.element, ways);
   const std::string before = (side.x < 0 ? tail : "") + isotope;
-  const std::string after = (side.x > 0 ? tail : "") + charge_markup(self.charge);
+  const std::optional<Vec> charge_at =
+      self.charge == 0 ? std::nullopt : displaced_charge(ways, hydrogens == 0 ? Vec{} : side);
+  const std::string after =
+      (side.x > 0 ? tail : "") + (charge_at ? "" : charge_markup(self.charge));
   const double half = width_of(symbol) / 2;
   lettering.symbol = Box::around({}, {half, kHalfHeight});
   lettering.whole = {
@@ -98,6 +116,11 @@ Lettering letter(const chem::Topology& topology, int atom, int hydrogens,
     write(at, tail, "start");
     lettering.whole.add({at - Vec{0, kHalfHeight},
                          at + Vec{width_of(tail), kHalfHeight + (hydrogens > 1 ? 3 : 0)}});
+  }
+  if (charge_at) {
+    const std::string sign = charge_markup(self.charge).substr(1);
+    lettering.svg += rich_text(*charge_at, sign, 0.72 * kSize, "#000", "middle");
+    lettering.whole.add(Box::around(*charge_at, {width_of(sign) / 2, 3.5}));
   }
   const double right = lettering.whole.high.x + 3;
   for (int dot = 0; dot < dots; ++dot) {

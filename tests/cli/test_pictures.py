@@ -115,3 +115,8 @@ def test_a_folder_holds_every_file(wlsym):
     assert os.listdir() == ["out"]
     assert sorted(os.listdir("out")) == ["0001_______evil.png", "0002__etc_x.png", "0003.png"]
     assert Path("out/0003.png").read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize(("smiles", "apart"), [("Cn1cc[n+](C)c1", True), ("C[O+](C)C", False)])
+def test_a_charge_gives_way_to_a_bond(wlsym, smiles, apart):
+    assert (">+</text>" in wlsym("depict", smiles, "--bare").out) == apart
