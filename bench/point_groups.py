@@ -84,13 +84,13 @@ def rows(scratch: Path, data: Path | None) -> Iterator[Row]:
         command = wlsym("symmetry", path, "--format", "jsonl", "--tolerance", str(tolerance))
         return [json.loads(line)["point_group"] for line in output(command).splitlines()]
 
-    labels, chance = names(source, 0.02) * 5, np.random.default_rng(17)
+    clean, chance = names(source, 0.02) * 5, np.random.default_rng(17)
     for noise, tolerance in ((0, 0.05), (0.01, 0.05), (0.05, 0.2)):
         paths[0].write_text("".join(disturbed(each, noise, chance) for each in geometries * 5))
-        right = np.mean(np.array(names(paths[0], tolerance)) == labels)
+        kept = np.mean(np.array(names(paths[0], tolerance)) == clean)
         yield Row(
             f"their groups with {noise} Å of noise, at `--tolerance {tolerance}`",
             "",
             "",
-            f"{right:.1%} right",
+            f"{kept:.1%} unchanged",
         )

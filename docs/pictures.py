@@ -35,6 +35,7 @@ PICTURES: dict[str, list[str | Path]] = {
     ],
     "methane": [MOLECULES / "methane.xyz", "--tolerance", "0.1"],
     "valine": ["CC(C)[C@H](N)C(=O)O valine"],
+    "imidazolium": ["Cn1cc[n+](C)c1 dimethylimidazolium"],
     "resonance": [MOLECULES / "resonance.smi"],
     "topicity": [*TOPICITY, "C=CCl vinyl chloride", "--hydrogens", "all", "--stereo", "achiral"],
     "citric_acid": [
@@ -50,7 +51,7 @@ if __name__ == "__main__":
     (HERE / "images").mkdir(exist_ok=True)
     for name, arguments in PICTURES.items():
         target = HERE / "images" / f"{name}.svg"
-        command = {"valine": "nmr", "methane": "symmetry"}.get(name, "depict")
+        command = {"valine": "nmr", "imidazolium": "nmr", "methane": "symmetry"}.get(name, "depict")
         subprocess.run(
             [HERE.parent / "build/bin/wlsym", command, "-q", *arguments, "-o", target], check=True
         )
