@@ -7,6 +7,7 @@ option(WLSYM_CORE_ONLY "Build only the layers that need no RDKit, and their test
 option(WLSYM_BENCH "Build the benchmarks' peers" OFF)
 option(WLSYM_FUZZ "Link the fuzz targets with libFuzzer (needs Clang)" OFF)
 option(WLSYM_SANITIZE "Build with the address and undefined-behavior sanitizers" OFF)
+option(WLSYM_UNITY "Compile each folder as one file: faster at first, and slower after an edit" ON)
 option(WLSYM_WERROR "Treat warnings in lib and apps as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)

@@ -10,6 +10,7 @@ if(NOT WLSYM_SANITIZE AND NOT WLSYM_FUZZ)
 endif()
 target_link_libraries(wlsym_command PRIVATE wlsym_private spdlog::spdlog wlsym_cli11)
 wlsym_warnings(wlsym_command)
+wlsym_unite(wlsym_command)
 target_link_options(wlsym_command PRIVATE LINKER:--as-needed)
 
 # Loading RDKit takes most of the time for one molecule, and ordinary input does not need it. So the

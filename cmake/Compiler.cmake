@@ -20,6 +20,19 @@ if(WLSYM_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
+# Compiles the sources of each folder as one, which takes less than half the time. Their private names
+# must therefore differ.
+function(wlsym_unite target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${WLSYM_UNITY} UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(ABSOLUTE_PATH source)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
 function(wlsym_warnings target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wnon-virtual-dtor
                          $<$<BOOL:${WLSYM_WERROR}>:-Werror>)

@@ -25,6 +25,7 @@ function(wlsym_layer name)
   list(TRANSFORM layer_ON PREPEND wlsym_)
   target_link_libraries(${target} PUBLIC ${layer_ON} PRIVATE ${layer_USES})
   wlsym_warnings(${target})
+  wlsym_unite(${target})
   set_property(GLOBAL APPEND PROPERTY WLSYM_LAYERS ${name})
 endfunction()
 

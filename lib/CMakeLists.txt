@@ -15,6 +15,7 @@ endfunction()
 wlsym_layer(base)
 target_link_libraries(wlsym_base PUBLIC fmt::fmt wlsym_gmp)
 wlsym_layer(wl ON base USES wlsym_nauty wlsym_highway TBB::tbb)
+set_source_files_properties(wl/nauty.cpp wl/product.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)  # macros
 wlsym_layer(molecule ON wl USES wlsym_boost)
 wlsym_layer(symmetry ON molecule)
 wlsym_layer(analysis ON symmetry USES wlsym_eigen)

@@ -7,6 +7,7 @@ function(wlsym_tests name)
   file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
   add_executable(${name}_tests ${sources})
   target_link_libraries(${name}_tests PRIVATE test_main ${ARGN})
+  wlsym_unite(${name}_tests)
   add_test(NAME ${name} COMMAND ${name}_tests)
 endfunction()
 

@@ -5,5 +5,6 @@ target_compile_definitions(_core PRIVATE WLSYM_VERSION="${PROJECT_VERSION}")
 # Nothing but the module's entry is exported, so that nothing here meets another RDKit's symbols.
 target_link_options(_core PRIVATE "LINKER:--exclude-libs,ALL")
 wlsym_warnings(_core)
+wlsym_unite(_core)
 install(TARGETS _core DESTINATION wlsym)
 install(TARGETS wlsym_command DESTINATION wlsym/bin)

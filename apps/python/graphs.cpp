@@ -43,7 +43,8 @@ py::tuple coloring_of(const wl::ColoredGraph& graph, bool group, const Settings&
   return py::make_tuple(coloring.cells, as_bytes(coloring.matrix), coloring.rank, symmetry);
 }
 
-auto comparison_of(const wl::ColoredGraph& a, const wl::ColoredGraph& b, const Settings& settings) {
+auto graph_comparison(const wl::ColoredGraph& a, const wl::ColoredGraph& b,
+                      const Settings& settings) {
   return interruptibly([&](const Cancel& cancel) {
     return fields_of(wl::compare(a, b, settings.options.depth, settings.started(cancel).deadline));
   });
@@ -55,7 +56,7 @@ void define_graphs(py::module_& module) {
   py::class_<wl::ColoredGraph>(module, "Graph")
       .def(py::init(&graph_from_edges))
       .def(py::init(&graph_from_matrix));
-  module.def("stabilize", coloring_of).def("compare_graphs", comparison_of);
+  module.def("stabilize", coloring_of).def("compare_graphs", graph_comparison);
 }
 
 }  // namespace wlsym::python

@@ -19,7 +19,7 @@ namespace {
 
 using babel::Conversion;
 
-constexpr std::size_t kChunk = 1 << 16;
+constexpr std::size_t kCopyChunk = 1 << 16;
 
 /// From ChemDraw files Open Babel takes each atom's drawn bonds for its whole valence.
 void forget_valences(std::string& block) {
@@ -181,8 +181,8 @@ class InchiReader : public BabelReader {
                                                          std::size_t last) const {
     const Descriptor part = Descriptor::temporary();
     const std::size_t end = cuts_[last].offset + cuts_[last].size;
-    for (std::size_t at = cuts_[first].offset; at < end; at += kChunk) {
-      part.write(spool_.read_at(at, std::min(kChunk, end - at)));
+    for (std::size_t at = cuts_[first].offset; at < end; at += kCopyChunk) {
+      part.write(spool_.read_at(at, std::min(kCopyChunk, end - at)));
     }
     return convert(part);
   }
@@ -226,7 +226,7 @@ class WholeReader : public BabelReader {
  public:
   WholeReader(Source& bytes, const std::string& format, const ReadOptions& options)
       : BabelReader(format, options) {
-    std::string buffer(kChunk, 0);
+    std::string buffer(kCopyChunk, 0);
     std::size_t size = 0;
     while (const std::size_t count = bytes.read(buffer)) {
       spool_.write({buffer.data(), count});

@@ -37,9 +37,9 @@ bool says_bohr(const std::string& route) {
   return contains(value, "au") || contains(value, "bohr");
 }
 
-class Parser {
+class GaussianParser {
  public:
-  explicit Parser(std::string_view text) : cursor_(text) {}
+  explicit GaussianParser(std::string_view text) : cursor_(text) {}
 
   chem::Draft run() && {
     while (cursor_.next() && !trim(cursor_.line()).starts_with('#')) {
@@ -181,7 +181,8 @@ class GaussianReader : public LineReader {
 
   bool next(Record& record) override {
     for (Line line; next_filled(line); record = {}) {
-      record.set_parser([](const Record& own) { return chem::finish(Parser(own.text).run()); });
+      record.set_parser(
+          [](const Record& own) { return chem::finish(GaussianParser(own.text).run()); });
       record.line = line.number;
       std::string route;
       int blanks = 0;

@@ -35,9 +35,9 @@ chem::Reading element_of(std::string_view type, std::string_view name, std::stri
   return {by_name.likely, by_type.likely};
 }
 
-class Parser {
+class Mol2Parser {
  public:
-  explicit Parser(std::string_view text) : cursor_(text) {}
+  explicit Mol2Parser(std::string_view text) : cursor_(text) {}
 
   chem::Draft run() && {
     cursor_.next();
@@ -144,7 +144,7 @@ class Mol2Reader : public LineReader {
     do {
       if (!next_line(line)) return false;
     } while (!starts(line));
-    record.set_parser([](const Record& own) { return chem::finish(Parser(own.text).run()); });
+    record.set_parser([](const Record& own) { return chem::finish(Mol2Parser(own.text).run()); });
     record.line = line.number;
     record.append(line.text);
     while (next_line(line)) {

@@ -40,9 +40,9 @@ struct Segment {
   std::unordered_map<std::string_view, int> sites{};  ///< by serial number; -1 if it is not unique
 };
 
-class Parser {
+class PdbParser {
  public:
-  explicit Parser(const Record& record) : cursor_(record.text), conect_(record.context) {}
+  explicit PdbParser(const Record& record) : cursor_(record.text), conect_(record.context) {}
 
   chem::Draft run() && {
     while (cursor_.next()) {
@@ -205,6 +205,6 @@ class Parser {
 
 }  // namespace
 
-Molecule parse_pdb(const Record& record) { return chem::finish(Parser(record).run()); }
+Molecule parse_pdb(const Record& record) { return chem::finish(PdbParser(record).run()); }
 
 }  // namespace wlsym::io

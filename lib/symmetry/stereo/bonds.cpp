@@ -34,9 +34,9 @@ StereoElement along(const Topology& topology, Shape shape, std::array<int, 2> en
   return element;
 }
 
-class Finder {
+class BondFinder {
  public:
-  Finder(const Form& form, const Model& model)
+  BondFinder(const Form& form, const Model& model)
       : form_(form),
         scene_(form.scene()),
         topology_(form.topology()),
@@ -206,7 +206,7 @@ StereoElement across(const Topology& topology, Shape shape, int a, int b) {
 
 HeldBonds find_held_bonds(const Form& form, const std::vector<int>& constitution,
                           const std::vector<bool>& is_center, const Model& model) {
-  Finder finder(form, model);
+  BondFinder finder(form, model);
   finder.find_double_bonds();
   finder.find_axes(is_center);
   if (model.amides == Amides::slow) finder.find_amides(constitution);

@@ -67,10 +67,10 @@ std::set<int> rigid_pyramids(const Form& form) {
   return found;
 }
 
-class Finder {
+class CenterFinder {
  public:
-  Finder(const Form& form, const Coordinates& coordinates, const std::vector<int>& constitution,
-         const Model& model)
+  CenterFinder(const Form& form, const Coordinates& coordinates,
+               const std::vector<int>& constitution, const Model& model)
       : form_(form),
         topology_(form.topology()),
         coordinates_(coordinates),
@@ -172,7 +172,7 @@ class Finder {
     if (center.count == 5 && model_.exchange == Exchange::fast &&
         kinds_of_ligand(center).size() == 1 && !usual_shape(form_, center.atom))
       return;
-    const Reading reading = read_directions(center.ligands, directions).value();
+    const BestFit reading = read_directions(center.ligands, directions).value();
     if (reading.fit.misfit > kLoosestGeometry) return unmodeled_.push_back(center.atom);
     if (reading.lead < kClearLead) between_.push_back(center.atom);
     if (reading.fit.shape == Shape::tetrahedron) return add_unmarked(center, Shape::tetrahedron);
@@ -286,7 +286,7 @@ std::optional<Fit> read_drawing(const Coordinates& coordinates, int center, cons
   directions.reserve(heights.size());
   for (std::size_t place = 0; place < heights.size(); ++place)
     directions.push_back(coordinates.direction(center, ligands[place], heights[place]));
-  const std::optional<Reading> reading = read_directions(ligands, directions);
+  const std::optional<BestFit> reading = read_directions(ligands, directions);
   if (!reading || reading->fit.misfit > kLoosestDrawing || reading->lead < kClearLead)
     return std::nullopt;
   return reading->fit;
@@ -294,7 +294,7 @@ std::optional<Fit> read_drawing(const Coordinates& coordinates, int center, cons
 
 Centers find_centers(const Form& form, const Coordinates& coordinates,
                      const std::vector<int>& constitution, const Model& model, Findings& findings) {
-  Finder finder(form, coordinates, constitution, model);
+  CenterFinder finder(form, coordinates, constitution, model);
   for (int atom = 0; atom < form.topology().size(); ++atom) finder.visit(atom);
   finder.report(findings);
   return std::move(finder.found);

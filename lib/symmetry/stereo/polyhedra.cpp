@@ -168,7 +168,7 @@ bool is_usual(const Form& form, const StereoElement& element) {
                             least_rotation(element.shape, element.ligands)) > 0;
 }
 
-std::optional<Reading> read_directions(const Ligands& ligands, std::span<const Vector> directions) {
+std::optional<BestFit> read_directions(const Ligands& ligands, std::span<const Vector> directions) {
   std::vector<Fit> fits;
   for (const Shape shape : {Shape::tetrahedron, Shape::t_shape, Shape::square, Shape::seesaw,
                             Shape::bipyramid, Shape::pyramid, Shape::octahedron}) {
@@ -177,7 +177,7 @@ std::optional<Reading> read_directions(const Ligands& ligands, std::span<const V
   }
   if (fits.empty()) return std::nullopt;
   std::ranges::sort(fits, {}, &Fit::misfit);
-  return Reading{fits[0], fits.size() > 1 ? fits[1].misfit - fits[0].misfit : 180};
+  return BestFit{fits[0], fits.size() > 1 ? fits[1].misfit - fits[0].misfit : 180};
 }
 
 std::optional<Fit> read_mark(const Coordination& mark) {
@@ -189,7 +189,7 @@ std::optional<Fit> read_mark(const Coordination& mark) {
     ligands[directions.size()] = mark.ligands[place];
     directions.push_back(solid(shape_of(mark.shape)).points[place]);
   }
-  const std::optional<Reading> reading = read_directions(ligands, directions);
+  const std::optional<BestFit> reading = read_directions(ligands, directions);
   constexpr double kLoosest = 25;
   return reading && reading->fit.misfit < kLoosest ? std::optional(reading->fit) : std::nullopt;
 }

@@ -28,11 +28,11 @@ bool is_usual(const Form& form, const StereoElement& element);
 bool chelates_allow(const Form& form, const StereoElement& element);
 
 /// The best fit among the shapes with so many places, and by how many degrees the next is worse.
-struct Reading {
+struct BestFit {
   Fit fit;
   double lead;
 };
-std::optional<Reading> read_directions(const Ligands& ligands, std::span<const Vector> directions);
+std::optional<BestFit> read_directions(const Ligands& ligands, std::span<const Vector> directions);
 
 /// The arrangement that a mark states. Empty places make a smaller shape.
 std::optional<Fit> read_mark(const Coordination& mark);
