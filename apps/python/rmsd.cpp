@@ -25,7 +25,13 @@ auto alignments_of(const Source& reference, const std::vector<Source>& poses, co
                            Point, Warnings, std::string>>
         found;
     for (const Source& pose : poses) {
-      const Alignment a = prepared.align(read(pose), Deadline(0, &cancel));
+      Alignment a;
+      try {
+        a = prepared.align(read(pose), Deadline(0, &cancel));
+      } catch (const InputError& error) {
+        if (poses.size() == 1) throw;
+        throw InputError("pose " + std::to_string(found.size()) + ": " + error.what());
+      }
       found.emplace_back(a.rmsd, a.atoms, a.mapping, a.exact, a.rotation, a.translation, a.warnings,
                          a.part);
     }

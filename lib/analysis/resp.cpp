@@ -1,7 +1,9 @@
 #include <algorithm>
 
 #include "analysis/jobs.hpp"
+#include "base/text.hpp"
 #include "molecule/elements.hpp"
+#include "molecule/space.hpp"
 
 namespace wlsym::chem {
 
@@ -35,6 +37,12 @@ Resp resp(const Molecule& molecule, const RespOptions& options, const Toolkit& t
   result.charge = options.charge.value_or(result.charge);
   if (molecule.evidence != Evidence::stated && !options.charge) {
     result.warnings.emplace_back("the net charge is a guess; set it with `charge`");
+  }
+  if (const auto added = result.elements.size() - molecule.atoms.size();
+      added > 0 && is_3d(molecule)) {
+    result.warnings.push_back("the geometry lacks " + counted(added, "hydrogen") +
+                              ", listed last here; give the file that the potential was computed "
+                              "from, so that the atom order is the same");
   }
   return result;
 }

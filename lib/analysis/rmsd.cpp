@@ -15,18 +15,31 @@
 namespace wlsym::chem {
 namespace {
 
-void require_coordinates(const Molecule& molecule, Hydrogens hydrogens, const char* role) {
-  if (molecule.positions.size() != molecule.atoms.size() || !is_3d(molecule)) {
-    throw InputError(fmt::format("the {} has no 3D coordinates", role));
-  }
-  if (hydrogens == Hydrogens::all && std::ranges::any_of(molecule.atoms, &Atom::hydrogens)) {
-    throw InputError(fmt::format(
-        "some hydrogens of the {} have no coordinates; leave out `hydrogens=all`", role));
-  }
-}
-
 std::optional<std::vector<int>> match(const Symmetry& a, const Symmetry& b) {
   return wl::isomorphism(a.graph(), a.order(), b.graph(), b.order());
+}
+
+/// Why the two do not match though they hold the same heavy atoms; empty if they do not.
+std::string bonded_otherwise(const Molecule& reference, const Molecule& pose) {
+  const std::vector<Candidate> others = candidates_in(pose);
+  for (const Candidate& own : candidates_in(reference)) {
+    if (!own.whole && !own.ligand_sized() && !others.empty() && !others[0].whole) continue;
+    for (const Candidate& other : others) {
+      if (!may_be_same(own, other)) continue;
+      std::string text = describe(pose, other, "pose");
+      if (text.empty()) text = describe(reference, own, "reference");
+      if (!text.empty()) text += " has the same heavy atoms, but ";
+      const bool labels = std::ranges::any_of(pose.atoms, &Atom::label) ||
+                          std::ranges::any_of(reference.atoms, &Atom::label);
+      text += labels ? "their text labels or their bonds differ" : "they are bonded differently";
+      if (std::max(reference.evidence, pose.evidence) != Evidence::stated)
+        text +=
+            ". Where a file states no bonds they are found from distances, which a distorted "
+            "geometry upsets";
+      return text;
+    }
+  }
+  return "";
 }
 
 }  // namespace
@@ -45,15 +58,27 @@ const wl::GroupTree& Reference::Prepared::tree(const Deadline& deadline) const {
 Reference::Reference(Molecule molecule, const RmsdOptions& options, const Deadline& deadline,
                      const Toolkit& toolkit)
     : molecule_(std::move(molecule)), options_(options), toolkit_(toolkit) {
-  require_coordinates(molecule_, options.hydrogens, "reference");
+  require_coordinates(molecule_, "reference");
   if (molecule_.atoms.empty()) throw InputError("the reference has no atoms");
   if (options.mirror && !options.fit) throw InputError("`mirror` needs `fit`");
   if (options.partial && options.bonds != Bonds::none)
     throw InputError("`partial` compares skeletons, so it needs `bonds=none`");
   prepared(model_for(molecule_, Goal::order, deadline));
+  some_ligand_ = some_ligand(molecule_);
 }
 
 Reference::~Reference() = default;
+
+void Reference::require_coordinates(const Molecule& molecule, const char* role) const {
+  if (molecule.positions.size() != molecule.atoms.size() || !is_3d(molecule)) {
+    throw InputError(fmt::format("the {} has no 3D coordinates", role));
+  }
+  if (options_.hydrogens == Hydrogens::all &&
+      std::ranges::any_of(molecule.atoms, &Atom::hydrogens)) {
+    throw InputError(fmt::format(
+        "some hydrogens of the {} have no coordinates; leave out `hydrogens=all`", role));
+  }
+}
 
 Model Reference::model_for(const Molecule& pose, Goal goal, const Deadline& deadline) const {
   const bool any_evidence_will_do = options_.bonds == Bonds::none;
@@ -90,32 +115,31 @@ void Reference::refuse(const Molecule& pose, const Deadline& deadline) const {
                      ": their hydrogens, charges, isotopes or bond orders differ; match the "
                      "skeletons with `bonds=none`");
   }
-  const auto [own, other] =
-      std::array{perceive(molecule_, model).graph().size(), perceive(pose, model).graph().size()};
-  const char* const or_ligand = has_residues(pose) || has_residues(molecule_)
-                                    ? "; to take one residue, name it with `ligand`"
-                                    : "";
-  if (options_.partial)
-    throw InputError(text + ", and neither is a substructure of the other" + or_ligand);
-  if (own != other) {
-    throw InputError(fmt::format(
-        "{}: it has {} {}; if one is a substructure of the other, use `partial`{}", text,
-        counted(std::abs(own - other), "heavy atom"), other > own ? "more" : "fewer", or_ligand));
+  const int surplus = heavy_atom_count(pose) - heavy_atom_count(molecule_);
+  // Under a finer model, the parts of a mixture may differ in something other than their bonds.
+  if (surplus == 0 || (options_.bonds == Bonds::none && options_.hydrogens == Hydrogens::none)) {
+    if (const std::string twin = bonded_otherwise(molecule_, pose); !twin.empty())
+      throw InputError(text + ": " + twin);
   }
-  if (formula(pose) != formula(molecule_)) throw InputError(text);
-  const bool labels = std::ranges::any_of(pose.atoms, &Atom::label) ||
-                      std::ranges::any_of(molecule_.atoms, &Atom::label);
-  throw InputError(text + (labels ? ": their text labels or their bonds differ"
-                                  : ": they are bonded differently"));
+  const bool complex = has_residues(pose) || has_residues(molecule_);
+  const char* const or_ligand = complex ? "; to take one residue, name it with `ligand`" : "";
+  if (options_.partial)
+    throw InputError(fmt::format(
+        "{}, and {}{}", text,
+        complex ? "no ligand matches in part" : "neither is a substructure of the other",
+        or_ligand));
+  if (surplus != 0) {
+    throw InputError(fmt::format(
+        "{}: it has {} {}{}; if one is a substructure of the other, use `partial`", text,
+        counted(std::abs(surplus), "heavy atom"), surplus > 0 ? "more" : "fewer", or_ligand));
+  }
+  throw InputError(text);
 }
 
 std::optional<Reference::Matched> Reference::match_whole(const Molecule& pose,
                                                          const Deadline& deadline) const {
-  require_coordinates(pose, options_.hydrogens, "pose");
-  const auto heavy = [](const Molecule& molecule) {
-    return std::ssize(molecule.atoms) - std::ranges::count(molecule.atoms, 1, &Atom::element);
-  };
-  if (heavy(pose) != heavy(molecule_)) return std::nullopt;
+  require_coordinates(pose, "pose");
+  if (heavy_atom_count(pose) != heavy_atom_count(molecule_)) return std::nullopt;
   const Model model = model_for(pose, Goal::order, deadline);
   const Symmetry symmetry = perceive(pose, model);
   const Symmetry& reference = prepared(model).symmetry;
@@ -127,6 +151,11 @@ std::optional<Reference::Matched> Reference::match_whole(const Molecule& pose,
   for (int& atom : matched.atoms)
     matched.points.push_back(pose.positions[atom = symmetry.map().atom[atom]]);
   add_warnings(matched.warnings, reference.warnings(), "in the reference, ");
+  if (!some_ligand_.empty())
+    matched.warnings.push_back(
+        fmt::format("the inputs match as wholes, so all {} atoms are compared; `ligand` takes one "
+                    "molecule, such as {}",
+                    matched.atoms.size(), some_ligand_));
   return matched;
 }
 
@@ -153,39 +182,20 @@ std::optional<Alignment> Reference::align_whole(const Molecule& pose,
 Alignment Reference::align(const Molecule& pose, const Deadline& deadline) const {
   const Deadline limit = deadline.within(options_.timeout);
   std::optional<Alignment> result = align_whole(pose, limit);
-  if (!result && options_.partial) result = align_substructure(pose, limit);
-  if (!result) result = align_parts(pose, limit);
+  // A complex is searched by its molecules, because a small one would match some of its protein.
+  const bool complex = !result && (has_residues(molecule_) || has_residues(pose));
+  if (complex) result = align_parts(pose, limit);
+  if (!result && options_.partial) {
+    const auto [few, many] = std::minmax({heavy_atom_count(molecule_), heavy_atom_count(pose)});
+    if (!complex || many <= std::max(kMostLigand, 2 * few))
+      result = align_substructure(pose, limit);
+  }
+  if (!result && !complex) result = align_parts(pose, limit);
   if (!result) refuse(pose, limit);
+  const auto& r = result->rotation;
+  result->reflected =
+      Vector{r[0], r[1], r[2]}.cross({r[3], r[4], r[5]}).dot({r[6], r[7], r[8]}) < 0;
   return std::move(*result);
-}
-
-Molecule Reference::place(const Molecule& pose, const Alignment& alignment) const {
-  require_coordinates(pose, options_.hydrogens, "pose");
-  const Symmetry symmetry = perceive(pose, model_for(pose, Goal::graph, {}));
-  const bool whole = alignment.atoms.empty() || alignment.atoms == atoms();
-  if (alignment.mapping.size() != (whole ? atoms() : alignment.atoms).size())
-    throw InputError("the alignment is of another reference");
-  std::vector<int> vertices = alignment.mapping;
-  for (int& atom : vertices) {
-    if (atom < 0 || atom >= std::ssize(pose.atoms))
-      throw InputError("the alignment is of another pose");
-    atom = symmetry.map().vertex[atom];
-  }
-  std::vector<int> order =
-      whole ? map_atoms(own().symmetry.map(), symmetry.map(), vertices) : alignment.mapping;
-  std::erase(order, -1);
-  std::vector<bool> placed(pose.atoms.size());
-  for (const int atom : order) placed[atom] = true;
-  for (int atom = 0; atom < std::ssize(placed); ++atom) {
-    if (!placed[atom]) order.push_back(atom);
-  }
-  Molecule result = renumbered(pose, order);
-  for (Point& point : result.positions) {
-    Point moved = alignment.translation;
-    for (int i = 0; i < 9; ++i) moved[i / 3] += alignment.rotation[i] * point[i % 3];
-    point = moved;
-  }
-  return result;
 }
 
 }  // namespace wlsym::chem

@@ -5,6 +5,7 @@
 #include <mutex>
 #include <optional>
 
+#include "analysis/candidates.hpp"
 #include "symmetry/perceive.hpp"
 #include "wl/group_tree.hpp"
 #include "wlsym/rmsd.hpp"
@@ -53,6 +54,7 @@ class Reference {
     mutable std::optional<wl::GroupTree> tree_;
   };
 
+  void require_coordinates(const Molecule& molecule, const char* role) const;
   [[nodiscard]] Model model_for(const Molecule& pose, Goal goal, const Deadline& deadline) const;
   const Prepared& prepared(const Model& model) const;
   [[nodiscard]] const Prepared& own() const {
@@ -60,6 +62,11 @@ class Reference {
   }
   [[nodiscard]] std::optional<Alignment> align_whole(const Molecule& pose,
                                                      const Deadline& deadline) const;
+  struct Pairing;
+  [[nodiscard]] std::vector<Pairing> pairings(const std::vector<Candidate>& owns,
+                                              const std::vector<Candidate>& others, bool partial,
+                                              const Deadline& deadline) const;
+  void require_one_kind(const std::vector<Pairing>& pairs, const Deadline& deadline) const;
   [[nodiscard]] std::optional<Alignment> align_parts(const Molecule& pose,
                                                      const Deadline& deadline) const;
   [[nodiscard]] std::optional<Alignment> align_substructure(const Molecule& pose,
@@ -68,6 +75,7 @@ class Reference {
   Molecule molecule_;
   RmsdOptions options_;
   const Toolkit& toolkit_;
+  std::string some_ligand_;
   // A pose that states less than the reference needs it prepared anew, once for each Evidence.
   mutable std::mutex preparing_;
   mutable std::array<std::unique_ptr<const Prepared>, 3> prepared_;

@@ -2,15 +2,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
-
+#include <cmath>
 #include <set>
-#include "analysis/names.hpp"
+#include <tuple>
+
 #include "analysis/rmsd.hpp"
 #include "analysis/superpose.hpp"
 #include "molecule/elements.hpp"
-#include "molecule/parts.hpp"
-#include "molecule/residues.hpp"
 #include "molecule/space.hpp"
 #include "wl/labels.hpp"
 #include "wl/placements.hpp"
@@ -19,31 +17,6 @@
 
 namespace wlsym::chem {
 namespace {
-
-/// The components of an input, by their count of heavy atoms and a hash of those.
-using Kinds = std::map<std::pair<int, std::uint64_t>, std::vector<Part>>;
-
-Kinds kinds_of(const Molecule& molecule) {
-  Kinds kinds;
-  for (Part& part : split(molecule, Topology(molecule).components())) {
-    std::pair<int, std::uint64_t> key;
-    for (const Atom& atom : part.molecule.atoms) {
-      if (atom.element != 1) key = {key.first + 1, key.second + wl::mix(0, atom.element)};
-    }
-    part.molecule.doubts = molecule.doubts;
-    part.molecule.warnings = molecule.warnings;
-    kinds[key].push_back(std::move(part));
-  }
-  return kinds;
-}
-
-/// Empty if it is all of the input.
-std::string describe(const Molecule& whole, const Part& part, std::string_view role) {
-  if (part.atoms.size() == whole.atoms.size()) return "";
-  const std::string residue = residue_of(whole, part.atoms);
-  return fmt::format("{} of the {}",
-                     residue.empty() ? "atoms " + atom_ranges(part.atoms, 1) : residue, role);
-}
 
 /// Whether the pose has the other hand at a carbon whose neighbors all differ.
 bool inverts_a_center(const Symmetry& reference, const std::vector<Point>& points,
@@ -89,56 +62,106 @@ Alignment reversed(const Alignment& alignment) {
 
 }  // namespace
 
-std::optional<Alignment> Reference::align_parts(const Molecule& pose,
-                                                const Deadline& deadline) const {
-  constexpr int kLeastLigand = 6;
-  constexpr int kMostLigand = 300;
-  const Kinds own_kinds = kinds_of(molecule_);
-  const Kinds pose_kinds = kinds_of(pose);
-  const auto alone = [](const Kinds& kinds) {
-    return kinds.size() == 1 && kinds.begin()->second.size() == 1;
-  };
-  if (alone(own_kinds) && alone(pose_kinds)) return std::nullopt;
-  std::optional<Alignment> best;
-  const Part* found = nullptr;
-  bool best_is_inverted = false;
-  bool some_is_not = false;
-  for (const auto& [key, parts] : own_kinds) {
-    // Between two mixtures, water, ions and chains are not what is asked for.
-    const bool likely = key.first >= kLeastLigand && key.first <= kMostLigand;
-    if (!pose_kinds.contains(key) || !(likely || alone(own_kinds) || alone(pose_kinds))) continue;
-    for (const Part& own : parts) {
-      const Reference reference(own.molecule, options_, deadline, toolkit_);
-      for (const Part& other : pose_kinds.at(key)) {
-        std::optional<Alignment> trial = reference.align_whole(other.molecule, deadline);
-        if (!trial) continue;
-        if (found != nullptr && found != &own &&
-            !reference.match_whole(found->molecule, deadline)) {
-          throw InputError(fmt::format("both inputs hold {} and {}; name one with `ligand`",
-                                       describe(molecule_, *found, "reference"),
-                                       describe(molecule_, own, "reference")));
-        }
-        const bool inverted = inverts_a_center(reference.own().symmetry, reference.own().points,
-                                               other.molecule, *trial);
-        some_is_not |= !inverted;
-        if (best && best->rmsd <= trial->rmsd) continue;
-        best_is_inverted = inverted;
-        for (int& atom : trial->atoms) atom = own.atoms[atom];
-        for (int& atom : trial->mapping) atom = other.atoms[atom];
-        const auto [first, second] =
-            std::array{describe(molecule_, own, "reference"), describe(pose, other, "pose")};
-        trial->part =
-            fmt::format("{}{}{}", first, first.empty() || second.empty() ? "" : ", and ", second);
-        best = std::move(trial);
-        found = &own;
-      }
+struct Reference::Pairing {
+  const Candidate* own;
+  const Candidate* other;
+  Alignment alignment;
+  bool inverted;
+
+  [[nodiscard]] bool has_whole() const { return own->whole || other->whole; }
+  [[nodiscard]] bool within(const Pairing& larger) const {
+    return alignment.atoms.size() < larger.alignment.atoms.size() &&
+           std::ranges::includes(larger.own->atoms, own->atoms) &&
+           std::ranges::includes(larger.other->atoms, other->atoms);
+  }
+};
+
+std::vector<Reference::Pairing> Reference::pairings(const std::vector<Candidate>& owns,
+                                                    const std::vector<Candidate>& others,
+                                                    bool partial, const Deadline& deadline) const {
+  std::vector<Pairing> found;
+  for (const Candidate& own : owns) {
+    if (!own.whole && !own.ligand_sized() && !others[0].whole) continue;
+    std::optional<Reference> reference;
+    for (const Candidate& other : others) {
+      const bool whole = may_be_same(own, other);
+      const bool overlap = partial && may_overlap(own, other);
+      if (!whole && !overlap) continue;
+      if (!reference) reference.emplace(own.molecule, options_, deadline, toolkit_);
+      std::optional<Alignment> trial;
+      if (whole) trial = reference->align_whole(other.molecule, deadline);
+      const bool inverted =
+          trial && inverts_a_center(reference->own().symmetry, reference->own().points,
+                                    other.molecule, *trial);
+      if (!trial && overlap) trial = reference->align_substructure(other.molecule, deadline);
+      if (trial) found.push_back({&own, &other, std::move(*trial), inverted});
     }
   }
-  if (best && best_is_inverted && some_is_not && !options_.mirror)
-    best->warnings.emplace_back(
+  // An input that matches as it is needs no cutting, and neither does a molecule of several
+  // residues.
+  const bool as_it_is = std::ranges::any_of(found, &Pairing::has_whole);
+  std::vector<Pairing> kept;
+  std::ranges::copy_if(found, std::back_inserter(kept), [&](const Pairing& pair) {
+    return pair.has_whole() == as_it_is &&
+           std::ranges::none_of(found, [&](const Pairing& each) { return pair.within(each); });
+  });
+  return kept;
+}
+
+void Reference::require_one_kind(const std::vector<Pairing>& pairs,
+                                 const Deadline& deadline) const {
+  const Candidate& first = *pairs[0].own;
+  const Reference reference(first.molecule, options_, deadline, toolkit_);
+  for (const Pairing& pair : pairs) {
+    const Molecule& each = pair.own->molecule;
+    if (pair.own == &first || reference.match_whole(each, deadline)) continue;
+    if (options_.partial && reference.align_substructure(each, deadline)) continue;
+    throw InputError(fmt::format("both {} and {} match; name one with `ligand`",
+                                 describe(molecule_, first, "reference"),
+                                 describe(molecule_, *pair.own, "reference")));
+  }
+}
+
+std::optional<Alignment> Reference::align_parts(const Molecule& pose,
+                                                const Deadline& deadline) const {
+  const std::vector<Candidate> owns = candidates_in(molecule_);
+  const std::vector<Candidate> others = candidates_in(pose);
+  if (others.empty() || owns.size() + others.size() == 2) return std::nullopt;
+  const std::vector<Pairing> pairs = pairings(owns, others, options_.partial, deadline);
+  if (pairs.empty()) return std::nullopt;
+  require_one_kind(pairs, deadline);
+
+  // Fewer atoms always fit better, so a fit takes as many as it can. A tie goes to the residue.
+  const auto cost = [&](const Pairing& pair) {
+    return std::tuple(options_.fit ? -std::ssize(pair.alignment.atoms) : 0,
+                      std::round(1e8 * pair.alignment.rmsd),
+                      pair.own->heavy_atoms + pair.other->heavy_atoms);
+  };
+  const auto name = [&](const Pairing& pair) {
+    const std::string first = describe(molecule_, *pair.own, "reference");
+    const std::string second = describe(pose, *pair.other, "pose");
+    return first + (first.empty() || second.empty() ? "" : ", and ") + second;
+  };
+  const Pairing& best = *std::ranges::min_element(pairs, {}, cost);
+  Alignment result = best.alignment;
+  for (int& atom : result.atoms) atom = best.own->atoms[atom];
+  for (int& atom : result.mapping) atom = best.other->atoms[atom];
+  result.part = name(best);
+  if (best.inverted && !options_.mirror && !std::ranges::all_of(pairs, &Pairing::inverted))
+    result.warnings.emplace_back(
         "the nearest copy is another stereoisomer; a copy with the reference's stereo lies "
         "farther off");
-  return best;
+
+  constexpr double kAnotherSite = 4;  // Å
+  if (options_.partial || options_.fit || options_.bonds != Bonds::none ||
+      result.rmsd < kAnotherSite)
+    return result;
+  const std::vector<Pairing> near = pairings(owns, others, true, deadline);
+  const Pairing& nearest = *std::ranges::min_element(near, {}, cost);
+  if (2 * nearest.alignment.rmsd < result.rmsd)
+    result.warnings.push_back(name(nearest) +
+                              " lies nearer, but matches only in part; `partial` would take it");
+  return result;
 }
 
 std::optional<Alignment> Reference::align_substructure(const Molecule& pose,

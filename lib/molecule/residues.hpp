@@ -4,13 +4,16 @@
 #include <string_view>
 #include <vector>
 
-#include "wlsym/molecule.hpp"
+#include "molecule/parts.hpp"
 
 namespace wlsym::chem {
 
-/// The residues of this name, such as "LIG", or the one such as "A/LIG301". An input that has no
-/// residues, or just one, stays whole. Throws InputError that lists the likely ligands.
+/// The residues of this name, such as "LIG" or "A/LIG", or the one such as "A/LIG301". An input
+/// that has no residues, or just one, stays whole. Throws InputError that lists the likely ligands.
 Molecule only_residue(Molecule molecule, std::string_view name);
+
+/// Each residue but water and the standard ones, cut from whatever it is bound to.
+std::vector<Part> ligand_residues(const Molecule& molecule);
 
 /// Whether its atoms are of more than one.
 bool has_residues(const Molecule& molecule);

@@ -1,6 +1,6 @@
 #include "write/poses.hpp"
 
-#include <fmt/core.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 
@@ -13,9 +13,12 @@ namespace {
 
 std::string what_was_compared(const Pose& item) {
   const Alignment& found = item.alignment;
-  if (found.part.empty() && !item.partial) return "";
-  return fmt::format("{}({})", item.record.name.empty() ? "" : "  ",
-                     found.part.empty() ? counted(found.atoms.size(), "atom") : found.part);
+  std::vector<std::string> notes;
+  if (!found.part.empty()) notes.push_back(found.part);
+  if (item.partial) notes.push_back(counted(found.atoms.size(), "atom"));
+  if (found.reflected) notes.emplace_back("reflected");
+  if (notes.empty()) return "";
+  return fmt::format("{}({})", item.record.name.empty() ? "" : "  ", fmt::join(notes, "; "));
 }
 
 }  // namespace
@@ -77,6 +80,7 @@ void write_json(const Pose& item, const Sink& sink) {
   if (item.partial || !found.part.empty())
     json.key("atom_count").number(found.atoms.size()).key("atoms").atoms(found.atoms);
   if (!found.part.empty()) json.key("part").text(found.part);
+  if (found.reflected) json.key("reflected").flag(true);
   sink.end_json(json);
 }
 
@@ -85,6 +89,8 @@ void write_sdf(const Pose& item, const Sink& sink) {
   // The coordinates hold the stereo whatever the bonds, so no model is worth a warning here.
   std::string text = molblock_of(placed, {.bonds = Bonds::none}, sink);
   if (item.record.kind == Record::Kind::molblock) text += whole_molecule_fields(item.record.text);
+  if (item.alignment.reflected)
+    sink.warn({"the pose is written as its mirror image, which fits better"});
   append_sdf(sink.text, text,
              {{"wlsym_rmsd", fmt::format("{:.4f}", item.alignment.rmsd)},
               {"wlsym_exact", item.alignment.exact ? "true" : "false"}});

@@ -171,3 +171,88 @@ def test_resp_ties_the_copies_of_several_conformers(wlsym):
         "differ"
         in wlsym("-", "--format", "resp1", "--conformers", "all", stdin="CO\nOC\n", status=1).err
     )
+
+
+def cut(mol, atom):
+    part = Chem.RWMol(mol)
+    part.RemoveAtom(atom)
+    return part
+
+
+def test_a_copy_that_is_bound_to_something_is_found(wlsym, save):
+    drug, zinc = conformers("Cc1ccncc1", 1), conformers("[Zn]", 1)
+    nitrogen, across = points(drug)[4], points(drug)[1]
+    bound = nitrogen + 2 * (nitrogen - across) / np.linalg.norm(nitrogen - across)
+    save("drug.mol", Chem.MolToMolBlock(drug))
+    save("a.pdb", as_pdb([("LIG", drug, [30, 0, 0]), ("LIG", drug, 0), (" ZN", zinc, bound)]))
+    assert len(wlsym.one("a.pdb")["atom_classes"]) == 11  # the zinc is bonded
+    for flags in [], ["--ligand", "LIG"], ["--ligand", "a/lig"], ["--partial"]:
+        found = wlsym.one("rmsd", "drug.mol", "a.pdb", *flags)
+        assert (round(found["rmsd"], 2), found["part"]) == (0, "A/LIG2 of the pose")
+
+
+def test_a_nearer_copy_that_lacks_an_atom_is_named_or_taken(wlsym, save):
+    drug = conformers(DRUGS[0], 1)
+    save("drug.mol", Chem.MolToMolBlock(drug))
+    save("a.pdb", as_pdb([("IBP", drug, [30, 0, 0]), ("IBP", cut(drug, 0), [1, 0, 0])]))
+    for files in ["drug.mol", "a.pdb"], ["a.pdb", "drug.mol"]:
+        found = wlsym.one("rmsd", *files)
+        assert found["rmsd"] > 25 and "A/IBP2 of the" in found["warnings"][-1]
+        found = wlsym.one("rmsd", *files, "--partial")
+        assert (round(found["rmsd"], 2), found["atom_count"]) == (1, 14)
+        assert wlsym.one("rmsd", *files, "--partial", "--fit")["atom_count"] == 15
+
+
+def test_partial_does_not_take_a_piece_of_the_protein(wlsym, save):
+    side = conformers("NCCc1ccc(O)cc1", 1)
+    save("phenol.mol", Chem.MolToMolBlock(cut(side, 0)))
+    residues = [("TYR", side, [0, 0, 12 * n]) for n in range(32)]
+    # One chain, so that no residue is a molecule of its own.
+    links = "".join(f"CONECT{10 * n + 1:5}{10 * n + 11:5}\n" for n in range(31))
+    save("a.pdb", as_pdb(residues) + links)
+    assert "--ligand" in wlsym("rmsd", "phenol.mol", "a.pdb", "--partial", status=1).err
+
+
+def test_two_complexes_that_match_as_wholes_say_so(wlsym, save):
+    drug, water = conformers(DRUGS[0], 1), conformers("O", 1)
+    save("a.pdb", as_pdb([("IBP", drug, 0), ("HOH", water, [0, 0, 30])]))
+    assert "all 16 atoms are compared; --ligand" in wlsym("rmsd", "a.pdb", "a.pdb").err
+    assert "wholes" not in wlsym("rmsd", "a.pdb", "a.pdb", "--ligand", "IBP").err
+    assert "no residue" in wlsym("a.pdb", "--ligand", "IBP10", status=1).err
+
+
+def test_a_ligand_is_written_alone_and_with_the_bonds_of_the_reference(wlsym, save):
+    drug, water = conformers("C[C@H](N)c1ccc(C=O)cc1", 1), conformers("O", 1)
+    save("drug.mol", Chem.MolToMolBlock(Chem.AddHs(drug, addCoords=True)))
+    save("a.pdb", as_pdb([("HOH", water, [0, 0, 30]), ("LIG", drug, 1)]))
+    wlsym("rmsd", "drug.mol", "a.pdb", "-o", "out.sdf")
+    [written] = Chem.SDMolSupplier("out.sdf")
+    assert Chem.MolToSmiles(written) == Chem.MolToSmiles(drug)
+    assert points(written).mean(0) == pytest.approx(points(drug).mean(0) + 1, abs=1e-2)
+
+
+def test_a_reflected_pose_is_called_so(wlsym, save):
+    drug = conformers("C[C@H](N)c1ccccc1", 1)
+    mirrored = Chem.Mol(drug)
+    mirrored.GetConformer().SetPositions(-points(drug))
+    save("a.mol", Chem.MolToMolBlock(drug))
+    save("b.mol", Chem.MolToMolBlock(mirrored))
+    command = ["rmsd", "a.mol", "b.mol", "--fit", "--mirror"]
+    assert wlsym.one(*command)["reflected"] and "reflected" not in wlsym.one(*command[:-1])
+    assert "mirror image" in wlsym(*command, "-o", "out.sdf").err
+    found = package.rmsd(drug, [drug, mirrored], fit=True, mirror=True)
+    assert [each.reflected for each in found] == [False, True]
+
+
+def test_errors_and_warnings_name_the_cause(wlsym, save):
+    drug, water = conformers("CCCCCCO", 1), conformers("O", 1)
+    save("drug.mol", Chem.MolToMolBlock(drug))
+    save("a.pdb", as_pdb([("LIG", conformers("CCCCCOC", 1), 0), ("HOH", water, [0, 0, 30])]))
+    message = wlsym("rmsd", "drug.mol", "a.pdb", status=1).err
+    assert "A/LIG1 of the pose has the same heavy atoms, but they are bonded differently" in message
+    with pytest.raises(package.InputError, match="pose 1: "):
+        package.rmsd(drug, [drug, conformers("CCO", 1)])
+    with pytest.raises(package.InputError, match="give Path"):
+        package.rmsd("drug.mol", drug)
+    assert "lacks 14 hydrogens" in package.resp(Path("drug.mol")).warnings[0]
+    assert not package.resp(Chem.AddHs(drug, addCoords=True)).warnings

@@ -1,5 +1,7 @@
 from __future__ import annotations
 
+import operator
+import os
 import warnings
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Literal, overload
@@ -17,6 +19,7 @@ from ._inputs import (
     Stereo,
     choice,
     encode,
+    molecules_in,
     names_of,
     source,
 )
@@ -181,7 +184,7 @@ def write_sites(
 
 
 def resp(
-    molecule: Molecule,
+    molecule: Molecule | os.PathLike[str],
     *,
     charge: int | None = None,
     conformers: int = 1,
@@ -192,8 +195,13 @@ def resp(
     `charge` is by default the sum of the formal charges. The input files fit so many `conformers`
     together. Other keywords are those of `classify`.
     """
+    given = (
+        molecules_in(molecule, "", True)[0]
+        if isinstance(molecule, os.PathLike)
+        else source(molecule)
+    )
     (first, second), inputs, net, exact, said = _core.resp(
-        source(molecule), charge, conformers, _core.Settings(encode(options))
+        given, charge, operator.index(conformers), _core.Settings(encode(options))
     )
     return Resp(images(first), images(second), inputs, net, exact, said)
 

@@ -252,6 +252,11 @@ class Alignment(Shown):
 
     _chief = ("rmsd", "exact")
 
+    @property
+    def reflected(self) -> bool:
+        """Whether `rotation` turns the pose into its mirror image."""
+        return bool(np.linalg.det(self.rotation) < 0)
+
 
 class Alignments(list[Alignment]):
     """One for each pose or conformer."""

@@ -53,6 +53,8 @@ def _geometries(given: Any, ligand: str, conformer: int | None = None) -> list[S
     """Every record of a file, item of a list or conformer of a Mol, or the conformer of this id."""
     if isinstance(given, os.PathLike):
         return molecules_in(given, ligand)
+    if isinstance(given, str) and os.path.splitext(given)[1].islower() and os.path.isfile(given):
+        raise InputError(f"text is read as a molecule; for the file, give Path({given!r})")
     if _is_list(given):
         return [each for item in given for each in _geometries(item, ligand, conformer)]
     if hasattr(given, "GetOwningMol") and hasattr(given, "GetPositions"):

@@ -27,7 +27,8 @@ struct Alignment {
   std::vector<std::string> warnings{};  ///< about the pose or the reference
   /// The reference's atoms that were compared: RmsdReference::atoms(), unless only a part was.
   std::vector<int> atoms{};
-  std::string part{};  ///< which molecule among others was used, in words; empty for the whole
+  std::string part{};      ///< which molecule among others was used, in words; empty for the whole
+  bool reflected = false;  ///< `rotation` turns the pose into its mirror image
 };
 
 /// A structure to compare poses with, over all symmetry-equivalent mappings. It is prepared once,
@@ -47,7 +48,8 @@ class RmsdReference {
   [[nodiscard]] Alignment align(const Molecule& pose, const Deadline& deadline = {}) const;
 
   /// `pose` moved by `alignment` and in the reference's atom order. Hydrogens that the reference
-  /// does not draw come last.
+  /// does not draw come last. Of a mixture it is the part that was compared, and a bare skeleton
+  /// gets the reference's bond orders.
   [[nodiscard]] Molecule place(const Molecule& pose, const Alignment& alignment) const;
 
  private:
