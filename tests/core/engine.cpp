@@ -100,7 +100,8 @@ TEST_CASE("bit products tell exactly which circulant graphs are stable") {
     for (int step = 1; step < n; ++step)
       steps[step] = i % 2 == 0 && 2 * step > n ? steps[n - step] : below(random, 2);
     std::vector<wl::Color> matrix(std::size_t{1} * n * n);
- for (int entry = 0; entry < n * n; ++entry) matrix[entry] = steps[(n + entry % n - entry / n) % n];
+    for (int entry = 0; entry < n * n; ++entry)
+      matrix[entry] = steps[(n + entry % n - entry / n) % n];
     const wl::ColoredGraph graph = wl::ColoredGraph::from_matrix(n, matrix);
     if (graph.arc_count() == 0) continue;
     const bool stable = wl::weisfeiler_leman(graph, 3, {}, {.group = false}).rank ==

@@ -53,8 +53,8 @@ struct Hub {
   [[nodiscard]] std::vector<Operation> operations(const Skeleton& skeleton,
                                                   const Points& points) const {
     std::vector<wl::VertexColor> colors;
-colors.reserve(atoms.size() + branches.size());
- for (const int atom : atoms) colors.push_back(skeleton.colors[atom]);
+    colors.reserve(atoms.size() + branches.size());
+    for (const int atom : atoms) colors.push_back(skeleton.colors[atom]);
     for (const Branch& branch : branches) colors.push_back(branch.kind);
     return operations_of(figure(points), colors, kLoose);
   }
@@ -88,7 +88,7 @@ colors.reserve(atoms.size() + branches.size());
 /// The first branch stays, and then lies on the mirror if `first_on_axis`.
 void aim_evenly(const Hub& hub, Points& points, bool first_on_axis) {
   std::vector<const Branch*> order;
-order.reserve(hub.branches.size());
+  order.reserve(hub.branches.size());
   for (const Branch& branch : hub.branches) order.push_back(&branch);
   if (hub.atoms.size() != 1 || order.size() < 3 || order.size() > 4) return;
   const auto likes = [&](const Branch* branch) {
