@@ -165,3 +165,20 @@ def test_a_perfect_fit_ends_the_search(wlsym, save):
     box = save("waters.xyz", f"{len(rows)}\n\n{''.join(rows)}")
     found = wlsym.one("rmsd", box, box, "--fit")
     assert found["rmsd"] < 1e-4 and found["exact"]
+
+
+@pytest.mark.parametrize(
+    ("given", "product"),
+    [
+        ("CN(C)[O]", "CN([O])CF"),
+        ("C[C]C", "C[C]CF"),
+        ("[c]1cnncc1", "Fc1[c]cnnc1"),
+        ("CO[Ti](Cl)(Cl)Cl", "FCO[Ti](Cl)(Cl)Cl"),
+    ],
+)
+def test_a_product_has_brackets_just_where_its_hydrogens_need_them(wlsym, given, product):
+    written = [
+        each["smiles"] for each in wlsym.one("sites", given, "-k", 1, "--with", "F")["patterns"]
+    ]
+    assert Chem.CanonSmiles(product) in map(Chem.CanonSmiles, written)
+    assert written[0].count("[") == product.count("[")

@@ -7,6 +7,7 @@
 #include "toolkit/rdkit/cxsmiles.hpp"
 #include "toolkit/rdkit/export.hpp"
 #include "toolkit/rdkit/perception.hpp"
+#include "toolkit/rdkit/smiles_brackets.hpp"
 #include "toolkit/rdkit/smiles_shapes.hpp"
 #include "toolkit/rdkit/write.hpp"
 #include "wlsym/error.hpp"
@@ -88,8 +89,9 @@ Document write_smiles(const chem::Structure& structure) {
     RDKit::MolOps::setDoubleBondNeighborDirections(*molecule);
   }
   std::string smiles = RDKit::MolToSmiles(*molecule);
+  const std::vector<int> atoms = written_atoms(*molecule, place);
+  smiles = with_needed_brackets(smiles, atoms, structure);
   if (!tagged.empty() || !axes.empty() || !structure.molecule.stereo_groups.empty()) {
-    const std::vector<int> atoms = written_atoms(*molecule, place);
     smiles = with_shapes(smiles, atoms, structure, tagged);
     const Extension extension = write_extension(smiles, atoms, structure, axes);
     smiles += extension.text;
