@@ -51,6 +51,16 @@ bool may_overlap(const Candidate& a, const Candidate& b) {
          std::max(a.heavy_atoms, b.heavy_atoms) <= kMostLigand;
 }
 
+std::optional<Candidate> candidate_around(const Molecule& molecule, const std::vector<int>& atoms) {
+  std::optional<Candidate> best;
+  for (Candidate& each : candidates_in(molecule)) {
+    const auto holds = [&](int atom) { return std::ranges::binary_search(each.atoms, atom); };
+    if (std::ranges::all_of(atoms, holds) && (!best || each.heavy_atoms < best->heavy_atoms))
+      best = std::move(each);
+  }
+  return best;
+}
+
 std::string describe(const Molecule& input, const Candidate& candidate, std::string_view role) {
   if (candidate.whole) return "";
   const std::string residue = residue_of(input, candidate.atoms);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -35,6 +36,9 @@ bool may_be_same(const Candidate& a, const Candidate& b);
 
 /// The same for one within the other. A small piece of a mixture would fit almost anything.
 bool may_overlap(const Candidate& a, const Candidate& b);
+
+/// The smallest candidate that holds all these atoms, if any does.
+std::optional<Candidate> candidate_around(const Molecule& molecule, const std::vector<int>& atoms);
 
 /// Such as "A/STI201 of the pose". Empty for all of the input.
 std::string describe(const Molecule& input, const Candidate& candidate, std::string_view role);

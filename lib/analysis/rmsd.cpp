@@ -189,6 +189,9 @@ Alignment Reference::align(const Molecule& pose, const Deadline& deadline) const
     const auto [few, many] = std::minmax({heavy_atom_count(molecule_), heavy_atom_count(pose)});
     if (!complex || many <= std::max(kMostLigand, 2 * few))
       result = align_substructure(pose, limit);
+    if (const auto part = result ? candidate_around(pose, result->mapping) : std::nullopt;
+        part && part->free)
+      result->part = describe(pose, *part, "pose");
   }
   if (!result && !complex) result = align_parts(pose, limit);
   if (!result) refuse(pose, limit);

@@ -28,17 +28,12 @@ Molecule bonding_of(const Molecule& molecule, const std::vector<int>& atoms) {
 
 /// The smallest molecule or residue of `pose` that holds all the mapped atoms, renumbering them.
 Molecule compared_part(const Molecule& pose, std::vector<int>& mapping) {
-  std::vector<Candidate> candidates = candidates_in(pose);
-  std::erase_if(candidates, [&](const Candidate& each) {
-    return !std::ranges::all_of(
-        mapping, [&](int atom) { return std::ranges::binary_search(each.atoms, atom); });
-  });
-  if (candidates.empty()) return pose;
-  Candidate& part = *std::ranges::min_element(candidates, {}, &Candidate::heavy_atoms);
+  std::optional<Candidate> part = candidate_around(pose, mapping);
+  if (!part) return pose;
   for (int& atom : mapping)
-    atom = static_cast<int>(std::ranges::lower_bound(part.atoms, atom) - part.atoms.begin());
-  part.molecule.name = pose.name;
-  return std::move(part.molecule);
+    atom = static_cast<int>(std::ranges::lower_bound(part->atoms, atom) - part->atoms.begin());
+  part->molecule.name = pose.name;
+  return std::move(part->molecule);
 }
 
 }  // namespace

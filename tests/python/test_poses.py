@@ -256,3 +256,14 @@ def test_errors_and_warnings_name_the_cause(wlsym, save):
         package.rmsd("drug.mol", drug)
     assert "lacks 14 hydrogens" in package.resp(Path("drug.mol")).warnings[0]
     assert not package.resp(Chem.AddHs(drug, addCoords=True)).warnings
+
+
+def test_partial_names_and_writes_one_of_several_ligands(wlsym, save):
+    drug, other = conformers(DRUGS[0], 1), conformers(DRUGS[2], 1)
+    save("part.mol", Chem.MolToMolBlock(cut(drug, 0)))
+    save("both.mol", Chem.MolToMolBlock(Chem.CombineMols(drug, other)))
+    assert (
+        wlsym.one("rmsd", "part.mol", "both.mol", "--partial")["part"] == "atoms 1-15 of the pose"
+    )
+    wlsym("rmsd", "part.mol", "both.mol", "--partial", "-o", "out.sdf")
+    assert Chem.MolFromMolFile("out.sdf").GetNumAtoms() == 15
