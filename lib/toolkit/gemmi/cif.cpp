@@ -226,7 +226,7 @@ void set_symmetry(const Block& block, const gemmi::UnitCell& cell, chem::Draft& 
     const gemmi::Position p = cell.orthogonalize(gemmi::Fractional(x, y, z));
     return chem::Vector{p.x, p.y, p.z};
   };
-  draft.cell = {{edge(1, 0, 0), edge(0, 1, 0), edge(0, 0, 1)}};
+  draft.cell = chem::Cell{{edge(1, 0, 0), edge(0, 1, 0), edge(0, 0, 1)}};
   for (const gemmi::Op& op : operations_of(block, cell, draft)) {
     chem::Operation& rows = draft.operations.emplace_back();
     for (int i = 0; i < 3; ++i) {
