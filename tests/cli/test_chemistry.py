@@ -182,3 +182,42 @@ def test_a_product_has_brackets_just_where_its_hydrogens_need_them(wlsym, given,
     ]
     assert Chem.CanonSmiles(product) in map(Chem.CanonSmiles, written)
     assert written[0].count("[") == product.count("[")
+
+
+@pytest.mark.parametrize(
+    "smiles",
+    ["C[N+](C)C", "CN(C)c1ccc(cc1)[N+](C)C", "C[S+]C", "[O][O+]", "C[B-](C)C", "C[N+]([O-])C"],
+)
+@pytest.mark.parametrize("command", ["classify", "depict"])
+def test_a_radical_ion_is_read_back_from_an_sdf(wlsym, command, smiles):
+    wlsym(command, smiles, "-o", "a.sdf")
+    assert Chem.MolToSmiles(Chem.MolFromMolFile("a.sdf")) == Chem.CanonSmiles(smiles)
+
+
+@pytest.mark.parametrize(
+    "pattern",
+    [
+        "C[n+]1ccccc1/C=N{}O",
+        "[O-]c1ccc(cc1)/N=N{}c1ccccc1",
+        "[O-]c1ccccc1/C=N{}C",
+        "C[n+]1ccc(cc1)/C=N{}NC",
+    ],
+)
+def test_a_charge_nearby_does_not_free_a_double_bond_of_nitrogen(wlsym, pattern):
+    trans, cis = pattern.format("/"), pattern.format("\\")
+    assert wlsym.one("compare", trans, cis)["relation"] == "diastereomers"
+    for smiles in trans, cis:
+        wlsym("depict", smiles, "-o", "a.sdf")
+        assert Chem.MolToSmiles(Chem.MolFromMolFile("a.sdf")) == Chem.CanonSmiles(smiles)
+
+
+def test_a_mark_on_a_bond_that_turns_gets_a_warning(wlsym):
+    assert "resonance lets the bond turn" in wlsym("nmr", "CC/[N+](C)=C/N(C)C").err
+    assert not wlsym("nmr", "CC[N+](C)=CN(C)C").err
+
+
+@pytest.mark.parametrize(
+    "smiles", ["[c-]1ccccc1", "Cc1cc[c]cc1", "[c+]1cccc2ccccc12", "CC(=O)[N-]C"]
+)
+def test_an_ion_or_a_radical_gets_no_stereo_that_it_lacks(wlsym, smiles):
+    assert wlsym.one("nmr", smiles)["stereo_unspecified"] == []

@@ -142,6 +142,24 @@ class BondFinder {
     return holds(a, b) && holds(b, a);
   }
 
+  /// A bond that resonance moves, to a nitrogen with a lone pair in the plane: that of an azo
+  /// group, an oxime, a hydrazone or an imine, but not of an amide's anion.
+  [[nodiscard]] bool is_imine_like(int nitrogen, int other) const {
+    const auto bare = [&](int atom) {
+      return topology_.element(atom) == kNitrogen && topology_.degree(atom) == 2;
+    };
+    if (!bare(nitrogen)) return false;
+    if (bare(other)) return true;
+    if (topology_.element(other) != kCarbon || in_flat_ring(other)) return false;
+    const auto hetero = [&](int atom) {
+      return outer_electrons(topology_.element(atom)) == 5 ||
+             outer_electrons(topology_.element(atom)) == 6;
+    };
+    const auto oxygen = [&](int atom) { return topology_.element(atom) == kOxygen; };
+    return scene_.count_neighbors(other, hetero) == 1 ||
+           scene_.count_neighbors(nitrogen, oxygen) == 1;
+  }
+
   void judge(StereoElement element) {
     const auto [a, b] = element.ends;
     const int bond = element.chain[0];
@@ -163,13 +181,19 @@ class BondFinder {
       if (drawn) found.small_ring.push_back(std::move(element));
       return;
     }
-    const bool may_move = cumulene || (!scene_.in_ring[bond] && is_allylic(a, b));
+    const bool may_move =
+        cumulene ? scene_.ring_size(bond, kSmallRing) == 0
+                 : !scene_.in_ring[bond] &&
+                       (is_allylic(a, b) || is_imine_like(a, b) || is_imine_like(b, a));
     if (!drawn && !may_move) return;
     deadline_.check();
     const Resonance::Doubled doubled =
         fixed ? Resonance::always : resonance_.doubled(element.chain);
-    if (doubled == Resonance::always || (doubled == Resonance::sometimes && may_move))
+    if (doubled == Resonance::always || (doubled == Resonance::sometimes && may_move)) {
       add(std::move(element));
+    } else if (drawn && !scene_.in_ring[bond]) {
+      found.turning.push_back(std::move(element));
+    }
   }
 
   void add_axis(int a, int b) {

@@ -15,6 +15,7 @@ struct HeldBonds {
   std::vector<StereoElement> elements;    ///< double bonds, allyl bonds, allenes, axes and amides
   std::vector<StereoElement> small_ring;  ///< double bonds that can only be cis
   std::vector<StereoElement> in_faces;    ///< double bonds of π ligands
+  std::vector<StereoElement> turning;     ///< drawn double, but resonance lets them turn
 };
 
 /// An amide counts only if its nitrogen bears two groups of one `constitution`. `is_center` tells

@@ -141,6 +141,12 @@ void Marks::read_wedges(const StereoElement& element, Votes& votes) const {
   }
 }
 
+bool Marks::states_sides(const StereoElement& element) const {
+  Votes votes;
+  read_sides(element, votes);
+  return votes.sign() != 0;
+}
+
 bool Marks::trans_in_ring(const StereoElement& element) const {
   Votes votes;
   read_sides(element, votes);

@@ -26,6 +26,8 @@ class Marks {
   Votes read(const StereoElement& element);
   /// Whether the marks put the ring on opposite sides of a double bond in a small ring.
   [[nodiscard]] bool trans_in_ring(const StereoElement& element) const;
+  /// Whether slashes or the like give the sides of a double bond. Coordinates do not count.
+  [[nodiscard]] bool states_sides(const StereoElement& element) const;
   /// The atoms whose `@` or twist has fitted no element so far.
   [[nodiscard]] std::vector<int> unused() const;
 

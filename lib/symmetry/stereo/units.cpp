@@ -208,6 +208,12 @@ std::vector<StereoUnit> perceive_stereo(const Form& form, const std::vector<int>
     if (marks.trans_in_ring(element))
       impossible.insert(impossible.end(), element.ends.begin(), element.ends.end());
   }
+  std::vector<int> turning;
+  for (const StereoElement& element : bonds.turning) {
+    if (marks.states_sides(element))
+      turning.insert(turning.end(), element.ends.begin(), element.ends.end());
+  }
+  findings.warn("cis or trans at {} is ignored, because resonance lets the bond turn", turning);
   findings.warn("contradictory stereo marks at {}, left open", contradictory);
   findings.warn("impossible stereo marks at {}, ignored", impossible);
 

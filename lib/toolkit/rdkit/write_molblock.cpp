@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "molecule/elements.hpp"
 #include "symmetry/wedges.hpp"
 #include "toolkit/rdkit/export.hpp"
 #include "toolkit/rdkit/perception.hpp"
@@ -44,9 +45,22 @@ void set_groups(const chem::Structure& structure, RDKit::RWMol& target) {
   target.setStereoGroups(std::move(groups));
 }
 
+/// RDKit states a valence only where it is unusual for the neutral element. So a radical ion must
+/// be marked, or it is read back with another hydrogen.
+void mark_radical_ions(RDKit::RWMol& molecule) {
+  for (RDKit::Atom* atom : molecule.atoms()) {
+    const int charge = atom->getFormalCharge();
+    if (charge == 0) continue;
+    const int valence = static_cast<int>(atom->getTotalValence());
+    const int spare = chem::usual_valence(atom->getAtomicNum(), charge, valence) - valence;
+    if (spare > 0 && !chem::is_metal(atom->getAtomicNum())) atom->setNumRadicalElectrons(spare);
+  }
+}
+
 std::string block_of(const chem::Structure& structure, RDKit::RWMol& molecule, bool stereo) {
   molecule.setProp(RDKit::common_properties::_Name, printable(structure.molecule.name));
   set_groups(structure, molecule);
+  mark_radical_ions(molecule);
   std::string block;
   with_stack_for(molecule.getNumAtoms(),
                  [&] { block = RDKit::MolToMolBlock(molecule, stereo, -1, false); });
