@@ -9,8 +9,10 @@ string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
 find_program(CCACHE ccache)
 if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
-  # Generated sources go by relative paths, so that all build folders share their objects.
-  set(CMAKE_CXX_COMPILER_LAUNCHER env "CCACHE_BASEDIR=${PROJECT_BINARY_DIR}" "${CCACHE}")
+  # All build folders share their objects: generated sources go by relative paths, and the locale
+  # that pip sets does not count.
+  set(CMAKE_CXX_COMPILER_LAUNCHER env "CCACHE_BASEDIR=${PROJECT_BINARY_DIR}" CCACHE_SLOPPINESS=locale
+      "${CCACHE}")
 endif()
 
 if(WLSYM_SANITIZE OR WLSYM_FUZZ)
