@@ -221,3 +221,9 @@ def test_a_mark_on_a_bond_that_turns_gets_a_warning(wlsym):
 )
 def test_an_ion_or_a_radical_gets_no_stereo_that_it_lacks(wlsym, smiles):
     assert wlsym.one("nmr", smiles)["stereo_unspecified"] == []
+
+
+def test_the_components_of_a_product_are_sorted_and_keep_their_stereo(wlsym):
+    salt = "O=S(=O)([O-])[O-].N[Pt@SP1+2](N)(F)F"
+    written = [each["smiles"] for each in wlsym.one("sites", salt, "--with", "Cl")["patterns"]]
+    assert written[0].split(".") == sorted(written[0].split(".")) and "[Pt@SP" in written[0]

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "molecule/notation/smiles_scan.hpp"
 #include "toolkit/rdkit/cxsmiles.hpp"
 #include "toolkit/rdkit/export.hpp"
 #include "toolkit/rdkit/perception.hpp"
@@ -54,6 +55,27 @@ std::vector<int> written_atoms(const RDKit::RWMol& molecule, const std::vector<i
   return atoms;
 }
 
+/// RDKit sorts the components by their text, which new brackets may have changed.
+void sort_components(std::string& smiles, std::vector<int>& atoms) {
+  if (smiles.find('.') == std::string::npos) return;
+  std::vector<std::pair<std::string, std::vector<int>>> parts;
+  auto next = atoms.begin();
+  for (std::size_t begin = 0; begin < smiles.size();) {
+    const std::string text = smiles.substr(begin, smiles.find('.', begin) - begin);
+    const auto count = std::ssize(chem::atoms_as_written(text));
+    parts.emplace_back(text, std::vector<int>(next, next + count));
+    next += count;
+    begin += text.size() + 1;
+  }
+  std::ranges::stable_sort(parts, [](const auto& a, const auto& b) { return a.first < b.first; });
+  smiles.clear();
+  atoms.clear();
+  for (const auto& [text, own] : parts) {
+    smiles.append(smiles.empty() ? "" : ".").append(text);
+    atoms.insert(atoms.end(), own.begin(), own.end());
+  }
+}
+
 }  // namespace
 
 Document write_smiles(const chem::Structure& structure) {
@@ -89,8 +111,9 @@ Document write_smiles(const chem::Structure& structure) {
     RDKit::MolOps::setDoubleBondNeighborDirections(*molecule);
   }
   std::string smiles = RDKit::MolToSmiles(*molecule);
-  const std::vector<int> atoms = written_atoms(*molecule, place);
+  std::vector<int> atoms = written_atoms(*molecule, place);
   smiles = with_needed_brackets(smiles, atoms, structure);
+  sort_components(smiles, atoms);
   if (!tagged.empty() || !axes.empty() || !structure.molecule.stereo_groups.empty()) {
     smiles = with_shapes(smiles, atoms, structure, tagged);
     const Extension extension = write_extension(smiles, atoms, structure, axes);
