@@ -111,6 +111,7 @@ std::vector<Reference::Pairing> Reference::pairings(const std::vector<Candidate>
 void Reference::require_one_kind(const std::vector<Pairing>& pairs,
                                  const Deadline& deadline) const {
   const Candidate& first = *pairs[0].own;
+  if (pairs.back().own == &first) return;  // they come in the order of `own`
   const Reference reference(first.molecule, options_, deadline, toolkit_);
   for (const Pairing& pair : pairs) {
     const Molecule& each = pair.own->molecule;
