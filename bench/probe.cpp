@@ -9,8 +9,8 @@
 
 #include "timing.hpp"
 #include "wl/labels.hpp"
-#include "wl/product.hpp"
-#include "wl/rounds.hpp"
+#include "wl/refine/product.hpp"
+#include "wl/refine/rounds.hpp"
 #include "wlsym/wlsym.hpp"
 
 namespace {

@@ -15,10 +15,10 @@ endfunction()
 wlsym_layer(base)
 target_link_libraries(wlsym_base PUBLIC fmt::fmt wlsym_gmp)
 wlsym_layer(wl ON base USES wlsym_nauty wlsym_highway TBB::tbb)
-set_source_files_properties(wl/nauty.cpp wl/product.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)  # macros
+set_source_files_properties(wl/group/nauty.cpp wl/refine/product.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)  # macros
 wlsym_layer(molecule ON wl USES wlsym_boost)
-wlsym_layer(symmetry ON molecule)
-wlsym_layer(analysis ON symmetry USES wlsym_eigen)
+wlsym_layer(perceive ON molecule)
+wlsym_layer(jobs ON perceive USES wlsym_eigen)
 
 wlsym_archive(wlsym_engine engine base wl)
 target_link_libraries(wlsym_engine PRIVATE wlsym_nauty wlsym_gmp TBB::tbb fmt::fmt)
@@ -27,18 +27,18 @@ if(WLSYM_CORE_ONLY)
 endif()
 
 wlsym_layer(system ON base)
-wlsym_layer(toolkit ON analysis system USES wlsym_rdkit wlsym_boost wlsym_gemmi wlsym_pegtl
+wlsym_layer(toolkit ON jobs system USES wlsym_rdkit wlsym_boost wlsym_gemmi wlsym_pegtl
             Threads::Threads)
 set_source_files_properties(toolkit/gemmi/syntax.cpp PROPERTIES COMPILE_OPTIONS -std=c++17)
 wlsym_layer(read ON toolkit USES ZLIB::ZLIB wlsym_libarchive ${CMAKE_DL_LIBS})
 wlsym_layer(write ON read USES ZLIB::ZLIB)
-wlsym_layer(depict ON write USES wlsym_eigen)
-wlsym_embed(wlsym_depict page.html depict/page/page.html)
-wlsym_embed(wlsym_depict page.css depict/page/page.css)
-wlsym_embed(wlsym_depict page.js depict/page/dom.js depict/page/matrix.js depict/page/tables.js
-            depict/page/scene.js depict/page/space.js depict/page/page.js)
+wlsym_layer(picture ON write USES wlsym_eigen)
+wlsym_embed(wlsym_picture page.html picture/page/page.html)
+wlsym_embed(wlsym_picture page.css picture/page/page.css)
+wlsym_embed(wlsym_picture page.js picture/page/dom.js picture/page/matrix.js picture/page/tables.js
+            picture/page/scene.js picture/page/space.js picture/page/page.js)
 
-wlsym_archive(wlsym wlsym molecule symmetry analysis system toolkit read write depict)
+wlsym_archive(wlsym wlsym molecule perceive jobs system toolkit read write picture)
 target_link_libraries(wlsym PUBLIC wlsym_engine
                       PRIVATE wlsym_rdkit ${CMAKE_DL_LIBS} ZLIB::ZLIB Threads::Threads fmt::fmt wlsym_gmp)
 

@@ -21,7 +21,7 @@ foreach(layer IN LISTS layers)
 endforeach()
 
 wlsym_tests(core wlsym_eigen)
-wlsym_link_layer(core_tests analysis)
+wlsym_link_layer(core_tests jobs)
 if(WLSYM_CORE_ONLY)
   return()
 endif()

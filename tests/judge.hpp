@@ -40,7 +40,7 @@ Verdict judge(std::optional<Molecule> ours, const Parse& by_rdkit) {
   if (!ours) return Verdict::left_to_rdkit;
   std::string our_error;
   try {
-    chem::settle_valences(*ours);
+    molecule::settle_valences(*ours);
   } catch (const InputError& error) {
     our_error = error.what();
   }
@@ -52,11 +52,11 @@ Verdict judge(std::optional<Molecule> ours, const Parse& by_rdkit) {
 }
 
 inline Verdict judge_smiles(const std::string& text) {
-  return judge(chem::read_ordinary_smiles(text), [&] { return rdkit::parse_smiles(text); });
+  return judge(molecule::read_ordinary_smiles(text), [&] { return rdkit::parse_smiles(text); });
 }
 
 inline Verdict judge_molblock(const std::string& text) {
-  return judge(chem::read_ordinary_molblock(text),
+  return judge(molecule::read_ordinary_molblock(text),
                [&] { return rdkit::parse_molblock(text, 999); });
 }
 

@@ -10,7 +10,7 @@
 /// alone.
 namespace wlsym::testing {
 
-using chem::Vector;
+using molecule::Vector;
 
 struct Solid {
   Molecule molecule{.called_3d = true};

@@ -6,8 +6,8 @@
 #include <random>
 #include <vector>
 
+#include "wl/group/search.hpp"
 #include "wl/labels.hpp"
-#include "wl/search.hpp"
 #include "wlsym/wlsym.hpp"
 
 namespace wlsym::testing {

@@ -22,7 +22,7 @@ def test_an_include_from_above_stops_the_build(tmp_path, reach, status):
 def test_a_nauty_without_thread_local_storage_is_refused(tmp_path):
     (tmp_path / "nausparse.h").write_text("#define HAVE_TLS 0\n")
     includes = [f"-I{folder}" for folder in (tmp_path, ROOT / "lib", ROOT / "lib/include")]
-    command = ["c++", "-std=c++20", "-E", *includes, ROOT / "lib/wl/nauty.cpp"]
+    command = ["c++", "-std=c++20", "-E", *includes, ROOT / "lib/wl/group/nauty.cpp"]
     run = subprocess.run(command, capture_output=True, text=True)
     assert run.returncode != 0 and "thread-local storage" in run.stderr
 

@@ -17,7 +17,7 @@ const Entries& real() {
   return entries;
 }
 
-class LateToolkit : public chem::Toolkit {
+class LateToolkit : public perceive::Toolkit {
  public:
   [[nodiscard]] Molecule with_aromaticity(Molecule molecule) const override {
     return real().toolkit().with_aromaticity(std::move(molecule));
@@ -26,14 +26,14 @@ class LateToolkit : public chem::Toolkit {
                                         const std::string& smarts) const override {
     return real().toolkit().match(molecule, smarts);
   }
-  [[nodiscard]] std::string smiles(const chem::Structure& structure) const override {
+  [[nodiscard]] std::string smiles(const perceive::Structure& structure) const override {
     return real().toolkit().smiles(structure);
   }
 };
 
 }  // namespace
 
-const chem::Toolkit& toolkit() {
+const perceive::Toolkit& toolkit() {
   static const LateToolkit late;
   return late;
 }
@@ -48,14 +48,16 @@ std::vector<std::string> cut_cdxml(const std::string& document) {
   return real().cut_cdxml(document);
 }
 Molecule parse_cdxml(const std::string& fragment) { return real().parse_cdxml(fragment); }
-Document write_smiles(const chem::Structure& structure) { return real().write_smiles(structure); }
-Document write_molblock(chem::Structure structure) {
+Document write_smiles(const perceive::Structure& structure) {
+  return real().write_smiles(structure);
+}
+Document write_molblock(perceive::Structure structure) {
   return real().write_molblock(std::move(structure));
 }
-std::string write_drawing(const chem::Structure& structure) {
+std::string write_drawing(const perceive::Structure& structure) {
   return real().write_drawing(structure);
 }
-std::vector<Vec> lay_out(const chem::Structure& structure, Engine engine) {
+std::vector<Vec> lay_out(const perceive::Structure& structure, Engine engine) {
   return real().lay_out(structure, engine);
 }
 

@@ -1,6 +1,6 @@
 #include "bridge.hpp"
-#include "wl/methods.hpp"
-#include "wl/search.hpp"
+#include "wl/group/search.hpp"
+#include "wl/refine/methods.hpp"
 
 namespace wlsym::python {
 namespace {

@@ -49,18 +49,17 @@ auto document_of(const Source& source, const py::dict& values, const std::string
 }
 
 Molecule from_points(const std::vector<std::string>& symbols, const std::vector<Point>& positions) {
-  chem::Draft draft{.calculation = true};
+  molecule::Draft draft{.calculation = true};
   for (std::size_t index = 0; index < symbols.size(); ++index) {
     const int isotope = symbols[index] == "D" ? 2 : symbols[index] == "T" ? 3 : 0;
-    const int element =
-        isotope > 0
-            ? 1
-            : to_number<int>(symbols[index]).value_or(chem::element_in_any_case(symbols[index]));
+    const int element = isotope > 0 ? 1
+                                    : to_number<int>(symbols[index])
+                                          .value_or(molecule::element_in_any_case(symbols[index]));
     if (element < 0) throw InputError(in_quotes(symbols[index]) + " is no element");
     draft.molecule.atoms.push_back({.element = element, .isotope = isotope});
   }
   draft.molecule.positions = positions;
-  return chem::finish(std::move(draft));
+  return molecule::finish(std::move(draft));
 }
 
 }  // namespace

@@ -6,9 +6,9 @@
 #include <mutex>
 
 #include "commands.hpp"
-#include "depict/formats.hpp"
-#include "depict/page.hpp"
 #include "job.hpp"
+#include "picture/formats.hpp"
+#include "picture/page.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
 #include "write/layout.hpp"

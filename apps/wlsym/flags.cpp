@@ -7,11 +7,11 @@
 #include <algorithm>
 #include <array>
 
-#include "analysis/nucleus.hpp"
 #include "base/text.hpp"
 #include "base/words.hpp"
 #include "commands.hpp"
-#include "depict/formats.hpp"
+#include "jobs/nmr/nucleus.hpp"
+#include "picture/formats.hpp"
 #include "read/formats.hpp"
 #include "wlsym/error.hpp"
 
@@ -49,7 +49,7 @@ void set_size(Settings& s, const std::string& text, int /*choice*/) {
 void set_nuclei(Settings& s, const std::string& text, int /*choice*/) {
   s.nmr.nuclei.clear();
   for (const std::string_view name : words(text, ", "))
-    chem::Nucleus::parse(s.nmr.nuclei.emplace_back(name));
+    jobs::Nucleus::parse(s.nmr.nuclei.emplace_back(name));
 }
 
 void set_depth(Settings& s, const std::string& text, int /*choice*/) {

@@ -1,7 +1,7 @@
 #include "commands.hpp"
 #include "job.hpp"
 #include "wl/graph_ops.hpp"
-#include "wl/methods.hpp"
+#include "wl/refine/methods.hpp"
 #include "wlsym/limits.hpp"
 
 namespace wlsym::app {

@@ -8,7 +8,7 @@
 #include "molecule/elements.hpp"
 #include "wl/union_find.hpp"
 
-namespace wlsym::chem {
+namespace wlsym::molecule {
 namespace {
 
 /// What an atom can do in a shift of one pair of electrons.
@@ -153,4 +153,4 @@ std::optional<Molecule> best_structure(const Topology& topology) {
   return changed ? std::optional(std::move(best)) : std::nullopt;
 }
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

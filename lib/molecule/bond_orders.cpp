@@ -12,7 +12,7 @@
 #include "wl/labels.hpp"
 #include "wlsym/error.hpp"
 
-namespace wlsym::chem {
+namespace wlsym::molecule {
 namespace {
 
 void raise(Bond& bond) { bond.order = static_cast<BondOrder>(static_cast<int>(bond.order) + 1); }
@@ -213,4 +213,4 @@ bool move_hydrogen(Molecule& molecule, int from, int to) {
   return true;
 }
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

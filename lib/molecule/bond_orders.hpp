@@ -2,7 +2,7 @@
 
 #include "wlsym/molecule.hpp"
 
-namespace wlsym::chem {
+namespace wlsym::molecule {
 
 /// Raises aromatic bonds, which come in as single, to a Kekulé form, and warns of unusual valences.
 /// Throws InputError if there is no Kekulé form.
@@ -22,4 +22,4 @@ bool shift_double_bonds(Molecule& molecule, const std::vector<int>& bonds, int g
 /// follow.
 bool move_hydrogen(Molecule& molecule, int from, int to);
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

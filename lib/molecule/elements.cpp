@@ -9,7 +9,7 @@
 namespace wlsym {
 namespace {
 
-constexpr std::array<std::string_view, chem::kElementCount> kSymbols{
+constexpr std::array<std::string_view, molecule::kElementCount> kSymbols{
     "*",  "H",  "He", "Li", "Be", "B",  "C",  "N",  "O",  "F",  "Ne", "Na", "Mg", "Al", "Si",
     "P",  "S",  "Cl", "Ar", "K",  "Ca", "Sc", "Ti", "V",  "Cr", "Mn", "Fe", "Co", "Ni", "Cu",
     "Zn", "Ga", "Ge", "As", "Se", "Br", "Kr", "Rb", "Sr", "Y",  "Zr", "Nb", "Mo", "Tc", "Ru",
@@ -33,10 +33,10 @@ static_assert(kRadii.size() == 97);
 }  // namespace
 
 std::string_view element_symbol(int element) {
-  return element >= 0 && element < chem::kElementCount ? kSymbols[element] : "?";
+  return element >= 0 && element < molecule::kElementCount ? kSymbols[element] : "?";
 }
 
-int chem::element_number(std::string_view symbol) {
+int molecule::element_number(std::string_view symbol) {
   constexpr auto key = [](std::string_view text) {
     return 27 * (text[0] - 'A') + (text.size() == 2 ? text[1] - 'a' + 1 : 0);
   };
@@ -53,18 +53,18 @@ int chem::element_number(std::string_view symbol) {
   return kByKey[key(symbol)] == 0 ? -1 : kByKey[key(symbol)];
 }
 
-int chem::element_in_any_case(std::string_view symbol) {
+int molecule::element_in_any_case(std::string_view symbol) {
   std::string text = lowercase(symbol);
   if (!text.empty() && text[0] >= 'a' && text[0] <= 'z')
     text[0] = static_cast<char>(text[0] - 'a' + 'A');
   return element_number(text);
 }
 
-double chem::covalent_radius(int element) {
+double molecule::covalent_radius(int element) {
   return kRadii[std::min<std::size_t>(element, kRadii.size() - 1)] / 100.0;
 }
 
-bool chem::is_metal(int element) {
+bool molecule::is_metal(int element) {
   constexpr std::array kInPBlock{13, 31, 49, 50, 81, 82, 83};
   return element > 2 &&
          (outer_electrons(element) == 0 || std::ranges::count(kInPBlock, element) > 0);

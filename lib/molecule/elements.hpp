@@ -4,7 +4,7 @@
 #include <array>
 #include <string_view>
 
-namespace wlsym::chem {
+namespace wlsym::molecule {
 
 inline constexpr int kHydrogen = 1;
 inline constexpr int kBoron = 5;
@@ -64,4 +64,4 @@ inline int implicit_hydrogens(int element, int charge, int valence) {
   return higher ? 0 : -1;
 }
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

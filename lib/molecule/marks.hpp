@@ -6,7 +6,7 @@
 #include "wlsym/molecule.hpp"
 
 /// One way to go through all the kinds of stereo mark that name atoms.
-namespace wlsym::chem {
+namespace wlsym::molecule {
 
 /// The members of Molecule that hold them.
 template <typename Visit>
@@ -42,4 +42,4 @@ Mark renamed(Mark mark, const std::vector<int>& place) {
 /// The number of ligands in a mark of this shape.
 inline std::size_t places_in(Polyhedron shape) { return 4 + static_cast<std::size_t>(shape); }
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

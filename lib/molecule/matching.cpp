@@ -7,7 +7,7 @@
 
 #include "wl/union_find.hpp"
 
-namespace wlsym::chem {
+namespace wlsym::molecule {
 namespace {
 
 using Edges = std::span<const std::pair<int, int>>;
@@ -119,4 +119,4 @@ std::vector<int> maximum_matching(const std::vector<bool>& first, Edges edges) {
   return completed(std::move(mate), edges);
 }
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

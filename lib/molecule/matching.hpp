@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-namespace wlsym::chem {
+namespace wlsym::molecule {
 
 /// Each of n vertices' partner in a largest matching, or -1. Earlier edges are preferred.
 std::vector<int> maximum_matching(int n, std::span<const std::pair<int, int>> edges);
@@ -13,4 +13,4 @@ std::vector<int> maximum_matching(int n, std::span<const std::pair<int, int>> ed
 std::vector<int> maximum_matching(const std::vector<bool>& first,
                                   std::span<const std::pair<int, int>> edges);
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

@@ -28,8 +28,8 @@ std::vector<Item> reordered(const std::vector<Item>& items, const std::vector<in
 
 std::string formula(const Molecule& molecule) {
   struct Alphabet {
-    std::vector<int> elements = wl::identity(chem::kElementCount);
-    std::array<int, chem::kElementCount> places{};
+    std::vector<int> elements = wl::identity(molecule::kElementCount);
+    std::array<int, molecule::kElementCount> places{};
   };
   static const Alphabet alphabet = [] {
     Alphabet sorted;
@@ -38,7 +38,7 @@ std::string formula(const Molecule& molecule) {
     for (int place = 0; const int element : sorted.elements) sorted.places[element] = place++;
     return sorted;
   }();
-  std::array<int, chem::kElementCount> counts{};
+  std::array<int, molecule::kElementCount> counts{};
   std::array<std::uint64_t, 2> present{};  // a bit for each place in the alphabet
   const auto note = [&](int element) {
     present[alphabet.places[element] / 64] |= std::uint64_t{1} << alphabet.places[element] % 64;
@@ -46,23 +46,23 @@ std::string formula(const Molecule& molecule) {
   int charge = 0;
   int hydrogens = 0;
   for (const Atom& atom : molecule.atoms) {
-    if (atom.element < 0 || atom.element >= chem::kElementCount) validate(molecule);
+    if (atom.element < 0 || atom.element >= molecule::kElementCount) validate(molecule);
     ++counts[atom.element];
     note(atom.element);
     hydrogens += atom.hydrogens;
     charge += atom.charge;
   }
-  counts[chem::kHydrogen] += hydrogens;
-  note(chem::kHydrogen);
+  counts[molecule::kHydrogen] += hydrogens;
+  note(molecule::kHydrogen);
   std::string text;
   const auto write = [&](int element) {
     const int count = std::exchange(counts[element], 0);
     for (const char c : count > 0 ? element_symbol(element) : "") text += c;
     if (count > 1) append_number(text, count);
   };
-  if (counts[chem::kCarbon] > 0) {
-    write(chem::kCarbon);
-    write(chem::kHydrogen);
+  if (counts[molecule::kCarbon] > 0) {
+    write(molecule::kCarbon);
+    write(molecule::kHydrogen);
   }
   for (int word = 0; word < 2; ++word) {
     for (std::uint64_t rest = present[word]; rest != 0; rest &= rest - 1)
@@ -76,13 +76,13 @@ std::string formula(const Molecule& molecule) {
 }
 
 Molecule with_hydrogens(Molecule molecule) {
-  chem::validate_fields(molecule);
+  molecule::validate_fields(molecule);
   const int parents = static_cast<int>(molecule.atoms.size());
   std::vector<int> first(parents + 1, parents);  // of the hydrogens added to each
   for (int parent = 0; parent < parents; ++parent) {
     for (int left = std::exchange(molecule.atoms[parent].hydrogens, 0); left > 0; --left) {
       molecule.bonds.push_back({parent, static_cast<int>(molecule.atoms.size())});
-      molecule.atoms.push_back({chem::kHydrogen});
+      molecule.atoms.push_back({molecule::kHydrogen});
     }
     first[parent + 1] = static_cast<int>(molecule.atoms.size());
   }
@@ -101,7 +101,7 @@ Molecule with_hydrogens(Molecule molecule) {
 }
 
 Molecule renumbered(const Molecule& molecule, const std::vector<int>& order) {
-  chem::validate_fields(molecule);
+  molecule::validate_fields(molecule);
   std::vector<int> sorted = order;
   std::ranges::sort(sorted);
   if (sorted != wl::identity(molecule.atoms.size())) {
@@ -117,8 +117,8 @@ Molecule renumbered(const Molecule& molecule, const std::vector<int>& order) {
     bond.from = place[bond.from];
     bond.to = place[bond.to];
   }
-  chem::for_each_kind_of_mark([&](auto kind) {
-    for (auto& mark : result.*kind) mark = chem::renamed(mark, place);
+  molecule::for_each_kind_of_mark([&](auto kind) {
+    for (auto& mark : result.*kind) mark = molecule::renamed(mark, place);
   });
   for (std::vector<int>& group : result.stereo_groups) {
     for (int& atom : group) atom = place[atom];

@@ -6,7 +6,7 @@
 #include "molecule/space.hpp"
 #include "wl/labels.hpp"
 
-namespace wlsym::chem {
+namespace wlsym::molecule {
 namespace {
 
 void share_marks(const Molecule& whole, const std::vector<int>& labels,
@@ -66,4 +66,4 @@ std::vector<Part> split(const Molecule& whole, const std::vector<int>& labels) {
   return parts;
 }
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

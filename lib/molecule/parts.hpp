@@ -4,7 +4,7 @@
 
 #include "wlsym/molecule.hpp"
 
-namespace wlsym::chem {
+namespace wlsym::molecule {
 
 /// Some whole components of a molecule, as a molecule of their own.
 struct Part {
@@ -16,4 +16,4 @@ struct Part {
 /// whole. O(n + m).
 std::vector<Part> split(const Molecule& whole, const std::vector<int>& labels);
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

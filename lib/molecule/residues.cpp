@@ -10,7 +10,7 @@
 #include "wl/labels.hpp"
 #include "wlsym/error.hpp"
 
-namespace wlsym::chem {
+namespace wlsym::molecule {
 namespace {
 
 constexpr std::string_view kCommon =
@@ -137,4 +137,4 @@ std::string residue_of(const Molecule& molecule, const std::vector<int>& atoms) 
   return members == std::ssize(atoms) ? std::string(*residues.begin()) : "";
 }
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

@@ -6,7 +6,7 @@
 
 #include "molecule/parts.hpp"
 
-namespace wlsym::chem {
+namespace wlsym::molecule {
 
 /// The residues of this name, such as "LIG" or "A/LIG", or the one such as "A/LIG301". An input
 /// that has no residues, or just one, stays whole. Throws InputError that lists the likely ligands.
@@ -22,4 +22,4 @@ bool has_residues(const Molecule& molecule);
 /// nothing.
 std::string residue_of(const Molecule& molecule, const std::vector<int>& atoms);
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

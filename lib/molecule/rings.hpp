@@ -5,7 +5,7 @@
 
 #include "molecule/topology.hpp"
 
-namespace wlsym::chem {
+namespace wlsym::molecule {
 
 /// Calls `visit(atoms)` once for each ring through `start` of at most `limit` atoms that are all
 /// `allowed`. The atoms come in order, from `start`. `in_ring` is Topology::ring_bonds().
@@ -30,4 +30,4 @@ void for_each_ring(const Topology& topology, const std::vector<bool>& in_ring, i
   extend(extend);
 }
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

@@ -1,6 +1,6 @@
 #include "molecule/space.hpp"
 
-namespace wlsym::chem {
+namespace wlsym::molecule {
 
 namespace {
 
@@ -40,4 +40,4 @@ bool is_3d(const Molecule& molecule) {
          std::ranges::none_of(molecule.bonds, marked);
 }
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

@@ -8,7 +8,7 @@
 #include "wlsym/molecule.hpp"
 
 /// Geometry in space, in Å.
-namespace wlsym::chem {
+namespace wlsym::molecule {
 
 struct Vector {
   double x = 0, y = 0, z = 0;
@@ -74,4 +74,4 @@ bool is_flat(const Molecule& molecule);
 /// with wedges may have a few atoms off the page.
 bool is_3d(const Molecule& molecule);
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

@@ -8,7 +8,7 @@
 #include "wl/union_find.hpp"
 #include "wlsym/error.hpp"
 
-namespace wlsym::chem {
+namespace wlsym::molecule {
 
 Topology::Topology(const Molecule& molecule)
     : molecule_(molecule), offsets_(molecule.atoms.size() + 2), links_(2 * molecule.bonds.size()) {
@@ -156,4 +156,4 @@ std::string name_atoms(std::vector<int> atoms) {
   return text;
 }
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

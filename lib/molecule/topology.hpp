@@ -6,7 +6,7 @@
 
 #include "wlsym/molecule.hpp"
 
-namespace wlsym::chem {
+namespace wlsym::molecule {
 
 struct Link {
   int atom;
@@ -76,4 +76,4 @@ class Topology {
 /// "atom 3" or "atoms 2, 5, 7", counted from 1 and cut short if long.
 std::string name_atoms(std::vector<int> atoms);
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

@@ -13,7 +13,7 @@
 #include "wlsym/limits.hpp"
 
 namespace wlsym {
-namespace chem {
+namespace molecule {
 namespace {
 
 [[noreturn]] void refuse_field(int atom, const char* what, int value, int least, int most) {
@@ -136,10 +136,10 @@ void validate_bonds(const Topology& topology) {
   require_bonds(topology.molecule().twists, "a twist");
 }
 
-}  // namespace chem
+}  // namespace molecule
 
 void validate(const Molecule& molecule) {
-  chem::validate_bonds(chem::Topology(chem::validate_fields(molecule)));
+  molecule::validate_bonds(molecule::Topology(molecule::validate_fields(molecule)));
 }
 
 }  // namespace wlsym

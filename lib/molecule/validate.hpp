@@ -3,7 +3,7 @@
 #include "molecule/topology.hpp"
 
 /// The two halves of validate(), for a caller that needs the Topology anyway.
-namespace wlsym::chem {
+namespace wlsym::molecule {
 
 /// After this, every index in the molecule is safe to follow. Returns `molecule`.
 const Molecule& validate_fields(const Molecule& molecule);
@@ -11,4 +11,4 @@ const Molecule& validate_fields(const Molecule& molecule);
 /// Throws InputError if two atoms have two bonds between them, or a mark lacks its bonds.
 void validate_bonds(const Topology& topology);
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

@@ -54,7 +54,7 @@ void doubt_unknown_atoms(Molecule& molecule, const std::string& remedy) {
   }
   if (unknown.empty()) return;
   molecule.doubts.push_back({Doubt::graph, "Open Babel finds no element at " +
-                                               chem::name_atoms(unknown) + "; " + remedy});
+                                               molecule::name_atoms(unknown) + "; " + remedy});
 }
 
 Molecule from_drawing(const Record& record) {
@@ -72,7 +72,7 @@ Molecule from_inchi(const Record& record) {
 /// Of a format without bonds, only the atoms and their positions are taken.
 Molecule from_positions(const Record& record) {
   const Molecule atoms = parse_converted(record, false);
-  chem::Draft draft{.calculation = true};
+  molecule::Draft draft{.calculation = true};
   for (std::size_t i = 0; i < atoms.atoms.size(); ++i) {
     draft.add({atoms.atoms[i].element, -1, atoms.atoms[i].isotope},
               atoms.positions.empty() ? Point{} : atoms.positions[i]);
@@ -86,7 +86,7 @@ Molecule from_positions(const Record& record) {
                                      "give a CIF or an extended XYZ file"});
   }
   draft.molecule.provenance.emplace_back("atoms: as Open Babel reads them");
-  return chem::finish(std::move(draft));
+  return molecule::finish(std::move(draft));
 }
 
 /// Open Babel holds each molecule back until it has read the next, so when it dies, the record that

@@ -50,7 +50,7 @@ bool is_atom_line(const Line& line) {
   const auto decimal = [](std::string_view word) {
     return contains(word, ".") && to_number<double>(word);
   };
-  return fields.size() >= 4 && chem::element_in_any_case(leading_letters(fields[0])) > 0 &&
+  return fields.size() >= 4 && molecule::element_in_any_case(leading_letters(fields[0])) > 0 &&
          fields[0].size() <= leading_letters(fields[0]).size() + 3 &&
          std::ranges::count_if(fields, decimal) >= 3;
 }

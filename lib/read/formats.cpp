@@ -238,7 +238,7 @@ bool looks_like_name(const std::string& word) {
   bool formula = word.find_first_not_of("BCNOPSFIlr0123456789") != std::string::npos;
   for (std::size_t at = 0; at < word.size() && formula;) {
     const std::size_t length = at + 1 < word.size() && word[at + 1] >= 'a' ? 2 : 1;
-    formula = chem::element_number(std::string_view(word).substr(at, length)) > 0;
+    formula = molecule::element_number(std::string_view(word).substr(at, length)) > 0;
     at = word.find_first_not_of("0123456789", at + length);
   }
   if (formula) return !is_smiles(word);

@@ -66,19 +66,19 @@ std::vector<Group> groups_in(std::string_view layer, const std::vector<int>& fir
 class Placement {
  public:
   explicit Placement(Molecule& molecule) : molecule_(molecule), costs_(molecule.atoms.size()) {
-    const chem::Topology topology(molecule);
+    const molecule::Topology topology(molecule);
     const std::vector<bool> in_ring = topology.ring_bonds();
     for (int atom = 0; atom < topology.size(); ++atom) {
-      const bool cyclic = std::ranges::any_of(topology.links(atom),
-                                              [&](chem::Link link) { return in_ring[link.bond]; });
-      costs_[atom] = topology.element(atom) != chem::kNitrogen ? 2 : cyclic ? 1 : 0;
+      const bool cyclic = std::ranges::any_of(
+          topology.links(atom), [&](molecule::Link link) { return in_ring[link.bond]; });
+      costs_[atom] = topology.element(atom) != molecule::kNitrogen ? 2 : cyclic ? 1 : 0;
     }
   }
 
   void improve(const Group& group) {
     for (bool moved = true; moved;) {
       moved = any_move(group, [&](int from, int to) {
-        return costs_[to] < costs_[from] && chem::move_hydrogen(molecule_, from, to);
+        return costs_[to] < costs_[from] && molecule::move_hydrogen(molecule_, from, to);
       });
     }
   }
@@ -89,7 +89,7 @@ class Placement {
                     [&](int from, int to) {
                       if (costs_[to] != costs_[from]) return false;
                       Molecule other = molecule_;
-                      return chem::move_hydrogen(other, from, to) &&
+                      return molecule::move_hydrogen(other, from, to) &&
                              !compare(molecule_, other, {.depth = 2}).isomorphic;
                     }) ||
            work_left_ < 0;
@@ -116,10 +116,10 @@ class Placement {
 
 /// Whether the protons that a /p layer adds or takes have unlike places to choose from.
 bool has_choice_of_ions(const Molecule& molecule, bool added) {
-  const chem::Topology topology(molecule);
-  const auto acyl = [&](chem::Link link) {
-    return std::ranges::any_of(topology.links(link.atom), [&](chem::Link next) {
-      return topology.element(next.atom) == chem::kOxygen &&
+  const molecule::Topology topology(molecule);
+  const auto acyl = [&](molecule::Link link) {
+    return std::ranges::any_of(topology.links(link.atom), [&](molecule::Link next) {
+      return topology.element(next.atom) == molecule::kOxygen &&
              topology.bond(next).order == BondOrder::two;
     });
   };
@@ -128,16 +128,17 @@ bool has_choice_of_ions(const Molecule& molecule, bool added) {
   for (int atom = 0; atom < topology.size(); ++atom) {
     const Atom& self = molecule.atoms[atom];
     const auto links = topology.links(atom);
-    if (added && self.element == chem::kNitrogen && std::ranges::none_of(links, acyl)) {
+    if (added && self.element == molecule::kNitrogen && std::ranges::none_of(links, acyl)) {
       const bool basic =
           topology.valence(atom) == 3 && (topology.degree(atom) + self.hydrogens == 2 ||
-                                          std::ranges::all_of(links, [&](chem::Link link) {
+                                          std::ranges::all_of(links, [&](molecule::Link link) {
                                             return topology.saturated(link.atom);
                                           }));
       ion |= self.charge > 0 && self.hydrogens > 0;
       neutral |= self.charge == 0 && basic;
     }
-    if (!added && chem::outer_electrons(self.element) == 6 && std::ranges::any_of(links, acyl)) {
+    if (!added && molecule::outer_electrons(self.element) == 6 &&
+        std::ranges::any_of(links, acyl)) {
       ion |= self.charge < 0;
       neutral |= self.hydrogens > 0;
     }
@@ -181,7 +182,7 @@ Molecule place_mobile_hydrogens(Molecule molecule, std::string_view inchi) {
   if (layers.size() < 2 || fixed) return molecule;
   const int atoms = static_cast<int>(molecule.atoms.size());
   const auto mobile = [&](int atom) {
-    return atom >= 0 && chem::outer_electrons(molecule.atoms[atom].element) >= 5;
+    return atom >= 0 && molecule::outer_electrons(molecule.atoms[atom].element) >= 5;
   };
   Placement placement(molecule);
   std::vector<int> open;
@@ -201,7 +202,7 @@ Molecule place_mobile_hydrogens(Molecule molecule, std::string_view inchi) {
   };
   if (!open.empty())
     doubt("the InChI leaves the tautomer open: a hydrogen may move among " +
-          chem::name_atoms(open));
+          molecule::name_atoms(open));
   if (lost) doubt("the InChI's mobile hydrogens could not be placed, so the tautomer is arbitrary");
   if (const auto protons = layer('p');
       protons && has_choice_of_ions(molecule, protons->starts_with('+'))) {

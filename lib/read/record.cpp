@@ -17,7 +17,7 @@ Molecule parse(const Record& record) {
     case Record::Kind::smiles:
       return parse_smiles(record.text);
     case Record::Kind::other:
-      return record.draft ? chem::finish(*record.draft) : record.parse(record);
+      return record.draft ? molecule::finish(*record.draft) : record.parse(record);
     case Record::Kind::graph:
       throw InputError("this is a graph, not a molecule; the command for it is wlsym graph");
     default:
@@ -54,7 +54,7 @@ Molecule to_molecule(const Record& record) {
   try {
     molecule = parse(record);
     if (record.origin && !record.origin->ligand.empty())
-      molecule = chem::only_residue(std::move(molecule), record.origin->ligand);
+      molecule = molecule::only_residue(std::move(molecule), record.origin->ligand);
   } catch (const InputError& error) {
     const bool placed = record.cells.empty() && error.line() > 0;
     throw InputError(error.what(), record.line + (placed ? error.line() - 1 : 0), error.excerpt());

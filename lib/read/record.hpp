@@ -38,11 +38,11 @@ struct Record {
   std::shared_ptr<const Origin> origin{};
   std::string name{};
   std::string text{};
-  std::vector<std::string> cells{};            ///< the row of a table
-  Molecule (*parse)(const Record&) = nullptr;  ///< lines in its errors count from `line` as 1
-  std::string context{};                       ///< what `parse` needs besides `text`
-  std::shared_ptr<const chem::Draft> draft{};  ///< or instead of it, if cutting had to parse
-  std::string member{};                        ///< its file, inside an archive
+  std::vector<std::string> cells{};                ///< the row of a table
+  Molecule (*parse)(const Record&) = nullptr;      ///< lines in its errors count from `line` as 1
+  std::string context{};                           ///< what `parse` needs besides `text`
+  std::shared_ptr<const molecule::Draft> draft{};  ///< or instead of it, if cutting had to parse
+  std::string member{};                            ///< its file, inside an archive
   std::vector<std::string> warnings{};
   std::shared_ptr<const wl::ColoredGraph> graph{};
   std::exception_ptr failure{};

@@ -152,7 +152,7 @@ std::size_t check_counts(std::string_view block) {
       const std::size_t count = count_at(line.find("COUNTS") + 6);
       require_room(count);
       if (count > limits::kAtoms) {
-        throw chem::too_many_atoms(count);
+        throw molecule::too_many_atoms(count);
       }
       atoms = std::max(atoms, count);
     }
@@ -212,21 +212,22 @@ Molecule parse_unusual(std::string_view record) {
 
 /// Coordinates that were converted without looking for bonds would be a methane for each carbon.
 bool lacks_its_bonds(const Molecule& molecule) {
-  if (!molecule.bonds.empty() || molecule.atoms.size() < 2 || !chem::is_3d(molecule)) return false;
+  if (!molecule.bonds.empty() || molecule.atoms.size() < 2 || !molecule::is_3d(molecule))
+    return false;
   Molecule trial = molecule;
-  chem::connect(trial);
+  molecule::connect(trial);
   const auto covalent = [&](const Bond& bond) {
-    return !chem::is_metal(trial.atoms[bond.from].element) &&
-           !chem::is_metal(trial.atoms[bond.to].element);
+    return !molecule::is_metal(trial.atoms[bond.from].element) &&
+           !molecule::is_metal(trial.atoms[bond.to].element);
   };
   return std::ranges::any_of(trial.bonds, covalent);
 }
 
 Molecule from_positions(const Molecule& atoms) {
-  chem::Draft draft{
+  molecule::Draft draft{
       .molecule = {.atoms = atoms.atoms, .positions = atoms.positions, .called_3d = true}};
   for (Atom& atom : draft.molecule.atoms) atom.hydrogens = 0;
-  return chem::finish(std::move(draft));
+  return molecule::finish(std::move(draft));
 }
 
 }  // namespace
@@ -242,9 +243,9 @@ bool is_counts_line(std::string_view line) {
 }
 
 Molecule parse_molblock(std::string_view record) {
-  std::optional<Molecule> molecule = chem::read_ordinary_molblock(record);
+  std::optional<Molecule> molecule = molecule::read_ordinary_molblock(record);
   if (molecule) {
-    chem::settle_valences(*molecule);
+    molecule::settle_valences(*molecule);
   } else {
     molecule = parse_unusual(record);
   }

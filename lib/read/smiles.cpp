@@ -114,14 +114,14 @@ class TableReader : public LineReader {
 }  // namespace
 
 Molecule parse_smiles(std::string_view smiles) {
-  std::optional<Molecule> molecule = chem::read_ordinary_smiles(smiles);
+  std::optional<Molecule> molecule = molecule::read_ordinary_smiles(smiles);
   if (!molecule) return rdkit::parse_smiles(smiles);
-  chem::settle_valences(*molecule);
+  molecule::settle_valences(*molecule);
   return std::move(*molecule);
 }
 
 bool is_smiles(std::string_view text) {
-  if (chem::read_ordinary_smiles(text)) return true;
+  if (molecule::read_ordinary_smiles(text)) return true;
   // Most words of a header or a name fail here, which spares loading RDKit.
   const std::string_view atoms = text.substr(0, std::min(text.find(' '), text.find('[')));
   return atoms.find_first_of("adefghijkmqtuvwxyzADEGHJKLMQRTUVWXYZ_,;") == std::string_view::npos &&

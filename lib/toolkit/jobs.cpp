@@ -1,9 +1,9 @@
 // The public jobs: those of the core, with RDKit as their toolkit.
-#include "analysis/jobs.hpp"
+#include "jobs/jobs.hpp"
 
-#include "analysis/ensemble.hpp"
-#include "analysis/rmsd.hpp"
-#include "analysis/substitution.hpp"
+#include "jobs/rmsd/ensemble.hpp"
+#include "jobs/rmsd/rmsd.hpp"
+#include "jobs/sites/substitution.hpp"
 #include "toolkit/rdkit/parse.hpp"
 #include "toolkit/rdkit/perception.hpp"
 #include "toolkit/rdkit/write.hpp"
@@ -11,11 +11,11 @@
 namespace wlsym {
 
 Equivalence classify(const Molecule& molecule, const Options& options) {
-  return chem::classify(molecule, options, rdkit::toolkit());
+  return jobs::classify(molecule, options, rdkit::toolkit());
 }
 
 MolecularGraph molecular_graph(const Molecule& molecule, const Options& options) {
-  return chem::molecular_graph(molecule, options, rdkit::toolkit());
+  return jobs::molecular_graph(molecule, options, rdkit::toolkit());
 }
 
 wl::ColoredGraph to_graph(const Molecule& molecule, const Options& options) {
@@ -23,40 +23,40 @@ wl::ColoredGraph to_graph(const Molecule& molecule, const Options& options) {
 }
 
 wl::Comparison compare(const Molecule& a, const Molecule& b, const Options& options) {
-  return chem::compare(a, b, options, rdkit::toolkit());
+  return jobs::compare(a, b, options, rdkit::toolkit());
 }
 
 Spectrum nmr(const Molecule& molecule, const NmrOptions& options) {
-  return chem::nmr(molecule, options, rdkit::toolkit());
+  return jobs::nmr(molecule, options, rdkit::toolkit());
 }
 
 Explanation why(const Molecule& molecule, int a, int b, const Options& options, int first_number) {
-  return chem::why(molecule, {a, b}, options, first_number, rdkit::toolkit());
+  return jobs::why(molecule, {a, b}, options, first_number, rdkit::toolkit());
 }
 
 Explanation why_in_nmr(const Molecule& molecule, int a, int b, const NmrOptions& options,
                        int first_number) {
-  return chem::why(molecule, {a, b}, options, first_number, rdkit::toolkit());
+  return jobs::why(molecule, {a, b}, options, first_number, rdkit::toolkit());
 }
 
 Resp resp(const Molecule& molecule, const RespOptions& options) {
-  return chem::resp(molecule, options, rdkit::toolkit());
+  return jobs::resp(molecule, options, rdkit::toolkit());
 }
 
 Warnings sites(const Molecule& molecule, const SiteOptions& options,
                const std::function<void(const Pattern&)>& visit) {
-  return chem::sites(molecule, options, visit, rdkit::toolkit());
+  return jobs::sites(molecule, options, visit, rdkit::toolkit());
 }
 
 SiteCount count_sites(const Molecule& molecule, const SiteOptions& options) {
-  return chem::count_sites(molecule, options, rdkit::toolkit());
+  return jobs::count_sites(molecule, options, rdkit::toolkit());
 }
 
 SpatialSymmetry symmetry(const Molecule& molecule, const SymmetryOptions& options) {
-  return chem::symmetry(molecule, options, rdkit::toolkit());
+  return jobs::symmetry(molecule, options, rdkit::toolkit());
 }
 
-struct Substitution::Parts : chem::Products {
+struct Substitution::Parts : jobs::Products {
   using Products::Products;
 };
 
@@ -85,7 +85,7 @@ std::string Substitution::molblock(const Pattern& pattern) const {
 
 const Warnings& Substitution::warnings() const { return parts_->warnings(); }
 
-struct RmsdReference::Prepared : chem::Reference {
+struct RmsdReference::Prepared : jobs::Reference {
   using Reference::Reference;
 };
 
@@ -103,7 +103,7 @@ Molecule RmsdReference::place(const Molecule& pose, const Alignment& alignment) 
   return prepared_->place(pose, alignment);
 }
 
-struct RmsdEnsemble::Members : chem::Ensemble {
+struct RmsdEnsemble::Members : jobs::Ensemble {
   using Ensemble::Ensemble;
 };
 

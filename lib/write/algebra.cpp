@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <map>
 
-#include "analysis/names.hpp"
+#include "molecule/names.hpp"
+#include "wl/group/search.hpp"
 #include "wl/labels.hpp"
-#include "wl/search.hpp"
 #include "write/layout.hpp"
 
 namespace wlsym::io {
@@ -59,8 +59,8 @@ void append_matrix(const std::string& heading, const wl::Coloring& coloring, con
 void append_partition(const std::string& noun, const std::vector<int>& labels, std::string& out) {
   TextTable table("rrl", {noun, "size", "vertices"});
   for (int index = 0; const auto& vertices : members(labels)) {
-    table.add(
-        {std::to_string(index++), std::to_string(vertices.size()), chem::atom_ranges(vertices)});
+    table.add({std::to_string(index++), std::to_string(vertices.size()),
+               molecule::atom_ranges(vertices)});
   }
   table.append_to(out);
 }

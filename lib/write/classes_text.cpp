@@ -2,14 +2,14 @@
 
 #include <algorithm>
 
-#include "analysis/names.hpp"
+#include "molecule/names.hpp"
 #include "write/classes.hpp"
 #include "write/layout.hpp"
 
 namespace wlsym::io {
 namespace {
 
-using chem::Topology;
+using molecule::Topology;
 
 /// Without bond orders, atoms with different hydrogens may share a class.
 std::string hydrogen_count(const Topology& topology, const std::vector<int>& atoms) {
@@ -26,7 +26,7 @@ std::string names_in_file(const Molecule& molecule, const std::vector<int>& atom
     if (atom >= std::ssize(molecule.atom_names)) continue;
     text += fmt::format("{}{} {}", text.empty() ? "" : ", ", atom + 1, molecule.atom_names[atom]);
   }
-  return text.empty() ? chem::atom_ranges(atoms) : text;
+  return text.empty() ? molecule::atom_ranges(atoms) : text;
 }
 
 void append_atoms(const Classified& item, const Topology& topology,
@@ -38,7 +38,7 @@ void append_atoms(const Classified& item, const Topology& topology,
   for (std::size_t i = 0; i < names.size(); ++i) {
     const std::vector<int>& atoms = result.atom_classes[i];
     const auto place = std::ranges::lower_bound(result.atoms, atoms[0]) - result.atoms.begin();
-    table.add({names[i], chem::atom_symbol(item.molecule.atoms[atoms[0]]),
+    table.add({names[i], molecule::atom_symbol(item.molecule.atoms[atoms[0]]),
                hydrogen_count(topology, atoms), std::to_string(atoms.size()),
                item.options.ranks ? std::to_string(result.atom_ranks[place]) : "",
                names_in_file(item.molecule, atoms)});
@@ -65,8 +65,8 @@ void append_paths(const Molecule& molecule, const Classes<std::array<int, N>>& c
           (members.empty() ? "" : ", ") + join(path, [](int a) { return std::to_string(a + 1); });
     }
     table.add(
-        {N == 2 ? chem::bond_class_name(i) : std::to_string(i + 1),
-         join(classes[i][0], [&](int atom) { return chem::atom_symbol(molecule.atoms[atom]); }),
+        {N == 2 ? molecule::bond_class_name(i) : std::to_string(i + 1),
+         join(classes[i][0], [&](int atom) { return molecule::atom_symbol(molecule.atoms[atom]); }),
          std::to_string(classes[i].size()), members});
     any = true;
   }
@@ -84,7 +84,7 @@ void append_pairs(const Classified& item, const Topology& topology,
     for (const int atom : result.atom_classes[i]) class_of[atom] = names[i];
   }
   TextTable table("lllrr", {"pair class", "example", "classes", "bonds apart", "size"});
-  table.measure({chem::pair_class_name(sizes.size()), fmt::format("{0}, {0}", topology.size()),
+  table.measure({molecule::pair_class_name(sizes.size()), fmt::format("{0}, {0}", topology.size()),
                  fmt::format("{0}', {0}", names.empty() ? "" : names.back()), "",
                  std::to_string(n * n)});
   table.append_to(sink.text);
@@ -95,7 +95,7 @@ void append_pairs(const Classified& item, const Topology& topology,
     const int a = result.atoms[row];
     const int b = result.atoms[column];
     table.append_row(sink.text,
-                     {chem::pair_class_name(next), fmt::format("{}, {}", a + 1, b + 1),
+                     {molecule::pair_class_name(next), fmt::format("{}, {}", a + 1, b + 1),
                       fmt::format("{}, {}", class_of[a], class_of[b]),
                       steps(b) < 0 ? "-" : std::to_string(steps(b)), std::to_string(sizes[next])});
     ++next;
@@ -128,7 +128,8 @@ void append_generators(const Equivalence& result, std::string& out) {
 void append_caveats(std::string& out, const std::vector<int>& unspecified, Isomers isomers,
                     bool exact) {
   if (!unspecified.empty()) {
-    out += fmt::format("  Stereo is open at {}: these classes {}.\n", chem::name_atoms(unspecified),
+    out += fmt::format("  Stereo is open at {}: these classes {}.\n",
+                       molecule::name_atoms(unspecified),
                        isomers == Isomers::all ? "hold in every stereoisomer"
                                                : "are those of the simplest isomer");
   }
@@ -153,7 +154,7 @@ void append_why(std::string& out, const std::optional<Explanation>& why, std::si
 void write_text(const Classified& item, const Sink& sink) {
   const Equivalence& result = item.result;
   const Topology topology(item.molecule);
-  const std::vector<std::string> names = chem::atom_class_names(topology, result.atom_classes);
+  const std::vector<std::string> names = molecule::atom_class_names(topology, result.atom_classes);
   std::string& out = sink.text;
   append_title(out, item.record, formula(item.molecule));
   std::vector<std::string> letters(item.given.atoms.size());

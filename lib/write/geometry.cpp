@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/names.hpp"
 #include "base/text.hpp"
+#include "molecule/names.hpp"
 #include "molecule/space.hpp"
 #include "read/sdf.hpp"
 #include "write/classes.hpp"
@@ -40,8 +40,8 @@ void append_group(std::string& out, const PointGroup& group, const Molecule& mol
                        std::ceil(1000 * near.tolerance) / 1000);
   TextTable classes("lrl", {"element", "size", "equivalent atoms"});
   for (const std::vector<int>& atoms : group.classes)
-    classes.add({chem::atom_symbol(molecule.atoms[atoms[0]]), std::to_string(atoms.size()),
-                 chem::atom_ranges(atoms, 1)});
+    classes.add({molecule::atom_symbol(molecule.atoms[atoms[0]]), std::to_string(atoms.size()),
+                 molecule::atom_ranges(atoms, 1)});
   classes.append_to(out);
   if (group.operations.empty()) return;
   TextTable operations("lll", {"operation", "matrix, by rows", "images of the atoms"});
@@ -91,7 +91,7 @@ void write_group(Json& json, const PointGroup& group) {
 
 /// A comment that named the unit of its coordinates names the new one.
 std::string in_angstroms(std::string comment, const Molecule& molecule) {
-  if (std::ranges::count(molecule.provenance, chem::kFromBohr) == 0) return comment;
+  if (std::ranges::count(molecule.provenance, molecule::kFromBohr) == 0) return comment;
   for (const std::string_view unit : {"bohrs", "bohr"}) {
     if (const std::size_t at = lowercase(comment).find(unit); at != std::string::npos)
       comment.replace(at, unit.size(), "angstrom");

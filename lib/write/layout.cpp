@@ -74,7 +74,7 @@ void append_ruler(std::string& out, const Record& record, const std::vector<std:
   const std::string_view smiles = std::string_view(record.text).substr(0, record.text.find(' '));
   if (record.kind != Record::Kind::smiles || smiles.empty() || kIndent + smiles.size() + 1 > width)
     return;
-  const std::vector<chem::WrittenAtom> atoms = chem::atoms_as_written(smiles);
+  const std::vector<molecule::WrittenAtom> atoms = molecule::atoms_as_written(smiles);
   if (atoms.size() < 2) return;
   const bool lettered =
       !letters.empty() &&

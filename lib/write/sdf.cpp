@@ -51,7 +51,8 @@ std::string whole_molecule_fields(std::string_view record) {
 }
 
 std::string molblock_of(const Molecule& molecule, const Options& options, const Sink& sink) {
-  chem::Structure structure = chem::spell_out(molecule, chem::model_of(options, rdkit::toolkit()));
+  perceive::Structure structure =
+      perceive::spell_out(molecule, perceive::model_of(options, rdkit::toolkit()));
   sink.warn(structure.warnings);
   return sink.keep(rdkit::write_molblock(std::move(structure)));
 }

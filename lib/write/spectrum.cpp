@@ -4,14 +4,14 @@
 
 #include <algorithm>
 
-#include "analysis/names.hpp"
+#include "molecule/names.hpp"
 #include "write/classes.hpp"
 #include "write/layout.hpp"
 
 namespace wlsym::io {
 namespace {
 
-using chem::Topology;
+using molecule::Topology;
 
 std::string atom_name(const Molecule& molecule, int atom) {
   return fmt::format("{}{}", element_symbol(molecule.atoms[atom].element), atom + 1);
@@ -33,7 +33,7 @@ void append_signals(const Topology& topology, const Spectrum& spectrum, std::str
   for (const Signal& signal : spectrum.signals) {
     std::string atoms = bearers(topology, signal.atoms);
     if (topology.is_ordinary_hydrogen(signal.atoms[0]))
-      atoms += fmt::format(" (H {}{})", chem::atom_ranges(signal.atoms),
+      atoms += fmt::format(" (H {}{})", molecule::atom_ranges(signal.atoms),
                            signal.exchangeable ? "; exchangeable" : "");
     table.add(
         {signal.nucleus, signal.letter, std::to_string(signal.atoms.size()), signal.group, atoms});
@@ -55,7 +55,7 @@ void append_isomers(const Signals& item, std::string& out) {
     return;
   }
   out += fmt::format(
-      "  Stereo is open at {}: {}.\n", chem::name_atoms(spectrum.stereo_unspecified),
+      "  Stereo is open at {}: {}.\n", molecule::name_atoms(spectrum.stereo_unspecified),
       ranges.empty() ? "every isomer has these counts" : "the isomers have " + ranges + " signals");
   for (const auto& [smiles, chiral] : spectrum.isomers_taken) {
     out += fmt::format("  The simplest is taken, which is {}{}{}\n", chiral ? "chiral" : "achiral",

@@ -5,7 +5,7 @@ namespace wlsym::testing {
 TEST_CASE("no trait of an atom wraps around") {
   const auto apart = [](Atom a, Atom b) {
     const auto same = [](Atom x, Atom y) {
-      return chem::compare({.atoms = {x}}, {.atoms = {y}}, {}, kNoToolkit).isomorphic;
+      return jobs::compare({.atoms = {x}}, {.atoms = {y}}, {}, kNoToolkit).isomorphic;
     };
     return classes_of({.atoms = {a, b, b}}).atom_classes == Classes<int>{{0}, {1, 2}} &&
            !same(a, b) && same(b, b);

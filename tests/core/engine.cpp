@@ -2,14 +2,14 @@
 #include <set>
 
 #include "support.hpp"
-#include "wl/bit_counts.hpp"
-#include "wl/coloring.hpp"
 #include "wl/graph_ops.hpp"
 #include "wl/labels.hpp"
-#include "wl/methods.hpp"
-#include "wl/product.hpp"
-#include "wl/refine.hpp"
-#include "wl/small_refine.hpp"
+#include "wl/refine/bit_counts.hpp"
+#include "wl/refine/coloring.hpp"
+#include "wl/refine/methods.hpp"
+#include "wl/refine/product.hpp"
+#include "wl/refine/refine.hpp"
+#include "wl/refine/small_refine.hpp"
 
 namespace wlsym::testing {
 namespace {

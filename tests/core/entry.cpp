@@ -2,7 +2,7 @@
 #include <functional>
 #include <thread>
 
-#include "analysis/rmsd.hpp"
+#include "jobs/rmsd/rmsd.hpp"
 #include "molecule/space.hpp"
 #include "molecules.hpp"
 #include "wlsym/limits.hpp"
@@ -43,11 +43,11 @@ TEST_CASE("a molecule that the caller built is validated by every job") {
     const doctest::Contains cause(fault.first);
     CHECK_THROWS_WITH_AS(validate(bad), cause, InputError);
     CHECK_THROWS_WITH_AS(classes_of(bad), cause, InputError);
-    CHECK_THROWS_WITH_AS(chem::nmr(bad, {}, kNoToolkit), cause, InputError);
-    CHECK_THROWS_WITH_AS(chem::sites(bad, {}, {}, kNoToolkit), cause, InputError);
-    CHECK_THROWS_WITH_AS(chem::compare(good, bad, {}, kNoToolkit), cause, InputError);
-    CHECK_THROWS_WITH_AS(chem::molecular_graph(bad, {}, kNoToolkit), cause, InputError);
-    CHECK_THROWS_AS((void)chem::Reference(good, {}, {}, kNoToolkit).align(bad, {}), InputError);
+    CHECK_THROWS_WITH_AS(jobs::nmr(bad, {}, kNoToolkit), cause, InputError);
+    CHECK_THROWS_WITH_AS(jobs::sites(bad, {}, {}, kNoToolkit), cause, InputError);
+    CHECK_THROWS_WITH_AS(jobs::compare(good, bad, {}, kNoToolkit), cause, InputError);
+    CHECK_THROWS_WITH_AS(jobs::molecular_graph(bad, {}, kNoToolkit), cause, InputError);
+    CHECK_THROWS_AS((void)jobs::Reference(good, {}, {}, kNoToolkit).align(bad, {}), InputError);
   }
 }
 
@@ -67,20 +67,20 @@ TEST_CASE("a timeout starts anew with each call, and a deadline does not") {
 
 TEST_CASE("what counts as 3D") {
   Molecule molecule = rings({3});
-  CHECK_FALSE(chem::is_3d(molecule));
+  CHECK_FALSE(molecule::is_3d(molecule));
   molecule.positions = {{0, 0, 7}, {1, 0, 7.01}, {0, 1, 7}};
-  CHECK_FALSE(chem::is_3d(molecule));
+  CHECK_FALSE(molecule::is_3d(molecule));
   molecule.called_3d = true;
-  CHECK(chem::is_3d(molecule));
+  CHECK(molecule::is_3d(molecule));
   molecule.bonds[0].mark = BondMark::wedge;
-  CHECK_FALSE(chem::is_3d(molecule));
+  CHECK_FALSE(molecule::is_3d(molecule));
   molecule.positions[0][2] = 6;
-  CHECK(chem::is_3d(molecule));
+  CHECK(molecule::is_3d(molecule));
 }
 
 TEST_CASE("compare keeps what it found past the limit of pairs") {
   const int n = limits::kPairVertices;
-  const wl::Comparison result = chem::compare(rings({n}), rings({n / 2, n / 2}), {}, kNoToolkit);
+  const wl::Comparison result = jobs::compare(rings({n}), rings({n / 2, n / 2}), {}, kNoToolkit);
   CHECK((!result.isomorphic && result.doubly_stochastic && !result.separating_depth));
   CHECK(result.tried_depth == 2);
   CHECK(result.warnings.at(0).starts_with("they differ, but depth 3"));
@@ -100,14 +100,14 @@ TEST_CASE("two molecules are matched by what both state, and both have their war
       const std::size_t fallbacks =
           bonds != Bonds::none && (bonds != Bonds::resonance || evidence == Evidence::skeleton) ? 1
                                                                                                 : 0;
-      const wl::Comparison result = chem::compare(stated, guessed, {bonds}, kNoToolkit);
+      const wl::Comparison result = jobs::compare(stated, guessed, {bonds}, kNoToolkit);
       CHECK(result.isomorphic);
       CHECK(result.warnings.size() == fallbacks + 1);
       CHECK(result.warnings.back() == "in the first molecule, first");
-      CHECK(chem::molecular_graph(guessed, {bonds}, kNoToolkit).warnings.size() == fallbacks);
-      CHECK(chem::Reference(guessed, {bonds}, {}, kNoToolkit).align(stated, {}).rmsd == 0);
+      CHECK(jobs::molecular_graph(guessed, {bonds}, kNoToolkit).warnings.size() == fallbacks);
+      CHECK(jobs::Reference(guessed, {bonds}, {}, kNoToolkit).align(stated, {}).rmsd == 0);
       if (bonds == Bonds::aromatic) continue;  // the stated reference would need a toolkit
-      const Alignment found = chem::Reference(stated, {bonds}, {}, kNoToolkit).align(guessed, {});
+      const Alignment found = jobs::Reference(stated, {bonds}, {}, kNoToolkit).align(guessed, {});
       CHECK(found.rmsd == 0);
       CHECK(found.warnings.size() == fallbacks + 1);
     }

@@ -1,23 +1,23 @@
 #pragma once
 
-#include "analysis/jobs.hpp"
+#include "jobs/jobs.hpp"
 #include "random_molecules.hpp"
 
 namespace wlsym::testing {
 
 /// The core must not need a toolkit for anything but aromaticity and SMARTS.
-class NoToolkit : public chem::Toolkit {
+class NoToolkit : public perceive::Toolkit {
  public:
   [[nodiscard]] Molecule with_aromaticity(Molecule) const override { throw Error("no toolkit"); }
   [[nodiscard]] std::vector<bool> match(const Molecule&, const std::string&) const override {
     throw Error("no toolkit");
   }
-  [[nodiscard]] std::string smiles(const chem::Structure&) const override { return ""; }
+  [[nodiscard]] std::string smiles(const perceive::Structure&) const override { return ""; }
 };
 inline const NoToolkit kNoToolkit;
 
 inline Equivalence classes_of(const Molecule& molecule, const Options& options = {}) {
-  return chem::classify(molecule, options, kNoToolkit);
+  return jobs::classify(molecule, options, kNoToolkit);
 }
 
 /// One kind of atom, with these bonds.

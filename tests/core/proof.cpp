@@ -1,5 +1,5 @@
 #include "molecules.hpp"
-#include "wl/checker.hpp"
+#include "wl/group/checker.hpp"
 #include "wlsym/limits.hpp"
 
 namespace wlsym::testing {
@@ -7,11 +7,11 @@ namespace {
 
 using wl::Proof;
 
-Equivalence with_search(const Molecule& molecule, decltype(chem::Model::search) search,
+Equivalence with_search(const Molecule& molecule, decltype(perceive::Model::search) search,
                         const Options& options = {}) {
-  chem::Model model = chem::model_of(options, kNoToolkit);
+  perceive::Model model = perceive::model_of(options, kNoToolkit);
   model.search = search;
-  return chem::map_back(chem::perceive(molecule, model), options);
+  return jobs::map_back(perceive::Perception(molecule, model), options);
 }
 
 wl::Search with_a_false_generator(const wl::ColoredGraph& graph, wl::Labeling labeling,

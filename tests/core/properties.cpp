@@ -128,7 +128,8 @@ TEST_CASE("classes are the brute-force orbits, under each bond model") {
     const Bonds bonds = std::array{Bonds::resonance, Bonds::drawn, Bonds::none}[i % 3];
     const Molecule molecule = random_molecule(random, all ? 6 : 14);
     // Cyclobutadiene and its kin keep their double bonds, and have tests of their own.
-    if ((all && !small_group(molecule)) || !chem::localized_bonds(chem::Topology(molecule)).empty())
+    if ((all && !small_group(molecule)) ||
+        !perceive::localized_bonds(molecule::Topology(molecule)).empty())
       continue;
     const Options options{.bonds = bonds,
                           .hydrogens = all ? Hydrogens::all : Hydrogens::given,
@@ -205,7 +206,7 @@ TEST_CASE("a matching goes through odd rings") {
   // The greedy choice of 2-3 leaves both triangles with a vertex over.
   const std::vector<std::pair<int, int>> edges{{1, 2}, {4, 5}, {0, 1}, {0, 2},
                                                {2, 3}, {3, 4}, {3, 5}};
-  CHECK(std::ranges::count(chem::maximum_matching(6, edges), -1) == 0);
+  CHECK(std::ranges::count(molecule::maximum_matching(6, edges), -1) == 0);
 }
 
 }  // namespace wlsym::testing

@@ -1,15 +1,15 @@
 #include <Eigen/Geometry>
 
-#include "analysis/rmsd.hpp"
+#include "jobs/rmsd/rmsd.hpp"
 #include "molecules.hpp"
-#include "wl/assignment.hpp"
+#include "wl/group/assignment.hpp"
 
 namespace wlsym::testing {
 namespace {
 
 std::vector<Pattern> patterns(const Molecule& molecule, const SiteOptions& options) {
   std::vector<Pattern> found;
-  sites(
+  jobs::sites(
       molecule, options, [&](const Pattern& pattern) { found.push_back(pattern); }, kNoToolkit);
   return found;
 }
@@ -64,7 +64,7 @@ TEST_CASE("sites gives Burnside's count, and its multiplicities add up") {
     const bool hydrogens = i % 2 == 0;
     const Molecule molecule = random_molecule(random, hydrogens ? 3 : 9);
     const wl::ColoredGraph graph =
-        chem::molecular_graph(
+        jobs::molecular_graph(
             molecule, {.hydrogens = hydrogens ? Hydrogens::all : Hydrogens::given}, kNoToolkit)
             .graph;
     const int first = hydrogens ? static_cast<int>(molecule.atoms.size()) : 0;
@@ -121,12 +121,12 @@ TEST_CASE("the RMSD equals brute force, in place and fitted") {
     const Molecule moved = scattered(reference, random, 0.5 + below(random, 4));
     const Molecule pose = renumbered(moved, shuffled_order(moved.atoms.size(), random));
     const auto group =
-        all_automorphisms(chem::molecular_graph(molecule, {Bonds::none}, kNoToolkit).graph);
+        all_automorphisms(jobs::molecular_graph(molecule, {Bonds::none}, kNoToolkit).graph);
     for (const bool fit : {false, true}) {
       double least = 1e9;
       for (const auto& image : group)
         least = std::min(least, rmsd_under(reference, moved, image, fit));
-      const chem::Reference prepared(reference, {.fit = fit}, {}, kNoToolkit);
+      const jobs::Reference prepared(reference, {.fit = fit}, {}, kNoToolkit);
       const Alignment found = prepared.align(pose, {});
       REQUIRE(found.exact);
       REQUIRE(std::abs(found.rmsd - least) < 1e-6);
@@ -141,7 +141,7 @@ TEST_CASE("a pose must be the same molecule, in space") {
   Random random(34);
   const Molecule ethanol{.atoms = {{6, 3}, {6, 2}, {8, 1}}, .bonds = {{0, 1}, {1, 2}}};
   const auto align = [&](const Molecule& pose, const RmsdOptions& options) {
-    (void)chem::Reference(scattered(ethanol, random, 1), options, {}, kNoToolkit).align(pose, {});
+    (void)jobs::Reference(scattered(ethanol, random, 1), options, {}, kNoToolkit).align(pose, {});
   };
   const Molecule ether{.atoms = {{6, 3}, {8}, {6, 3}}, .bonds = ethanol.bonds};
   const Molecule aldehyde{.atoms = {{6, 3}, {6, 1}, {8}}, .bonds = ethanol.bonds};

@@ -1,5 +1,5 @@
+#include "perceive/structure.hpp"
 #include "solids.hpp"
-#include "symmetry/structure.hpp"
 #include "toolkit/rdkit/perception.hpp"
 #include "toolkit/rdkit/write.hpp"
 
@@ -18,8 +18,8 @@ Molecule reflected(Molecule molecule) {
   return molecule;
 }
 
-chem::Structure without_coordinates(const Molecule& molecule) {
-  chem::Structure structure = chem::spell_out(molecule, {rdkit::toolkit()});
+perceive::Structure without_coordinates(const Molecule& molecule) {
+  perceive::Structure structure = perceive::spell_out(molecule, {rdkit::toolkit()});
   structure.molecule.positions.clear();
   return structure;
 }
@@ -67,7 +67,7 @@ TEST_CASE("a SMILES and a drawing keep every shape, or warn") {
   for (std::size_t kind = 0; const Solid& core : cores()) {
     for (int i = 0; i < 12; ++i) {
       const Molecule molecule = dressed(core, random).molecule;
-      const chem::Structure structure =
+      const perceive::Structure structure =
           without_coordinates(renumbered(molecule, shuffled_order(molecule.atoms.size(), random)));
       for (const int medium : {0, 1}) {
         const Document written =

@@ -2,8 +2,8 @@
 #include <fstream>
 #include <map>
 
+#include "perceive/rules/rules.hpp"
 #include "random_molecules.hpp"
-#include "symmetry/rules/rules.hpp"
 
 namespace wlsym::testing {
 namespace {
@@ -218,7 +218,7 @@ TEST_CASE("the manual lists the rules, in their order") {
     if (line.starts_with("| *")) listed.push_back(line.substr(3, line.find('*', 3) - 3));
   }
   std::vector<std::string> names;
-  for (const chem::Rule& rule : chem::rules()) {
+  for (const perceive::Rule& rule : perceive::rules()) {
     if (names.empty() || names.back() != rule.name) names.emplace_back(rule.name);
   }
   CHECK(listed == names);

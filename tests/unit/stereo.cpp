@@ -1,7 +1,7 @@
 #include <map>
 
+#include "perceive/structure.hpp"
 #include "random_molecules.hpp"
-#include "symmetry/structure.hpp"
 #include "toolkit/rdkit/perception.hpp"
 #include "toolkit/rdkit/write.hpp"
 
@@ -64,7 +64,7 @@ std::pair<int, int> signals(const Molecule& molecule) {
 }
 
 std::string block_of(const Molecule& molecule) {
-  return rdkit::write_molblock(chem::spell_out(molecule, {rdkit::toolkit()})).text;
+  return rdkit::write_molblock(perceive::spell_out(molecule, {rdkit::toolkit()})).text;
 }
 
 Molecule mirrored(Molecule molecule) {

@@ -12,7 +12,7 @@
 #include "molecule/infer/connect.hpp"
 #include "molecule/infer/hydrogens.hpp"
 
-namespace wlsym::chem {
+namespace wlsym::molecule {
 namespace {
 
 /// What one connected part shows of its hydrogens.
@@ -229,4 +229,4 @@ void complete(Draft& draft) {
   if (draft.hydrogens.empty() || !take_stated_hydrogens(draft)) Completion(draft).run();
 }
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

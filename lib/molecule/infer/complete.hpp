@@ -2,9 +2,9 @@
 
 #include "molecule/infer/draft.hpp"
 
-namespace wlsym::chem {
+namespace wlsym::molecule {
 
 /// For a draft with all its bonds: settles the hydrogens, orders and charges, and the Evidence.
 void complete(Draft& draft);
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

@@ -11,7 +11,7 @@
 #include "molecule/infer/neighbors.hpp"
 #include "molecule/topology.hpp"
 
-namespace wlsym::chem {
+namespace wlsym::molecule {
 namespace {
 
 constexpr double kNear = 0.04;      // to the cutoff, where a bond is in doubt
@@ -236,4 +236,4 @@ bool connect(Molecule& molecule, const std::optional<Cell>& cell, bool free_ions
   return true;
 }
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

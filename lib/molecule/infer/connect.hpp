@@ -4,7 +4,7 @@
 
 #include "molecule/space.hpp"
 
-namespace wlsym::chem {
+namespace wlsym::molecule {
 
 /// A bond's length over the sum of the covalent radii.
 double stretch(const Molecule& molecule, int a, int b);
@@ -15,4 +15,4 @@ double stretch(const Molecule& molecule, int a, int b);
 /// none.
 bool connect(Molecule& molecule, const std::optional<Cell>& cell = {}, bool free_ions = false);
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

@@ -10,7 +10,7 @@
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
 
-namespace wlsym::chem {
+namespace wlsym::molecule {
 namespace {
 
 /// Atoms that are copies of a draft's.
@@ -114,4 +114,4 @@ std::optional<Molecule> grow_molecules(const Draft& draft, bool free_ions) {
   return molecule;
 }
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

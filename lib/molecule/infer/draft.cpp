@@ -13,7 +13,7 @@
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
 
-namespace wlsym::chem {
+namespace wlsym::molecule {
 namespace {
 
 /// Whether the bonds at this scale look like those of a molecule: none too short, and no atom
@@ -149,4 +149,4 @@ Molecule finish(Draft draft) {
   return std::move(molecule);
 }
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

@@ -8,7 +8,7 @@
 #include "molecule/space.hpp"
 #include "wlsym/error.hpp"
 
-namespace wlsym::chem {
+namespace wlsym::molecule {
 
 /// A space group's operation on fractional coordinates: three rows of x, y, z and a shift.
 using Operation = std::array<std::array<double, 4>, 3>;
@@ -55,4 +55,4 @@ LimitError too_many_atoms(std::size_t count);
 /// Throws InputError and LimitError. O(n log n).
 Molecule finish(Draft draft);
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

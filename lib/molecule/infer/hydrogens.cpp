@@ -8,7 +8,7 @@
 #include "molecule/matching.hpp"
 #include "wl/union_find.hpp"
 
-namespace wlsym::chem {
+namespace wlsym::molecule {
 namespace {
 
 // Lengths over the sum of the radii. For C-C these are 1.26, 1.41 and 1.44 Å.
@@ -241,4 +241,4 @@ Missing missing_by_valence(const Topology& topology) {
   return missing;
 }
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

@@ -5,7 +5,7 @@
 #include "molecule/topology.hpp"
 
 /// How many hydrogens each atom lacks, if it is neutral unless it has a stated charge.
-namespace wlsym::chem {
+namespace wlsym::molecule {
 
 struct Missing {
   std::vector<int> counts;
@@ -19,4 +19,4 @@ Missing missing_by_shape(const Topology& topology, const std::vector<int>& aroma
 /// From the bond orders. Aromatic bonds are single, with their flag set.
 Missing missing_by_valence(const Topology& topology);
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

@@ -8,7 +8,7 @@
 #include "molecule/infer/neighbors.hpp"
 #include "molecule/topology.hpp"
 
-namespace wlsym::chem {
+namespace wlsym::molecule {
 namespace {
 
 bool is_listed(std::string_view word, std::string_view list) {
@@ -101,4 +101,4 @@ void settle_elements(Molecule& molecule, const std::vector<Rival>& rivals) {
   }
 }
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

@@ -6,7 +6,7 @@
 #include "wlsym/molecule.hpp"
 
 /// Elements from atom names and force-field types, where CA is a carbon or calcium.
-namespace wlsym::chem {
+namespace wlsym::molecule {
 
 inline constexpr int kLastPlausible = 98;  ///< Hs, Nh and Og are never what a name means
 
@@ -32,4 +32,4 @@ struct Rival {
 };
 void settle_elements(Molecule& molecule, const std::vector<Rival>& rivals);
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

@@ -8,7 +8,7 @@
 
 #include "wlsym/error.hpp"
 
-namespace wlsym::chem {
+namespace wlsym::molecule {
 namespace {
 
 struct Image {
@@ -110,4 +110,4 @@ std::vector<Contact> contacts(const std::vector<Point>& points, double reach,
   return found;
 }
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

@@ -6,7 +6,7 @@
 
 #include "molecule/space.hpp"
 
-namespace wlsym::chem {
+namespace wlsym::molecule {
 
 /// Point `b`, moved by `shift` cells, lies near point `a`.
 struct Contact {
@@ -21,4 +21,4 @@ struct Contact {
 std::vector<Contact> contacts(const std::vector<Point>& points, double reach,
                               const std::optional<Cell>& cell = {});
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

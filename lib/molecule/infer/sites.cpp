@@ -7,7 +7,7 @@
 
 #include "base/text.hpp"
 
-namespace wlsym::chem {
+namespace wlsym::molecule {
 
 std::vector<int> add_sites(Draft& draft, const std::vector<Site>& sites) {
   struct Location {
@@ -48,4 +48,4 @@ std::string full_name(std::string_view chain, std::string_view residue, std::str
       fmt::format("{}{}{}{}/{}", chain, chain.empty() ? "" : "/", residue, number, atom));
 }
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

@@ -7,7 +7,7 @@
 #include "molecule/infer/draft.hpp"
 
 /// Atoms as crystallographers list them, some in several places.
-namespace wlsym::chem {
+namespace wlsym::molecule {
 
 struct Site {
   Reading element;
@@ -26,4 +26,4 @@ std::vector<int> add_sites(Draft& draft, const std::vector<Site>& sites);
 std::string full_name(std::string_view chain, std::string_view residue, std::string_view number,
                       std::string_view atom);
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

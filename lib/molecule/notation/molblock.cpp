@@ -7,7 +7,7 @@
 #include "molecule/elements.hpp"
 #include "molecule/notation/ordinary.hpp"
 
-namespace wlsym::chem {
+namespace wlsym::molecule {
 namespace {
 
 constexpr int kNoValence = 15;
@@ -179,4 +179,4 @@ std::optional<Molecule> read_ordinary_molblock(std::string_view block) {
   return molecule;
 }
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

@@ -8,7 +8,7 @@
 #include "molecule/topology.hpp"
 #include "wlsym/limits.hpp"
 
-namespace wlsym::chem {
+namespace wlsym::molecule {
 namespace {
 
 template <typename Item, std::size_t Usual>
@@ -289,4 +289,4 @@ std::optional<Molecule> read_ordinary_smiles(std::string_view smiles) {
   return molecule;
 }
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

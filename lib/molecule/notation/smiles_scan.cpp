@@ -12,7 +12,7 @@
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
 
-namespace wlsym::chem {
+namespace wlsym::molecule {
 namespace {
 
 constexpr std::string_view kDigits = "0123456789";
@@ -102,7 +102,7 @@ class Scanner {
     std::string name(text_.substr(symbol, 2));
     if (name[0] >= 'a' && name[0] <= 'z') name[0] = static_cast<char>(name[0] - 'a' + 'A');
     const bool lone_letter = name.size() < 2 || name[1] < 'a' || name[1] > 'z';
-    if (name[0] != '#' && chem::element_number(lone_letter ? name.substr(0, 1) : name) < 0) {
+    if (name[0] != '#' && molecule::element_number(lone_letter ? name.substr(0, 1) : name) < 0) {
       fail(symbol, "unknown element");
     }
     check_numbers(end);
@@ -197,4 +197,4 @@ std::vector<WrittenAtom> atoms_as_written(std::string_view smiles) {
   return scanner.atoms();
 }
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-namespace wlsym::chem {
+namespace wlsym::molecule {
 
 /// Looks a SMILES over without parsing it, since RDKit names no place for its errors.
 /// Throws InputError with the column of the first fault that it sees, and LimitError.
@@ -25,4 +25,4 @@ struct WrittenAtom {
 };
 std::vector<WrittenAtom> atoms_as_written(std::string_view smiles);
 
-}  // namespace wlsym::chem
+}  // namespace wlsym::molecule

@@ -36,7 +36,8 @@ class CifReader : public LineReader {
     record.kind = Record::Kind::other;
     record.line = line_;
     record.name = name_;
-    if (!record.failure) record.draft = std::make_shared<chem::Draft>(std::move(drafts_[taken_++]));
+    if (!record.failure)
+      record.draft = std::make_shared<molecule::Draft>(std::move(drafts_[taken_++]));
     return true;
   }
 
@@ -69,7 +70,7 @@ class CifReader : public LineReader {
     return text;
   }
 
-  std::vector<chem::Draft> drafts_;
+  std::vector<molecule::Draft> drafts_;
   std::size_t taken_ = 0;
   std::int64_t line_ = 0;
   std::string name_;

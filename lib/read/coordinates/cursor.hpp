@@ -40,19 +40,20 @@ class Cursor {
   }
 
   /// `element`, if `text` named one.
-  [[nodiscard]] chem::Reading known(const chem::Reading& element, std::string_view text) const {
+  [[nodiscard]] molecule::Reading known(const molecule::Reading& element,
+                                        std::string_view text) const {
     if (element.likely < 0) fail("unknown element " + in_quotes(text));
     return element;
   }
 
   /// A symbol, an atomic number, or else an atom's name.
-  [[nodiscard]] chem::Reading element(std::string_view word, chem::Draft& draft) const {
+  [[nodiscard]] molecule::Reading element(std::string_view word, molecule::Draft& draft) const {
     if (const auto number = to_number<int>(word)) {
-      return known({*number > 0 && *number < chem::kElementCount ? *number : -1}, word);
+      return known({*number > 0 && *number < molecule::kElementCount ? *number : -1}, word);
     }
-    if (word == "T" || chem::element_number(word) > 0) return chem::read_symbol(word);
+    if (word == "T" || molecule::element_number(word) > 0) return molecule::read_symbol(word);
     draft.named_elements = true;
-    return known(chem::read_name(word, {}, word.size() == 2), word);
+    return known(molecule::read_name(word, {}, word.size() == 2), word);
   }
 
  private:

@@ -41,14 +41,14 @@ class GaussianParser {
  public:
   explicit GaussianParser(std::string_view text) : cursor_(text) {}
 
-  chem::Draft run() && {
+  molecule::Draft run() && {
     while (cursor_.next() && !trim(cursor_.line()).starts_with('#')) {
     }
     if (cursor_.blank())
       throw InputError("no route, a line that starts with #: this is no Gaussian input", 1);
     std::string route;
     for (; !cursor_.blank(); cursor_.next()) route += lowercase(cursor_.line()) + ' ';
-    scale_ = says_bohr(route) ? chem::kBohr : 1;
+    scale_ = says_bohr(route) ? molecule::kBohr : 1;
     while (cursor_.next() && !cursor_.blank()) {  // the title
     }
     while (cursor_.next() && fields_of(cursor_.line()).empty()) {
@@ -99,7 +99,7 @@ class GaussianParser {
 
   /// From a distance to a, an angle with b, and a dihedral with c.
   [[nodiscard]] Point from_z_matrix(const Words& f, const Cursor& line) const {
-    using chem::Vector;
+    using molecule::Vector;
     if (f.size() < 2 * std::min<std::size_t>(centers_.size(), 3) + 1)
       line.fail("expected three coordinates, or a row of a Z-matrix");
     if (centers_.empty()) return {};
@@ -138,7 +138,7 @@ class GaussianParser {
       for (int axis = 0; axis < 3; ++axis) position[axis] = scale_ * value(f[first + axis], line);
     }
     const std::string_view label = f[0].substr(0, f[0].find_first_of("-("));
-    if (lowercase(label) == "tv") return edges_.push_back(chem::Vector::between({}, position));
+    if (lowercase(label) == "tv") return edges_.push_back(molecule::Vector::between({}, position));
     labels_.try_emplace(lowercase(label), centers_.size());
     centers_.push_back(position);
     if (is_ghost(f[0]) || label.empty() || label == "0") {
@@ -146,8 +146,8 @@ class GaussianParser {
       return;
     }
     // Gaussian itself takes any two letters that spell an element.
-    const chem::Reading symbol = chem::read_symbol(leading_letters(label));
-    chem::Reading element = symbol.likely > 0 ? symbol : line.element(label, draft_);
+    const molecule::Reading symbol = molecule::read_symbol(leading_letters(label));
+    molecule::Reading element = symbol.likely > 0 ? symbol : line.element(label, draft_);
     const std::string details = lowercase(f[0]);
     if (const std::size_t at = details.find("iso="); at != std::string::npos) {
       const double mass =
@@ -159,7 +159,7 @@ class GaussianParser {
   }
 
   void set_cell() {
-    chem::Cell& cell = draft_.cell.emplace();
+    molecule::Cell& cell = draft_.cell.emplace();
     for (std::size_t axis = 0; axis < 3; ++axis) cell.periodic[axis] = axis < edges_.size();
     if (edges_.size() == 1) edges_.push_back(edges_[0].cross({0.6, 0.7, 0.8}).unit() * 10);
     if (edges_.size() == 2) edges_.push_back(edges_[0].cross(edges_[1]));
@@ -167,12 +167,12 @@ class GaussianParser {
   }
 
   Cursor cursor_;
-  chem::Draft draft_{.calculation = true};
+  molecule::Draft draft_{.calculation = true};
   double scale_ = 1;
   std::map<std::string, double> variables_;
   std::map<std::string, std::size_t> labels_;
   std::vector<Point> centers_;  // dummies too
-  std::vector<chem::Vector> edges_;
+  std::vector<molecule::Vector> edges_;
 };
 
 class GaussianReader : public LineReader {
@@ -182,7 +182,7 @@ class GaussianReader : public LineReader {
   bool next(Record& record) override {
     for (Line line; next_filled(line); record = {}) {
       record.set_parser(
-          [](const Record& own) { return chem::finish(GaussianParser(own.text).run()); });
+          [](const Record& own) { return molecule::finish(GaussianParser(own.text).run()); });
       record.line = line.number;
       std::string route;
       int blanks = 0;

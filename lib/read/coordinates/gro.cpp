@@ -18,14 +18,14 @@ std::size_t field_width(std::string_view line) {
   return second == std::string_view::npos ? 0 : second - first;
 }
 
-std::optional<chem::Cell> box_of(const Cursor& cursor) {
+std::optional<molecule::Cell> box_of(const Cursor& cursor) {
   auto n = words(cursor.line());
   if (n.size() != 3 && n.size() != 9) cursor.fail("expected the box, as three or nine numbers");
   n.resize(9, "0");
   const auto edge = [&](int x, int y, int z) {
-    return chem::Vector::between({}, cursor.point(n[x], n[y], n[z], 10));
+    return molecule::Vector::between({}, cursor.point(n[x], n[y], n[z], 10));
   };
-  const chem::Cell cell{{edge(0, 3, 4), edge(5, 1, 6), edge(7, 8, 2)}};
+  const molecule::Cell cell{{edge(0, 3, 4), edge(5, 1, 6), edge(7, 8, 2)}};
   // A thinner one is only the extent of a flat molecule, or all zeros.
   for (int axis = 0; axis < 3; ++axis) {
     if (!(cell.dual(axis).length() < 0.1)) return std::nullopt;
@@ -37,7 +37,7 @@ Molecule parse_gro(const Record& record) {
   Cursor cursor(record.text);
   cursor.next();
   cursor.next();
-  chem::Draft draft{.named_elements = true, .cell_is_a_box = true};
+  molecule::Draft draft{.named_elements = true, .cell_is_a_box = true};
   for (auto left = to_number<std::size_t>(trim(cursor.line())).value_or(0); left > 0; --left) {
     if (!cursor.next()) cursor.fail("the file ends before its last atom");
     const std::string_view line = cursor.line();
@@ -48,15 +48,16 @@ Molecule parse_gro(const Record& record) {
       return columns(line, kFirstCoordinate + i * width, width);
     };
     const Point position = cursor.point(field(0), field(1), field(2), 10);
-    if (chem::is_virtual_site(name)) {
+    if (molecule::is_virtual_site(name)) {
       ++draft.dropped;
       continue;
     }
-    draft.add(cursor.known(chem::read_name(name, residue), name), position);
-    draft.molecule.atom_names.push_back(chem::full_name({}, residue, columns(line, 0, 5), name));
+    draft.add(cursor.known(molecule::read_name(name, residue), name), position);
+    draft.molecule.atom_names.push_back(
+        molecule::full_name({}, residue, columns(line, 0, 5), name));
   }
   if (cursor.next() && !cursor.blank()) draft.cell = box_of(cursor);
-  return chem::finish(std::move(draft));
+  return molecule::finish(std::move(draft));
 }
 
 class GroReader : public LineReader {
@@ -76,7 +77,7 @@ class GroReader : public LineReader {
     record.set_parser(parse_gro);
     record.line = title.number;
     record.name = trim(title.text);
-    if (*count > limits::kAtoms) record.fail(chem::too_many_atoms(*count));
+    if (*count > limits::kAtoms) record.fail(molecule::too_many_atoms(*count));
     record.append(title.text);
     record.append(line.text);
     for (std::size_t i = 0; i <= *count && next_line(line); ++i) record.append(line.text);

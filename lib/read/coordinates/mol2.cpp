@@ -12,25 +12,25 @@ constexpr std::string_view kSection = "@<TRIPOS>";
 
 /// Sybyl's types spell the element. Those of force fields only hint at it, as atom names do: GAFF's
 /// "ca" and Amber's "CA" are carbons, and Amber's "IM" is chloride.
-chem::Reading element_of(std::string_view type, std::string_view name, std::string_view residue,
-                         chem::Draft& draft) {
+molecule::Reading element_of(std::string_view type, std::string_view name, std::string_view residue,
+                             molecule::Draft& draft) {
   const std::string_view symbol = type.substr(0, type.find('.'));
   if (symbol == "Du" || symbol == "Any") return {0};
   const bool sybyl =
-      symbol.size() < type.size() || (symbol.size() == 2 && chem::element_number(symbol) > 0);
-  const chem::Reading stated = chem::read_symbol(symbol);
-  const chem::Reading by_name = chem::read_name(name, residue);
+      symbol.size() < type.size() || (symbol.size() == 2 && molecule::element_number(symbol) > 0);
+  const molecule::Reading stated = molecule::read_symbol(symbol);
+  const molecule::Reading by_name = molecule::read_name(name, residue);
   // Open Babel makes up such a type from a name like NH1 or HS.
-  const bool made_up = stated.likely > chem::kLastPlausible && by_name.likely > 0;
+  const bool made_up = stated.likely > molecule::kLastPlausible && by_name.likely > 0;
   if (sybyl && stated.likely > 0 && !made_up) return stated;
   draft.named_elements = true;
-  const chem::Reading by_type = chem::read_name(type, residue, type.ends_with('+'));
+  const molecule::Reading by_type = molecule::read_name(type, residue, type.ends_with('+'));
   if (by_name.likely < 0 || by_type.likely < 0) return by_name.likely < 0 ? by_type : by_name;
   const auto allows = [&](int element) {
     return element > 0 && (element == by_name.likely || element == by_name.other);
   };
   if (allows(by_type.likely))
-    return allows(by_type.other) ? by_type : chem::Reading{by_type.likely};
+    return allows(by_type.other) ? by_type : molecule::Reading{by_type.likely};
   if (allows(by_type.other)) return {by_type.other};
   return {by_name.likely, by_type.likely};
 }
@@ -39,7 +39,7 @@ class Mol2Parser {
  public:
   explicit Mol2Parser(std::string_view text) : cursor_(text) {}
 
-  chem::Draft run() && {
+  molecule::Draft run() && {
     cursor_.next();
     cursor_.next();
     while (cursor_.next() && cursor_.blank()) {
@@ -66,7 +66,7 @@ class Mol2Parser {
       throw InputError("the atoms or bonds are not as many as the header says", 1);
     }
     draft_.has_orders = !bonds_.empty();
-    if (!bonds_.empty()) draft_.bonding = chem::Draft::Bonding::whole;
+    if (!bonds_.empty()) draft_.bonding = molecule::Draft::Bonding::whole;
     for (const Cursor& line : bonds_) add_bond(line);
     if (charged_ && std::abs(std::remainder(charge_, 1)) < 0.1 && std::abs(charge_) < 1000) {
       draft_.charge = static_cast<int>(std::lround(charge_));
@@ -79,10 +79,10 @@ class Mol2Parser {
     if (f.size() < 6) cursor_.fail("expected a number, a name, three coordinates and a type");
     const Point position = cursor_.point(f[2], f[3], f[4]);
     int atom = -1;
-    if (chem::is_virtual_site(f[5]) || (f[5] == "Du" && chem::is_virtual_site(f[1]))) {
+    if (molecule::is_virtual_site(f[5]) || (f[5] == "Du" && molecule::is_virtual_site(f[1]))) {
       ++draft_.dropped;
     } else {
-      const chem::Reading element = element_of(f[5], f[1], f.size() > 7 ? f[7] : "", draft_);
+      const molecule::Reading element = element_of(f[5], f[1], f.size() > 7 ? f[7] : "", draft_);
       atom = draft_.add(cursor_.known(element, f[5]), position, f[5] == "N.4" ? 1 : 0);
       oxo_.push_back(f[5] == "O.co2" || f[5] == "O.2" || f[5] == "o");
     }
@@ -125,7 +125,7 @@ class Mol2Parser {
   }
 
   Cursor cursor_;
-  chem::Draft draft_;
+  molecule::Draft draft_;
   std::unordered_map<std::string_view, int> atoms_;  // by id; -1 for a lone pair
   std::vector<bool> oxo_;
   std::vector<Cursor> bonds_;
@@ -144,7 +144,8 @@ class Mol2Reader : public LineReader {
     do {
       if (!next_line(line)) return false;
     } while (!starts(line));
-    record.set_parser([](const Record& own) { return chem::finish(Mol2Parser(own.text).run()); });
+    record.set_parser(
+        [](const Record& own) { return molecule::finish(Mol2Parser(own.text).run()); });
     record.line = line.number;
     record.append(line.text);
     while (next_line(line)) {

@@ -15,16 +15,16 @@
 namespace wlsym::io {
 namespace {
 
-constexpr chem::Reading kNoAtom{-2};
+constexpr molecule::Reading kNoAtom{-2};
 
 /// An AutoDock type. Meeko's G0 closes a macrocycle and its W is a water that may come, so those
 /// are no atoms.
-chem::Reading docking_element(std::string_view type) {
+molecule::Reading docking_element(std::string_view type) {
   const std::string_view letters = leading_letters(type);
   if (letters == "G" || letters == "W" || letters == "TZ") return kNoAtom;
-  if (letters == "A" || letters == "CG") return chem::Reading{chem::kCarbon};
-  if (is_one_of(type, "HD HS NA NS OA OS SA")) return chem::read_symbol(type.substr(0, 1));
-  return chem::read_symbol(letters);
+  if (letters == "A" || letters == "CG") return molecule::Reading{molecule::kCarbon};
+  if (is_one_of(type, "HD HS NA NS OA OS SA")) return molecule::read_symbol(type.substr(0, 1));
+  return molecule::read_symbol(letters);
 }
 
 /// "2+" or "1-".
@@ -44,7 +44,7 @@ class PdbParser {
  public:
   explicit PdbParser(const Record& record) : cursor_(record.text), conect_(record.context) {}
 
-  chem::Draft run() && {
+  molecule::Draft run() && {
     while (cursor_.next()) {
       const std::string_view line = cursor_.line();
       const bool remark = line.starts_with("REMARK SMILES");
@@ -57,7 +57,7 @@ class PdbParser {
         if (remark) segments_.back().smiles = trim(line.substr(13));
       }
     }
-    atoms_ = chem::add_sites(draft_, sites_);
+    atoms_ = molecule::add_sites(draft_, sites_);
     for (const int site : aromatic_) {
       if (atoms_[site] >= 0) draft_.aromatic.push_back(atoms_[site]);
     }
@@ -82,14 +82,14 @@ class PdbParser {
     const bool docking = (!type.empty() && contains(columns(line, 68, 8), ".") &&
                           to_number<double>(columns(line, 68, 8))) ||
                          (columns(line, 76, 1).empty() && leading_letters(type).size() == 2);
-    chem::Reading element =
-        docking ? docking_element(type) : chem::read_symbol(columns(line, 76, 2));
+    molecule::Reading element =
+        docking ? docking_element(type) : molecule::read_symbol(columns(line, 76, 2));
     // Some programs fill the element column from a name such as HS or NH1.
-    if (element.likely == -1 || element.likely > chem::kLastPlausible) {
+    if (element.likely == -1 || element.likely > molecule::kLastPlausible) {
       draft_.named_elements = true;
-      element = chem::read_name(name, residue, line[12] != ' ' && line[15] == ' ');
-      if (chem::is_virtual_site(name) || name == "M") element = kNoAtom;
-      if (columns(line, 76, 2) == "X") element = chem::Reading{0};
+      element = molecule::read_name(name, residue, line[12] != ' ' && line[15] == ' ');
+      if (molecule::is_virtual_site(name) || name == "M") element = kNoAtom;
+      if (columns(line, 76, 2) == "X") element = molecule::Reading{0};
     }
     // AutoDock's scripts drop the charge column when they score the waters.
     if (element.likely == kNoAtom.likely || (name == "WAT" && type == "W")) {
@@ -102,11 +102,11 @@ class PdbParser {
     if (docking && type.starts_with("CG")) closures_[{segments_.size(), type}].push_back(site);
     if (auto [entry, fresh] = segments_.back().sites.try_emplace(columns(line, 6, 5), site); !fresh)
       entry->second = -1;
-    sites_.push_back({cursor_.known(element, name), position,
-                      docking ? 0 : charge_of(columns(line, 78, 2)),
-                      chem::full_name(columns(line, 21, 1), residue, columns(line, 22, 5), name),
-                      std::string(line.substr(21, 6)), std::string(columns(line, 16, 1)),
-                      to_number<double>(columns(line, 54, 6)).value_or(1)});
+    sites_.push_back(
+        {cursor_.known(element, name), position, docking ? 0 : charge_of(columns(line, 78, 2)),
+         molecule::full_name(columns(line, 21, 1), residue, columns(line, 22, 5), name),
+         std::string(line.substr(21, 6)), std::string(columns(line, 16, 1)),
+         to_number<double>(columns(line, 54, 6)).value_or(1)});
   }
 
   [[nodiscard]] int atom_with(const Segment& segment, std::string_view serial) const {
@@ -149,9 +149,9 @@ class PdbParser {
         return {};
       taken[image[own] = atom] = true;
     }
-    const chem::Topology topology(stated);
+    const molecule::Topology topology(stated);
     for (int own = 0; own < topology.size(); ++own) {
-      if (image[own] < 0 && topology.element(own) != chem::kHydrogen) return {};
+      if (image[own] < 0 && topology.element(own) != molecule::kHydrogen) return {};
     }
     return image;
   }
@@ -166,9 +166,9 @@ class PdbParser {
     }
     const std::vector<int> image = place(segment, stated);
     if (image.empty()) return 0;
-    const chem::Topology topology(stated);
+    const molecule::Topology topology(stated);
     for (int own = 0; own < topology.size(); ++own) {
-      if (image[own] < 0 || topology.element(own) == chem::kHydrogen) continue;
+      if (image[own] < 0 || topology.element(own) == molecule::kHydrogen) continue;
       draft_.molecule.atoms[image[own]].charge = stated.atoms[own].charge;
       draft_.molecule.atoms[image[own]].isotope = stated.atoms[own].isotope;
       draft_.hydrogens[image[own]] = stated.atoms[own].hydrogens;
@@ -178,16 +178,17 @@ class PdbParser {
       const int to = image[bond.to];
       if (from >= 0 && to >= 0)
         draft_.molecule.bonds.push_back({from, to, bond.order, bond.aromatic});
-      if (topology.element(bond.from) == chem::kHydrogen && to >= 0) ++draft_.hydrogens[to];
-      if (topology.element(bond.to) == chem::kHydrogen && from >= 0) ++draft_.hydrogens[from];
+      if (topology.element(bond.from) == molecule::kHydrogen && to >= 0) ++draft_.hydrogens[to];
+      if (topology.element(bond.to) == molecule::kHydrogen && from >= 0) ++draft_.hydrogens[from];
     }
-    return stated.atoms.size() - std::ranges::count(stated.atoms, chem::kHydrogen, &Atom::element);
+    return stated.atoms.size() -
+           std::ranges::count(stated.atoms, molecule::kHydrogen, &Atom::element);
   }
 
   void add_smiles() {
     const std::vector<Atom>& atoms = draft_.molecule.atoms;
     draft_.hydrogens.resize(atoms.size());
-    std::size_t settled = std::ranges::count(atoms, chem::kHydrogen, &Atom::element);
+    std::size_t settled = std::ranges::count(atoms, molecule::kHydrogen, &Atom::element);
     const std::size_t hydrogens = settled;
     for (const Segment& segment : segments_) settled += add_smiles(segment);
     if (settled != atoms.size() || settled == hydrogens) draft_.hydrogens.clear();
@@ -195,8 +196,8 @@ class PdbParser {
 
   Cursor cursor_;
   std::string_view conect_;
-  chem::Draft draft_;
-  std::vector<chem::Site> sites_;
+  molecule::Draft draft_;
+  std::vector<molecule::Site> sites_;
   std::vector<int> atoms_;     // of each site
   std::vector<int> aromatic_;  // sites
   std::vector<Segment> segments_{1};
@@ -205,6 +206,6 @@ class PdbParser {
 
 }  // namespace
 
-Molecule parse_pdb(const Record& record) { return chem::finish(PdbParser(record).run()); }
+Molecule parse_pdb(const Record& record) { return molecule::finish(PdbParser(record).run()); }
 
 }  // namespace wlsym::io

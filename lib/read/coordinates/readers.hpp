@@ -4,7 +4,7 @@
 
 #include "read/record.hpp"
 
-/// Formats that list atoms in space. Each parses into a chem::Draft, and infers nothing itself.
+/// Formats that list atoms in space. Each parses into a molecule::Draft, and infers nothing itself.
 namespace wlsym::io {
 
 /// XYZ and extended XYZ.

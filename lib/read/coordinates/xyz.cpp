@@ -46,15 +46,15 @@ Columns columns_of(std::string_view properties, const Cursor& cursor) {
   return {*element, *position};
 }
 
-std::optional<chem::Cell> cell_of(std::string_view comment, const Cursor& cursor) {
+std::optional<molecule::Cell> cell_of(std::string_view comment, const Cursor& cursor) {
   const Words numbers = words(value_of(comment, "lattice"), " \t,[]");
   if (numbers.empty()) return std::nullopt;
   if (numbers.size() != 9) cursor.fail("Lattice needs nine numbers");
   const Words flags = words(value_of(comment, "pbc"), " \t,[]");
-  chem::Cell cell;
+  molecule::Cell cell;
   int missing = -1;
   for (int axis = 0; axis < 3; ++axis) {
-    cell.edges[axis] = chem::Vector::between(
+    cell.edges[axis] = molecule::Vector::between(
         {}, cursor.point(numbers[3 * axis], numbers[3 * axis + 1], numbers[3 * axis + 2]));
     if (!flags.empty())
       cell.periodic[axis] = !contains("f0", flags[axis % flags.size()].substr(0, 1));
@@ -75,7 +75,7 @@ bool has_extra_column(Cursor cursor) {
     if (fields.empty()) continue;
     if (fields.size() < 5 || !to_number<double>(fields[4])) return false;
     const bool nuclear =
-        to_number<double>(fields[1]) == chem::element_in_any_case(leading_letters(fields[0]));
+        to_number<double>(fields[1]) == molecule::element_in_any_case(leading_letters(fields[0]));
     if (!nuclear && fields[1] != "0" && fields[1] != "-1" && fields[1] != "1") return false;
     decimals |= contains(fields[2], ".") || contains(fields[3], ".");
   }
@@ -90,12 +90,12 @@ Molecule parse_xyz(const Record& record) {
   const std::string_view properties = value_of(comment, "properties");
   const Columns at = contains(properties, ":") ? columns_of(properties, cursor)
                                                : Columns{0, has_extra_column(cursor) ? 2U : 1U};
-  chem::Draft draft{.calculation = true, .cell = cell_of(comment, cursor)};
+  molecule::Draft draft{.calculation = true, .cell = cell_of(comment, cursor)};
   // Such words may also be the unit of an energy, so they count only if nothing bonds in Å.
   const auto says = [&](const char* word) { return is_one_of(word, comment, " \t,;:=()[]\""); };
   draft.bohr = says("bohr") || says("bohrs") || says("au") || says("a.u.")
-                   ? chem::Draft::Bohr::said
-                   : chem::Draft::Bohr::possible;
+                   ? molecule::Draft::Bohr::said
+                   : molecule::Draft::Bohr::possible;
   if (const auto charge = to_number<double>(value_of(comment, "charge"));
       charge && std::abs(*charge) < 1000) {
     draft.charge = static_cast<int>(std::lround(*charge));
@@ -110,14 +110,14 @@ Molecule parse_xyz(const Record& record) {
     if (fields.size() <= std::max(at.element, at.position + 2))
       cursor.fail("expected an element and three coordinates");
     const std::string_view name = fields[at.element];
-    if (is_ghost(name) || chem::is_virtual_site(name)) {
+    if (is_ghost(name) || molecule::is_virtual_site(name)) {
       ++draft.dropped;
       continue;
     }
     draft.add(cursor.element(name, draft),
               cursor.point(fields[at.position], fields[at.position + 1], fields[at.position + 2]));
   }
-  return chem::finish(std::move(draft));
+  return molecule::finish(std::move(draft));
 }
 
 class XyzReader : public LineReader {
@@ -134,7 +134,7 @@ class XyzReader : public LineReader {
     if (count == 0)
       record.fail(
           InputError("expected the number of atoms, not " + in_quotes(line.text), line.number));
-    if (count > limits::kAtoms) record.fail(chem::too_many_atoms(count));
+    if (count > limits::kAtoms) record.fail(molecule::too_many_atoms(count));
     record.append(line.text);
     if (count > 0 && next_line(line)) {
       record.name = trim(line.text);

@@ -62,13 +62,13 @@ struct Positions {
   Column x, y, z;
 };
 
-chem::Reading element_of(const std::string& symbol, const std::string& name,
-                         const std::string& residue, chem::Draft& draft) {
-  chem::Reading element = chem::read_symbol(leading_letters(symbol));
+molecule::Reading element_of(const std::string& symbol, const std::string& name,
+                             const std::string& residue, molecule::Draft& draft) {
+  molecule::Reading element = molecule::read_symbol(leading_letters(symbol));
   if (symbol == "X") return {0};
   if (element.likely < 0) {
     draft.named_elements = true;
-    element = chem::read_name(name, residue, residue.empty());
+    element = molecule::read_name(name, residue, residue.empty());
   }
   if (element.likely < 0)
     throw InputError("unknown element " + in_quotes(symbol.empty() ? name : symbol));
@@ -78,7 +78,7 @@ chem::Reading element_of(const std::string& symbol, const std::string& name,
 using AtomsByName = std::map<std::string, int>;
 
 /// Disulfides, covalent links and bonds to metals, within one copy of the cell.
-void add_links(const Block& block, const AtomsByName& atoms, chem::Draft& draft) {
+void add_links(const Block& block, const AtomsByName& atoms, molecule::Draft& draft) {
   const Column type(block, "_struct_conn.", {"conn_type_id"});
   std::array<std::vector<int>, 2> ends;
   for (int end = 0; end < 2; ++end) {
@@ -92,7 +92,7 @@ void add_links(const Block& block, const AtomsByName& atoms, chem::Draft& draft)
     const Column copy(block, prefix, {"symmetry"});
     for (int row = 0; row < type.size(); ++row) {
       const auto found = atoms.find(
-          chem::full_name(chain[row], residue[row], number[row] + insertion[row], name[row]));
+          molecule::full_name(chain[row], residue[row], number[row] + insertion[row], name[row]));
       ends[end].push_back(found == atoms.end() || (!copy[row].empty() && copy[row] != "1_555")
                               ? -1
                               : found->second);
@@ -106,7 +106,7 @@ void add_links(const Block& block, const AtomsByName& atoms, chem::Draft& draft)
   }
 }
 
-std::vector<chem::Draft> read_models(const Block& block) {
+std::vector<molecule::Draft> read_models(const Block& block) {
   const auto column = [&](Tags tags) { return Column(block, "_atom_site.", tags); };
   const Positions positions(block, "_atom_site.Cartn_");
   const Column symbol = column({"type_symbol"});
@@ -121,21 +121,21 @@ std::vector<chem::Draft> read_models(const Block& block) {
   const Column model = column({"pdbx_PDB_model_num"});
 
   std::map<std::string, std::size_t> places;
-  std::vector<chem::Draft> drafts;
-  std::vector<std::vector<chem::Site>> sites;
+  std::vector<molecule::Draft> drafts;
+  std::vector<std::vector<molecule::Site>> sites;
   for (int row = 0; row < positions.x.size(); ++row) {
     const std::size_t place = places.try_emplace(model[row], places.size()).first->second;
     drafts.resize(places.size());
     sites.resize(places.size());
     const std::string full =
-        chem::full_name(chain[row], residue[row], number[row] + insertion[row], name[row]);
+        molecule::full_name(chain[row], residue[row], number[row] + insertion[row], name[row]);
     sites[place].push_back({element_of(symbol[row], name[row], residue[row], drafts[place]),
                             positions.at(row, full), charge.whole(row), full,
                             chain[row] + '/' + number[row] + insertion[row], location[row],
                             occupancy.number(row, 1)});
   }
   for (std::size_t place = 0; place < drafts.size(); ++place) {
-    chem::add_sites(drafts[place], std::exchange(sites[place], {}));
+    molecule::add_sites(drafts[place], std::exchange(sites[place], {}));
     AtomsByName atoms;
     for (int atom = 0; const std::string& each : drafts[place].molecule.atom_names)
       atoms.try_emplace(each, atom++);
@@ -144,7 +144,7 @@ std::vector<chem::Draft> read_models(const Block& block) {
   return drafts;
 }
 
-chem::Draft read_component(const Block& block) {
+molecule::Draft read_component(const Block& block) {
   const auto column = [&](Tags tags) { return Column(block, "_chem_comp_atom.", tags); };
   const Column name = column({"atom_id"});
   const Column symbol = column({"type_symbol"});
@@ -157,7 +157,8 @@ chem::Draft read_component(const Block& block) {
     while (rows < name.size() && found.has(rows)) ++rows;
     if (rows == name.size() && !positions) positions = found;
   }
-  chem::Draft draft{.bonding = chem::Draft::Bonding::whole, .has_orders = true, .charge = 0};
+  molecule::Draft draft{
+      .bonding = molecule::Draft::Bonding::whole, .has_orders = true, .charge = 0};
   AtomsByName atoms;
   for (int row = 0; row < name.size(); ++row) {
     atoms[name[row]] =
@@ -181,7 +182,7 @@ chem::Draft read_component(const Block& block) {
                                                       : BondOrder::one,
                                     order == "arom" || order == "delo"});
   }
-  if (from.size() == 0 && positions) draft.bonding = chem::Draft::Bonding::partial;
+  if (from.size() == 0 && positions) draft.bonding = molecule::Draft::Bonding::partial;
   return draft;
 }
 
@@ -197,7 +198,7 @@ std::optional<gemmi::UnitCell> cell_of(const Block& block) {
 
 /// As listed, or else by the space group's name or number.
 std::vector<gemmi::Op> operations_of(const Block& block, const gemmi::UnitCell& cell,
-                                     chem::Draft& draft) {
+                                     molecule::Draft& draft) {
   const Column listed(block, "_", {"space_group_symop_operation_xyz", "symmetry_equiv_pos_as_xyz"});
   if (listed.size() > 400) throw InputError("no space group has so many operations");
   std::vector<gemmi::Op> operations;
@@ -221,14 +222,14 @@ std::vector<gemmi::Op> operations_of(const Block& block, const gemmi::UnitCell& 
   return {gemmi::Op::identity()};
 }
 
-void set_symmetry(const Block& block, const gemmi::UnitCell& cell, chem::Draft& draft) {
+void set_symmetry(const Block& block, const gemmi::UnitCell& cell, molecule::Draft& draft) {
   const auto edge = [&](double x, double y, double z) {
     const gemmi::Position p = cell.orthogonalize(gemmi::Fractional(x, y, z));
-    return chem::Vector{p.x, p.y, p.z};
+    return molecule::Vector{p.x, p.y, p.z};
   };
-  draft.cell = chem::Cell{{edge(1, 0, 0), edge(0, 1, 0), edge(0, 0, 1)}};
+  draft.cell = molecule::Cell{{edge(1, 0, 0), edge(0, 1, 0), edge(0, 0, 1)}};
   for (const gemmi::Op& op : operations_of(block, cell, draft)) {
-    chem::Operation& rows = draft.operations.emplace_back();
+    molecule::Operation& rows = draft.operations.emplace_back();
     for (int i = 0; i < 3; ++i) {
       for (int j = 0; j < 4; ++j)
         rows[i][j] = (j < 3 ? op.rot[i][j] : op.tran[i]) / double{gemmi::Op::DEN};
@@ -236,7 +237,7 @@ void set_symmetry(const Block& block, const gemmi::UnitCell& cell, chem::Draft& 
   }
 }
 
-chem::Draft read_crystal(const Block& block) {
+molecule::Draft read_crystal(const Block& block) {
   const auto column = [&](Tags tags) { return Column(block, "_atom_site_", tags); };
   const Column name = column({"label", "type_symbol"});
   const Column symbol = column({"type_symbol"});
@@ -246,10 +247,10 @@ chem::Draft read_crystal(const Block& block) {
   const Column flag = column({"calc_flag"});
   const Positions fractions(block, "_atom_site_fract_");
   const Positions cartesian(block, "_atom_site_Cartn_");
-  chem::Draft draft;
+  molecule::Draft draft;
   if (const auto cell = cell_of(block)) set_symmetry(block, *cell, draft);
 
-  std::vector<chem::Site> sites;
+  std::vector<molecule::Site> sites;
   for (int row = 0; row < name.size(); ++row) {
     if (flag[row] == "dum" ||
         (symbol[row].empty() && name[row].starts_with('Q'))) {  // a centroid or a peak
@@ -264,8 +265,8 @@ chem::Draft read_crystal(const Block& block) {
                      occupancy.number(row, 1)});
   }
   // Disorder about a special position has negative groups, and is a choice of its own.
-  for (chem::Site& site : sites) site.group += site.location.starts_with('-') ? "-" : "";
-  const std::vector<int> atoms = chem::add_sites(draft, sites);
+  for (molecule::Site& site : sites) site.group += site.location.starts_with('-') ? "-" : "";
+  const std::vector<int> atoms = molecule::add_sites(draft, sites);
   std::vector<int> partial;
   for (std::size_t i = 0; i < sites.size(); ++i) {
     if (atoms[i] < 0) continue;
@@ -274,13 +275,13 @@ chem::Draft read_crystal(const Block& block) {
   }
   if (!partial.empty()) {
     draft.molecule.doubts.push_back(
-        {Doubt::graph, "the partly occupied sites of " + chem::name_atoms(partial) +
+        {Doubt::graph, "the partly occupied sites of " + molecule::name_atoms(partial) +
                            " are in no disorder group, and are all kept; remove the alternatives"});
   }
   return draft;
 }
 
-std::vector<chem::Draft> read(Block source) {
+std::vector<molecule::Draft> read(Block source) {
   if (source.contains("_atom_site.cartn_x")) return read_models(source);
   if (source.contains("_chem_comp_atom.atom_id")) return {read_component(source)};
   // The newer dictionary writes a crystal's tags with a dot.
@@ -297,12 +298,12 @@ std::vector<chem::Draft> read(Block source) {
 
 }  // namespace
 
-std::vector<chem::Draft> read_block(const std::string& text) {
+std::vector<molecule::Draft> read_block(const std::string& text) {
   try {
     Document document = parse(text);
     if (!document.fault.empty())
       throw InputError("bad CIF: " + printable(document.fault), document.line);
-    std::vector<chem::Draft> drafts;
+    std::vector<molecule::Draft> drafts;
     for (Block& block : document.blocks)
       std::ranges::move(read(std::move(block)), std::back_inserter(drafts));
     return drafts;

@@ -9,6 +9,6 @@ namespace wlsym::cif {
 
 /// The molecules of one data block: the models of a macromolecule, a crystal, or a component. None
 /// if it lists no atoms. Throws InputError, with a line that counts from the block's first.
-std::vector<chem::Draft> read_block(const std::string& text);
+std::vector<molecule::Draft> read_block(const std::string& text);
 
 }  // namespace wlsym::cif

@@ -114,7 +114,7 @@ void take_notes(Tree& fragment, std::map<unsigned, Node>& nodes) {
 /// RDKit keeps the wedges of tetrahedra alone. These are those of axes, allenes and metals.
 void add_other_wedges(const Tree& fragment, const std::map<unsigned, int>& atom_of,
                       Molecule& molecule) {
-  const chem::Topology topology(molecule);
+  const molecule::Topology topology(molecule);
   for (const auto& [tag, element] : fragment) {
     const std::string display = tag == "b" ? attribute(element, "Display") : "";
     if (!display.starts_with("Wedge")) continue;
@@ -183,7 +183,7 @@ Molecule parse_cdxml(const std::string& fragment) {
   }
   Molecule molecule = import_molecule(source, Source::drawing);
   add_other_wedges(tree.get_child("CDXML.page.fragment"), atom_of, molecule);
-  chem::settle_valences(molecule);
+  molecule::settle_valences(molecule);
   return molecule;
 }
 

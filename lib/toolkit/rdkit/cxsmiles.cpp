@@ -6,15 +6,15 @@
 
 #include "base/text.hpp"
 #include "molecule/notation/smiles_scan.hpp"
-#include "symmetry/stereo/bonds.hpp"
-#include "symmetry/stereo/coordinates.hpp"
+#include "perceive/stereo/bonds.hpp"
+#include "perceive/stereo/coordinates.hpp"
 #include "toolkit/rdkit/parse.hpp"
 #include "wlsym/error.hpp"
 
 namespace wlsym::rdkit {
 namespace {
 
-using chem::Topology;
+using molecule::Topology;
 
 /// The items of the list after `key`, as "0" and "6" in "c:0,6".
 std::vector<std::string_view> items_of(std::string_view extension, std::string_view key) {
@@ -36,7 +36,7 @@ std::vector<std::string_view> items_of(std::string_view extension, std::string_v
 /// Marks go by the neighbor with the least number.
 int first_neighbor(const Topology& topology, int atom, int partner) {
   int least = topology.size();
-  for (const chem::Link link : topology.links(atom))
+  for (const molecule::Link link : topology.links(atom))
     least = link.atom == partner ? least : std::min(least, link.atom);
   return least;
 }
@@ -44,7 +44,7 @@ int first_neighbor(const Topology& topology, int atom, int partner) {
 class Reader {
  public:
   Reader(std::string_view smiles, const std::vector<Point>& drawing, Molecule& molecule)
-      : bonds_(chem::bonds_as_written(smiles)),
+      : bonds_(molecule::bonds_as_written(smiles)),
         molecule_(molecule),
         topology_(molecule),
         in_ring_(topology_.ring_bonds()),
@@ -66,9 +66,10 @@ class Reader {
     if (end != a && end != b)
       throw InputError("a wedge of the CXSMILES starts at no end of its bond");
     const int raised = a + b - end;
-    for (const chem::Link link : topology_.links(end)) {
+    for (const molecule::Link link : topology_.links(end)) {
       if (link.atom == raised || !is_axis(end, link)) continue;
-      const chem::StereoElement axis = chem::across(topology_, chem::Shape::axis, end, link.atom);
+      const perceive::StereoElement axis =
+          perceive::across(topology_, perceive::Shape::axis, end, link.atom);
       int sign = coordinates_.sign(axis, axis.ligands[0] == raised ? 0 : 1, height);
       std::array neighbors{axis.ligands[0], axis.ligands[2]};
       if (sign == 0) {
@@ -90,31 +91,31 @@ class Reader {
     return bonds_[*index];
   }
 
-  [[nodiscard]] bool is_axis(int end, chem::Link link) const {
+  [[nodiscard]] bool is_axis(int end, molecule::Link link) const {
     const auto trigonal = [&](int atom) {
       return topology_.degree(atom) == 3 && molecule_.atoms[atom].hydrogens == 0 &&
              topology_.element(atom) < 10;
     };
     const auto cyclic = [&](int atom) {
       return std::ranges::any_of(topology_.links(atom),
-                                 [&](chem::Link l) { return in_ring_[l.bond]; });
+                                 [&](molecule::Link l) { return in_ring_[l.bond]; });
     };
     return topology_.bond(link).order == BondOrder::one && trigonal(end) && trigonal(link.atom) &&
            (cyclic(end) || cyclic(link.atom)) &&
-           topology_.smallest_ring(link.bond, chem::kSmallRing - 1) == 0;
+           topology_.smallest_ring(link.bond, perceive::kSmallRing - 1) == 0;
   }
 
   std::vector<std::array<int, 2>> bonds_;
   Molecule& molecule_;
   Topology topology_;
   std::vector<bool> in_ring_;
-  chem::Coordinates coordinates_;
+  perceive::Coordinates coordinates_;
 };
 
 /// "wU:…" or "wD:…", found by reading the first back.
-std::string wedge_for(const chem::StereoElement& axis, const std::string& smiles,
+std::string wedge_for(const perceive::StereoElement& axis, const std::string& smiles,
                       const std::vector<int>& atoms, const Topology& topology) {
-  const std::vector<std::array<int, 2>> bonds = chem::bonds_as_written(smiles);
+  const std::vector<std::array<int, 2>> bonds = molecule::bonds_as_written(smiles);
   for (std::size_t index = 0; index < bonds.size(); ++index) {
     for (const int side : {0, 1}) {
       const int end = atoms[bonds[index][side]];
@@ -148,14 +149,14 @@ void read_extension(std::string_view smiles, std::string_view extension,
 }
 
 Extension write_extension(const std::string& smiles, const std::vector<int>& atoms,
-                          const chem::Structure& structure,
-                          std::span<const chem::StereoElement> axes) {
+                          const perceive::Structure& structure,
+                          std::span<const perceive::StereoElement> axes) {
   Extension result;
   const auto add = [&](const std::string& field) {
     result.text += (result.text.empty() ? " |" : ",") + field;
   };
   const Molecule& molecule = structure.molecule;
-  for (const chem::StereoElement& axis : axes) {
+  for (const perceive::StereoElement& axis : axes) {
     const std::string wedge = wedge_for(axis, smiles, atoms, Topology(molecule));
     wedge.empty() ? result.lost.push_back(axis) : add(wedge);
   }

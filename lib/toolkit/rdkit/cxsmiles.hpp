@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "symmetry/structure.hpp"
+#include "perceive/structure.hpp"
 
 /// The stereo in the extension of a CXSMILES that not every RDKit reads or writes.
 namespace wlsym::rdkit {
@@ -16,11 +16,11 @@ void read_extension(std::string_view smiles, std::string_view extension,
 
 struct Extension {
   std::string text;  ///< with its leading space, or empty
-  std::vector<chem::StereoElement> lost;
+  std::vector<perceive::StereoElement> lost;
 };
 /// For these axes and the structure's stereo groups. `atoms` has its atom for each of `smiles`.
 Extension write_extension(const std::string& smiles, const std::vector<int>& atoms,
-                          const chem::Structure& structure,
-                          std::span<const chem::StereoElement> axes);
+                          const perceive::Structure& structure,
+                          std::span<const perceive::StereoElement> axes);
 
 }  // namespace wlsym::rdkit

@@ -9,7 +9,7 @@
 namespace wlsym::rdkit {
 namespace {
 
-using chem::StereoElement;
+using perceive::StereoElement;
 
 constexpr int kHidden = -3;
 
@@ -19,21 +19,21 @@ RDKit::Bond::BondType type_of(BondOrder order) {
                     Type::TRIPLE, Type::QUADRUPLE, Type::DATIVE}[static_cast<int>(order)];
 }
 
-void set_handedness(const chem::Ligands& ligands, RDKit::Atom& center) {
+void set_handedness(const perceive::Ligands& ligands, RDKit::Atom& center) {
   if (std::ranges::count(ligands, kHidden) > 1 || center.getDegree() > 4) return;
   // RDKit goes by the order of the bonds, then the hydrogen, then the lone pair.
-  chem::Ligands order{};
-  order.fill(chem::kLonePair);
+  perceive::Ligands order{};
+  order.fill(perceive::kLonePair);
   std::size_t count = 0;
   for (const RDKit::Atom* other : center.getOwningMol().atomNeighbors(&center))
     order[count++] = static_cast<int>(other->getIdx());
   if (count < 4 && std::ranges::count(ligands, kHidden) == 1) order[count] = kHidden;
-  if (const int sign = chem::parity(ligands, order); sign != 0)
+  if (const int sign = perceive::parity(ligands, order); sign != 0)
     center.setChiralTag(sign > 0 ? RDKit::Atom::CHI_TETRAHEDRAL_CCW
                                  : RDKit::Atom::CHI_TETRAHEDRAL_CW);
 }
 
-void set_sides(const chem::Ligands& ligands, bool forward, RDKit::Bond& bond) {
+void set_sides(const perceive::Ligands& ligands, bool forward, RDKit::Bond& bond) {
   const int near = ligands[0] >= 0 ? 0 : 1;
   const int far = ligands[2] >= 0 ? 2 : 3;
   if (bond.getBondType() != RDKit::Bond::DOUBLE || ligands[near] < 0 || ligands[far] < 0) return;
@@ -41,11 +41,11 @@ void set_sides(const chem::Ligands& ligands, bool forward, RDKit::Bond& bond) {
   bond.setStereo((near + far) % 2 == 0 ? RDKit::Bond::STEREOCIS : RDKit::Bond::STEREOTRANS);
 }
 
-bool is_corner(const StereoElement& element) { return element.shape <= chem::Shape::face; }
+bool is_corner(const StereoElement& element) { return element.shape <= perceive::Shape::face; }
 
 }  // namespace
 
-std::vector<int> places_in_export(const chem::Structure& structure) {
+std::vector<int> places_in_export(const perceive::Structure& structure) {
   std::vector<int> place(structure.molecule.atoms.size(), kHidden);
   for (int atom = 0, next = 0; atom < std::ssize(place); ++atom) {
     if (structure.shows(atom)) place[atom] = next++;
@@ -54,11 +54,11 @@ std::vector<int> places_in_export(const chem::Structure& structure) {
 }
 
 void set_stereo(const StereoElement& element, const std::vector<int>& place, RDKit::RWMol& target) {
-  chem::Ligands ligands = element.ligands;
+  perceive::Ligands ligands = element.ligands;
   for (int& atom : ligands) atom = atom < 0 ? atom : place[atom];
   const auto [a, b] = std::array{place[element.ends[0]], place[element.ends[1]]};
   if (is_corner(element)) return set_handedness(ligands, *target.getAtomWithIdx(a));
-  if (element.shape != chem::Shape::double_bond) return;
+  if (element.shape != perceive::Shape::double_bond) return;
   if (RDKit::Bond* bond = target.getBondBetweenAtoms(a, b))
     set_sides(ligands, static_cast<int>(bond->getBeginAtomIdx()) == a, *bond);
 }
@@ -69,11 +69,11 @@ bool has_stereo(const StereoElement& element, const std::vector<int>& place,
   if (is_corner(element))
     return target.getAtomWithIdx(a)->getChiralTag() != RDKit::Atom::CHI_UNSPECIFIED;
   const RDKit::Bond* bond =
-      element.shape == chem::Shape::double_bond ? target.getBondBetweenAtoms(a, b) : nullptr;
+      element.shape == perceive::Shape::double_bond ? target.getBondBetweenAtoms(a, b) : nullptr;
   return bond != nullptr && bond->getStereo() > RDKit::Bond::STEREOANY;
 }
 
-void set_marks(const chem::Structure& structure, RDKit::RWMol& target) {
+void set_marks(const perceive::Structure& structure, RDKit::RWMol& target) {
   for (unsigned index = 0; const Bond& source : structure.molecule.bonds) {
     if (!structure.shows(source.from) || !structure.shows(source.to)) continue;
     RDKit::Bond* bond = target.getBondWithIdx(index++);
@@ -85,7 +85,7 @@ void set_marks(const chem::Structure& structure, RDKit::RWMol& target) {
   }
 }
 
-std::unique_ptr<RDKit::RWMol> export_molecule(const chem::Structure& structure) {
+std::unique_ptr<RDKit::RWMol> export_molecule(const perceive::Structure& structure) {
   const Molecule& molecule = structure.molecule;
   const auto hidden = [&](int atom) { return !structure.shows(atom); };
   std::vector<int> hydrogens(molecule.atoms.size());
@@ -118,7 +118,7 @@ std::unique_ptr<RDKit::RWMol> export_molecule(const chem::Structure& structure) 
   if (points.size() == target->getNumAtoms()) {
     auto conformer = std::make_unique<RDKit::Conformer>();
     conformer->getPositions() = std::move(points);
-    conformer->set3D(chem::is_3d(molecule));
+    conformer->set3D(molecule::is_3d(molecule));
     target->addConformer(conformer.release(), true);
   }
   target->updatePropertyCache(false);

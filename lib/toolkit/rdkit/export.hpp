@@ -4,24 +4,24 @@
 
 #include <memory>
 
-#include "symmetry/structure.hpp"
+#include "perceive/structure.hpp"
 
 namespace wlsym::rdkit {
 
 /// The atoms that are not hidden, in order, in Kekulé form with every hydrogen count fixed.
-std::unique_ptr<RDKit::RWMol> export_molecule(const chem::Structure& structure);
+std::unique_ptr<RDKit::RWMol> export_molecule(const perceive::Structure& structure);
 
 /// Each atom's index there, or less than 0 if it is hidden.
-std::vector<int> places_in_export(const chem::Structure& structure);
+std::vector<int> places_in_export(const perceive::Structure& structure);
 
 /// Does nothing for an element that RDKit has no way to hold.
-void set_stereo(const chem::StereoElement& element, const std::vector<int>& place,
+void set_stereo(const perceive::StereoElement& element, const std::vector<int>& place,
                 RDKit::RWMol& target);
-bool has_stereo(const chem::StereoElement& element, const std::vector<int>& place,
+bool has_stereo(const perceive::StereoElement& element, const std::vector<int>& place,
                 const RDKit::RWMol& target);
 
 /// Gives the export of a structure its wedges, and its wavy and crossed bonds.
-void set_marks(const chem::Structure& structure, RDKit::RWMol& target);
+void set_marks(const perceive::Structure& structure, RDKit::RWMol& target);
 
 /// Adds rings and aromaticity, without the checks that refuse unusual valences.
 void add_aromaticity(RDKit::RWMol& molecule);

@@ -74,7 +74,8 @@ BondMark mark_of(const RDKit::Bond& bond, Source kind) {
 }
 
 /// The two ligands at the end of an allene, reached from its middle by `link`, in SMILES order.
-bool add_allene_end(const chem::Topology& topology, chem::Link link, std::vector<int>& ligands) {
+bool add_allene_end(const molecule::Topology& topology, molecule::Link link,
+                    std::vector<int>& ligands) {
   for (int steps = 0;
        topology.degree(link.atom) == 2 && topology.count(link.atom, BondOrder::two) == 2;) {
     const auto links = topology.links(link.atom);
@@ -86,7 +87,7 @@ bool add_allene_end(const chem::Topology& topology, chem::Link link, std::vector
   // makes the bond to an atom's predecessor before any other bond of that atom.
   std::vector<std::pair<int, int>> places;
   if (topology.molecule().atoms[end].hydrogens == 1) places.emplace_back(1, ~end);
-  for (const chem::Link other : topology.links(end)) {
+  for (const molecule::Link other : topology.links(end)) {
     if (other.bond == link.bond) continue;
     const bool in_chain = topology.links(std::max(end, other.atom))[0].bond == other.bond;
     places.emplace_back(!in_chain ? 2 : other.atom < end ? 0 : 3, other.atom);
@@ -97,12 +98,12 @@ bool add_allene_end(const chem::Topology& topology, chem::Link link, std::vector
 }
 
 /// RDKit's number goes by the order of the bonds, with hydrogens and empty places last.
-Coordination coordination_of(const RDKit::Atom& atom, const chem::Topology& topology) {
+Coordination coordination_of(const RDKit::Atom& atom, const molecule::Topology& topology) {
   const int center = static_cast<int>(atom.getIdx());
   const auto shape = static_cast<Polyhedron>(atom.getChiralTag() - RDKit::Atom::CHI_SQUAREPLANAR);
   std::vector<int> ligands;
-  for (const chem::Link link : topology.links(center)) ligands.push_back(link.atom);
-  ligands.resize(std::max(ligands.size(), chem::places_in(shape)), ~center);
+  for (const molecule::Link link : topology.links(center)) ligands.push_back(link.atom);
+  ligands.resize(std::max(ligands.size(), molecule::places_in(shape)), ~center);
   unsigned number = 0;
   atom.getPropIfPresent(key::_chiralPermutation, number);
   return numbered_mark(center, shape, static_cast<int>(number), ligands);
@@ -110,7 +111,7 @@ Coordination coordination_of(const RDKit::Atom& atom, const chem::Topology& topo
 
 void read_handedness(const RDKit::RWMol& source, Molecule& molecule) {
   using Tag = RDKit::Atom::ChiralType;
-  const chem::Topology topology(molecule);
+  const molecule::Topology topology(molecule);
   for (const RDKit::Atom* atom : source.atoms()) {
     const Tag tag = atom->getChiralTag();
     const int center = static_cast<int>(atom->getIdx());
@@ -134,7 +135,7 @@ void read_handedness(const RDKit::RWMol& source, Molecule& molecule) {
         ligands.clear();
       }
     } else {
-      for (const chem::Link link : links) ligands.push_back(link.atom);
+      for (const molecule::Link link : links) ligands.push_back(link.atom);
     }
     if (ligands.size() > 4) {
       molecule.exotic_centers.push_back(center);
@@ -157,7 +158,7 @@ void read_positions(const RDKit::ROMol& source, Source kind, Molecule& molecule)
   const auto at_origin = [](const Point& point) { return point == Point{}; };
   // The flat coordinates of a CXSMILES would give every unmarked double bond a configuration.
   if ((molecule.atoms.size() > 1 && std::ranges::all_of(molecule.positions, at_origin)) ||
-      (kind == Source::extended_smiles && chem::is_flat(molecule)) ||
+      (kind == Source::extended_smiles && molecule::is_flat(molecule)) ||
       (kind == Source::object && !conformer.is3D())) {
     molecule.positions.clear();
   }
@@ -203,8 +204,8 @@ void read_end_points(const RDKit::Bond& bond, Molecule& molecule) {
   int center = static_cast<int>(bond.getBeginAtomIdx());
   int other = static_cast<int>(bond.getEndAtomIdx());
   if (molecule.atoms[center].element != 0) std::swap(center, other);
-  if (molecule.atoms[center].element != 0 || !chem::is_metal(molecule.atoms[other].element)) {
-    molecule.warnings.push_back("the variable bond at " + chem::name_atoms({center, other}) +
+  if (molecule.atoms[center].element != 0 || !molecule::is_metal(molecule.atoms[other].element)) {
+    molecule.warnings.push_back("the variable bond at " + molecule::name_atoms({center, other}) +
                                 " is read as a bond to a * atom, not to the ring");
     return;
   }
@@ -220,14 +221,15 @@ void read_end_points(const RDKit::Bond& bond, Molecule& molecule) {
   std::vector<int> saturated;
   for (const int atom : face) {
     const RDKit::Atom* end = bond.getOwningMol().getAtomWithIdx(atom);
-    if (end->getAtomicNum() == chem::kCarbon && end->getTotalDegree() > 3)
+    if (end->getAtomicNum() == molecule::kCarbon && end->getTotalDegree() > 3)
       saturated.push_back(atom);
     molecule.bonds.push_back({atom, center, BondOrder::dative});
   }
   molecule.atoms[center] = {};
   if (!saturated.empty()) {
     molecule.doubts.push_back(
-        {Doubt::hydrogens, "a haptic bond ends at the saturated " + chem::name_atoms(saturated) +
+        {Doubt::hydrogens, "a haptic bond ends at the saturated " +
+                               molecule::name_atoms(saturated) +
                                ", which may have a hydrogen too many; draw its charge or radical"});
   }
 }
@@ -267,7 +269,7 @@ Molecule import_molecule(RDKit::RWMol& source, Source kind) {
   molecule.bonds.reserve(source.getNumBonds());
   bool chiral = false;
   for (RDKit::Atom* atom : source.atoms()) {
-    if (atom->getAtomicNum() >= chem::kElementCount) throw InputError("unknown element");
+    if (atom->getAtomicNum() >= molecule::kElementCount) throw InputError("unknown element");
     try {
       atom->updatePropertyCache(false);
     } catch (const std::exception&) {

@@ -51,7 +51,7 @@ bool has_atom_names(const RDKit::RWMol& source) {
   int fitting = 0;
   for (const RDKit::Atom* atom : source.atoms()) {
     std::string alias;
-    if (atom->getAtomicNum() == chem::kHydrogen) continue;
+    if (atom->getAtomicNum() == molecule::kHydrogen) continue;
     if (!atom->getPropIfPresent(key::molFileAlias, alias) || trim(alias).size() > 5) return false;
     ++heavy;
     fitting += starts_with_symbol(trim(alias), atom->getAtomicNum()) ? 1 : 0;
@@ -65,7 +65,7 @@ bool is_numbered_name(std::string_view alias, const RDKit::Atom& atom) {
     return false;
   alias.remove_prefix(leading_letters(alias).size());
   const bool azide =
-      alias == "3" && atom.getAtomicNum() == chem::kNitrogen && atom.getDegree() == 1;
+      alias == "3" && atom.getAtomicNum() == molecule::kNitrogen && atom.getDegree() == 1;
   return !azide && alias.find_first_not_of("0123456789'") == std::string_view::npos;
 }
 
@@ -117,12 +117,12 @@ void read_labels(const RDKit::RWMol& source, Molecule& molecule) {
                                    static_cast<int>(bond->getEndAtomIdx())});
   }
   if (!queries.empty()) {
-    molecule.warnings.push_back("query atoms or query bonds at " + chem::name_atoms(queries) +
+    molecule.warnings.push_back("query atoms or query bonds at " + molecule::name_atoms(queries) +
                                 " are compared as written");
   }
   if (!texts.empty()) {
     molecule.doubts.push_back(
-        {Doubt::graph, "text labels at " + chem::name_atoms(texts) +
+        {Doubt::graph, "text labels at " + molecule::name_atoms(texts) +
                            " are compared as written; expand them into atoms"});
   }
 }

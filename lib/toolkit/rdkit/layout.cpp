@@ -13,7 +13,7 @@ std::mutex coordgen;  // its templates are shared, unguarded state
 
 }  // namespace
 
-std::vector<Vec> lay_out(const chem::Structure& structure, Engine engine) {
+std::vector<Vec> lay_out(const perceive::Structure& structure, Engine engine) {
   const auto molecule = export_molecule(structure);
   molecule->clearConformers();
   RDKit::MolOps::symmetrizeSSSR(*molecule);

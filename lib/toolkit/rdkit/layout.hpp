@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "molecule/plane.hpp"
-#include "symmetry/structure.hpp"
+#include "perceive/structure.hpp"
 
 /// Indices here count the atoms of a structure that are not hidden.
 namespace wlsym::rdkit {
@@ -13,6 +13,6 @@ inline constexpr double kBondLength = 1.5;  ///< in RDKit's own layouts
 enum class Engine { rdkit, coordgen };
 
 /// 2D coordinates with bonds of length 1.
-std::vector<Vec> lay_out(const chem::Structure& structure, Engine engine);
+std::vector<Vec> lay_out(const perceive::Structure& structure, Engine engine);
 
 }  // namespace wlsym::rdkit

@@ -23,12 +23,12 @@ namespace {
 Molecule from_object(RDKit::RWMol& source) {
   Molecule molecule = import_molecule(source, Source::object);
   source.getPropIfPresent(RDKit::common_properties::_Name, molecule.name);
-  chem::settle_valences(molecule);
+  molecule::settle_valences(molecule);
   return molecule;
 }
 
 void require_few_enough(std::size_t atoms) {
-  if (atoms > limits::kAtoms) throw chem::too_many_atoms(atoms);
+  if (atoms > limits::kAtoms) throw molecule::too_many_atoms(atoms);
 }
 
 const Foreign::Properties& properties_of(const std::map<int, Foreign::Properties>& all, int index) {

@@ -45,7 +45,7 @@ std::unique_ptr<RDKit::RWMol> read_smiles(std::string_view smiles) {
   params.allowCXSMILES = space < smiles.size();
   const std::string text = atoms.size() < kLongSmiles
                                ? std::string(smiles)
-                               : chem::scan_smiles(atoms).append(smiles.substr(space));
+                               : molecule::scan_smiles(atoms).append(smiles.substr(space));
   try {
     return std::unique_ptr<RDKit::RWMol>(RDKit::SmilesToMol(text, params));
   } catch (const std::bad_alloc&) {
@@ -101,12 +101,12 @@ Molecule parse_smiles(std::string_view smiles) {
   if (!parsed) {
     if (smiles.empty()) throw InputError("the SMILES is empty");
     const std::string_view atoms = smiles.substr(0, smiles.find(' '));
-    chem::scan_smiles(atoms);
+    molecule::scan_smiles(atoms);
     throw InputError(atoms.size() < smiles.size() && is_smiles(atoms)
                          ? "the text after the SMILES is no CXSMILES extension"
                          : "not a valid SMILES");
   }
-  if (has_three_digits(smiles)) chem::scan_smiles(smiles.substr(0, smiles.find(' ')));
+  if (has_three_digits(smiles)) molecule::scan_smiles(smiles.substr(0, smiles.find(' ')));
   Molecule molecule = import_molecule(*parsed, smiles.find(' ') == std::string_view::npos
                                                    ? Source::smiles
                                                    : Source::extended_smiles);
@@ -120,14 +120,14 @@ Molecule parse_smiles(std::string_view smiles) {
     }
     read_extension(atoms, smiles.substr(atoms.size()), drawing, molecule);
   }
-  chem::settle_valences(molecule);
+  molecule::settle_valences(molecule);
   return molecule;
 }
 
 bool is_smiles(std::string_view text) {
   try {
     if (text.size() < kLongSmiles) return read_smiles(text) != nullptr;
-    chem::scan_smiles(text.substr(0, text.find(' ')));
+    molecule::scan_smiles(text.substr(0, text.find(' ')));
   } catch (const InputError&) {
     return false;
   } catch (const LimitError&) {
@@ -138,7 +138,7 @@ bool is_smiles(std::string_view text) {
 
 Molecule parse_molblock(const std::string& block, std::size_t atoms) {
   Molecule molecule = import_molecule(*read_molblock(block, atoms), Source::molblock);
-  chem::settle_valences(molecule);
+  molecule::settle_valences(molecule);
   return molecule;
 }
 

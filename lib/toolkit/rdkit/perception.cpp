@@ -16,8 +16,8 @@ namespace wlsym::rdkit {
 namespace {
 
 /// RDKit's ring perception cannot be stopped, so it is never started on more than it can do.
-std::unique_ptr<RDKit::RWMol> perceived(const chem::Structure& structure) {
-  const std::vector<bool> in_ring = chem::Topology(structure.molecule).ring_bonds();
+std::unique_ptr<RDKit::RWMol> perceived(const perceive::Structure& structure) {
+  const std::vector<bool> in_ring = molecule::Topology(structure.molecule).ring_bonds();
   if (const auto count = std::count(in_ring.begin(), in_ring.end(), true);
       count > limits::kAromaticRingBonds) {
     throw LimitError(fmt::format("{} ring bonds are too many for aromaticity; the limit is {}",
@@ -28,17 +28,17 @@ std::unique_ptr<RDKit::RWMol> perceived(const chem::Structure& structure) {
   return target;
 }
 
-class Perception : public chem::Toolkit {
+class Chemistry : public perceive::Toolkit {
  public:
   [[nodiscard]] Molecule with_aromaticity(Molecule molecule) const override;
   [[nodiscard]] std::vector<bool> match(const Molecule& molecule,
                                         const std::string& smarts) const override;
-  [[nodiscard]] std::string smiles(const chem::Structure& structure) const override {
+  [[nodiscard]] std::string smiles(const perceive::Structure& structure) const override {
     return write_smiles(structure).text;
   }
 };
 
-Molecule Perception::with_aromaticity(Molecule molecule) const {
+Molecule Chemistry::with_aromaticity(Molecule molecule) const {
   const auto seen = perceived({molecule});
   for (const RDKit::Atom* atom : seen->atoms()) {
     molecule.atoms[atom->getIdx()].charge = atom->getFormalCharge();
@@ -52,7 +52,7 @@ Molecule Perception::with_aromaticity(Molecule molecule) const {
   return molecule;
 }
 
-std::vector<bool> Perception::match(const Molecule& molecule, const std::string& smarts) const {
+std::vector<bool> Chemistry::match(const Molecule& molecule, const std::string& smarts) const {
   std::unique_ptr<RDKit::RWMol> query;
   try {
     query.reset(RDKit::SmartsToMol("[$(" + smarts + ")]"));
@@ -62,11 +62,11 @@ std::vector<bool> Perception::match(const Molecule& molecule, const std::string&
   if (!query) throw InputError(fmt::format("\"{}\" is not a valid SMARTS", smarts));
 
   // Patterns such as [CH3] and [D2] are written for implicit hydrogens.
-  const chem::Topology topology(molecule);
+  const molecule::Topology topology(molecule);
   const bool names_hydrogen = smarts.find("#1]") != std::string::npos ||
                               smarts.find("#1;") != std::string::npos ||
                               smarts.find("[H]") != std::string::npos;
-  chem::Structure structure{molecule};
+  perceive::Structure structure{molecule};
   std::vector<int> shown;
   for (int atom = 0; atom < topology.size(); ++atom) {
     structure.hidden.push_back(!names_hydrogen && topology.is_ordinary_hydrogen(atom));
@@ -83,8 +83,8 @@ std::vector<bool> Perception::match(const Molecule& molecule, const std::string&
 
 }  // namespace
 
-const chem::Toolkit& toolkit() {
-  static const Perception instance;
+const perceive::Toolkit& toolkit() {
+  static const Chemistry instance;
   return instance;
 }
 

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "symmetry/toolkit.hpp"
+#include "perceive/toolkit.hpp"
 
 namespace wlsym::rdkit {
 
 /// RDKit's aromaticity and SMARTS. Any thread may use it.
-const chem::Toolkit& toolkit();
+const perceive::Toolkit& toolkit();
 
 }  // namespace wlsym::rdkit

@@ -19,7 +19,7 @@ struct Bonding {
   int hydrogens = 0;
 };
 
-std::vector<Bonding> bonding_as_written(const chem::Structure& structure) {
+std::vector<Bonding> bonding_as_written(const perceive::Structure& structure) {
   std::vector<Bonding> found;
   found.reserve(structure.molecule.atoms.size());
   for (const Atom& atom : structure.molecule.atoms) found.push_back({0, atom.hydrogens});
@@ -44,8 +44,8 @@ std::string spelled(std::string_view token, int element, const Bonding& bonding)
   if (!plain || std::ranges::count(kOrganicSubset, element) == 0) return std::string(token);
   const std::string_view symbol = token.substr(bracketed ? 1 : 0, element_symbol(element).size());
   const int count = bonding.hydrogens;
-  const bool like_pyrrole = symbol[0] >= 'a' && element != chem::kCarbon && count > 0;
-  if (!like_pyrrole && chem::implicit_hydrogens(element, 0, bonding.valence) == count)
+  const bool like_pyrrole = symbol[0] >= 'a' && element != molecule::kCarbon && count > 0;
+  if (!like_pyrrole && molecule::implicit_hydrogens(element, 0, bonding.valence) == count)
     return std::string(symbol);
   return fmt::format("[{}{}{}]", symbol, count > 0 ? "H" : "",
                      count > 1 ? std::to_string(count) : "");
@@ -54,13 +54,14 @@ std::string spelled(std::string_view token, int element, const Bonding& bonding)
 }  // namespace
 
 std::string with_needed_brackets(std::string_view smiles, const std::vector<int>& atoms,
-                                 const chem::Structure& structure) {
+                                 const perceive::Structure& structure) {
   const Molecule& molecule = structure.molecule;
   if (molecule.evidence == Evidence::skeleton) return std::string(smiles);
   const std::vector<Bonding> bonding = bonding_as_written(structure);
   std::string result;
   std::size_t done = 0;
-  for (std::size_t index = 0; const chem::WrittenAtom& written : chem::atoms_as_written(smiles)) {
+  for (std::size_t index = 0;
+       const molecule::WrittenAtom& written : molecule::atoms_as_written(smiles)) {
     const int atom = atoms[index++];
     result += smiles.substr(done, written.begin - done);
     result += spelled(smiles.substr(written.begin, written.end - written.begin),

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "symmetry/structure.hpp"
+#include "perceive/structure.hpp"
 
 namespace wlsym::rdkit {
 
@@ -12,6 +12,6 @@ namespace wlsym::rdkit {
 /// hydrogens without. RDKit leaves them off a radical such as `[O]`, and its releases differ beside
 /// a metal. `atoms` has the structure's atom for each of `smiles`.
 std::string with_needed_brackets(std::string_view smiles, const std::vector<int>& atoms,
-                                 const chem::Structure& structure);
+                                 const perceive::Structure& structure);
 
 }  // namespace wlsym::rdkit

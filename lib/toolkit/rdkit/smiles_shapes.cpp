@@ -8,13 +8,13 @@
 #include "base/text.hpp"
 #include "molecule/marks.hpp"
 #include "molecule/notation/smiles_scan.hpp"
-#include "symmetry/stereo/marks.hpp"
-#include "symmetry/stereo/polyhedra.hpp"
+#include "perceive/stereo/marks.hpp"
+#include "perceive/stereo/polyhedra.hpp"
 
 namespace wlsym::rdkit {
 namespace {
 
-using chem::StereoElement;
+using perceive::StereoElement;
 
 constexpr std::array<std::string_view, 3> kTags{"@SP", "@TB", "@OH"};
 
@@ -28,7 +28,8 @@ constexpr std::array<std::string_view, 3> kOrders{
     "014352 015342 014532 015432 023451 023541 024351 025341 024531 025431"};
 
 /// The neighbors, with `extra` where a SMILES counts hydrogens and empty places.
-std::vector<int> in_written_order(const chem::WrittenAtom& atom, const std::vector<int>& extra) {
+std::vector<int> in_written_order(const molecule::WrittenAtom& atom,
+                                  const std::vector<int>& extra) {
   std::vector<int> order = atom.neighbors;
   order.insert(order.begin() + (atom.follows ? 1 : 0), extra.begin(), extra.end());
   return order;
@@ -37,25 +38,27 @@ std::vector<int> in_written_order(const chem::WrittenAtom& atom, const std::vect
 /// A SMILES of a structure, in the structure's own atom numbers.
 class Writer {
  public:
-  Writer(std::string_view smiles, const std::vector<int>& atoms, const chem::Structure& structure)
+  Writer(std::string_view smiles, const std::vector<int>& atoms,
+         const perceive::Structure& structure)
       : structure_(structure), topology_(structure.molecule) {
-    for (std::size_t index = 0; chem::WrittenAtom & atom : chem::atoms_as_written(smiles)) {
+    for (std::size_t index = 0; molecule::WrittenAtom & atom : molecule::atoms_as_written(smiles)) {
       for (int& neighbor : atom.neighbors) neighbor = atoms[neighbor];
       written_[atoms[index++]] = std::move(atom);
     }
   }
 
   void add(const StereoElement& element) {
-    const int atom = chem::marked_atom(topology_, element);
-    tags_[written_.at(atom).begin] = {
-        atom, element.shape == chem::Shape::allene ? allene_tag(element) : polyhedron_tag(element)};
+    const int atom = perceive::marked_atom(topology_, element);
+    tags_[written_.at(atom).begin] = {atom, element.shape == perceive::Shape::allene
+                                                ? allene_tag(element)
+                                                : polyhedron_tag(element)};
   }
 
   /// From the back, so that the places of the others stay.
   void insert_tags(std::string& smiles) const {
     for (auto tag = tags_.rbegin(); tag != tags_.rend(); ++tag) {
       const auto& [atom, text] = tag->second;
-      const chem::WrittenAtom& place = written_.at(atom);
+      const molecule::WrittenAtom& place = written_.at(atom);
       if (smiles[place.begin] == '[') {
         const std::size_t symbol = smiles.find_first_not_of("[0123456789", place.begin);
         smiles.insert(symbol + element_symbol(topology_.element(atom)).size(), text);
@@ -71,7 +74,7 @@ class Writer {
  private:
   [[nodiscard]] std::vector<int> hydrogens(int atom) const {
     std::vector<int> hidden;
-    for (const chem::Link link : topology_.links(atom)) {
+    for (const molecule::Link link : topology_.links(atom)) {
       if (!structure_.shows(link.atom)) hidden.push_back(link.atom);
     }
     return hidden;
@@ -79,7 +82,7 @@ class Writer {
 
   [[nodiscard]] std::string allene_tag(const StereoElement& element) const {
     // Swapping the two ends is an even permutation, so either may come first.
-    chem::Ligands order = element.ligands;
+    perceive::Ligands order = element.ligands;
     for (int place = 0; const int end : element.ends) {
       for (const int atom : in_written_order(written_.at(end), hydrogens(end))) {
         if (atom == element.ligands[place / 2 * 2] || atom == element.ligands[place / 2 * 2 + 1])
@@ -87,20 +90,20 @@ class Writer {
         if (place == 4 || (place == 2 && end == element.ends[0])) break;
       }
     }
-    return chem::parity(order, element.ligands) > 0 ? "@" : "@@";
+    return perceive::parity(order, element.ligands) > 0 ? "@" : "@@";
   }
 
   [[nodiscard]] std::string polyhedron_tag(const StereoElement& element) const {
     const int center = element.ends[0];
-    const Polyhedron shape = chem::mark_of(element).shape;
+    const Polyhedron shape = perceive::mark_of(element).shape;
     std::vector<int> extra = hydrogens(center);
-    extra.resize(chem::places_in(shape) - written_.at(center).neighbors.size(), ~center);
+    extra.resize(molecule::places_in(shape) - written_.at(center).neighbors.size(), ~center);
     const std::vector<int> order = in_written_order(written_.at(center), extra);
-    const chem::Ligands wanted = chem::least_rotation(element.shape, element.ligands);
+    const perceive::Ligands wanted = perceive::least_rotation(element.shape, element.ligands);
     const auto states_it = [&](int number) {
-      const auto fit = chem::read_mark(numbered_mark(center, shape, number, order));
+      const auto fit = perceive::read_mark(numbered_mark(center, shape, number, order));
       return fit && fit->shape == element.shape &&
-             chem::least_rotation(fit->shape, fit->ligands) == wanted;
+             perceive::least_rotation(fit->shape, fit->ligands) == wanted;
     };
     const auto count = std::ssize(words(kOrders[static_cast<int>(shape)]));
     int number = 1;
@@ -108,9 +111,9 @@ class Writer {
     return fmt::format("{}{}", kTags[static_cast<int>(shape)], number);
   }
 
-  const chem::Structure& structure_;
-  chem::Topology topology_;
-  std::map<int, chem::WrittenAtom> written_;
+  const perceive::Structure& structure_;
+  molecule::Topology topology_;
+  std::map<int, molecule::WrittenAtom> written_;
   std::map<std::size_t, std::pair<int, std::string>> tags_;  // by their places in the string
 };
 
@@ -120,28 +123,29 @@ Coordination numbered_mark(int center, Polyhedron shape, int number,
                            const std::vector<int>& ligands) {
   const auto orders = words(kOrders[static_cast<int>(shape)]);
   Coordination mark{center, shape};
-  if (number < 1 || number > std::ssize(orders) || ligands.size() != chem::places_in(shape))
+  if (number < 1 || number > std::ssize(orders) || ligands.size() != molecule::places_in(shape))
     return mark;
   for (const char digit : orders[number - 1]) mark.ligands.push_back(ligands[digit - '0']);
   return mark;
 }
 
 void read_shapes(std::string_view smiles, Molecule& molecule) {
-  const std::vector<chem::WrittenAtom> atoms = chem::atoms_as_written(smiles);
+  const std::vector<molecule::WrittenAtom> atoms = molecule::atoms_as_written(smiles);
   for (Coordination& mark : molecule.coordinations) {
-    const chem::WrittenAtom& atom = atoms.at(mark.center);
+    const molecule::WrittenAtom& atom = atoms.at(mark.center);
     std::string_view text = smiles.substr(atom.begin, atom.end - atom.begin);
     text.remove_prefix(std::min(text.find('@') + 3, text.size()));
     const int number =
         to_number<int>(text.substr(0, text.find_first_not_of("0123456789"))).value_or(0);
-    const std::size_t places = chem::places_in(mark.shape);
+    const std::size_t places = molecule::places_in(mark.shape);
     const std::vector<int> extra(places - std::min(places, atom.neighbors.size()), ~mark.center);
     mark = numbered_mark(mark.center, mark.shape, number, in_written_order(atom, extra));
   }
 }
 
 std::string with_shapes(std::string smiles, const std::vector<int>& atoms,
-                        const chem::Structure& structure, std::span<const StereoElement> elements) {
+                        const perceive::Structure& structure,
+                        std::span<const StereoElement> elements) {
   if (elements.empty()) return smiles;
   Writer writer(smiles, atoms, structure);
   for (const StereoElement& element : elements) writer.add(element);

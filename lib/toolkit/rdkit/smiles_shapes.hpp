@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "symmetry/structure.hpp"
+#include "perceive/structure.hpp"
 
 /// `@SP`, `@TB`, `@OH` and the `@` of an allene. RDKit's releases differ on the first three, and
 /// write none of the last.
@@ -20,7 +20,7 @@ void read_shapes(std::string_view smiles, Molecule& molecule);
 
 /// Adds the marks of allenes and polyhedra. `atoms` has the structure's atom for each of `smiles`.
 std::string with_shapes(std::string smiles, const std::vector<int>& atoms,
-                        const chem::Structure& structure,
-                        std::span<const chem::StereoElement> elements);
+                        const perceive::Structure& structure,
+                        std::span<const perceive::StereoElement> elements);
 
 }  // namespace wlsym::rdkit

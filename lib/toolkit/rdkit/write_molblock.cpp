@@ -6,11 +6,11 @@
 
 #include "base/text.hpp"
 #include "molecule/elements.hpp"
-#include "symmetry/wedges.hpp"
 #include "toolkit/rdkit/export.hpp"
 #include "toolkit/rdkit/perception.hpp"
 #include "toolkit/rdkit/stack.hpp"
 #include "toolkit/rdkit/write.hpp"
+#include "toolkit/stereo/wedges.hpp"
 #include "wlsym/limits.hpp"
 
 namespace wlsym::rdkit {
@@ -22,7 +22,7 @@ void find_rings_and_shapes(RDKit::RWMol& molecule) {
   RDKit::MolOps::setHybridization(molecule);
 }
 
-void set_groups(const chem::Structure& structure, RDKit::RWMol& target) {
+void set_groups(const perceive::Structure& structure, RDKit::RWMol& target) {
   const Molecule& molecule = structure.molecule;
   const std::vector<int> place = places_in_export(structure);
   std::vector<RDKit::StereoGroup> groups;
@@ -52,12 +52,12 @@ void mark_radical_ions(RDKit::RWMol& molecule) {
     const int charge = atom->getFormalCharge();
     if (charge == 0) continue;
     const int valence = static_cast<int>(atom->getTotalValence());
-    const int spare = chem::usual_valence(atom->getAtomicNum(), charge, valence) - valence;
-    if (spare > 0 && !chem::is_metal(atom->getAtomicNum())) atom->setNumRadicalElectrons(spare);
+    const int spare = molecule::usual_valence(atom->getAtomicNum(), charge, valence) - valence;
+    if (spare > 0 && !molecule::is_metal(atom->getAtomicNum())) atom->setNumRadicalElectrons(spare);
   }
 }
 
-std::string block_of(const chem::Structure& structure, RDKit::RWMol& molecule, bool stereo) {
+std::string block_of(const perceive::Structure& structure, RDKit::RWMol& molecule, bool stereo) {
   molecule.setProp(RDKit::common_properties::_Name, printable(structure.molecule.name));
   set_groups(structure, molecule);
   mark_radical_ions(molecule);
@@ -67,7 +67,7 @@ std::string block_of(const chem::Structure& structure, RDKit::RWMol& molecule, b
   return block;
 }
 
-void lay_out(chem::Structure& structure, RDKit::RWMol& molecule) {
+void lay_out(perceive::Structure& structure, RDKit::RWMol& molecule) {
   // Otherwise the layout would perceive the stereo anew, and find none.
   molecule.setProp(RDKit::common_properties::_StereochemDone, 1);
   with_stack_for(molecule.getNumAtoms(), [&] {
@@ -85,7 +85,7 @@ void lay_out(chem::Structure& structure, RDKit::RWMol& molecule) {
 
 }  // namespace
 
-std::string write_drawing(const chem::Structure& structure) {
+std::string write_drawing(const perceive::Structure& structure) {
   const auto molecule = export_molecule({structure.molecule, {}, structure.hidden});
   find_rings_and_shapes(*molecule);
   molecule->setProp(RDKit::common_properties::_StereochemDone, 1);
@@ -100,14 +100,15 @@ std::string write_drawing(const chem::Structure& structure) {
   return block_of(structure, *molecule, true);
 }
 
-Document write_molblock(chem::Structure structure) {
+Document write_molblock(perceive::Structure structure) {
   const auto molecule = export_molecule(structure);
   const bool placed = molecule->getNumConformers() > 0;
   if (molecule->getNumAtoms() > limits::kDrawnAtoms) {
     const bool spatial = placed && molecule->getConformer().is3D();
     return {block_of(structure, *molecule, false),
-            spatial ? Warnings()
-                    : chem::losses(structure, structure.stereo, "so large a MOL block", toolkit())};
+            spatial
+                ? Warnings()
+                : perceive::losses(structure, structure.stereo, "so large a MOL block", toolkit())};
   }
   find_rings_and_shapes(*molecule);
   if (placed && molecule->getConformer().is3D()) {
@@ -116,15 +117,15 @@ Document write_molblock(chem::Structure structure) {
     for (RDKit::Bond* bond : molecule->bonds()) bond->setBondDir(RDKit::Bond::NONE);
     return {block_of(structure, *molecule, true), {}};
   }
-  const chem::Essentials stereo = chem::essentials(structure, structure.stereo, toolkit());
+  const perceive::Essentials stereo = perceive::essentials(structure, structure.stereo, toolkit());
   if (!placed) {
     lay_out(structure, *molecule);
-    chem::spread_ligands(structure, stereo.needed);
+    picture::spread_ligands(structure, stereo.needed);
   }
-  const std::vector<chem::StereoElement> lost = chem::add_wedges(structure, stereo.needed);
-  chem::leave_open(structure, lost);
-  chem::leave_open(structure, stereo.open);
-  return {write_drawing(structure), chem::losses(structure, lost, "a MOL block", toolkit())};
+  const std::vector<perceive::StereoElement> lost = picture::add_wedges(structure, stereo.needed);
+  picture::leave_open(structure, lost);
+  picture::leave_open(structure, stereo.open);
+  return {write_drawing(structure), perceive::losses(structure, lost, "a MOL block", toolkit())};
 }
 
 }  // namespace wlsym::rdkit

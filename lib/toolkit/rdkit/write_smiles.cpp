@@ -17,13 +17,13 @@
 namespace wlsym::rdkit {
 namespace {
 
-using chem::Shape;
-using chem::StereoElement;
+using perceive::Shape;
+using perceive::StereoElement;
 
 /// As at CH2.
-bool has_two_hydrogens(const chem::Structure& structure, const StereoElement& element) {
+bool has_two_hydrogens(const perceive::Structure& structure, const StereoElement& element) {
   std::array<int, 2> hidden{};
-  for (int place = 0; place < 4 && chem::is_binary(element.shape); ++place) {
+  for (int place = 0; place < 4 && perceive::is_binary(element.shape); ++place) {
     const int ligand = element.ligands[place];
     if (ligand >= 0 && !structure.shows(ligand))
       ++hidden[element.end_of(place) == element.ends[0] ? 0 : 1];
@@ -32,14 +32,14 @@ bool has_two_hydrogens(const chem::Structure& structure, const StereoElement& el
 }
 
 /// The elements that matter, and that RDKit cannot hold or has taken for no stereo.
-std::vector<StereoElement> missing(const chem::Structure& structure, const std::vector<int>& place,
-                                   const RDKit::RWMol& molecule) {
+std::vector<StereoElement> missing(const perceive::Structure& structure,
+                                   const std::vector<int>& place, const RDKit::RWMol& molecule) {
   std::vector<StereoElement> dropped;
   std::ranges::copy_if(
       structure.stereo, std::back_inserter(dropped), [&](const StereoElement& element) {
         return !has_stereo(element, place, molecule) && !has_two_hydrogens(structure, element);
       });
-  return dropped.empty() ? dropped : chem::essentials(structure, dropped, toolkit()).needed;
+  return dropped.empty() ? dropped : perceive::essentials(structure, dropped, toolkit()).needed;
 }
 
 /// The structure's atom for each that RDKit has just written.
@@ -62,7 +62,7 @@ void sort_components(std::string& smiles, std::vector<int>& atoms) {
   auto next = atoms.begin();
   for (std::size_t begin = 0; begin < smiles.size();) {
     const std::string text = smiles.substr(begin, smiles.find('.', begin) - begin);
-    const auto count = std::ssize(chem::atoms_as_written(text));
+    const auto count = std::ssize(molecule::atoms_as_written(text));
     parts.emplace_back(text, std::vector<int>(next, next + count));
     next += count;
     begin += text.size() + 1;
@@ -78,7 +78,7 @@ void sort_components(std::string& smiles, std::vector<int>& atoms) {
 
 }  // namespace
 
-Document write_smiles(const chem::Structure& structure) {
+Document write_smiles(const perceive::Structure& structure) {
   const auto molecule = export_molecule(structure);
   if (molecule->getNumAtoms() > limits::kDrawnAtoms) {
     throw LimitError(fmt::format("a SMILES is written for at most {} atoms", limits::kDrawnAtoms));
@@ -100,7 +100,7 @@ Document write_smiles(const chem::Structure& structure) {
     if (has_stereo(element, place, *molecule)) {
       restored |= element.shape == Shape::double_bond;
     } else if (element.shape < Shape::allene ||
-               std::ranges::count(element.ligands, chem::kWholeFace) > 0) {
+               std::ranges::count(element.ligands, perceive::kWholeFace) > 0) {
       lost.push_back(element);
     } else {
       (element.shape == Shape::axis ? axes : tagged).push_back(element);
@@ -120,7 +120,7 @@ Document write_smiles(const chem::Structure& structure) {
     smiles += extension.text;
     lost.insert(lost.end(), extension.lost.begin(), extension.lost.end());
   }
-  return {std::move(smiles), chem::losses(structure, lost, "a SMILES", toolkit())};
+  return {std::move(smiles), perceive::losses(structure, lost, "a SMILES", toolkit())};
 }
 
 }  // namespace wlsym::rdkit

@@ -1,0 +1,237 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "jobs/jobs.hpp"
+#include "perceive/classifier.hpp"
+#include "wl/graph_ops.hpp"
+#include "wl/labels.hpp"
+#include "wl/refine/methods.hpp"
+#include "wlsym/error.hpp"
+#include "wlsym/limits.hpp"
+
+namespace wlsym::jobs {
+namespace {
+
+using wl::Tuple;
+
+/// The paths of `length` listed atoms, each from its lower-numbered end, sorted.
+std::vector<Tuple> paths(const Topology& topology, const std::vector<int>& atoms, int length) {
+  std::vector<bool> listed(topology.size());
+  for (const int atom : atoms) listed[atom] = true;
+  std::vector<Tuple> found;
+  found.reserve(topology.molecule().bonds.size());
+  Tuple path{-1, -1, -1, -1};
+  const auto extend = [&](const auto& self, int size) -> void {
+    for (const Link link : topology.links(path[size - 1])) {
+      const auto* end = path.cbegin() + size;
+      if (!listed[link.atom] || std::find(path.cbegin(), end, link.atom) != end) continue;
+      path[size] = link.atom;
+      if (size + 1 < length) {
+        self(self, size + 1);
+      } else if (path[0] < link.atom) {
+        found.push_back(path);
+      }
+    }
+    if (found.size() > limits::kPaths) {
+      throw LimitError(fmt::format("more than {} angles or torsions", limits::kPaths));
+    }
+  };
+  for (const int atom : atoms) {
+    const auto first = std::ssize(found);
+    path[0] = atom;
+    extend(extend, 1);
+    if (std::ssize(found) > first + 1) std::sort(found.begin() + first, found.end());
+  }
+  return found;
+}
+
+/// The same for two atoms, by a counting sort.
+std::vector<std::array<int, 2>> listed_bonds(const Topology& topology,
+                                             const std::vector<int>& atoms) {
+  const bool all = std::ssize(atoms) == topology.size();
+  const auto listed = [&](int atom) { return std::ranges::binary_search(atoms, atom); };
+  std::vector<int> places(topology.size() + 1);
+  const std::vector<Bond>& bonds = topology.molecule().bonds;
+  for (const Bond& bond : bonds) ++places[std::min(bond.from, bond.to) + 1];
+  std::partial_sum(places.begin(), places.end(), places.begin());
+  std::vector<std::array<int, 2>> found(bonds.size());
+  for (const Bond& bond : bonds) {
+    const int low = std::min(bond.from, bond.to);
+    found[places[low]++] = {low, bond.from + bond.to - low};
+  }
+  for (std::size_t i = 1; i < found.size(); ++i) {
+    if (static_cast<int>(found[i][0] == found[i - 1][0]) +
+            static_cast<int>(found[i][1] < found[i - 1][1]) <
+        2)
+      continue;
+    const int low = found[i][0];
+    std::sort(found.begin() + (low == 0 ? 0 : places[low - 1]), found.begin() + places[low]);
+  }
+  if (!all)
+    std::erase_if(found, [&](const auto& bond) { return !listed(bond[0]) || !listed(bond[1]); });
+  return found;
+}
+
+template <std::size_t N>
+Classes<std::array<int, N>> path_classes(const Perception& perception, const Classifier& classifier,
+                                         const std::vector<int>& atoms) {
+  const std::vector<Tuple> tuples = paths(perception.topology(), atoms, N);
+  std::vector<std::array<int, N>> items(tuples.size());
+  for (std::size_t i = 0; i < items.size(); ++i)
+    std::copy_n(tuples[i].begin(), N, items[i].begin());
+  return wl::grouped(items, classifier.tuples(tuples, Direction::either));
+}
+
+/// Classes in the order of their first vertices in the canonical labeling.
+std::vector<int> canonical_ranks(const Perception& perception, const std::vector<int>& atoms,
+                                 const std::vector<int>& labels) {
+  const std::vector<int> ranks = wl::orbit_ranks(perception.isomers().list[0].group);
+  using Key = std::array<int, 4>;
+  std::vector<Key> least(wl::class_count(labels), Key{std::numeric_limits<int>::max()});
+  for (std::size_t i = 0; i < atoms.size(); ++i) {
+    const int vertex = perception.map().vertex[atoms[i]];
+    // Hydrogens go last, so that drawing them changes no other rank.
+    const Key key{perception.topology().is_ordinary_hydrogen(atoms[i]) ? 1 : 0,
+                  perception.stereo() != nullptr ? perception.stereo()->constitution()[vertex] : 0,
+                  ranks[vertex], labels[i]};
+    least[labels[i]] = std::min(least[labels[i]], key);
+  }
+  const std::vector<int> class_ranks = wl::sorted_labels(least);
+  std::vector<int> result = labels;
+  for (int& label : result) label = class_ranks[label];
+  return result;
+}
+
+/// The isomer with the least symmetry, if that has the classes that all share.
+const Isomer* typical_isomer(const Perception& perception, const std::vector<int>& atoms) {
+  const std::vector<Isomer>& list = perception.isomers().list;
+  const std::vector<int> shared = Classifier(perception).atoms(atoms);
+  const auto size = [](const Isomer& isomer) -> const Natural& { return isomer.group.size; };
+  const Natural& least = size(*std::ranges::min_element(list, {}, size));
+  for (const Isomer& isomer : list) {
+    std::vector<int> own = atoms;
+    for (int& atom : own)
+      atom = 2 * isomer.orbits[perception.map().vertex[atom]] +
+             (perception.map().folded(atom) ? 1 : 0);
+    if (size(isomer) == least && wl::in_order(own) == shared) return &isomer;
+  }
+  return nullptr;
+}
+
+std::vector<std::vector<int>> generators_on(const Perception& perception, const Isomer& isomer,
+                                            const std::vector<int>& atoms) {
+  const AtomMap& map = perception.map();
+  const int n = static_cast<int>(map.atom.size());
+  const auto counts = [&](wl::Move move) {
+    return move.from < n && (perception.model().vertices == Vertices::all ||
+                             !perception.topology().is_ordinary_hydrogen(map.atom[move.from]));
+  };
+  std::vector<std::vector<int>> found;
+  for (const wl::Permutation& generator : isomer.group.generators) {
+    if (std::ranges::none_of(generator, counts)) continue;
+    if ((found.size() + 1) * atoms.size() > limits::kPaths) {
+      throw LimitError(fmt::format("the generators have more than {} images", limits::kPaths));
+    }
+    const std::vector<int> image = map_atoms(map, map, wl::images(generator, isomer.graph.size()));
+    for (int& atom : found.emplace_back(atoms)) {
+      atom = std::ranges::binary_search(atoms, image[atom]) ? image[atom] : -1;
+    }
+  }
+  return found;
+}
+
+Equivalence classes_of(const Perception& perception, const Classifier& classifier,
+                       const Options& options) {
+  Equivalence result;
+  result.atoms = perception.listed_atoms(options.hydrogens);
+  const std::vector<int> labels = classifier.atoms(result.atoms);
+  result.atom_classes = wl::grouped(result.atoms, labels);
+  const std::vector<std::array<int, 2>> bonds = listed_bonds(perception.topology(), result.atoms);
+  result.bond_classes = wl::grouped(bonds, classifier.bonds(bonds));
+  if (options.torsions) {
+    result.angle_classes = path_classes<3>(perception, classifier, result.atoms);
+    result.torsion_classes = path_classes<4>(perception, classifier, result.atoms);
+  }
+  if (options.ranks) result.atom_ranks = canonical_ranks(perception, result.atoms, labels);
+  if (options.pairs) {
+    wl::Coloring pairs = classifier.pairs(result.atoms);
+    result.pair_matrix = std::move(pairs.matrix);
+    result.pair_class_count = pairs.rank;
+  }
+  return result;
+}
+
+/// No method is finer than the orbits, so equal counts mean equal classes.
+bool same_classes(const Equivalence& a, const Equivalence& b) {
+  const auto counts = [](const Equivalence& e) {
+    return std::array{e.atom_classes.size(), e.bond_classes.size(), e.angle_classes.size(),
+                      e.torsion_classes.size(), e.pair_class_count};
+  };
+  return counts(a) == counts(b);
+}
+
+void require_few_enough_for_pairs(const Molecule& molecule, Hydrogens hydrogens) {
+  const Topology topology(molecule);
+  int count = 0;
+  for (int atom = 0; atom < topology.size(); ++atom) {
+    if (hydrogens != Hydrogens::none || !topology.is_ordinary_hydrogen(atom)) ++count;
+    if (hydrogens == Hydrogens::all) count += molecule.atoms[atom].hydrogens;
+  }
+  if (count > limits::kPairVertices) {
+    throw LimitError(fmt::format("{} atoms are too many for pair classes; the limit is {}", count,
+                                 limits::kPairVertices));
+  }
+}
+
+}  // namespace
+
+Equivalence map_back(const Perception& perception, const Options& options) {
+  Equivalence result = classes_of(perception, Classifier(perception), options);
+  result.exact = perception.exact();
+  result.proof = perception.proof();
+  if (options.method != wl::Method::exact && options.method != wl::Method::orbits) {
+    Equivalence found =
+        classes_of(perception, {perception, options.method, options.depth}, options);
+    if (same_classes(found, result)) {
+      found.exact = result.exact;
+      found.proof = result.proof;
+    }
+    result = std::move(found);
+  }
+
+  result.group_order = decimal(perception.group_order());
+  if (perception.stereo() != nullptr)
+    result.stereo_unspecified = perception.stereo()->unspecified();
+  result.warnings = perception.warnings();
+  if (options.generators) {
+    const Isomer* typical = typical_isomer(perception, result.atoms);
+    result.generators = generators_on(
+        perception, typical != nullptr ? *typical : perception.common(), result.atoms);
+    if (typical == nullptr) {
+      result.warnings.emplace_back(
+          "no one stereoisomer has these classes, so the generators give only the group that all "
+          "share");
+    }
+  }
+  return result;
+}
+
+Equivalence classify(const Molecule& molecule, const Options& options, const Toolkit& toolkit) {
+  if (options.pairs) require_few_enough_for_pairs(molecule, options.hydrogens);
+  return map_back(Perception(molecule, model_of(options, toolkit)), options);
+}
+
+MolecularGraph molecular_graph(const Molecule& molecule, const Options& options,
+                               const Toolkit& toolkit) {
+  Model model = model_of(options, toolkit);
+  if (options.hydrogens == Hydrogens::given) model.vertices = Vertices::drawn;
+  model.stereo = Stereo::ignore;
+  model.exchange = Exchange::slow;
+  model.goal = Goal::graph;
+  const Perception perception(molecule, model);
+  return {perception.graph(), perception.map().atom, perception.warnings()};
+}
+
+}  // namespace wlsym::jobs

@@ -1,0 +1,122 @@
+#include "jobs/nmr/substance.hpp"
+
+#include <algorithm>
+
+#include "jobs/nmr/spins.hpp"
+#include "molecule/elements.hpp"
+#include "perceive/classifier.hpp"
+#include "perceive/stereo/framing.hpp"
+#include "perceive/structure.hpp"
+#include "wl/labels.hpp"
+#include "wlsym/error.hpp"
+
+namespace wlsym::jobs {
+namespace {
+
+/// Each atom with exactly two like ligands that are in no ring with it, as a homotopic pair.
+std::vector<GeminalPair> like_pairs(const Topology& topology, const StereoGraph& stereo) {
+  std::vector<bool> has_sides(topology.size());
+  for (const StereoUnit& unit : stereo.units()) {
+    for (const StereoElement& e : unit.elements) has_sides[e.ends[0]] = has_sides[e.ends[1]] = true;
+  }
+  const std::vector<bool> in_ring = topology.ring_bonds();
+  const std::vector<int>& rank = stereo.constitution();
+  std::vector<GeminalPair> pairs;
+  for (int parent = 0; parent < topology.size(); ++parent) {
+    const auto links = topology.links(parent);
+    // The CH2 of a ketene has no sides, but is a geminal pair all the same.
+    if (!has_sides[parent] &&
+        (topology.element(parent) != kCarbon || topology.hydrogens(parent) != 2)) {
+      continue;
+    }
+    for (const Link a : links) {
+      const auto like = [&](Link other) { return rank[other.atom] == rank[a.atom]; };
+      const bool oxo = topology.degree(a.atom) == 1 && topology.element(a.atom) == kOxygen;
+      if (oxo || in_ring[a.bond] || std::ranges::count_if(links, like) != 2) continue;
+      for (const Link b : links) {
+        if (like(b) && a.atom < b.atom) pairs.push_back({parent, {a.atom, b.atom}, {}});
+      }
+    }
+  }
+  return pairs;
+}
+
+void add_geminal_pairs(const Perception& perception, const std::vector<int>& achiral,
+                       Spectrum& spectrum) {
+  spectrum.geminal = like_pairs(perception.form()->topology(), *perception.stereo());
+  std::vector<int> chiral;
+  for (GeminalPair& pair : spectrum.geminal) {
+    const auto [a, b] = pair.atoms;
+    if (achiral[a] != achiral[b]) {
+      pair.relation = Topicity::diastereotopic;
+      continue;
+    }
+    if (chiral.empty()) {
+      const IsomerSet isomers =
+          isomers_of(*perception.stereo(), perception.choice(), Stereo::chiral, wl::Labeling::any);
+      chiral = Classifier(perception, isomers).atoms(perception.listed_atoms(Hydrogens::all));
+      if (!isomers.sound || !isomers.all_tried) {
+        spectrum.exact = false;
+        spectrum.warnings.emplace_back("pairs that are called enantiotopic may be homotopic");
+      }
+    }
+    pair.relation = chiral[a] == chiral[b] ? Topicity::homotopic : Topicity::enantiotopic;
+  }
+}
+
+int count_signals(const Molecule& molecule, const std::vector<int>& classes, Nucleus nucleus) {
+  std::vector<bool> seen(classes.size());
+  for (std::size_t atom = 0; atom < classes.size(); ++atom) {
+    if (nucleus.matches(molecule.atoms[atom])) seen[classes[atom]] = true;
+  }
+  return static_cast<int>(std::ranges::count(seen, true));
+}
+
+SignalRange range_of(const Perception& perception, const std::vector<int>& classes,
+                     Nucleus nucleus) {
+  const auto count = [&](const std::vector<int>& each) {
+    return count_signals(perception.topology().molecule(), each, nucleus);
+  };
+  if (perception.survey().empty()) return {{}, count(classes), count(classes)};
+  const auto [least, most] = std::ranges::minmax_element(perception.survey(), {}, count);
+  return {{}, count(*least), count(*most)};
+}
+
+TakenIsomer describe_choice(const Perception& perception) {
+  TakenIsomer taken{{}, is_chiral(perception.isomers().list[0])};
+  try {
+    taken.smiles = perception.model().toolkit.smiles(
+        spell_out(perception.topology(), *perception.stereo(), *perception.choice()));
+  } catch (const LimitError&) {
+    taken.smiles.clear();
+  }
+  return taken;
+}
+
+}  // namespace
+
+Spectrum solve_substance(const Perception& perception, std::span<const Nucleus> nuclei,
+                         std::optional<int> max_bonds) {
+  const Classifier classifier(perception);
+  const std::vector<int> atoms = perception.listed_atoms(Hydrogens::all);
+  const std::vector<int> labels = classifier.atoms(atoms);
+
+  Spectrum spectrum;
+  spectrum.atom_classes = wl::grouped(atoms, labels);
+  spectrum.exact = perception.exact();
+  spectrum.proof = perception.proof();
+  spectrum.warnings = perception.warnings();
+  spectrum.stereo_unspecified = perception.stereo()->unspecified();
+  add_geminal_pairs(perception, labels, spectrum);
+  const Spins spins(perception, classifier, labels, max_bonds);
+  spectrum.magnetic_sets = spins.magnetic_sets();
+  spectrum.spin_systems = spins.systems();
+  for (const Nucleus nucleus : nuclei)
+    spectrum.signal_ranges.push_back(range_of(perception, labels, nucleus));
+  const auto varies = [](const SignalRange& range) { return range.least != range.most; };
+  if (perception.choice() && std::ranges::any_of(spectrum.signal_ranges, varies))
+    spectrum.isomers_taken.push_back(describe_choice(perception));
+  return spectrum;
+}
+
+}  // namespace wlsym::jobs

@@ -1,0 +1,110 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "jobs/jobs.hpp"
+#include "wl/count/cycle_index.hpp"
+#include "wl/count/subsets.hpp"
+#include "wlsym/error.hpp"
+#include "wlsym/limits.hpp"
+
+namespace wlsym::jobs {
+namespace {
+
+/// The vertices to choose from: whole orbits, however the SMARTS falls on the drawing.
+std::vector<int> candidates(const Perception& perception, const Isomer& isomer,
+                            const SiteOptions& options) {
+  const Topology& topology = perception.topology();
+  const AtomMap& map = perception.map();
+  const std::vector<bool> matched =
+      options.match.empty() ? std::vector<bool>(topology.size(), true)
+                            : perception.model().toolkit.match(topology.molecule(), options.match);
+  const std::vector<int>& orbit = isomer.orbits;
+  std::vector<bool> wanted(orbit.size());
+  for (const int atom : map.atom) {
+    if (topology.is_ordinary_hydrogen(atom) == (options.on == Positions::hydrogens) &&
+        (matched[atom] || matched[topology.parent(atom)])) {
+      wanted[orbit[map.vertex[atom]]] = true;
+    }
+  }
+  std::vector<int> vertices;
+  for (int v = 0; v < std::ssize(map.atom); ++v) {
+    if (wanted[orbit[v]]) vertices.push_back(v);
+  }
+  return vertices;
+}
+
+std::string roughly(const Natural& number) {
+  const std::string digits = number.get_str();
+  return fmt::format("{}.{}e{}", digits[0], digits[1], digits.size() - 1);
+}
+
+Perception perceive_for(const Molecule& molecule, const SiteOptions& options,
+                        const Toolkit& toolkit) {
+  if (options.k < 0) throw InputError("the number of positions cannot be negative");
+  return Perception(
+      molecule, {.toolkit = toolkit,
+                 .bonds = options.bonds,
+                 .vertices = options.on == Positions::hydrogens ? Vertices::all : Vertices::heavy,
+                 .stereo = options.stereo,
+                 .deadline = options.deadline.within(options.timeout)});
+}
+
+wl::Subsets few_enough_to_list(const Perception& perception, const SiteOptions& options) {
+  const Isomer& isomer = perception.common();
+  wl::Subsets subsets(isomer, candidates(perception, isomer, options), options.k,
+                      perception.deadline());
+  if (subsets.total() > limits::kPatterns) {
+    if (const Natural size = subsets.estimate(); size > limits::kPatterns) {
+      throw LimitError(fmt::format("about {} patterns among {} choices; the limit is {}",
+                                   roughly(size), roughly(subsets.total()), limits::kPatterns));
+    }
+  }
+  return subsets;
+}
+
+Warnings warnings_of(const Perception& perception) {
+  Warnings warnings = perception.warnings();
+  if (perception.stereo() != nullptr && !perception.stereo()->unspecified().empty()) {
+    warnings.push_back(
+        "stereo is open at " + name_atoms(perception.stereo()->unspecified()) +
+        ", so patterns are merged only by the symmetry that all stereoisomers share");
+  }
+  return warnings;
+}
+
+}  // namespace
+
+SiteCount count_sites(const Molecule& molecule, const SiteOptions& options,
+                      const Toolkit& toolkit) {
+  const Perception perception = perceive_for(molecule, options, toolkit);
+  const Isomer& isomer = perception.common();
+  std::optional<Natural> count =
+      wl::count_subset_orbits(isomer.group.generators, candidates(perception, isomer, options),
+                              options.k, perception.deadline());
+  if (!count) {
+    count = 0;
+    few_enough_to_list(perception, options).for_each([&](const std::vector<int>&, const Natural&) {
+      ++*count;
+    });
+  }
+  return {count->get_str(), warnings_of(perception)};
+}
+
+Warnings sites(const Molecule& molecule, const SiteOptions& options,
+               const std::function<void(const Pattern&)>& visit, const Toolkit& toolkit) {
+  const Perception perception = perceive_for(molecule, options, toolkit);
+  const wl::Subsets subsets = few_enough_to_list(perception, options);
+  subsets.for_each([&](const std::vector<int>& vertices, const Natural& count) {
+    Pattern pattern{{}, {}, count.get_str()};
+    for (const int v : vertices) {
+      pattern.positions.push_back(perception.map().atom[v]);
+      pattern.atoms.push_back(perception.topology().parent(pattern.positions.back()));
+    }
+    std::ranges::sort(pattern.atoms);
+    visit(pattern);
+  });
+  return warnings_of(perception);
+}
+
+}  // namespace wlsym::jobs

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "jobs/namespace.hpp"
+#include "perceive/structure.hpp"
+#include "wlsym/sites.hpp"
+
+namespace wlsym::jobs {
+
+/// Builds the products of one molecule's patterns.
+class Products {
+ public:
+  /// The atom next to the fragment's `*` takes each position. Throws InputError.
+  Products(const Molecule& molecule, const SiteOptions& options, const Molecule& fragment,
+           const Toolkit& toolkit);
+
+  [[nodiscard]] Structure of(const Pattern& pattern) const;
+  [[nodiscard]] const Warnings& warnings() const { return parent_.warnings; }
+
+ private:
+  void graft(Structure& product, int position, int neighbor) const;
+
+  Structure parent_;
+  Structure fragment_;
+  Positions on_;
+  int wildcard_ = 0;
+  int anchor_ = 0;
+};
+
+}  // namespace wlsym::jobs

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <vector>
+
+#include "jobs/symmetry/space/motions.hpp"
+#include "wlsym/symmetry.hpp"
+
+/// From a group that fits roughly to one that fits exactly.
+namespace wlsym::jobs::space {
+
+/// The nearest points that have the group exactly. Its matrices become theirs.
+std::vector<Vector> symmetrize(const std::vector<Vector>& points, std::vector<Motion>& group);
+
+/// The directions of least, middle and greatest extent, as the columns of a rotation.
+Matrix principal_axes(const std::vector<Vector>& points);
+
+/// The rotation that takes the main axis to z, and a second element to x.
+Matrix to_standard_axes(const std::vector<Vector>& points, const std::vector<Motion>& group);
+
+/// With their names and axes: E, the rotations by falling order, i, the other improper ones, and
+/// the mirrors.
+std::vector<SymmetryOperation> described(std::vector<Motion> group);
+
+}  // namespace wlsym::jobs::space

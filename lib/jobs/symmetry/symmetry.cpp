@@ -1,0 +1,108 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "jobs/jobs.hpp"
+#include "jobs/symmetry/space/point_group.hpp"
+#include "molecule/elements.hpp"
+#include "molecule/space.hpp"
+#include "molecule/validate.hpp"
+#include "perceive/stereo/framing.hpp"
+#include "wl/labels.hpp"
+#include "wlsym/error.hpp"
+
+namespace wlsym::jobs {
+namespace {
+
+/// A pyramid of the first row, alone, turns inside out, and so is no stereocenter.
+bool inverts(const Topology& topology, const StereoUnit& unit) {
+  const StereoElement& element = unit.elements[0];
+  return unit.elements.size() == 1 && element.shape == Shape::tetrahedron &&
+         topology.degree(element.ends[0]) == 3 && topology.element(element.ends[0]) <= kFluorine;
+}
+
+/// A stretched bond is an ordinary geometry here, so a reader's guess of bohr is taken back.
+PointGroup group_as_given(const Molecule& molecule, const SymmetryOptions& options,
+                          const Deadline& deadline, Warnings& warnings) {
+  if (std::ranges::count(molecule.doubts, kBohrIsGuessed, &Doubt::warning) == 0)
+    return point_group(molecule, options, deadline);
+  warnings.emplace_back(
+      "the coordinates are taken as Å, though the atoms bond only in bohr; if that is their unit, "
+      "say bohr in the comment line");
+  Molecule given = molecule;
+  for (Point& point : given.positions) point = Point{} + Vector::between({}, point) * (1 / kBohr);
+  return point_group(given, options, deadline);
+}
+
+/// The order of the group of proper motions, for the isomer with the highest.
+void add_symmetry_number(const Perception& perception, SpatialSymmetry& result) {
+  if (perception.doubtful() && result.point_group) return;
+  const StereoGraph& stereo = *perception.stereo();
+  const auto solved = [&](const Choice& choice, Stereo mode) {
+    Framing framing(stereo, mode);
+    for (std::size_t unit = 0; unit < choice.size(); ++unit) {
+      if (mode == Stereo::chiral || !inverts(perception.form()->topology(), stereo.units()[unit]))
+        framing.add(unit, choice[unit]);
+    }
+    Isomer isomer = std::move(framing).solve(wl::Labeling::any);
+    if (!isomer.sound)
+      throw Error(
+          "the search gave a false symmetry; this is a fault in wlsym, so please report it");
+    return isomer;
+  };
+  Choices::Selection isomers = extreme_isomers(stereo, Stereo::achiral);
+  if (isomers.choices.empty()) isomers.choices.emplace_back(stereo.units().size());
+  std::pair<Natural, bool> best{0, false};
+  for (const Choice& choice : isomers.choices) {
+    const Natural order = solved(choice, Stereo::chiral).group.size;
+    if (order >= best.first)
+      best = std::max(best, {order, !is_chiral(solved(choice, Stereo::achiral))});
+  }
+  result.symmetry_number = best.first.get_str();
+  result.optical_isomers = best.second ? 1 : 2;
+  add_warnings(result.warnings, perception.warnings());
+  if (!isomers.complete)
+    result.warnings.emplace_back(
+        "too many open stereocenters to try, so an isomer may have a higher symmetry number");
+}
+
+}  // namespace
+
+SpatialSymmetry symmetry(const Molecule& molecule, const SymmetryOptions& options,
+                         const Toolkit& toolkit) {
+  validate(molecule);
+  if (!(options.tolerance > 0 && options.tolerance <= 10))
+    throw InputError("`tolerance` must be above 0, and at most 10");
+  const Deadline deadline = options.deadline.within(options.timeout);
+  SpatialSymmetry result;
+  if (!molecule.positions.empty() && is_3d(molecule)) {
+    result.point_group = group_as_given(molecule, options, deadline, result.warnings);
+    if (molecule.evidence == Evidence::skeleton ||
+        molecule.positions.size() < molecule.atoms.size() ||
+        std::ranges::any_of(molecule.atoms, &Atom::hydrogens))
+      result.warnings.emplace_back(
+          "hydrogens seem to be missing from the geometry, and may lower its point group");
+  } else if (options.operations || options.clean) {
+    throw InputError(
+        fmt::format("operations and a clean geometry need 3D coordinates, and {}",
+                    molecule.positions.empty() ? "this input has none" : "this is a 2D drawing"));
+  }
+
+  const int components = wl::class_count(Topology(molecule).components());
+  const bool in_doubt = molecule.evidence == Evidence::skeleton || !molecule.doubts.empty();
+  if (components == 1 && !(in_doubt && result.point_group)) {
+    add_symmetry_number(Perception(molecule, {.toolkit = toolkit,
+                                              .vertices = Vertices::all,
+                                              .stereo = Stereo::chiral,
+                                              .rigid_shapes = true,
+                                              .goal = Goal::graph,
+                                              .deadline = deadline}),
+                        result);
+  } else if (!result.point_group) {
+    throw InputError(fmt::format("a symmetry number is that of one molecule, and this input has {}",
+                                 components));
+  }
+  return result;
+}
+
+}  // namespace wlsym::jobs

@@ -1,0 +1,112 @@
+#include "perceive/rules/motif.hpp"
+
+#include "molecule/elements.hpp"
+#include "molecule/rings.hpp"
+
+namespace wlsym::perceive {
+
+Scene::Scene(const Topology& source)
+    : topology(source),
+      in_ring(source.ring_bonds()),
+      facts_(source.size()),
+      ring_sizes_(in_ring.size()) {
+  for (int index = 0; const Bond& bond : topology.molecule().bonds) {
+    const bool ringed = in_ring[index++];
+    for (const auto& [own, other] : {std::pair(bond.from, bond.to), {bond.to, bond.from}}) {
+      facts_[own].protons +=
+          topology.element(other) == kHydrogen && topology.degree(other) == 1 ? 1 : 0;
+      facts_[own].ring_degree += ringed ? 1 : 0;
+      facts_[own].conjugated &= ringed || bond.order != BondOrder::two;
+    }
+  }
+  heavy_atoms.reserve(topology.size());
+  for (int atom = 0; atom < topology.size(); ++atom) {
+    if (topology.element(atom) != kHydrogen) heavy_atoms.push_back(atom);
+    facts_[atom].conjugated &= topology.degree(atom) <= 3 && !is_metal(topology.element(atom));
+  }
+}
+
+int Scene::ring_size(int bond, int limit) const {
+  if (!in_ring[bond]) return 0;
+  int& size = ring_sizes_[bond];
+  if (size <= 0 && -size < limit) size = topology.smallest_ring(bond, limit);
+  if (size == 0) size = -limit;
+  return size > 0 && size <= limit ? size : 0;
+}
+
+int Scene::aromatic(int index) const {
+  const Facts& facts = facts_[index];
+  if (facts.ring_degree == 0) return 0;
+  if (facts.aromatic >= 0) return facts.aromatic;
+  std::size_t smallest = 0;
+  for_each_ring(
+      topology, in_ring, index, kSmallRing, [&](int other) { return conjugated(other); },
+      [&](const std::vector<int>& ring) {
+        if (ring.size() >= 5 && (smallest == 0 || ring.size() < smallest)) smallest = ring.size();
+      });
+  facts.aromatic = static_cast<std::int8_t>(smallest);
+  return facts.aromatic;
+}
+
+Motif Motif::operator*() const {
+  Motif marked = *this;
+  marked.steps_[0].marked = true;
+  return marked;
+}
+
+Motif Motif::ring(std::initializer_list<Motif> members, int times) {
+  Motif whole;
+  int last = -1;
+  for (int round = 0; round < times; ++round) {
+    for (const Motif& member : members) last = whole.attach(member, last);
+  }
+  whole.steps_[last].closes = true;
+  return whole;
+}
+
+int Motif::attach(const Motif& branch, int parent) {
+  const int first = static_cast<int>(steps_.size());
+  for (Step step : branch.steps_) {
+    step.parent = step.parent < 0 ? parent : first + step.parent;
+    steps_.push_back(step);
+  }
+  return first;
+}
+
+int Motif::marked_count() const {
+  return static_cast<int>(std::ranges::count(steps_, true, &Step::marked));
+}
+
+void Motif::for_each_match(const Scene& scene,
+                           const std::function<void(const Match&)>& visit) const {
+  std::vector<int> atoms;
+  for (const int atom : scene.heavy_atoms) {
+    if (!steps_[0].test(scene, {atom, -1})) continue;
+    atoms.reserve(steps_.size());
+    atoms.assign(1, atom);
+    extend(scene, atoms, visit);
+  }
+}
+
+void Motif::extend(const Scene& scene, std::vector<int>& atoms,
+                   const std::function<void(const Match&)>& visit) const {
+  if (atoms.size() == steps_.size()) {
+    std::vector<int> marked;
+    for (std::size_t i = 0; i < atoms.size(); ++i) {
+      if (steps_[i].marked) marked.push_back(atoms[i]);
+    }
+    return visit({atoms, marked});
+  }
+  const Step& step = steps_[atoms.size()];
+  for (const Link link : scene.topology.links(atoms[step.parent])) {
+    if (std::ranges::count(atoms, link.atom) > 0 ||
+        (step.closes && scene.topology.bond_between(link.atom, atoms[0]) < 0) ||
+        !step.test(scene, link))
+      continue;
+    atoms.push_back(link.atom);
+    extend(scene, atoms, visit);
+    atoms.pop_back();
+  }
+}
+
+}  // namespace wlsym::perceive

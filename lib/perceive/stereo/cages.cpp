@@ -1,0 +1,184 @@
+// Where three bridges join two atoms and both point their fourth ligand outward, the bridges run
+// clockwise around one atom and counterclockwise around the other. No coordinates are needed.
+#include "perceive/stereo/cages.hpp"
+
+#include <algorithm>
+#include <map>
+#include <optional>
+#include <tuple>
+
+#include "molecule/elements.hpp"
+#include "perceive/stereo/elements.hpp"
+#include "wl/union_find.hpp"
+
+namespace wlsym::perceive {
+namespace {
+
+constexpr std::size_t kLongestBridge = 5;
+
+using Bridge = std::vector<int>;  // the atoms between the two ends
+using Theta = std::array<const Bridge*, 3>;
+
+class Cages {
+ public:
+  Cages(const Scene& scene, const std::vector<bool>& tetrahedral)
+      : topology_(scene.topology),
+        in_ring_(scene.in_ring),
+        tetrahedral_(tetrahedral),
+        systems_(topology_.size()) {
+    for (std::size_t i = 0; i < in_ring_.size(); ++i) {
+      const Bond& bond = topology_.molecule().bonds[i];
+      if (in_ring_[i]) systems_.unite(bond.from, bond.to);
+    }
+  }
+
+  std::vector<Tie> ties(const Deadline& deadline) {
+    std::vector<int> forks;
+    for (int atom = 0; atom < topology_.size(); ++atom) {
+      if (is_fork(atom)) forks.push_back(atom);
+    }
+    if (std::ranges::none_of(forks, [&](int atom) { return pyramidal(atom); })) return {};
+    std::vector<bool> open(topology_.size());
+    for (const int atom : forks) {
+      if (!open[systems_.find(atom)] && !is_corner(atom, 6)) open[systems_.find(atom)] = true;
+    }
+    std::vector<Tie> found;
+    for (const int a : forks) {
+      deadline.check();
+      const bool closed = !open[systems_.find(a)];
+      if (!closed && !pyramidal(a)) continue;
+      for (const auto& [b, bridges] : bridges_from(a)) {
+        if (b > a && is_fork(b) && (closed || pyramidal(b))) add_ties(a, b, bridges, closed, found);
+      }
+    }
+    std::ranges::stable_sort(found, {}, [](const Tie& t) { return std::pair(!t.forced, t.size); });
+    return found;
+  }
+
+ private:
+  [[nodiscard]] bool is_fork(int atom) const {
+    const auto cyclic = [&](Link link) { return in_ring_[link.bond]; };
+    return topology_.degree(atom) <= 4 && std::ranges::count_if(topology_.links(atom), cyclic) >= 3;
+  }
+
+  [[nodiscard]] bool is_amine(int atom) const {
+    return topology_.element(atom) == kNitrogen && topology_.degree(atom) == 3 &&
+           !tetrahedral_[atom];
+  }
+
+  [[nodiscard]] bool pyramidal(int atom) const {
+    return tetrahedral_[atom] || (is_amine(atom) && topology_.valence(atom) == 3);
+  }
+
+  /// The short ring paths from `start`, by their other end.
+  [[nodiscard]] std::map<int, std::vector<Bridge>> bridges_from(int start) const {
+    std::map<int, std::vector<Bridge>> bridges;
+    Bridge path;
+    const auto extend = [&](const auto& self, int atom) -> void {
+      for (const Link link : topology_.links(atom)) {
+        if (!in_ring_[link.bond] || link.atom == start || topology_.degree(link.atom) > 4 ||
+            std::ranges::find(path, link.atom) != path.end()) {
+          continue;
+        }
+        if (is_fork(link.atom) || path.empty()) bridges[link.atom].push_back(path);
+        if (path.size() == kLongestBridge) continue;
+        path.push_back(link.atom);
+        self(self, link.atom);
+        path.pop_back();
+      }
+    };
+    extend(extend, start);
+    return bridges;
+  }
+
+  /// Whether a ring of at most `largest` atoms spans each angle between ring bonds, as in a
+  /// polyhedron.
+  [[nodiscard]] bool is_corner(int atom, std::size_t largest) const {
+    auto bridges = bridges_from(atom);
+    for (const Link a : topology_.links(atom)) {
+      for (const Link b : topology_.links(atom)) {
+        if (a.atom >= b.atom || !in_ring_[a.bond] || !in_ring_[b.bond]) continue;
+        const auto closes = [&](const Bridge& path) {
+          return !path.empty() && path.size() + 2 <= largest && path[0] == a.atom;
+        };
+        if (std::ranges::none_of(bridges[b.atom], closes)) return false;
+      }
+    }
+    return true;
+  }
+
+  [[nodiscard]] bool touch(const Bridge& first, const Bridge& second) const {
+    return std::ranges::any_of(first, [&](int atom) {
+      return std::ranges::any_of(topology_.links(atom), [&](Link link) {
+        return std::ranges::find(second, link.atom) != second.end();
+      });
+    });
+  }
+
+  /// The sign of `end` if, from its fourth ligand, the three bridges run counterclockwise.
+  [[nodiscard]] int winding(int end, int other, const Theta& theta, bool from_front) const {
+    const Ligands ligands = ligands_of(topology_, end);
+    Ligands seen{};
+    for (int i = 0; i < 3; ++i) {
+      seen[i + 1] = theta[i]->empty() ? other : from_front ? theta[i]->front() : theta[i]->back();
+    }
+    for (const int ligand : std::span(ligands).first(4)) {
+      if (std::find(seen.begin() + 1, seen.end(), ligand) == seen.end()) seen[0] = ligand;
+    }
+    return parity(seen, ligands);
+  }
+
+  /// `theta` is sorted by length. The bounds follow what has been made: trans-bicyclo[3.2.0],
+  /// [4.1.0] and [4.1.1] and in,out-[4.4.1] exist, but not unless they are drawn so. Three
+  /// five-rings around one atom, as in triquinacene, make a bowl.
+  [[nodiscard]] std::optional<Tie> judge(int a, int b, const Theta& theta, bool closed) const {
+    const int size = static_cast<int>(theta[0]->size() + theta[1]->size() + theta[2]->size());
+    const bool bridged = !theta[0]->empty();
+    const bool forced = bridged ? size <= 7 && theta[2]->size() <= 3 : size <= 4;
+    bool usual = size <= 5 || (closed && theta[2]->size() <= 4);
+    if (bridged) {
+      usual = size <= 9 && !touch(*theta[0], *theta[1]) && !touch(*theta[0], *theta[2]) &&
+              !touch(*theta[1], *theta[2]);
+    } else if (!closed && (is_amine(a) || is_amine(b))) {
+      return std::nullopt;
+    } else if (!usual && theta[2]->size() <= 3) {
+      usual = is_corner(a, 5) || is_corner(b, 5);
+    }
+    if (!forced && !usual) return std::nullopt;
+    const int product = -winding(a, b, theta, true) * winding(b, a, theta, false);
+    return Tie{a, b, product, forced, bridged || closed, size};
+  }
+
+  void add_ties(int a, int b, std::vector<Bridge> bridges, bool closed,
+                std::vector<Tie>& found) const {
+    std::ranges::stable_sort(bridges, {}, &Bridge::size);
+    const auto apart = [&](std::size_t i, std::size_t j) {
+      return std::ranges::find_first_of(bridges[i], bridges[j]) == bridges[i].end();
+    };
+    for (std::size_t k = 2; k < bridges.size(); ++k) {
+      for (std::size_t j = 1; j < k; ++j) {
+        if (!apart(j, k)) continue;
+        for (std::size_t i = 0; i < j; ++i) {
+          if (!apart(i, j) || !apart(i, k)) continue;
+          if (const auto tie = judge(a, b, {&bridges[i], &bridges[j], &bridges[k]}, closed)) {
+            found.push_back(*tie);
+          }
+        }
+      }
+    }
+  }
+
+  const Topology& topology_;
+  const std::vector<bool>& in_ring_;
+  const std::vector<bool>& tetrahedral_;
+  wl::UnionFind<int> systems_;
+};
+
+}  // namespace
+
+std::vector<Tie> find_ties(const Scene& scene, const std::vector<bool>& tetrahedral,
+                           const Deadline& deadline) {
+  return Cages(scene, tetrahedral).ties(deadline);
+}
+
+}  // namespace wlsym::perceive

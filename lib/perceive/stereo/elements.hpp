@@ -1,0 +1,63 @@
+#pragma once
+
+#include <array>
+#include <utility>
+#include <vector>
+
+#include "molecule/topology.hpp"
+#include "perceive/stereo/shapes.hpp"
+
+namespace wlsym::perceive {
+
+/// A shape and the ligands at its places. Orders that a rotation of the shape turns into each other
+/// are one arrangement.
+struct StereoElement {
+  Shape shape;
+  std::array<int, 2> ends;  ///< a center twice
+  Ligands ligands;
+  bool stated = false;       ///< the input gives this arrangement
+  std::vector<int> chain{};  ///< the bonds from end to end
+
+  /// The atom that bears the ligand at this place.
+  [[nodiscard]] int end_of(int place) const { return ends[place < 2 ? 0 : 1]; }
+  /// Whether a mirror can change it.
+  [[nodiscard]] bool chiral() const { return solid(shape).chiral; }
+  /// For a binary shape: keeps the arrangement for +1, and takes the other for -1.
+  void orient(int sign) {
+    if (sign < 0) std::swap(ligands[0], ligands[1]);
+  }
+};
+
+/// Elements that change only together. Each way that they can lie is a state, and they lie in the
+/// first.
+struct StereoUnit {
+  enum Status {
+    known,
+    unmarked,
+    relative,  ///< drawn, but in a stereo group
+    fleeting,  ///< a sample holds all its states, as the rotamers of an amide
+  };
+
+  std::vector<StereoElement> elements;
+  Status status = unmarked;
+  std::vector<Ligands> states{};  ///< of one element that is not binary
+
+  [[nodiscard]] int state_count() const {
+    return states.empty() ? 2 : static_cast<int>(states.size());
+  }
+  [[nodiscard]] StereoElement in_state(StereoElement element, int state) const {
+    if (!states.empty()) element.ligands = states[state];
+    if (states.empty() && state == 1) element.orient(-1);
+    return element;
+  }
+};
+
+/// The neighbors of an atom with at most six, and then lone pairs.
+inline Ligands ligands_of(const Topology& topology, int atom) {
+  Ligands ligands{};
+  ligands.fill(kLonePair);
+  for (int count = 0; const Link link : topology.links(atom)) ligands.at(count++) = link.atom;
+  return ligands;
+}
+
+}  // namespace wlsym::perceive

@@ -1,0 +1,107 @@
+#include "perceive/stereo/framing.hpp"
+
+#include <algorithm>
+
+#include "perceive/atom_graph.hpp"
+#include "wl/graph_ops.hpp"
+
+namespace wlsym::perceive {
+namespace {
+
+constexpr int kMirror = 255;
+constexpr int kState = 254;
+constexpr int kMostStates = 32;
+
+/// The top bit is clear in every atom's color.
+constexpr wl::VertexColor color_of(std::size_t tag, int kind) {
+  return wl::VertexColor{1} << 63 | tag << 8 | kind;
+}
+
+}  // namespace
+
+Framing::Framing(const StereoGraph& stereo, Stereo mode, bool mirrored)
+    : stereo_(stereo), mode_(mode), mirrored_(mirrored), colors_(stereo.base().vertex_colors()) {
+  edges_.reserve(8 * colors_.size());
+  wl::append_edges(stereo.base(), 0, edges_);
+}
+
+void Framing::add(std::size_t unit, int state, bool pinned) {
+  const StereoUnit& own = stereo_.units()[unit];
+  for (const StereoElement& element : own.elements)
+    add_frames(state == 0 ? element : own.in_state(element, state), pinned ? unit + 1 : 0, -1);
+}
+
+int Framing::add_states(std::size_t unit, Hold hold) {
+  const StereoUnit& own = stereo_.units()[unit];
+  const int first = static_cast<int>(colors_.size());
+  for (int state = 0; state < own.state_count(); ++state) {
+    const std::size_t tag = (unit + 1) * kMostStates + (hold == Hold::state ? state : 0);
+    add_vertex(hold == Hold::nothing ? 0 : tag, kState);
+  }
+  for (int state = 0; state < own.state_count(); ++state) {
+    for (const StereoElement& element : own.elements)
+      add_frames(own.in_state(element, state), 0, first + state);
+  }
+  return first;
+}
+
+int Framing::add_states(std::size_t unit, const StereoElement& element) {
+  const StereoUnit& own = stereo_.units()[unit];
+  const int first = static_cast<int>(colors_.size());
+  for (int state = 0; state < own.state_count(); ++state) add_vertex(0, kState);
+  for (int state = 0; state < own.state_count(); ++state)
+    add_frames(own.in_state(element, state), 0, first + state);
+  return first;
+}
+
+Isomer Framing::solve(wl::Labeling labeling) && {
+  return stereo_.model().solve({std::move(colors_), edges_}, labeling);
+}
+
+int Framing::add_vertex(std::size_t tag, int kind) {
+  colors_.push_back(color_of(tag, kind));
+  return static_cast<int>(colors_.size()) - 1;
+}
+
+void Framing::add_frames(const StereoElement& element, std::size_t tag, int state_vertex) {
+  const Solid& shape = solid(element.shape);
+  Ligands ranks = element.ligands;
+  for (int& rank : ranks) rank = rank == kLonePair ? -1 : stereo_.constitution()[rank];
+  if (stereo_.model().loose_rotors && element.shape == Shape::tetrahedron && state_vertex < 0 &&
+      stereo_.is_rotor(element.ends[0]))
+    return;
+  const bool mirrors = mode_ == Stereo::achiral && shape.chiral;
+  if (mirrors && mirror_ < 0) {
+    mirror_ = add_vertex(0, kMirror);
+    add_vertex(0, kMirror);
+  }
+  const auto key = [&](const Solid::Motion& motion) {
+    return std::pair(stereo_.constitution()[element.end_of(motion.places[0])],
+                     moved(ranks, motion.places));
+  };
+  auto least = key(shape.motions[0]);
+  for (const Solid::Motion& motion : shape.motions) least = std::min(least, key(motion));
+
+  for (const Solid::Motion& motion : shape.motions) {
+    if (key(motion) != least) continue;
+    const int minus = shape.chiral && motion.proper == mirrored_ ? 1 : 0;
+    const int frame = add_vertex(tag, 4 * static_cast<int>(element.shape) + (mirrors ? 2 : minus));
+    wl::Color color = kFirstFreeColor;
+    const auto link = [&](int to) {
+      if (to >= 0) edges_.push_back({frame, to, color, color});
+      ++color;
+    };
+    std::ranges::for_each(moved(element.ligands, motion.places), link);
+    link(element.end_of(motion.places[0]));
+    link(mirrors ? mirror_ + minus : -1);
+    link(state_vertex);
+  }
+}
+
+bool is_chiral(const Isomer& isomer) {
+  const std::vector<wl::VertexColor>& colors = isomer.graph.vertex_colors();
+  const auto mirror = std::ranges::find(colors, color_of(0, kMirror)) - colors.begin();
+  return mirror < std::ssize(colors) && isomer.orbits[mirror] != isomer.orbits[mirror + 1];
+}
+
+}  // namespace wlsym::perceive

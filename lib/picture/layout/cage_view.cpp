@@ -1,0 +1,171 @@
+// A cage has no good flat drawing by ring templates. So it is built in space from its bonds alone,
+// and looked at from many sides.
+#include <Eigen/Core>
+#include <Eigen/Eigenvalues>
+#include <Eigen/Geometry>
+#include <numbers>
+
+#include "picture/layout/ring_systems.hpp"
+#include "picture/layout/scaling.hpp"
+
+namespace wlsym::picture {
+namespace {
+
+using Eigen::Vector3d;
+using Space = std::vector<Vector3d>;
+
+/// Classical scaling for a start, then stress majorization.
+Space embed(int n, const Edges& edges) {
+  const Eigen::MatrixXd target =
+      steps_between(n, edges).unaryExpr([](double d) { return std::pow(d, 0.7); });
+  const Eigen::MatrixX3d start = scaled(target);
+  Space points(n);
+  for (int i = 0; i < n; ++i) {
+    for (int axis = 0; axis < 3; ++axis)
+      points[i][axis] = start(i, axis) + 0.02 * std::sin(7.0 * i + 3.0 * axis * (i + 1));
+  }
+  for (int sweep = 0; sweep < 200; ++sweep) {
+    for (int i = 0; i < n; ++i) {
+      Vector3d sum = Vector3d::Zero();
+      double weights = 0;
+      for (int j = 0; j < n; ++j) {
+        if (j == i) continue;
+        const double weight = 1 / (target(i, j) * target(i, j) * target(i, j));
+        sum += weight * (points[j] + target(i, j) * (points[i] - points[j]).normalized());
+        weights += weight;
+      }
+      points[i] = sum / weights;
+    }
+  }
+  Vector3d center = Vector3d::Zero();
+  for (const Vector3d& point : points) center += point / n;
+  for (Vector3d& point : points) point -= center;
+  return points;
+}
+
+/// Seen along `axis`. With `spread` above 0 the cage is opened up at the face that `axis` leaves
+/// by, and the higher it is, the more room the outer rings get.
+std::vector<Vec> project(const Space& points, const Vector3d& axis, double spread) {
+  const Vector3d right = axis.unitOrthogonal();
+  const Vector3d up = axis.cross(right);
+  std::vector<Vec> flat;
+  for (const Vector3d& point : points) {
+    Vec seen{point.dot(right), point.dot(up)};
+    if (spread > 0) {
+      const double polar = std::atan2(seen.length(), -point.dot(axis));
+      seen = Vec::at_angle(seen.angle()) *
+             (polar * (1 + spread * std::pow(polar / std::numbers::pi, 4)));
+    }
+    flat.push_back(seen);
+  }
+  return flat;
+}
+
+/// The normals of a few of its mirror planes.
+Space mirror_planes(const Space& points) {
+  constexpr double kTolerance = 0.1;
+  constexpr std::size_t kMost = 9;
+  Space normals;
+  for (std::size_t i = 0; i < std::min<std::size_t>(points.size(), 40); ++i) {
+    for (std::size_t j = 0; j < i && normals.size() < kMost; ++j) {
+      const Vector3d normal = (points[i] - points[j]).normalized();
+      const auto has_image = [&](const Vector3d& point) {
+        const Vector3d image = point - 2 * point.dot(normal) * normal;
+        return std::ranges::any_of(
+            points, [&](const Vector3d& other) { return (other - image).norm() < kTolerance; });
+      };
+      const auto known = [&](const Vector3d& other) { return std::abs(other.dot(normal)) > 0.99; };
+      if (std::ranges::none_of(normals, known) && std::ranges::all_of(points, has_image))
+        normals.push_back(normal);
+    }
+  }
+  return normals;
+}
+
+/// With a face as it is, and what lies behind it shifted up and to the right, as one draws a cube.
+Points obliquely(const Space& points, const Vector3d& normal, const Vector3d& edge) {
+  constexpr Vec kShift{0.62, 0.38};
+  Points flat;
+  for (const Vector3d& point : points)
+    flat.push_back(Vec{point.dot(edge), point.dot(normal.cross(edge))} +
+                   kShift * point.dot(normal));
+  return flat;
+}
+
+/// The outward normal and the way of an edge, of some faces. Two bonds of one atom span a face.
+std::vector<std::array<Vector3d, 2>> faces_of(const Space& space, const Edges& edges) {
+  constexpr std::size_t kMost = 40;
+  const auto along = [&](std::size_t e) -> Vector3d {
+    return space[edges[e][0]] - space[edges[e][1]];
+  };
+  std::vector<std::array<Vector3d, 2>> faces;
+  for (std::size_t i = 0; i < edges.size() && faces.size() < kMost; ++i) {
+    for (std::size_t j = 0; j < i; ++j) {
+      const auto shared = std::ranges::find_first_of(edges[i], edges[j]);
+      if (shared == edges[i].end()) continue;
+      const Vector3d normal = along(i).cross(along(j)).normalized();
+      if (normal.norm() > 0.5)
+        faces.push_back(
+            {normal.dot(space[*shared]) > 0 ? normal : Vector3d(-normal), along(i).normalized()});
+    }
+  }
+  return faces;
+}
+
+}  // namespace
+
+Eigen::MatrixX3d scaled(const Eigen::MatrixXd& distances) {
+  Eigen::MatrixXd gram = -0.5 * distances.cwiseAbs2();
+  gram.rowwise() -= gram.colwise().mean().eval();
+  gram.colwise() -= gram.rowwise().mean().eval();
+  const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver(gram);
+  Eigen::MatrixX3d points(gram.rows(), 3);
+  for (int axis = 0; axis < 3; ++axis) {
+    const Eigen::Index k = std::max<Eigen::Index>(0, gram.rows() - 1 - axis);
+    points.col(axis) = solver.eigenvectors().col(k) * std::sqrt(std::abs(solver.eigenvalues()[k]));
+  }
+  return points;
+}
+
+CageView view_cage(int n, const Edges& edges) {
+  constexpr int kLargestSolid = 14;  // up to here, chemists expect to see the body
+  constexpr double kMirrorBonus = 0.15;
+  constexpr double kFaceBonus = 1.5;
+  const Space space = embed(n, edges);
+  CageView best;
+  double least = 0;
+  const auto consider = [&](const Vector3d& axis, Points flat, double bonus) {
+    normalize(flat, edges);
+    const double score = clutter(flat, edges) - bonus;
+    if (!best.points.empty() && score >= least) return;
+    least = score;
+    best = {std::move(flat), {}};
+    for (const Vector3d& point : space) best.depths.push_back(point.dot(axis));
+  };
+  const int directions = n <= 40 ? 600 : 20;
+  for (int i = 0; i < directions; ++i) {
+    const double z = (i + 0.5) / directions;
+    const Vec around =
+        Vec::at_angle(i * std::numbers::pi * (3 - std::sqrt(5))) * std::sqrt(1 - z * z);
+    const Vector3d axis{around.x, around.y, z};
+    consider(axis, project(space, axis, 0), 0);
+  }
+  for (const Vector3d& normal : n <= 40 ? mirror_planes(space) : Space()) {
+    for (int degrees = 0; degrees < 180; degrees += 3) {
+      const Vector3d axis = Eigen::AngleAxisd(degrees * kDegree, normal) * normal.unitOrthogonal();
+      consider(axis, project(space, axis, 0), kMirrorBonus);
+    }
+  }
+  if (!is_polyhedron(n, edges)) return best;
+  for (const auto& [normal, edge] : faces_of(space, edges)) {
+    if (n <= kLargestSolid) {
+      consider(normal, obliquely(space, normal, edge), kFaceBonus);
+      continue;
+    }
+    for (const double spread : {0.01, 0.3, 0.6, 1.0, 2.0})
+      consider(normal, project(space, normal, spread), kFaceBonus);
+  }
+  return best;
+}
+
+}  // namespace wlsym::picture

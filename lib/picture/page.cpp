@@ -1,0 +1,243 @@
+#include "picture/page.hpp"
+
+#include <fmt/core.h>
+
+#include "molecule/names.hpp"
+#include "picture/signals.hpp"
+#include "picture/space.hpp"
+#include "picture/svg.hpp"
+#include "wlsym/limits.hpp"
+#include "wlsym/nmr.hpp"
+#include "write/json.hpp"
+#include "write/layout.hpp"
+#include "write/sink.hpp"
+
+namespace wlsym::picture {
+namespace {
+
+constexpr std::string_view kHtml =
+#include "page.html.inc"
+    ;
+constexpr std::string_view kStyle =
+#include "page.css.inc"
+    ;
+constexpr std::string_view kScript =
+#include "page.js.inc"
+    ;
+constexpr std::string_view kEntries = "<!-- molecules -->";
+
+std::string with(std::string_view text, std::string_view slot, std::string_view content) {
+  return std::string(text).replace(text.find(slot), slot.size(), content);
+}
+
+/// Each entry is a script element of its own, which the page parses only when it is shown.
+std::string element(const std::string& name, const std::string& json) {
+  return fmt::format("<script type=\"application/json\" data-name=\"{}\">{}</script>\n",
+                     escaped(name), json);
+}
+
+void write_space(io::Json json, const Molecule& molecule, const SpaceScene& scene) {
+  const auto point = [&](molecule::Vector v) {
+    json.raw(fmt::format("[{:.3f},{:.3f},{:.3f}]", v.x, v.y, v.z));
+  };
+  json.open('{').key("formula").text(formula(molecule)).key("space").open('{');
+  json.key("caption").text(scene.caption).key("radius").raw(fmt::format("{:.3f}", scene.radius));
+  json.key("balls").open('[');
+  for (const auto& [at, radius, label, style] : scene.balls) {
+    json.open('{').key("at");
+    point(at);
+    json.key("radius").raw(fmt::format("{:.3f}", radius)).key("label").text(label);
+    json.key("fill").text(tone(style).fill).key("ink").text(tone(style).ink).close('}');
+  }
+  json.close(']').key("strokes").open('[');
+  for (const auto& [corners, color, width, label] : scene.strokes) {
+    json.open('{').key("corners").open('[');
+    std::ranges::for_each(corners, point);
+    json.close(']').key("color").text(color).key("width").raw(fmt::format("{}", width));
+    json.key("label").text(without_markup(label)).close('}');
+  }
+  json.close(']').close('}').close('}');
+}
+
+/// Writes one molecule's entry. A drawing serves several views, each of which colors its atoms.
+class Entry {
+ public:
+  Entry(std::string& data, const DepictOptions& options) : json_(data), options_(options) {}
+
+  void write(const Molecule& molecule, Warnings& warnings) {
+    // The wedges must suit every view, and the chiral one has the most.
+    Options model = started(options_.classify);
+    model.pairs = false;
+    model.stereo = model.stereo == Stereo::chiral ? Stereo::chiral : Stereo::achiral;
+    const Equivalence finest = classify(molecule, model);
+    NmrOptions nmr = options_.nmr.value_or(NmrOptions());
+    nmr.deadline = model.deadline;
+    nmr.timeout = 0;
+    const Sample sample = sample_of(molecule, nmr);
+    const Spectrum& spectrum = sample.spectrum;
+
+    json_.open('{').key("formula").text(formula(molecule)).key("start");
+    json_
+        .number(options_.nmr && !spectrum.signals.empty()
+                    ? 3
+                    : static_cast<int>(options_.classify.stereo))
+        .key("drawings")
+        .open('[');
+    const Plan own_plan = plan_for(molecule, model);
+    add_warnings(warnings,
+                 write_drawing(own_plan, {finest.atoms, finest.atom_classes, finest.atoms}));
+    std::vector<Panel> panels;
+    for (const auto& [nucleus, count] : spectrum.signal_counts)
+      write_drawing(sample.plan, panels.emplace_back(panel_of(sample, nucleus, options_)).cast);
+
+    json_.close(']').key("views").open('[');
+    model.pairs = std::ssize(finest.atoms) <= limits::kDrawnPairAtoms;
+    for (const Stereo stereo : {Stereo::ignore, Stereo::achiral, Stereo::chiral}) {
+      model.stereo = stereo;
+      const Equivalence result = classify(molecule, model);
+      if (stereo == options_.classify.stereo)
+        add_warnings(warnings, options_.nmr ? spectrum.warnings : result.warnings);
+      write_view(std::array{"constitution", "achiral", "chiral"}[static_cast<int>(stereo)],
+                 own_plan.molecule(), result);
+    }
+    for (std::size_t i = 0; i < panels.size(); ++i) write_view(spectrum, i, panels[i]);
+    json_.close(']');
+    write_spectrum(spectrum);
+    json_.close('}');
+  }
+
+ private:
+  io::Json& atoms(const char* key, const auto& list) {
+    return json_.key(key).list(list, options_.first_number);
+  }
+
+  void write_box(const char* key, const Box& box) {
+    json_.key(key).raw(fmt::format("[{:.1f},{:.1f},{:.1f},{:.1f}]", box.low.x, box.low.y,
+                                   box.size().x, box.size().y));
+  }
+
+  void write_point(const char* key, Vec point) {
+    json_.key(key).raw(fmt::format("[{:.1f},{:.1f}]", point.x, point.y));
+  }
+
+  Warnings write_drawing(const Plan& plan, const Cast& cast) {
+    Drawing drawing(plan, cast);
+    json_.open('{').key("svg").text(drawing.svg()).key("atoms").open('[');
+    for (const int atom : cast.shown) {
+      json_.open('{');
+      atoms("number", atom)
+          .key("symbol")
+          .text(molecule::atom_symbol(drawing.molecule().atoms[atom]));
+      write_box("mark", drawing.mark_box(atom));
+      write_point("at", drawing.point(atom));
+      write_point("label", drawing.place_label(atom, {13, 11}));
+      json_.close('}');
+    }
+    json_.close(']');
+    write_box("box", drawing.bounds().grown(6));
+    json_.close('}');
+    return drawing.structure().warnings;
+  }
+
+  void write_caveats(const auto& result) {
+    json_.key("exact").flag(result.exact);
+    atoms("open", result.stereo_unspecified);
+    io::Sink::write_warnings(json_, result.warnings);
+  }
+
+  void write_view(const char* name, const Molecule& complete, const Equivalence& result) {
+    json_.open('{').key("name").text(name).key("drawing").number(0);
+    atoms("classes", result.atom_classes);
+    atoms("bonds", result.bond_classes);
+    json_.key("names").list(
+        molecule::atom_class_names(molecule::Topology(complete), result.atom_classes));
+    json_.key("matrix")
+        .list(result.pair_matrix)
+        .key("order")
+        .text(io::readable_order(result.group_order));
+    write_caveats(result);
+    json_.close('}');
+  }
+
+  void write_view(const Spectrum& spectrum, std::size_t index, const Panel& panel) {
+    const std::string& nucleus = spectrum.signal_counts[index].first;
+    Classes<int> classes;
+    std::vector<std::string> names;
+    for (const Key& key : panel.keys) {
+      classes.push_back(key.atoms);
+      names.push_back(key.name);
+    }
+    json_.open('{')
+        .key("name")
+        .text(nucleus + " NMR")
+        .key("nucleus")
+        .text(nucleus)
+        .key("drawing")
+        .number(index + 1);
+    atoms("classes", classes)
+        .key("names")
+        .list(names)
+        .key("bonds")
+        .raw("[]")
+        .key("matrix")
+        .raw("[]");
+    write_caveats(spectrum);
+    json_.close('}');
+  }
+
+  void write_spectrum(const Spectrum& spectrum) {
+    json_.key("signals").open('[');
+    for (const Signal& signal : spectrum.signals) {
+      json_.open('{')
+          .key("nucleus")
+          .text(signal.nucleus)
+          .key("letter")
+          .text(signal.letter)
+          .key("group")
+          .text(signal.group);
+      atoms("atoms", signal.atoms);
+      atoms("parents", signal.parents).key("exchangeable").flag(signal.exchangeable).close('}');
+    }
+    json_.close(']').key("spins").open('[');
+    for (const SpinSystem& system : spectrum.spin_systems) json_.text(system.notation);
+    json_.close(']').key("remarks").list(remarks_on(spectrum));
+  }
+
+  io::Json json_;
+  const DepictOptions& options_;
+};
+
+}  // namespace
+
+std::string page_start() {
+  std::string tones;
+  io::Json json(tones);
+  json.open('[');
+  for (const Tone& each : kTones) json.list(std::array{each.fill, each.ink});
+  json.close(']');
+  return with(with(kHtml.substr(0, kHtml.find(kEntries)), "/* page.css */", kStyle), "[]</script>",
+              tones + "</script>");
+}
+
+std::string page_end() {
+  return with(kHtml.substr(kHtml.find(kEntries) + kEntries.size()), "// page.js", kScript);
+}
+
+std::string page_entry(const Molecule& molecule, const DepictOptions& options,
+                       std::vector<std::string>& warnings) {
+  std::string data;
+  if (options.symmetry) {
+    write_space(io::Json(data), molecule, space_scene(molecule, options, warnings));
+  } else {
+    Entry(data, options).write(molecule, warnings);
+  }
+  return element(molecule.name.empty() ? formula(molecule) : molecule.name, data);
+}
+
+std::string page_error(const std::string& title, const std::string& cause) {
+  std::string data;
+  io::Json(data).open('{').key("error").text(cause).close('}');
+  return element(title, data);
+}
+
+}  // namespace wlsym::picture

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <utility>
+#include <vector>
+
+#include "perceive/form.hpp"
+#include "perceive/structure.hpp"
+
+namespace wlsym::picture {
+
+/// With the timeout turned into a deadline, so that all steps of one picture share a clock.
+template <typename AnyOptions>
+AnyOptions started(AnyOptions options) {
+  options.deadline = options.deadline.within(std::exchange(options.timeout, 0));
+  return options;
+}
+
+/// A molecule laid out once, for any number of drawings. Atoms are numbered as in with_hydrogens().
+class Plan {
+ public:
+  /// `chosen` fills in stereo that the molecule leaves open.
+  Plan(const Molecule& molecule, const Options& options,
+       const std::vector<perceive::StereoElement>& chosen = {});
+
+  /// The drawing of these atoms, with its wedges, and with the hydrogens that they need. Like
+  /// ligands in different `classes` are drawn on the sides that make them so.
+  [[nodiscard]] perceive::Structure finish(const std::vector<int>& shown,
+                                           const Classes<int>& classes) const;
+
+  [[nodiscard]] const Molecule& molecule() const { return structure_.molecule; }
+  [[nodiscard]] const std::vector<double>& depths() const { return depths_; }
+  [[nodiscard]] const std::vector<perceive::Hub>& faces() const { return faces_; }
+  /// The elements that neither the input nor the drawing states.
+  [[nodiscard]] const std::vector<perceive::StereoElement>& open() const { return open_; }
+
+ private:
+  void reveal_hydrogens(perceive::Structure& structure,
+                        const std::vector<perceive::StereoElement>& wedged) const;
+  [[nodiscard]] std::vector<perceive::StereoElement> telling(const perceive::Structure& structure,
+                                                             const Classes<int>& classes) const;
+
+  perceive::Structure structure_;  // with the stereo that is needed
+  std::vector<perceive::StereoElement> free_;
+  std::vector<perceive::StereoElement> open_;
+  std::vector<int> constitution_;
+  std::vector<perceive::Hub> faces_;
+  std::vector<double> depths_;
+  int placed_ = 0;  // the atoms whose positions are the input's
+};
+
+/// With the isomer whose classes classify() gives under these options.
+Plan plan_for(const Molecule& molecule, const Options& options);
+
+}  // namespace wlsym::picture

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "picture/keys.hpp"
+
+/// The picture of a spectrum: a drawing for each nucleus, with every signal lettered.
+namespace wlsym::picture {
+
+/// A spectrum, and the plan of the isomer that has it.
+struct Sample {
+  Spectrum spectrum;
+  Plan plan;
+};
+Sample sample_of(const Molecule& molecule, const NmrOptions& options);
+
+struct Panel {
+  Cast cast;
+  std::vector<Key> keys;  ///< one for each signal, with the drawn atoms that stand for it
+};
+/// Hydrogens that are all alike are written with their parent, as CH3, and the others drawn.
+Panel panel_of(const Sample& sample, const std::string& nucleus, const DepictOptions& options);
+
+/// What a picture says besides the counts, a sentence each.
+std::vector<std::string> remarks_on(const Spectrum& spectrum);
+
+Figure draw_signals(const Molecule& molecule, const DepictOptions& options, Frame frame,
+                    Warnings& warnings);
+
+}  // namespace wlsym::picture

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "wl/group/proof.hpp"
+
+namespace wlsym::wl {
+
+/// The orbits of a graph's group on the k-subsets of some vertices, which are a union of orbits.
+class Subsets {
+ public:
+  /// `solved` and `deadline` must outlive this.
+  Subsets(const Solved& solved, std::vector<int> candidates, int k, const Deadline& deadline);
+
+  /// The number of subsets.
+  [[nodiscard]] Natural total() const;
+
+  /// About how many orbits there are, from the stabilizers of a fixed random sample.
+  [[nodiscard]] Natural estimate() const;
+
+  /// Visits one sorted subset of each orbit, with the orbit's size. Memory is O(k·n).
+  void for_each(const std::function<void(const std::vector<int>&, const Natural&)>& visit) const;
+
+ private:
+  [[nodiscard]] Search stabilizer(const std::vector<int>& subset, Labeling labeling) const;
+  void extend(std::vector<int>& subset, const Search& group,
+              const std::function<void(const std::vector<int>&, const Natural&)>& visit) const;
+
+  const ColoredGraph& graph_;
+  const Deadline& deadline_;
+  std::vector<int> candidates_;
+  std::vector<VertexColor> colors_;
+  bool complement_;   // subsets of more than half are found through what they leave out
+  std::size_t size_;  // of the subsets that are built
+  const Search& group_;
+  const std::vector<int>& orbits_;
+};
+
+}  // namespace wlsym::wl
