@@ -6,7 +6,7 @@
 
 #include "molecule/bond_orders.hpp"
 #include "molecule/notation/ordinary.hpp"
-#include "toolkit/rdkit/parse.hpp"
+#include "toolkit/rdkit/rdkit.hpp"
 #include "wlsym/error.hpp"
 
 /// Holds the one-pass readers against RDKit.
@@ -52,12 +52,13 @@ Verdict judge(std::optional<Molecule> ours, const Parse& by_rdkit) {
 }
 
 inline Verdict judge_smiles(const std::string& text) {
-  return judge(molecule::read_ordinary_smiles(text), [&] { return rdkit::parse_smiles(text); });
+  return judge(molecule::read_ordinary_smiles(text),
+               [&] { return toolkit::linked()->parse_smiles(text); });
 }
 
 inline Verdict judge_molblock(const std::string& text) {
   return judge(molecule::read_ordinary_molblock(text),
-               [&] { return rdkit::parse_molblock(text, 999); });
+               [&] { return toolkit::linked()->parse_molblock(text, 999); });
 }
 
 }  // namespace wlsym::testing

@@ -1,7 +1,7 @@
-#include "entries.hpp"
+// RDKit as a module, which the command loads when it first needs it.
+#include "toolkit/rdkit/rdkit.hpp"
 
-using namespace wlsym::rdkit;
-
-extern "C" __attribute__((visibility("default"))) const Entries wlsym_entries{
-    toolkit,     parse_smiles, is_smiles,      parse_molblock, parse_atoms, cut_cdxml,
-    parse_cdxml, write_smiles, write_molblock, write_drawing,  lay_out};
+extern "C" __attribute__((visibility("default"))) const wlsym::perceive::Chemistry*
+wlsym_chemistry() {
+  return wlsym::toolkit::linked().operator->();
+}

@@ -39,7 +39,7 @@ auto interruptibly(const Work& work) {
 }
 
 /// A SMILES, a MOL block, an RDKit Mol, or what was read from a file in another format.
-using Source = std::variant<std::string, rdkit::Foreign, Molecule>;
+using Source = std::variant<std::string, toolkit::Foreign, Molecule>;
 Molecule read(const Source& source);
 
 /// The enums by their numbers, with -1 for the default bonds.
@@ -90,8 +90,8 @@ void define_graphs(py::module_& module);
 
 /// From the tuple of its members that `_mols.py` makes.
 template <>
-struct pybind11::detail::type_caster<wlsym::rdkit::Foreign> {
-  PYBIND11_TYPE_CASTER(wlsym::rdkit::Foreign, const_name("tuple"));
+struct pybind11::detail::type_caster<wlsym::toolkit::Foreign> {
+  PYBIND11_TYPE_CASTER(wlsym::toolkit::Foreign, const_name("tuple"));
 
   bool load(handle source, bool /*convert*/) {
     if (!isinstance<tuple>(source)) return false;

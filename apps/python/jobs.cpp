@@ -77,13 +77,13 @@ auto patterns_of(const Source& source, int k, int on, const std::string& match,
       std::optional<std::string> smiles;
       if (products) {
         Document product = products->write_smiles(p);
-        add_warnings(lost, product.warnings);
+        add_warnings(lost, product.findings);
         smiles = std::move(product.text);
       }
       found.emplace_back(p.atoms, p.positions, p.count, std::move(smiles));
     });
-    add_warnings(warnings, lost);
-    if (products) add_warnings(warnings, products->warnings());
+    std::ranges::copy(texts_of(lost), std::back_inserter(warnings));
+    if (products) std::ranges::copy(products->warnings(), std::back_inserter(warnings));
     return std::pair(std::move(found), std::move(warnings));
   });
 }

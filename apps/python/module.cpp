@@ -34,7 +34,7 @@ std::vector<std::string_view> words_of() {
 Molecule read(const Source& source) {
   if (const auto* molecule = std::get_if<Molecule>(&source)) return *molecule;
   const auto* text = std::get_if<std::string>(&source);
-  if (text == nullptr) return rdkit::from_foreign(std::get<rdkit::Foreign>(source));
+  if (text == nullptr) return toolkit::from_foreign(std::get<toolkit::Foreign>(source));
   if (trim(*text).starts_with("InChI=")) return read_inchi(*text);
   if (contains(trim(*text), "\n")) return read_molblock(*text);
   try {

@@ -22,7 +22,7 @@ auto alignments_of(const Source& reference, const std::vector<Source>& poses, co
     const RmsdReference prepared(read(reference), options_of(flags, settings),
                                  Deadline(0, &cancel));
     std::vector<std::tuple<double, std::vector<int>, std::vector<int>, bool, std::array<double, 9>,
-                           Point, Warnings, std::string>>
+                           Point, std::vector<std::string>, std::string>>
         found;
     for (const Source& pose : poses) {
       Alignment a;
@@ -62,7 +62,8 @@ py::tuple ensemble_of(const std::vector<Source>& conformers, const Flags& flags,
     RmsdEnsemble ensemble(options_of(flags, settings));
     for (std::size_t index = 0; index < conformers.size(); ++index) {
       try {
-        add_warnings(warnings, ensemble.add(read(conformers[index]), deadline));
+        for (const std::string& text : ensemble.add(read(conformers[index]), deadline))
+          warn(warnings, kind::kFromCaller, text);
       } catch (const InputError& error) {
         throw InputError("conformer " + std::to_string(index) + ": " + error.what());
       }
@@ -73,7 +74,7 @@ py::tuple ensemble_of(const std::vector<Source>& conformers, const Flags& flags,
   });
   return py::make_tuple(
       py::bytes(reinterpret_cast<const char*>(matrix.data()), matrix.size() * sizeof(double)),
-      duplicates, warnings);
+      duplicates, texts_of(warnings));
 }
 
 std::vector<Molecule> molecules_in(const std::string& path, const std::string& ligand,

@@ -25,7 +25,7 @@ int run_resp_together(const Settings& settings, io::Inputs& inputs) {
   }
   const auto process = [&](const io::Record& record, const io::Sink& sink) {
     if (record.number != 1) return;
-    sink.warn(first->warnings);
+    sink.warn(first->findings);
     settings.format().ties.write({record, *first}, sink);
   };
   return run(settings.format().ties, process, inputs, settings);
@@ -36,7 +36,7 @@ int run_resp(const Settings& settings) {
   const auto process = [&](const io::Record& record, const io::Sink& sink) {
     const Resp ties =
         resp(sink.read(record), {settings.classify, settings.charge, settings.conformers});
-    sink.warn(ties.warnings);
+    sink.warn(ties.findings);
     writer.write({record, ties}, sink);
   };
   io::Inputs inputs(settings.inputs, settings.reading(false), settings.shard);
@@ -55,7 +55,7 @@ int run_classify(const Settings& settings) {
     const Equivalence result = classify(given, options);
     std::optional<Molecule> complete;
     if (options.hydrogens == Hydrogens::all) complete = with_hydrogens(given);
-    sink.warn(result.warnings);
+    sink.warn(result.findings);
     std::optional<Explanation> reason;
     if (settings.why) reason = why(given, (*settings.why)[0], (*settings.why)[1], options);
     format.classes.write({record, given, complete ? *complete : given, options, result, reason},

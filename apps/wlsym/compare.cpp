@@ -22,7 +22,7 @@ int run_compare(const Settings& settings) {
       sink.warn(b.warnings);
       add_warnings(sink.warnings, a.warnings, "in the first graph, ");
     }
-    sink.warn(item.result.warnings);
+    sink.warn(item.result.findings);
     writer.write(item, sink);
   };
   io::Inputs inputs({settings.inputs[1]}, settings.reading(true), settings.shard);

@@ -32,8 +32,9 @@ spdlog::logger& logger() {
 }
 
 spdlog::level::level_enum to_spdlog(Level level) {
-  using namespace spdlog::level;
-  return std::array{debug, info, warn, err}[static_cast<int>(level)];
+  namespace levels = spdlog::level;
+  return std::array{levels::debug, levels::info, levels::warn,
+                    levels::err}[static_cast<int>(level)];
 }
 
 void put(std::string_view text) {

@@ -38,7 +38,7 @@ int run_graph(const Settings& settings) {
   const auto process = [&](const io::Record& record, const io::Sink& sink) {
     const MolecularGraph molecule =
         record.graph ? MolecularGraph() : molecular_graph(sink.read(record), settings.classify);
-    sink.warn(record.graph ? record.warnings : molecule.warnings);
+    sink.warn(record.graph ? record.warnings : molecule.findings);
     format.algebra.write(analyze(record, record.graph ? *record.graph : molecule.graph, settings),
                          sink);
   };

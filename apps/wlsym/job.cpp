@@ -156,9 +156,9 @@ class Runner {
       job_.process(record, sink);
       for (const std::string& detail : details)
         batch.messages.emplace_back(Level::debug, place_of(record, 0) + ": " + detail);
-      for (const std::string& warning : warnings) {
-        batch.messages.emplace_back(Level::warning,
-                                    place_of(record, 0) + ": warning: " + io::as_flags(warning));
+      for (const Warning& warning : warnings) {
+        batch.messages.emplace_back(
+            Level::warning, place_of(record, 0) + ": warning: " + io::as_flags(warning.text));
       }
     } catch (const OutputFailure&) {
       throw;

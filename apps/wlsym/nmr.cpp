@@ -9,7 +9,7 @@ int run_nmr(const Settings& settings) {
   const auto process = [&](const io::Record& record, const io::Sink& sink) {
     const Molecule molecule = sink.read(record);
     const Spectrum spectrum = nmr(molecule, settings.nmr);
-    sink.warn(spectrum.warnings);
+    sink.warn(spectrum.findings);
     std::optional<Explanation> reason;
     if (settings.why)
       reason = why_in_nmr(molecule, (*settings.why)[0], (*settings.why)[1], settings.nmr);

@@ -14,7 +14,7 @@ namespace {
 /// What became of a record when it was added to the ensemble.
 struct Added {
   std::size_t index = 0;
-  Warnings warnings{};
+  std::vector<std::string> warnings{};
   std::exception_ptr failure{};
 };
 
@@ -50,7 +50,7 @@ int run_ensemble(Settings settings, const RmsdOptions& options) {
   const auto process = [&](const io::Record& record, const io::Sink& sink) {
     const Added& own = added.at(record.number);
     if (own.failure) std::rethrow_exception(own.failure);
-    sink.warn(own.warnings);
+    for (const std::string& text : own.warnings) warn(sink.warnings, kind::kFromCaller, text);
     const Molecule molecule =
         format.holds == io::OutputFormat::molecules ? sink.read(record) : Molecule();
     io::Member member{record, molecule};
@@ -83,7 +83,7 @@ int run_rmsd(const Settings& settings) {
   const auto process = [&](const io::Record& record, const io::Sink& sink) {
     const Molecule pose = sink.read(record);
     const Alignment alignment = reference->align(pose);
-    sink.warn(alignment.warnings);
+    sink.warn(alignment.findings);
     writer.write({record, pose, *reference, alignment, options.partial}, sink);
   };
   io::Inputs inputs({settings.inputs.begin() + 1, settings.inputs.end()}, settings.reading(false),

@@ -14,7 +14,7 @@ int run_symmetry(const Settings& settings) {
   const auto process = [&](const io::Record& record, const io::Sink& sink) {
     const Molecule molecule = sink.read(record);
     const SpatialSymmetry result = symmetry(molecule, options);
-    sink.warn(result.warnings);
+    sink.warn(result.findings);
     writer.write({record, molecule, result}, sink);
   };
   io::Inputs inputs(settings.inputs, settings.reading(true), settings.shard);

@@ -12,26 +12,24 @@
 /// The public functions of the same names, for any toolkit.
 namespace wlsym::jobs {
 
-Equivalence classify(const Molecule& molecule, const Options& options, const Toolkit& toolkit);
-MolecularGraph molecular_graph(const Molecule& molecule, const Options& options,
-                               const Toolkit& toolkit);
+Equivalence classify(const Molecule& molecule, const Options& options, Toolkit toolkit);
+MolecularGraph molecular_graph(const Molecule& molecule, const Options& options, Toolkit toolkit);
 wl::Comparison compare(const Molecule& a, const Molecule& b, const Options& options,
-                       const Toolkit& toolkit);
+                       Toolkit toolkit);
 /// `chosen` gets the stereo of the isomer that is taken, if there is a choice.
-Spectrum nmr(const Molecule& molecule, const NmrOptions& options, const Toolkit& toolkit,
+Spectrum nmr(const Molecule& molecule, const NmrOptions& options, Toolkit toolkit,
              std::vector<StereoElement>* chosen = nullptr);
 Explanation why(const Molecule& molecule, std::array<int, 2> atoms, const Options& options,
-                int first_number, const Toolkit& toolkit);
+                int first_number, Toolkit toolkit);
 Explanation why(const Molecule& molecule, std::array<int, 2> atoms, const NmrOptions& options,
-                int first_number, const Toolkit& toolkit);
-Resp resp(const Molecule& molecule, const RespOptions& options, const Toolkit& toolkit);
+                int first_number, Toolkit toolkit);
+Resp resp(const Molecule& molecule, const RespOptions& options, Toolkit toolkit);
 Warnings sites(const Molecule& molecule, const SiteOptions& options,
-               const std::function<void(const Pattern&)>& visit, const Toolkit& toolkit);
+               const std::function<void(const Pattern&)>& visit, Toolkit toolkit);
 
-SiteCount count_sites(const Molecule& molecule, const SiteOptions& options, const Toolkit& toolkit);
+SiteCount count_sites(const Molecule& molecule, const SiteOptions& options, Toolkit toolkit);
 
-SpatialSymmetry symmetry(const Molecule& molecule, const SymmetryOptions& options,
-                         const Toolkit& toolkit);
+SpatialSymmetry symmetry(const Molecule& molecule, const SymmetryOptions& options, Toolkit toolkit);
 
 /// The options under which classify() gives the signals of one component.
 inline Options options_like(const NmrOptions& nmr) {

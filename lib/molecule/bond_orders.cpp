@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "base/warnings.hpp"
 #include "molecule/elements.hpp"
 #include "molecule/matching.hpp"
 #include "molecule/space.hpp"
@@ -102,8 +103,8 @@ void settle_valences(Molecule& molecule) {
     if (usual < 0) unusual.push_back(i);
     lacks[i] &= usual > bonds ? 1 : 0;
   }
-  if (!unusual.empty() && molecule.evidence == Evidence::stated) {
-    molecule.warnings.push_back("unusual valence at " + name_atoms(unusual));
+  if (molecule.evidence == Evidence::stated) {
+    warn_at(molecule, kind::kUnusualValence, "unusual valence at {}", std::move(unusual));
   }
   if (aromatic.empty() || pairs_up_in_order(molecule, aromatic, lacks)) return;
 

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "base/text.hpp"
+#include "base/warnings.hpp"
 #include "wl/labels.hpp"
 #include "wlsym/error.hpp"
 
@@ -59,8 +60,8 @@ std::vector<Part> cut_apart(Molecule molecule, const std::vector<int>& labels) {
   std::vector<Part> parts = split(molecule, labels);
   for (std::size_t label = 0; label < parts.size(); ++label) {
     if (cuts[label] > 0)
-      parts[label].molecule.doubts.push_back(
-          {Doubt::hydrogens, counted(cuts[label], "bond") + " to other residues had to be cut"});
+      warn(parts[label].molecule, kind::kCutBonds,
+           counted(cuts[label], "bond") + " to other residues had to be cut");
   }
   return parts;
 }
@@ -100,8 +101,9 @@ Molecule only_residue(Molecule molecule, std::string_view name) {
   own.name = molecule.name;
   own.provenance = molecule.provenance;
   own.warnings = molecule.warnings;
+  own.findings = molecule.findings;
   for (const Doubt& doubt : molecule.doubts)
-    own.doubts.push_back({doubt.about, "in the whole file, " + doubt.warning});
+    own.doubts.push_back({doubt.about, "in the whole file, " + doubt.warning, doubt.code});
   return std::move(own);
 }
 

@@ -41,11 +41,8 @@ inline double angle(const Point& a, const Point& corner, const Point& b) {
 }
 
 inline constexpr double kBohr = 0.529177211;
-/// The provenance of coordinates that were converted to Å, and the doubt if no word asked for that.
+/// The provenance of coordinates that were converted to Å.
 inline constexpr const char* kFromBohr = "coordinates: in bohr";
-inline constexpr const char* kBohrIsGuessed =
-    "the atoms bond only if the coordinates are in bohr, so they are read that way; say bohr in "
-    "the comment line, or convert them to Å";
 
 /// The box that a crystal or a simulation repeats.
 struct Cell {

@@ -144,16 +144,4 @@ std::vector<int> Topology::distances(int atom) const {
   return steps;
 }
 
-std::string name_atoms(std::vector<int> atoms) {
-  constexpr std::size_t kShown = 8;
-  std::ranges::sort(atoms);
-  atoms.erase(std::unique(atoms.begin(), atoms.end()), atoms.end());
-  std::string text = atoms.size() == 1 ? "atom" : "atoms";
-  for (std::size_t i = 0; i < std::min(atoms.size(), kShown); ++i) {
-    text += fmt::format("{} {}", i == 0 ? "" : ",", atoms[i] + 1);
-  }
-  if (atoms.size() > kShown) text += fmt::format(" and {} more", atoms.size() - kShown);
-  return text;
-}
-
 }  // namespace wlsym::molecule

@@ -73,7 +73,4 @@ class Topology {
   bool has_dative_ = false;
 };
 
-/// "atom 3" or "atoms 2, 5, 7", counted from 1 and cut short if long.
-std::string name_atoms(std::vector<int> atoms);
-
 }  // namespace wlsym::molecule

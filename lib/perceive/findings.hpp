@@ -1,13 +1,10 @@
 #pragma once
 
-#include <fmt/core.h>
-
 #include <span>
 #include <string_view>
 #include <vector>
 
 #include "base/warnings.hpp"
-#include "molecule/topology.hpp"
 #include "perceive/namespace.hpp"
 
 namespace wlsym::perceive {
@@ -16,21 +13,11 @@ namespace wlsym::perceive {
 struct Findings {
   Warnings& warnings;
   std::span<const int> numbers{};  ///< the user's number for each atom, if it is another
-  bool doubtful = false;
 
-  /// Says `message` with the atoms at its `{}`, unless there are none.
-  void warn(std::string_view message, std::vector<int> atoms) {
-    if (atoms.empty()) return;
-    if (!numbers.empty()) {
-      for (int& atom : atoms) atom = numbers[atom];
-    }
-    warnings.push_back(fmt::format(fmt::runtime(message), name_atoms(std::move(atoms))));
-  }
-
-  /// The same for something that could change the classes.
-  void doubt(std::string_view message, std::vector<int> atoms) {
-    doubtful |= !atoms.empty();
-    warn(message, std::move(atoms));
+  /// As warn_at(), in the user's numbers.
+  void warn(WarningKind kind, std::string text, std::vector<int> atoms) const {
+    for (int& atom : atoms) atom = numbers.empty() ? atom : numbers[atom];
+    warn_at(warnings, kind, std::move(text), std::move(atoms));
   }
 };
 

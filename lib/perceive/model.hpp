@@ -22,15 +22,25 @@ enum class Goal {
   ranks,   ///< both
 };
 
-/// What counts as a symmetry, and what a job needs to know of it.
-struct Model {
-  const Toolkit& toolkit;
-  std::optional<Bonds> bonds{};
-  Vertices vertices = Vertices::heavy;  ///< with stereo or exchange, every hydrogen is one anyway
-  Stereo stereo = Stereo::ignore;
-  Amides amides = Amides::fast;
-  Exchange exchange = Exchange::slow;
-  Isomers isomers = Isomers::all;
+/// With the timeout turned into a deadline, so that all steps of one call share a clock.
+template <typename AnyOptions>
+AnyOptions started(AnyOptions options) {
+  options.deadline = options.deadline.within(std::exchange(options.timeout, 0));
+  return options;
+}
+
+/// What counts as a symmetry, and what a job needs to know of it. The user's part is the Options.
+struct Model : Options {
+  /// The clock of Options::timeout starts here.
+  Model(Toolkit chemistry, const Options& options = {})
+      : Options(started(options)),
+        toolkit(chemistry),
+        vertices(hydrogens == Hydrogens::all ? Vertices::all : Vertices::heavy),
+        goal(ranks ? Goal::ranks : Goal::orbits) {}
+
+  Toolkit toolkit;
+  Vertices vertices;  ///< with stereo or exchange, every hydrogen is one anyway
+  Goal goal;
   /// Lets the three like tips of a CH3 or CF3 swap. That changes the group, but no signal or
   /// coupling.
   bool loose_rotors = false;
@@ -39,8 +49,6 @@ struct Model {
   bool rigid_shapes = false;
   /// The most that may be relied on. Two molecules are matched by what both their inputs state.
   Evidence evidence = Evidence::stated;
-  Goal goal = Goal::orbits;
-  Deadline deadline{};
   /// Sorted atoms where the input may give a shape, but is taken not to say how the ligands lie.
   std::span<const int> forgotten{};
   std::span<const int> numbers{};  ///< for a part of the user's molecule, each atom's number there
@@ -59,18 +67,5 @@ struct Model {
     return {std::move(graph), std::move(found)};
   }
 };
-
-/// The model that classify() uses. The clock of Options::timeout starts here.
-inline Model model_of(const Options& options, const Toolkit& toolkit) {
-  return {.toolkit = toolkit,
-          .bonds = options.bonds,
-          .vertices = options.hydrogens == Hydrogens::all ? Vertices::all : Vertices::heavy,
-          .stereo = options.stereo,
-          .amides = options.amides,
-          .exchange = options.exchange,
-          .isomers = options.isomers,
-          .goal = options.ranks ? Goal::ranks : Goal::orbits,
-          .deadline = options.deadline.within(options.timeout)};
-}
 
 }  // namespace wlsym::perceive

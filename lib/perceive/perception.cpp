@@ -16,23 +16,30 @@ bool needs_hydrogens(const Model& model) {
   return model.vertices == Vertices::all || model.in_solution();
 }
 
-/// The model that the input can bear. Says in `warnings` where that is not what was asked for.
-Model settled(Model model, const Molecule& molecule, Warnings& warnings) {
+/// The model that the input can bear.
+Model settled(Model model, const Molecule& molecule) {
   model.evidence = std::max(model.evidence, molecule.evidence);
-  if (model.evidence == Evidence::skeleton && model.bonds != Bonds::none) {
-    warnings.emplace_back("no hydrogens or bond orders in the file, so using `bonds=none`");
-    model.bonds = Bonds::none;
-  }
-  if (model.evidence != Evidence::stated &&
-      (model.bonds == Bonds::aromatic || model.bonds == Bonds::drawn)) {
-    warnings.emplace_back("bond orders would be a guess, so using `bonds=resonance`");
-    model.bonds = Bonds::resonance;
-  }
-  if (!model.bonds) model.bonds = Bonds::resonance;
-  if (needs_hydrogens(model) && molecule.evidence == Evidence::skeleton) {
-    warnings.emplace_back("the file has no hydrogens, and none can be added from coordinates");
-  }
+  if (model.evidence == Evidence::skeleton) model.bonds = Bonds::none;
+  const bool guessed_orders = model.evidence != Evidence::stated && model.bonds != Bonds::none;
+  if (!model.bonds || guessed_orders) model.bonds = Bonds::resonance;
   return model;
+}
+
+/// What the reader had to say, and where the `settled` model is not the one that was `asked` for.
+Warnings first_warnings(const Molecule& molecule, const Model& asked, const Model& settled) {
+  Warnings warnings =
+      warnings_of(molecule, settled.bonds != Bonds::none || needs_hydrogens(settled));
+  if (settled.bonds != asked.bonds.value_or(Bonds::resonance)) {
+    warn(warnings, kind::kModelChanged,
+         settled.bonds == Bonds::none
+             ? "no hydrogens or bond orders in the file, so using `bonds=none`"
+             : "bond orders would be a guess, so using `bonds=resonance`");
+  }
+  if (needs_hydrogens(settled) && molecule.evidence == Evidence::skeleton) {
+    warn(warnings, kind::kNoHydrogens,
+         "the file has no hydrogens, and none can be added from coordinates");
+  }
+  return warnings;
 }
 
 /// Less for the isomer with fewer classes of carbon, then of hydrogen, then of all atoms. Of two
@@ -50,26 +57,17 @@ auto complexity(const Topology& topology, const IsomerSet& rotamers,
 }  // namespace
 
 Perception::Perception(const Molecule& molecule, const Model& model)
-    : warnings_(validate_fields(molecule).warnings),
-      model_(settled(model, molecule, warnings_)),
+    : model_(settled(model, validate_fields(molecule))),
+      warnings_(first_warnings(molecule, model, model_)),
       given_atoms_(static_cast<int>(molecule.atoms.size())),
       complete_(needs_hydrogens(model) ? std::optional(with_hydrogens(molecule)) : std::nullopt),
       topology_(complete_ ? *complete_ : molecule) {
   validate_bonds(topology_);
-  const bool hydrogens_count = model_.bonds != Bonds::none || needs_hydrogens(model_);
-  for (const Doubt& doubt : molecule.doubts) {
-    if (doubt.about == Doubt::hydrogens && !hydrogens_count) continue;
-    warnings_.push_back(doubt.warning);
-    doubtful_ = true;
-  }
-  doubtful_ |= needs_hydrogens(model_) && molecule.evidence == Evidence::skeleton;
   if (model_.in_solution()) form_ = std::make_unique<Form>(topology_, model_);
   atoms_ = form_ ? color(form_->topology(), form_->hubs(), model_) : color(topology_, {}, model_);
   if (model_.stereo != Stereo::ignore) {
     Findings findings{warnings_, model_.numbers};
     stereo_ = std::make_unique<StereoGraph>(*form_, atoms_.graph, model_, findings);
-    stereo_doubtful_ = findings.doubtful;
-    doubtful_ |= stereo_doubtful_;
   }
   if (model_.goal != Goal::graph) find_group();
 }
@@ -79,9 +77,8 @@ void Perception::find_isomers(wl::Labeling labeling) {
   const Choices::Selection extremes =
       simplest || model_.surveys ? extreme_isomers(*stereo_, model_.stereo) : Choices::Selection{};
   if (!extremes.complete) {
-    warnings_.emplace_back(
-        "too many open stereocenters to try, so an isomer may have fewer or more classes");
-    doubtful_ |= simplest;
+    warn(warnings_, simplest ? kind::kTooManyIsomers : kind::kRangeIncomplete,
+         "too many open stereocenters to try, so an isomer may have fewer or more classes");
   }
   std::optional<decltype(complexity(topology_, isomers_, {}))> least;
   for (const Choice& choice : extremes.choices) {
@@ -105,16 +102,23 @@ void Perception::find_group() {
     isomers_.sound = isomers_.list[0].sound;
   }
   if (!isomers_.sound) {
-    warnings_.emplace_back(
-        "the search gave a false symmetry, which is left out; this is a fault in wlsym, so please "
-        "report it");
+    warn(warnings_, kind::kFalseSymmetry,
+         "the search gave a false symmetry, which is left out; this is a fault in wlsym, so please "
+         "report it");
   } else if (!isomers_.all_tried) {
-    warnings_.emplace_back("too many open stereocenters to try, so doubtful atoms are kept apart");
+    warn(warnings_, kind::kTooManyIsomers,
+         "too many open stereocenters to try, so doubtful atoms are kept apart");
   } else if (model_.goal != Goal::order) {
     const auto real =
         isomers_.witness ? std::span<const Isomer>(&*isomers_.witness, 1) : isomers_.list;
-    proof_ = wl::prove(real, static_cast<int>(map().atom.size()), deadline());
-    if (stereo_) proof_ = std::max(proof_, stereo_->constitution_proof());
+    wl::Verdict verdict = wl::prove(real, static_cast<int>(map().atom.size()), deadline());
+    if (stereo_) verdict = std::max(verdict, stereo_->constitution_proof());
+    proof_ = wl::proof_of(verdict);
+    if (verdict == wl::Verdict::failed) {
+      warn(warnings_, kind::kProofFailed,
+           "Weisfeiler-Leman cannot tell all the classes apart, so only the exhaustive search "
+           "stands for their difference");
+    }
   }
 }
 

@@ -34,10 +34,6 @@ class Perception {
   [[nodiscard]] const StereoGraph* stereo() const { return stereo_.get(); }
   /// Every job hands these to its caller.
   [[nodiscard]] const Warnings& warnings() const { return warnings_; }
-  /// Whether the graph rests on a guess.
-  [[nodiscard]] bool doubtful() const { return doubtful_; }
-  /// Whether some of that doubt is about a shape.
-  [[nodiscard]] bool stereo_doubtful() const { return stereo_doubtful_; }
   /// The atoms that `hydrogens` lists.
   [[nodiscard]] std::vector<int> listed_atoms(Hydrogens hydrogens) const;
 
@@ -58,21 +54,17 @@ class Perception {
   [[nodiscard]] Natural group_order() const;
   /// What keeps the atoms' orbits apart. Goal::order asks for none.
   [[nodiscard]] wl::Proof proof() const { return proof_; }
-  /// Whether the orbits are proven, and are those of the molecule that the input describes.
-  [[nodiscard]] bool exact() const { return proof_ != wl::Proof::none && !doubtful_; }
 
  private:
   void find_isomers(wl::Labeling labeling);
   void find_group();
 
-  Warnings warnings_;
   Model model_;  // as settled: it names the bonds that are used
+  Warnings warnings_;
   int given_atoms_;
   std::optional<Molecule> complete_;
   Topology topology_;
   std::unique_ptr<Form> form_;
-  bool doubtful_ = false;
-  bool stereo_doubtful_ = false;
   AtomGraph atoms_;
   std::unique_ptr<StereoGraph> stereo_;
   IsomerSet isomers_;

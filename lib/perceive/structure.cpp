@@ -123,7 +123,7 @@ std::vector<StereoElement> open_elements(const Molecule& molecule,
 }
 
 Essentials essentials(const Structure& structure, std::span<const StereoElement> doubtful,
-                      const Toolkit& toolkit) {
+                      Toolkit toolkit) {
   const Molecule molecule = marked(structure);
   Essentials found{{}, open_elements(molecule, doubtful, {toolkit})};
   const auto open = places_of(found.open);
@@ -143,7 +143,7 @@ Essentials essentials(const Structure& structure, std::span<const StereoElement>
 }
 
 Warnings losses(const Structure& structure, std::span<const StereoElement> lost,
-                std::string_view medium, const Toolkit& toolkit) {
+                std::string_view medium, Toolkit toolkit) {
   if (lost.empty()) return {};
   std::map<Shape, std::vector<int>> atoms;
   for (const StereoElement& element : essentials(structure, lost, toolkit).needed)
@@ -151,8 +151,10 @@ Warnings losses(const Structure& structure, std::span<const StereoElement> lost,
                                 element.ends.end());
   Warnings warnings;
   for (const auto& [shape, ends] : atoms) {
-    warnings.push_back(fmt::format("{} cannot show the stereo of the {} at {}", medium,
-                                   solid(shape).name, name_atoms(ends)));
+    warn(warnings, kind::kLostInOutput,
+         fmt::format("{} cannot show the stereo of the {} at {}", medium, solid(shape).name,
+                     name_atoms(ends)),
+         ends);
   }
   return warnings;
 }

@@ -10,8 +10,7 @@
 #include "picture/signals.hpp"
 #include "picture/space.hpp"
 #include "picture/svg.hpp"
-#include "toolkit/rdkit/layout.hpp"
-#include "toolkit/rdkit/write.hpp"
+#include "toolkit/rdkit/rdkit.hpp"
 #include "toolkit/stereo/wedges.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
@@ -106,7 +105,7 @@ std::vector<int> numbered_atoms(const Equivalence& result, const std::vector<Key
 
 Figure draw_classes(const Molecule& molecule, const DepictOptions& options, bool with_legend,
                     Warnings& warnings) {
-  Options model = started(options.classify);
+  Options model = perceive::started(options.classify);
   const bool matrix = options.show == Show::pairs;
   const int first = options.first_number;
   model.pairs = false;
@@ -126,7 +125,7 @@ Figure draw_classes(const Molecule& molecule, const DepictOptions& options, bool
                                     ? bond_keys(result, first)
                                     : atom_keys(complete, result, names, first);
   Drawing drawing(plan, {result.atoms, result.atom_classes, marked_atoms(keys)});
-  add_warnings(warnings, result.warnings);
+  add_warnings(warnings, result.findings);
   add_warnings(warnings, drawing.structure().warnings);
   Figure figure =
       annotate(drawing, keys, numbered_atoms(result, keys, options, with_legend), first);
@@ -159,16 +158,17 @@ Figure draw(const Molecule& molecule, const DepictOptions& options, Frame frame,
 
 std::string draw_as_molblock(const Molecule& molecule, const DepictOptions& options,
                              Warnings& warnings) {
-  Options model = started(options.classify);
+  Options model = perceive::started(options.classify);
   model.pairs = false;
   const Equivalence result = classify(molecule, model);
   const Plan plan = plan_for(molecule, model);
   perceive::Structure structure = plan.finish(result.atoms, result.atom_classes);
   leave_open(structure, plan.open());
   for (Point& point : structure.molecule.positions)
-    point = {point[0] * rdkit::kBondLength, point[1] * rdkit::kBondLength, 0};
+    point = {point[0] * perceive::Chemistry::kBondLength,
+             point[1] * perceive::Chemistry::kBondLength, 0};
   add_warnings(warnings, structure.warnings);
-  return rdkit::write_drawing(structure);
+  return toolkit::linked()->write_drawing(structure);
 }
 
 }  // namespace wlsym::picture

@@ -66,7 +66,7 @@ class Entry {
 
   void write(const Molecule& molecule, Warnings& warnings) {
     // The wedges must suit every view, and the chiral one has the most.
-    Options model = started(options_.classify);
+    Options model = perceive::started(options_.classify);
     model.pairs = false;
     model.stereo = model.stereo == Stereo::chiral ? Stereo::chiral : Stereo::achiral;
     const Equivalence finest = classify(molecule, model);
@@ -96,7 +96,7 @@ class Entry {
       model.stereo = stereo;
       const Equivalence result = classify(molecule, model);
       if (stereo == options_.classify.stereo)
-        add_warnings(warnings, options_.nmr ? spectrum.warnings : result.warnings);
+        add_warnings(warnings, options_.nmr ? spectrum.findings : result.findings);
       write_view(std::array{"constitution", "achiral", "chiral"}[static_cast<int>(stereo)],
                  own_plan.molecule(), result);
     }
@@ -142,7 +142,7 @@ class Entry {
   void write_caveats(const auto& result) {
     json_.key("exact").flag(result.exact);
     atoms("open", result.stereo_unspecified);
-    io::Sink::write_warnings(json_, result.warnings);
+    io::Sink::write_warnings(json_, result.findings);
   }
 
   void write_view(const char* name, const Molecule& complete, const Equivalence& result) {
@@ -223,8 +223,7 @@ std::string page_end() {
   return with(kHtml.substr(kHtml.find(kEntries) + kEntries.size()), "// page.js", kScript);
 }
 
-std::string page_entry(const Molecule& molecule, const DepictOptions& options,
-                       std::vector<std::string>& warnings) {
+std::string page_entry(const Molecule& molecule, const DepictOptions& options, Warnings& warnings) {
   std::string data;
   if (options.symmetry) {
     write_space(io::Json(data), molecule, space_scene(molecule, options, warnings));

@@ -7,7 +7,7 @@
 
 #include "perceive/perception.hpp"
 #include "picture/layout/layout.hpp"
-#include "toolkit/rdkit/perception.hpp"
+#include "toolkit/rdkit/rdkit.hpp"
 #include "toolkit/stereo/wedges.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
@@ -70,12 +70,11 @@ std::optional<std::array<int, 2>> like_pair(const StereoElement& element,
 Plan::Plan(const Molecule& molecule, const Options& options,
            const std::vector<StereoElement>& chosen) {
   require_few_enough(molecule.atoms.size() - std::ranges::count(molecule.atoms, 1, &Atom::element));
-  perceive::Model model{
-      .toolkit = rdkit::toolkit(), .bonds = options.bonds, .deadline = options.deadline};
+  perceive::Model model(toolkit::linked(), {.bonds = options.bonds, .deadline = options.deadline});
   structure_ = perceive::spell_out(molecule, model);
   add_new(structure_.stereo, chosen, std::vector(structure_.stereo));
   perceive::Essentials essentials =
-      perceive::essentials(structure_, structure_.stereo, rdkit::toolkit());
+      perceive::essentials(structure_, structure_.stereo, toolkit::linked());
   model.stereo = Stereo::achiral;
   add_new(free_, perceive::spell_out(molecule, model).stereo, essentials.needed);
   open_ = std::move(essentials.open);
@@ -92,7 +91,7 @@ Plan::Plan(const Molecule& molecule, const Options& options,
                          [](const StereoElement& e) { return !perceive::is_binary(e.shape); });
   const Molecule drawn = structure_.molecule;
   const molecule::Topology topology(drawn);
-  const perceive::Form form(topology, {.toolkit = rdkit::toolkit(), .bonds = Bonds::drawn});
+  const perceive::Form form(topology, {toolkit::linked(), {.bonds = Bonds::drawn}});
   faces_ = form.hubs();
   placed_ = molecule::is_flat(molecule) ? static_cast<int>(molecule.positions.size()) : 0;
   depths_ = lay_out(structure_, form, to_spread, options.deadline);
@@ -181,14 +180,14 @@ perceive::Structure Plan::finish(const std::vector<int>& shown, const Classes<in
   add_wedges(structure, free);
   leave_open(structure, lost);
   add_warnings(structure.warnings,
-               perceive::losses(structure, lost, "the picture", rdkit::toolkit()));
+               perceive::losses(structure, lost, "the picture", toolkit::linked()));
   return structure;
 }
 
 Plan plan_for(const Molecule& molecule, const Options& options) {
   if (options.stereo == Stereo::ignore || options.isomers == Isomers::all)
     return {molecule, options};
-  const perceive::Perception perception(molecule, perceive::model_of(options, rdkit::toolkit()));
+  const perceive::Perception perception(molecule, {toolkit::linked(), options});
   if (!perception.choice()) return {molecule, options};
   return {molecule, options,
           perceive::spell_out(perception.topology(), *perception.stereo(), *perception.choice())

@@ -8,13 +8,6 @@
 
 namespace wlsym::picture {
 
-/// With the timeout turned into a deadline, so that all steps of one picture share a clock.
-template <typename AnyOptions>
-AnyOptions started(AnyOptions options) {
-  options.deadline = options.deadline.within(std::exchange(options.timeout, 0));
-  return options;
-}
-
 /// A molecule laid out once, for any number of drawings. Atoms are numbered as in with_hydrogens().
 class Plan {
  public:

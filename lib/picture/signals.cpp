@@ -9,7 +9,7 @@
 #include "molecule/elements.hpp"
 #include "molecule/names.hpp"
 #include "picture/svg.hpp"
-#include "toolkit/rdkit/perception.hpp"
+#include "toolkit/rdkit/rdkit.hpp"
 
 namespace wlsym::picture {
 namespace {
@@ -53,9 +53,9 @@ std::vector<std::string> remarks_on(const Spectrum& spectrum) {
 }
 
 Sample sample_of(const Molecule& molecule, const NmrOptions& options) {
-  const NmrOptions model = started(options);
+  const NmrOptions model = perceive::started(options);
   std::vector<perceive::StereoElement> chosen;
-  Spectrum spectrum = jobs::nmr(molecule, model, rdkit::toolkit(), &chosen);
+  Spectrum spectrum = jobs::nmr(molecule, model, toolkit::linked(), &chosen);
   return {std::move(spectrum), Plan(molecule, jobs::options_like(model), chosen)};
 }
 
@@ -87,7 +87,7 @@ Figure draw_signals(const Molecule& molecule, const DepictOptions& options, Fram
   const Sample sample = sample_of(molecule, options.nmr.value());
   const Spectrum& spectrum = sample.spectrum;
   const bool with_legend = frame == Frame::full && !options.bare;
-  add_warnings(warnings, spectrum.warnings);
+  add_warnings(warnings, spectrum.findings);
   auto counts = spectrum.signal_counts;
   if (counts.empty()) counts.emplace_back("", 0);
   std::vector<Figure> panels;

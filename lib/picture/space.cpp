@@ -101,7 +101,7 @@ SpaceScene space_scene(const Molecule& molecule, const DepictOptions& options, W
   SymmetryOptions wanted = options.symmetry.value();
   wanted.operations = wanted.clean = wanted.standard_axes = true;
   const SpatialSymmetry result = symmetry(molecule, wanted);
-  add_warnings(warnings, result.warnings);
+  add_warnings(warnings, result.findings);
   const PointGroup& group = result.point_group.value();
 
   SpaceScene scene;

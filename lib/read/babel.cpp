@@ -10,7 +10,7 @@
 #include "read/inchi.hpp"
 #include "read/sdf.hpp"
 #include "toolkit/babel/conversion.hpp"
-#include "toolkit/rdkit/parse.hpp"
+#include "toolkit/rdkit/rdkit.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
 
@@ -40,7 +40,7 @@ void forget_valences(std::string& block) {
 /// A line of Open Babel's block is none of the user's file.
 Molecule parse_converted(const Record& record, bool as_drawn) {
   try {
-    return as_drawn ? parse_molblock(record.text) : rdkit::parse_atoms(record.text);
+    return as_drawn ? parse_molblock(record.text) : toolkit::linked()->parse_atoms(record.text);
   } catch (const InputError& error) {
     throw InputError(error.what());
   }
@@ -52,9 +52,7 @@ void doubt_unknown_atoms(Molecule& molecule, const std::string& remedy) {
     if (molecule.atoms[atom].element == 0 && molecule.atoms[atom].label == 0)
       unknown.push_back(atom);
   }
-  if (unknown.empty()) return;
-  molecule.doubts.push_back({Doubt::graph, "Open Babel finds no element at " +
-                                               molecule::name_atoms(unknown) + "; " + remedy});
+  warn_at(molecule, kind::kGuessedElement, "Open Babel finds no element at {}; " + remedy, unknown);
 }
 
 Molecule from_drawing(const Record& record) {
@@ -81,9 +79,9 @@ Molecule from_positions(const Record& record) {
   if (is_one_of(lowercase(record.context),
                 "vasp poscar contcar castep pwscf abinit xsf axsf res ins fract config contff mdff "
                 "posff")) {
-    draft.molecule.doubts.push_back({Doubt::graph,
-                                     "the cell is not read, so molecules may be cut at its walls; "
-                                     "give a CIF or an extended XYZ file"});
+    warn(draft.molecule, kind::kCellIgnored,
+         "the cell is not read, so molecules may be cut at its walls; "
+         "give a CIF or an extended XYZ file");
   }
   draft.molecule.provenance.emplace_back("atoms: as Open Babel reads them");
   return molecule::finish(std::move(draft));

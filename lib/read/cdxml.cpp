@@ -1,6 +1,6 @@
 #include "read/cdxml.hpp"
 
-#include "toolkit/rdkit/cdxml.hpp"
+#include "toolkit/rdkit/rdkit.hpp"
 
 namespace wlsym::io {
 namespace {
@@ -11,13 +11,13 @@ class CdxmlReader : public LineReader {
     Record whole;
     for (Line line; !whole.failure && next_line(line);) whole.append(line.text);
     if (whole.failure) std::rethrow_exception(whole.failure);
-    structures_ = rdkit::cut_cdxml(whole.text);
+    structures_ = toolkit::linked()->cut_cdxml(whole.text);
     if (structures_.empty()) throw InputError("there is no structure in this CDXML file");
   }
 
   bool next(Record& record) override {
     if (taken_ == structures_.size()) return false;
-    record.set_parser([](const Record& own) { return rdkit::parse_cdxml(own.text); });
+    record.set_parser([](const Record& own) { return toolkit::linked()->parse_cdxml(own.text); });
     record.text = std::move(structures_[taken_++]);
     return true;
   }

@@ -4,6 +4,7 @@
 #include <tuple>
 
 #include "base/text.hpp"
+#include "base/warnings.hpp"
 #include "read/graphs.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
@@ -43,8 +44,8 @@ class DimacsReader : public LineReader {
     if (record.line == 0 || record.failure) return record.line != 0;
     // Some programs count each edge in both directions.
     if (found_ < promised_ && 2 * found_ != promised_) {
-      record.warnings.push_back(
-          fmt::format("{} edges were promised, and {} found", promised_, found_));
+      warn(record.warnings, kind::kEdgeCount,
+           fmt::format("{} edges were promised, and {} found", promised_, found_));
     }
     try {
       record.graph = std::move(arcs).build();
@@ -132,7 +133,8 @@ class EdgeListReader : public LineReader {
                line.number);
     }
     if (base == 0)
-      record.warnings.emplace_back("the file counts vertices from 0, and the result from 1");
+      warn(record.warnings, kind::kVerticesFromZero,
+           "the file counts vertices from 0, and the result from 1");
     for (Arcs::Arc& arc : arcs.list) {
       arc.from -= base;
       arc.to -= base;

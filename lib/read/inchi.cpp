@@ -196,13 +196,10 @@ Molecule place_mobile_hydrogens(Molecule molecule, std::string_view inchi) {
     placement.improve(group);
     if (placement.has_choice(group)) open.insert(open.end(), group.begin(), group.end());
   }
-  const auto doubt = [&](const std::string& text) {
-    molecule.doubts.push_back(
-        {Doubt::hydrogens, text + "; give a SMILES, or an InChI with a fixed-H layer"});
-  };
-  if (!open.empty())
-    doubt("the InChI leaves the tautomer open: a hydrogen may move among " +
-          molecule::name_atoms(open));
+  const std::string remedy = "; give a SMILES, or an InChI with a fixed-H layer";
+  const auto doubt = [&](const char* text) { warn(molecule, kind::kOpenTautomer, text + remedy); };
+  warn_at(molecule, kind::kOpenTautomer,
+          "the InChI leaves the tautomer open: a hydrogen may move among {}" + remedy, open);
   if (lost) doubt("the InChI's mobile hydrogens could not be placed, so the tautomer is arbitrary");
   if (const auto protons = layer('p');
       protons && has_choice_of_ions(molecule, protons->starts_with('+'))) {

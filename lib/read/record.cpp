@@ -61,7 +61,7 @@ Molecule to_molecule(const Record& record) {
   }
   molecule.name = record.name;
 
-  molecule.warnings.insert(molecule.warnings.end(), record.warnings.begin(), record.warnings.end());
+  report(molecule, record.warnings);
   return molecule;
 }
 

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "base/warnings.hpp"
 #include "molecule/infer/draft.hpp"
 #include "read/lines.hpp"
 #include "wlsym/graph.hpp"
@@ -43,7 +44,7 @@ struct Record {
   std::string context{};                           ///< what `parse` needs besides `text`
   std::shared_ptr<const molecule::Draft> draft{};  ///< or instead of it, if cutting had to parse
   std::string member{};                            ///< its file, inside an archive
-  std::vector<std::string> warnings{};
+  Warnings warnings{};
   std::shared_ptr<const wl::ColoredGraph> graph{};
   std::exception_ptr failure{};
 

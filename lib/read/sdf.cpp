@@ -9,7 +9,7 @@
 #include "molecule/elements.hpp"
 #include "molecule/infer/connect.hpp"
 #include "molecule/notation/ordinary.hpp"
-#include "toolkit/rdkit/parse.hpp"
+#include "toolkit/rdkit/rdkit.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
 
@@ -79,8 +79,8 @@ class SdfReader : public LineReader {
     if (rest.starts_with("$MDL") && contains(rest, "$CTAB\n")) {
       rest.remove_prefix(rest.find("$CTAB\n") + 6);
       record.text = "\n\n\n" + std::string(rest.substr(0, end_of_molecule(rest)));
-      record.warnings.emplace_back(
-          "only the scaffold of this R-group file is read, with its R atoms");
+      warn(record.warnings, kind::kScaffoldOnly,
+           "only the scaffold of this R-group file is read, with its R atoms");
       return;
     }
     // A name may look like counts, so line 4 has the first say.
@@ -207,7 +207,7 @@ Molecule parse_unusual(std::string_view record) {
   std::string block = without_blank_lines(record.substr(0, end));
   const std::size_t atoms = check_counts(block);
   contains(block, "M  V30") ? respell_v3000(block) : respell_v2000(block);
-  return rdkit::parse_molblock(block, atoms);
+  return toolkit::linked()->parse_molblock(block, atoms);
 }
 
 /// Coordinates that were converted without looking for bonds would be a methane for each carbon.

@@ -6,7 +6,7 @@
 #include "molecule/bond_orders.hpp"
 #include "molecule/notation/ordinary.hpp"
 #include "read/table.hpp"
-#include "toolkit/rdkit/parse.hpp"
+#include "toolkit/rdkit/rdkit.hpp"
 #include "wlsym/error.hpp"
 
 namespace wlsym::io {
@@ -115,7 +115,7 @@ class TableReader : public LineReader {
 
 Molecule parse_smiles(std::string_view smiles) {
   std::optional<Molecule> molecule = molecule::read_ordinary_smiles(smiles);
-  if (!molecule) return rdkit::parse_smiles(smiles);
+  if (!molecule) return toolkit::linked()->parse_smiles(smiles);
   molecule::settle_valences(*molecule);
   return std::move(*molecule);
 }
@@ -125,7 +125,7 @@ bool is_smiles(std::string_view text) {
   // Most words of a header or a name fail here, which spares loading RDKit.
   const std::string_view atoms = text.substr(0, std::min(text.find(' '), text.find('[')));
   return atoms.find_first_of("adefghijkmqtuvwxyzADEGHJKLMQRTUVWXYZ_,;") == std::string_view::npos &&
-         rdkit::is_smiles(text);
+         toolkit::linked()->is_smiles(text);
 }
 
 void split_smiles_line(std::string_view line, Record& record) {

@@ -4,18 +4,16 @@
 #include "jobs/rmsd/ensemble.hpp"
 #include "jobs/rmsd/rmsd.hpp"
 #include "jobs/sites/substitution.hpp"
-#include "toolkit/rdkit/parse.hpp"
-#include "toolkit/rdkit/perception.hpp"
-#include "toolkit/rdkit/write.hpp"
+#include "toolkit/rdkit/rdkit.hpp"
 
 namespace wlsym {
 
 Equivalence classify(const Molecule& molecule, const Options& options) {
-  return jobs::classify(molecule, options, rdkit::toolkit());
+  return jobs::classify(molecule, options, toolkit::linked());
 }
 
 MolecularGraph molecular_graph(const Molecule& molecule, const Options& options) {
-  return jobs::molecular_graph(molecule, options, rdkit::toolkit());
+  return jobs::molecular_graph(molecule, options, toolkit::linked());
 }
 
 wl::ColoredGraph to_graph(const Molecule& molecule, const Options& options) {
@@ -23,56 +21,60 @@ wl::ColoredGraph to_graph(const Molecule& molecule, const Options& options) {
 }
 
 wl::Comparison compare(const Molecule& a, const Molecule& b, const Options& options) {
-  return jobs::compare(a, b, options, rdkit::toolkit());
+  return jobs::compare(a, b, options, toolkit::linked());
 }
 
 Spectrum nmr(const Molecule& molecule, const NmrOptions& options) {
-  return jobs::nmr(molecule, options, rdkit::toolkit());
+  return jobs::nmr(molecule, options, toolkit::linked());
 }
 
 Explanation why(const Molecule& molecule, int a, int b, const Options& options, int first_number) {
-  return jobs::why(molecule, {a, b}, options, first_number, rdkit::toolkit());
+  return jobs::why(molecule, {a, b}, options, first_number, toolkit::linked());
 }
 
 Explanation why_in_nmr(const Molecule& molecule, int a, int b, const NmrOptions& options,
                        int first_number) {
-  return jobs::why(molecule, {a, b}, options, first_number, rdkit::toolkit());
+  return jobs::why(molecule, {a, b}, options, first_number, toolkit::linked());
 }
 
 Resp resp(const Molecule& molecule, const RespOptions& options) {
-  return jobs::resp(molecule, options, rdkit::toolkit());
+  return jobs::resp(molecule, options, toolkit::linked());
 }
 
-Warnings sites(const Molecule& molecule, const SiteOptions& options,
-               const std::function<void(const Pattern&)>& visit) {
-  return jobs::sites(molecule, options, visit, rdkit::toolkit());
+std::vector<std::string> sites(const Molecule& molecule, const SiteOptions& options,
+                               const std::function<void(const Pattern&)>& visit) {
+  return texts_of(jobs::sites(molecule, options, visit, toolkit::linked()));
 }
 
 SiteCount count_sites(const Molecule& molecule, const SiteOptions& options) {
-  return jobs::count_sites(molecule, options, rdkit::toolkit());
+  return jobs::count_sites(molecule, options, toolkit::linked());
 }
 
 SpatialSymmetry symmetry(const Molecule& molecule, const SymmetryOptions& options) {
-  return jobs::symmetry(molecule, options, rdkit::toolkit());
+  return jobs::symmetry(molecule, options, toolkit::linked());
 }
 
 struct Substitution::Parts : jobs::Products {
-  using Products::Products;
+  Parts(const Molecule& molecule, const SiteOptions& options, const Molecule& fragment,
+        perceive::Toolkit toolkit)
+      : Products(molecule, options, fragment, toolkit) {}
+  std::vector<std::string> texts = texts_of(warnings());
 };
 
 Substitution::Substitution(const Molecule& molecule, const SiteOptions& options,
                            const std::string& fragment)
     : parts_(std::make_shared<const Parts>(
           molecule, options,
-          rdkit::parse_smiles(fragment.find('*') == std::string::npos ? "*" + fragment : fragment),
-          rdkit::toolkit())) {}
+          toolkit::linked()->parse_smiles(fragment.find('*') == std::string::npos ? "*" + fragment
+                                                                                  : fragment),
+          toolkit::linked())) {}
 
 Document Substitution::write_smiles(const Pattern& pattern) const {
-  return rdkit::write_smiles(parts_->of(pattern));
+  return toolkit::linked()->write_smiles(parts_->of(pattern));
 }
 
 Document Substitution::write_molblock(const Pattern& pattern) const {
-  return rdkit::write_molblock(parts_->of(pattern));
+  return toolkit::linked()->write_molblock(parts_->of(pattern));
 }
 
 std::string Substitution::smiles(const Pattern& pattern) const {
@@ -83,7 +85,7 @@ std::string Substitution::molblock(const Pattern& pattern) const {
   return write_molblock(pattern).text;
 }
 
-const Warnings& Substitution::warnings() const { return parts_->warnings(); }
+const std::vector<std::string>& Substitution::warnings() const { return parts_->texts; }
 
 struct RmsdReference::Prepared : jobs::Reference {
   using Reference::Reference;
@@ -91,7 +93,8 @@ struct RmsdReference::Prepared : jobs::Reference {
 
 RmsdReference::RmsdReference(const Molecule& reference, const RmsdOptions& options,
                              const Deadline& deadline)
-    : prepared_(std::make_shared<const Prepared>(reference, options, deadline, rdkit::toolkit())) {}
+    : prepared_(std::make_shared<const Prepared>(reference, options, deadline, toolkit::linked())) {
+}
 
 const std::vector<int>& RmsdReference::atoms() const { return prepared_->atoms(); }
 
@@ -108,13 +111,13 @@ struct RmsdEnsemble::Members : jobs::Ensemble {
 };
 
 RmsdEnsemble::RmsdEnsemble(const RmsdOptions& options)
-    : members_(std::make_unique<Members>(options, rdkit::toolkit())) {}
+    : members_(std::make_unique<Members>(options, toolkit::linked())) {}
 RmsdEnsemble::RmsdEnsemble(RmsdEnsemble&&) noexcept = default;
 RmsdEnsemble& RmsdEnsemble::operator=(RmsdEnsemble&&) noexcept = default;
 RmsdEnsemble::~RmsdEnsemble() = default;
 
-Warnings RmsdEnsemble::add(const Molecule& conformer, const Deadline& deadline) {
-  return members_->add(conformer, deadline);
+std::vector<std::string> RmsdEnsemble::add(const Molecule& conformer, const Deadline& deadline) {
+  return texts_of(members_->add(conformer, deadline));
 }
 
 std::vector<double> RmsdEnsemble::matrix(const Deadline& deadline) const {

@@ -128,8 +128,7 @@ void append_generators(const Equivalence& result, std::string& out) {
 void append_caveats(std::string& out, const std::vector<int>& unspecified, Isomers isomers,
                     bool exact) {
   if (!unspecified.empty()) {
-    out += fmt::format("  Stereo is open at {}: these classes {}.\n",
-                       molecule::name_atoms(unspecified),
+    out += fmt::format("  Stereo is open at {}: these classes {}.\n", name_atoms(unspecified),
                        isomers == Isomers::all ? "hold in every stereoisomer"
                                                : "are those of the simplest isomer");
   }

@@ -11,13 +11,14 @@ Document write_nmr(const Molecule& molecule, const NmrOptions& options, std::str
   const auto& writer = io::output_format(format, io::formats_for<&OutputFormat::signals>()).signals;
   const Spectrum spectrum = nmr(molecule, options);
   const io::Run run{.nuclei = options.nuclei};
-  Document result{writer.header != nullptr ? writer.header(run) : "", spectrum.warnings};
+  Document result{writer.header != nullptr ? writer.header(run) : "", {}, spectrum.findings};
   writer.write({{.number = 1, .name = molecule.name},
                 with_hydrogens(molecule),
                 spectrum,
                 molecule,
                 options.isomers},
-               {result.text, result.warnings, run});
+               {result.text, result.findings, run});
+  result.warnings = texts_of(result.findings);
   return result;
 }
 
@@ -29,7 +30,8 @@ Document write_sites(const Molecule& molecule, const SiteOptions& options,
   }
   Document result;
   found.patterns.write({{.number = 1, .name = molecule.name}, molecule, options, fragment},
-                       {result.text, result.warnings, {}});
+                       {result.text, result.findings, {}});
+  result.warnings = texts_of(result.findings);
   return result;
 }
 
@@ -38,10 +40,11 @@ Document write_symmetry(const Molecule& molecule, SymmetryOptions options,
   const OutputFormat& found = io::output_format(format, io::formats_for<&OutputFormat::geometry>());
   options.clean = found.holds == OutputFormat::molecules;
   const SpatialSymmetry result = symmetry(molecule, options);
-  Document document{found.geometry.header != nullptr ? found.geometry.header({}) : "",
-                    result.warnings};
+  Document document{
+      found.geometry.header != nullptr ? found.geometry.header({}) : "", {}, result.findings};
   found.geometry.write({{.number = 1, .name = molecule.name}, molecule, result},
-                       {document.text, document.warnings, {}});
+                       {document.text, document.findings, {}});
+  document.warnings = texts_of(document.findings);
   return document;
 }
 
@@ -51,11 +54,12 @@ Document write_rmsd(const RmsdReference& reference, const std::vector<Molecule>&
   Document result{writer.header != nullptr ? writer.header({}) : "", {}};
   for (std::int64_t number = 1; const Molecule& pose : poses) {
     const Alignment alignment = reference.align(pose, deadline);
-    Warnings warnings = alignment.warnings;
+    Warnings warnings = alignment.findings;
     writer.write({{.number = number, .name = pose.name}, pose, reference, alignment},
                  {result.text, warnings, {}});
-    add_warnings(result.warnings, warnings, "pose " + std::to_string(number++) + ": ");
+    add_warnings(result.findings, warnings, "pose " + std::to_string(number++) + ": ");
   }
+  result.warnings = texts_of(result.findings);
   return result;
 }
 

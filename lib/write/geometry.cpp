@@ -146,7 +146,8 @@ void append_xyz(const Molecule& molecule, const std::vector<Point>& positions,
                     heavy_hydrogen ? (atom.isotope == 2 ? "D" : "T") : element_symbol(atom.element),
                     fixed(point[0], 8), fixed(point[1], 8), fixed(point[2], 8));
     if (atom.isotope != 0 && !heavy_hydrogen)
-      sink.warn({"XYZ has no isotopes but D and T; write an SDF to keep them"});
+      warn(sink.warnings, kind::kLostInOutput,
+           "XYZ has no isotopes but D and T; write an SDF to keep them");
   }
 }
 

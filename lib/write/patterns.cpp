@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include "base/natural.hpp"
+#include "jobs/jobs.hpp"
+#include "toolkit/rdkit/rdkit.hpp"
 #include "write/sdf.hpp"
 
 namespace wlsym::io {
@@ -13,16 +15,20 @@ struct Listing {
   Listing(const Patterns& source, const Sink& target) : item(source), sink(target) {
     if (item.fragment.empty()) return;
     products.emplace(item.molecule, item.options, item.fragment);
-    sink.warn(products->warnings());
+    for (const std::string& text : products->warnings())
+      warn(sink.warnings, kind::kFromCaller, text);
   }
 
   void for_each(const std::function<void(const Pattern&)>& write_one) {
-    sink.warn(sites(item.molecule, item.options, [&](const Pattern& pattern) {
-      ++count;
-      choices += Natural(pattern.count);
-      write_one(pattern);
-      sink.drain();
-    }));
+    sink.warn(jobs::sites(
+        item.molecule, item.options,
+        [&](const Pattern& pattern) {
+          ++count;
+          choices += Natural(pattern.count);
+          write_one(pattern);
+          sink.drain();
+        },
+        toolkit::linked()));
   }
 
   [[nodiscard]] std::string smiles(const Pattern& pattern) const {
@@ -46,7 +52,7 @@ struct Listing {
 
 std::string count_of(const Patterns& item, const Sink& sink) {
   const SiteCount count = count_sites(item.molecule, item.options);
-  sink.warn(count.warnings);
+  sink.warn(count.findings);
   return count.patterns;
 }
 

@@ -90,7 +90,8 @@ void write_sdf(const Pose& item, const Sink& sink) {
   std::string text = molblock_of(placed, {.bonds = Bonds::none}, sink);
   if (item.record.kind == Record::Kind::molblock) text += whole_molecule_fields(item.record.text);
   if (item.alignment.reflected)
-    sink.warn({"the pose is written as its mirror image, which fits better"});
+    warn(sink.warnings, kind::kMirrored,
+         "the pose is written as its mirror image, which fits better");
   append_sdf(sink.text, text,
              {{"wlsym_rmsd", fmt::format("{:.4f}", item.alignment.rmsd)},
               {"wlsym_exact", item.alignment.exact ? "true" : "false"}});

@@ -3,8 +3,7 @@
 #include <fmt/core.h>
 
 #include "read/sdf.hpp"
-#include "toolkit/rdkit/perception.hpp"
-#include "toolkit/rdkit/write.hpp"
+#include "toolkit/rdkit/rdkit.hpp"
 
 namespace wlsym::io {
 
@@ -51,10 +50,9 @@ std::string whole_molecule_fields(std::string_view record) {
 }
 
 std::string molblock_of(const Molecule& molecule, const Options& options, const Sink& sink) {
-  perceive::Structure structure =
-      perceive::spell_out(molecule, perceive::model_of(options, rdkit::toolkit()));
+  perceive::Structure structure = perceive::spell_out(molecule, {toolkit::linked(), options});
   sink.warn(structure.warnings);
-  return sink.keep(rdkit::write_molblock(std::move(structure)));
+  return sink.keep(toolkit::linked()->write_molblock(std::move(structure)));
 }
 
 void append_sdf(std::string& out, std::string_view record, const Fields& fields) {

@@ -42,7 +42,7 @@ struct Sink {
 
   /// The text, with its warnings passed on.
   [[nodiscard]] std::string keep(Document document) const {
-    warn(document.warnings);
+    warn(document.findings);
     return std::move(document.text);
   }
 
@@ -64,7 +64,9 @@ struct Sink {
 
   static void write_warnings(Json& json, const Warnings& all) {
     json.key("warnings").open('[');
-    for (const std::string& warning : all) json.text(as_flags(warning));
+    for (const Warning& warning : all) json.text(as_flags(warning.text));
+    json.close(']').key("warning_codes").open('[');
+    for (const Warning& warning : all) json.text(warning.code);
     json.close(']');
   }
 };

@@ -55,7 +55,7 @@ void append_isomers(const Signals& item, std::string& out) {
     return;
   }
   out += fmt::format(
-      "  Stereo is open at {}: {}.\n", molecule::name_atoms(spectrum.stereo_unspecified),
+      "  Stereo is open at {}: {}.\n", name_atoms(spectrum.stereo_unspecified),
       ranges.empty() ? "every isomer has these counts" : "the isomers have " + ranges + " signals");
   for (const auto& [smiles, chiral] : spectrum.isomers_taken) {
     out += fmt::format("  The simplest is taken, which is {}{}{}\n", chiral ? "chiral" : "achiral",

@@ -5,16 +5,8 @@
 
 namespace wlsym::testing {
 
-/// The core must not need a toolkit for anything but aromaticity and SMARTS.
-class NoToolkit : public perceive::Toolkit {
- public:
-  [[nodiscard]] Molecule with_aromaticity(Molecule) const override { throw Error("no toolkit"); }
-  [[nodiscard]] std::vector<bool> match(const Molecule&, const std::string&) const override {
-    throw Error("no toolkit");
-  }
-  [[nodiscard]] std::string smiles(const perceive::Structure&) const override { return ""; }
-};
-inline const NoToolkit kNoToolkit;
+/// The core needs one only for aromaticity and SMARTS.
+inline const perceive::Toolkit kNoToolkit;
 
 inline Equivalence classes_of(const Molecule& molecule, const Options& options = {}) {
   return jobs::classify(molecule, options, kNoToolkit);

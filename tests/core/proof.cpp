@@ -9,7 +9,7 @@ using wl::Proof;
 
 Equivalence with_search(const Molecule& molecule, decltype(perceive::Model::search) search,
                         const Options& options = {}) {
-  perceive::Model model = perceive::model_of(options, kNoToolkit);
+  perceive::Model model(kNoToolkit, options);
   model.search = search;
   return jobs::map_back(perceive::Perception(molecule, model), options);
 }
@@ -73,6 +73,7 @@ TEST_CASE("the proof says what settled it") {
   CHECK(classes_of(rings({3, limits::kProofVertices - 3})).proof == Proof::depth3);
   const Equivalence large = classes_of(rings({3, limits::kProofVertices}));
   CHECK((large.exact && large.proof == Proof::search && large.atom_classes.size() == 2));
+  CHECK(large.warnings.empty());
   CHECK(classes_of(rings({3, 4}), {.method = wl::Method::degree}).proof == Proof::none);
 }
 
@@ -88,11 +89,13 @@ TEST_CASE("a false generator merges nothing, and exact falls") {
   }
 }
 
-TEST_CASE("a group that is too small weakens the proof") {
+TEST_CASE("a group that is too small fails the proof, with a warning") {
   for (const Molecule& molecule : {rings({6}), rings({3, 4})}) {
     for (const Stereo stereo : {Stereo::ignore, Stereo::chiral}) {
       CHECK(with_search(molecule, wl::search, {.stereo = stereo}).proof < Proof::search);
-      CHECK(with_search(molecule, without_generators, {.stereo = stereo}).proof == Proof::search);
+      const Equivalence unproven = with_search(molecule, without_generators, {.stereo = stereo});
+      CHECK(unproven.proof == Proof::search);
+      CHECK(unproven.findings.at(0).code == "proof_failed");
     }
   }
 }

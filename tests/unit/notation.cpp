@@ -5,7 +5,7 @@
 
 #include "judge.hpp"
 #include "random_molecules.hpp"
-#include "toolkit/rdkit/write.hpp"
+#include "toolkit/rdkit/rdkit.hpp"
 
 namespace wlsym::testing {
 namespace {
@@ -78,7 +78,7 @@ TEST_CASE("the one-pass MOL reader agrees with RDKit") {
   Tally mutated;
   const std::vector<std::string> all = real_smiles();
   for (std::size_t i = 0; i < all.size(); i += 10) {
-    const std::string block = rdkit::write_molblock({read_smiles(all[i])}).text;
+    const std::string block = toolkit::linked()->write_molblock({read_smiles(all[i])}).text;
     hold(judge_molblock, block, real);
     for (int edit = 0; edit < 40; ++edit) {
       std::string text = block;

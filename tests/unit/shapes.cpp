@@ -1,7 +1,6 @@
 #include "perceive/structure.hpp"
 #include "solids.hpp"
-#include "toolkit/rdkit/perception.hpp"
-#include "toolkit/rdkit/write.hpp"
+#include "toolkit/rdkit/rdkit.hpp"
 
 namespace wlsym::testing {
 namespace {
@@ -19,7 +18,7 @@ Molecule reflected(Molecule molecule) {
 }
 
 perceive::Structure without_coordinates(const Molecule& molecule) {
-  perceive::Structure structure = perceive::spell_out(molecule, {rdkit::toolkit()});
+  perceive::Structure structure = perceive::spell_out(molecule, {toolkit::linked()});
   structure.molecule.positions.clear();
   return structure;
 }
@@ -48,7 +47,7 @@ TEST_CASE("the classes of every shape are those of its coordinates") {
       const Solid solid = dressed(core, random);
       const SolidOracle oracle(solid);
       const Molecule molecule = shaken(solid.molecule, random);
-      INFO(rdkit::write_smiles(without_coordinates(molecule)).text);
+      INFO(toolkit::linked()->write_smiles(without_coordinates(molecule)).text);
       for (const Stereo stereo : {Stereo::achiral, Stereo::chiral}) {
         const Equivalence result = classify(molecule, {.stereo = stereo});
         CHECK(result.atom_classes == oracle.classes(stereo));
@@ -70,8 +69,8 @@ TEST_CASE("a SMILES and a drawing keep every shape, or warn") {
       const perceive::Structure structure =
           without_coordinates(renumbered(molecule, shuffled_order(molecule.atoms.size(), random)));
       for (const int medium : {0, 1}) {
-        const Document written =
-            medium == 0 ? rdkit::write_smiles(structure) : rdkit::write_molblock(structure);
+        const Document written = medium == 0 ? toolkit::linked()->write_smiles(structure)
+                                             : toolkit::linked()->write_molblock(structure);
         INFO(written.text);
         const std::string found = relation(
             molecule, medium == 0 ? read_smiles(written.text) : read_molblock(written.text));

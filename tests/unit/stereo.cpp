@@ -2,8 +2,7 @@
 
 #include "perceive/structure.hpp"
 #include "random_molecules.hpp"
-#include "toolkit/rdkit/perception.hpp"
-#include "toolkit/rdkit/write.hpp"
+#include "toolkit/rdkit/rdkit.hpp"
 
 namespace wlsym::testing {
 namespace {
@@ -64,7 +63,7 @@ std::pair<int, int> signals(const Molecule& molecule) {
 }
 
 std::string block_of(const Molecule& molecule) {
-  return rdkit::write_molblock(perceive::spell_out(molecule, {rdkit::toolkit()})).text;
+  return toolkit::linked()->write_molblock(perceive::spell_out(molecule, {toolkit::linked()})).text;
 }
 
 Molecule mirrored(Molecule molecule) {
@@ -119,7 +118,7 @@ TEST_CASE("with open centers, the order of atoms and bonds changes no count") {
     if (i % 2 == 0) molecule = with_random_stereo(molecule, random, 2);
     Molecule other = renumbered(molecule, shuffled_order(molecule.atoms.size(), random));
     std::shuffle(other.bonds.begin(), other.bonds.end(), random);
-    INFO(rdkit::write_smiles({molecule}).text);
+    INFO(toolkit::linked()->write_smiles({molecule}).text);
     for (const Stereo stereo : {Stereo::achiral, Stereo::chiral}) {
       const Options options{.hydrogens = Hydrogens::all, .stereo = stereo, .pairs = true};
       const Equivalence a = classify(molecule, options);

@@ -7,6 +7,7 @@
 
 #include "wlsym/molecule.hpp"
 #include "wlsym/stabilize.hpp"
+#include "wlsym/warning.hpp"
 
 namespace wlsym {
 
@@ -79,6 +80,7 @@ struct Equivalence {
   /// `group_order` counts, so an ordinary hydrogen only follows its parent unless all are listed,
   /// and maps to -1 if its image is not. With open stereo, they are of the least symmetric isomer.
   std::vector<std::vector<int>> generators{};
+  std::vector<Warning> findings{};  ///< `warnings`, each with its code
 };
 
 /// Which atoms, bonds and pairs are equivalent. Near-linear in the atoms, or O(n²) with pairs.
@@ -91,6 +93,7 @@ struct MolecularGraph {
   wl::ColoredGraph graph;
   std::vector<int> atoms;  ///< of each vertex
   std::vector<std::string> warnings;
+  std::vector<Warning> findings{};  ///< `warnings`, each with its code
 };
 MolecularGraph molecular_graph(const Molecule& molecule, const Options& options = {});
 

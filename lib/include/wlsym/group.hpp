@@ -27,7 +27,7 @@ struct Group {
 enum class Proof {
   depth2,  ///< the total degree partition has as many cells as there are orbits
   depth3,  ///< Weisfeiler-Leman has; tried up to limits::kProofVertices
-  search,  ///< neither, so the answer rests on the exhaustive search
+  search,  ///< neither, so the answer rests on the exhaustive search; a warning if WL was tried
   none,    ///< the classes may not be the orbits
 };
 

@@ -7,6 +7,7 @@
 
 #include "wlsym/deadline.hpp"
 #include "wlsym/graph.hpp"
+#include "wlsym/warning.hpp"
 
 namespace wlsym {
 
@@ -39,6 +40,7 @@ struct Comparison {
   std::vector<std::string> warnings{};
   int tried_depth = 2;                 ///< the greatest that ran to its end
   std::optional<Relation> relation{};  ///< of molecules alone
+  std::vector<Warning> findings{};     ///< `warnings`, each with its code
 };
 
 /// Compares colors literally, and tries the depths from 2 to `max_depth`. Once the two are known to

@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "wlsym/warning.hpp"
+
 namespace wlsym {
 
 struct Atom {
@@ -77,6 +79,8 @@ struct Doubt {
 
   About about = graph;  ///< a doubt about hydrogens is void under a model that ignores them
   std::string warning{};
+  std::string code{};  ///< as in Warning
+  std::vector<int> atoms{};
 };
 
 /// A molecule, salt or mixture, with its atoms in the input's order.
@@ -97,7 +101,8 @@ struct Molecule {
   std::vector<std::string> provenance{};  ///< how the reader found elements, bonds and hydrogens
   std::vector<Coordination> coordinations{};
   std::vector<Twist> twists{};
-  std::vector<int> or_groups{};  ///< which of `stereo_groups` are OR; the others are AND
+  std::vector<int> or_groups{};     ///< which of `stereo_groups` are OR; the others are AND
+  std::vector<Warning> findings{};  ///< `warnings`, each with its code
 };
 
 /// Throws InputError that names the first fault, such as a bond to no atom, and LimitError. Every

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "wlsym/classify.hpp"
+#include "wlsym/warning.hpp"
 
 namespace wlsym {
 
@@ -83,6 +84,7 @@ struct Spectrum {
   std::vector<SignalRange> signal_ranges{};  ///< for each of `signal_counts`
   std::vector<TakenIsomer> isomers_taken{};
   std::vector<Note> notes{};
+  std::vector<Warning> findings{};  ///< `warnings`, each with its code
 };
 
 /// The signals in an achiral solvent at room temperature. Each component of a salt or a mixture is

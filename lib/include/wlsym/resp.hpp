@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "wlsym/classify.hpp"
+#include "wlsym/warning.hpp"
 
 namespace wlsym {
 
@@ -27,6 +28,7 @@ struct Resp {
   bool exact = false;
   std::vector<std::string> warnings;
   int conformers = 1;  ///< write_resp() lists the molecule so often, and ties the copies
+  std::vector<Warning> findings{};  ///< `warnings`, each with its code
 };
 
 /// Throws as classify() does.

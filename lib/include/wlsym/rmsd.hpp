@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "wlsym/classify.hpp"
+#include "wlsym/warning.hpp"
 
 namespace wlsym {
 
@@ -29,6 +30,7 @@ struct Alignment {
   std::vector<int> atoms{};
   std::string part{};      ///< which molecule among others was used, in words; empty for the whole
   bool reflected = false;  ///< `rotation` turns the pose into its mirror image
+  std::vector<Warning> findings{};  ///< `warnings`, each with its code
 };
 
 /// A structure to compare poses with, over all symmetry-equivalent mappings. It is prepared once,

@@ -8,6 +8,7 @@
 
 #include "wlsym/classify.hpp"
 #include "wlsym/document.hpp"
+#include "wlsym/warning.hpp"
 
 namespace wlsym {
 
@@ -39,6 +40,7 @@ std::vector<std::string> sites(const Molecule& molecule, const SiteOptions& opti
 struct SiteCount {
   std::string patterns;  ///< in decimal
   std::vector<std::string> warnings;
+  std::vector<Warning> findings{};  ///< `warnings`, each with its code
 };
 
 /// How many patterns sites() would visit, by the cycle index. Only a group that is too large to

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "wlsym/classify.hpp"
+#include "wlsym/warning.hpp"
 
 namespace wlsym {
 
@@ -54,6 +55,7 @@ struct SpatialSymmetry {
   std::string symmetry_number{};
   int optical_isomers = 0;  ///< 2 if it differs from its mirror image, else 1; 0 as above
   std::vector<std::string> warnings{};
+  std::vector<Warning> findings{};  ///< `warnings`, each with its code
 };
 
 /// Throws InputError if atoms coincide, or if the options ask for what needs 3D coordinates and

@@ -189,28 +189,26 @@ void require_few_enough_for_pairs(const Molecule& molecule, Hydrogens hydrogens)
 
 Equivalence map_back(const Perception& perception, const Options& options) {
   Equivalence result = classes_of(perception, Classifier(perception), options);
-  result.exact = perception.exact();
   result.proof = perception.proof();
   if (options.method != wl::Method::exact && options.method != wl::Method::orbits) {
     Equivalence found =
         classes_of(perception, {perception, options.method, options.depth}, options);
-    if (same_classes(found, result)) {
-      found.exact = result.exact;
-      found.proof = result.proof;
-    }
+    if (same_classes(found, result)) found.proof = result.proof;
     result = std::move(found);
   }
 
   result.group_order = decimal(perception.group_order());
   if (perception.stereo() != nullptr)
     result.stereo_unspecified = perception.stereo()->unspecified();
-  result.warnings = perception.warnings();
+  report(result, perception.warnings());
+  result.exact = is_exact(result.proof, result.findings);
   if (options.generators) {
     const Isomer* typical = typical_isomer(perception, result.atoms);
     result.generators = generators_on(
         perception, typical != nullptr ? *typical : perception.common(), result.atoms);
     if (typical == nullptr) {
-      result.warnings.emplace_back(
+      report(
+          result, kind::kOpenStereo,
           "no one stereoisomer has these classes, so the generators give only the group that all "
           "share");
     }
@@ -218,20 +216,21 @@ Equivalence map_back(const Perception& perception, const Options& options) {
   return result;
 }
 
-Equivalence classify(const Molecule& molecule, const Options& options, const Toolkit& toolkit) {
+Equivalence classify(const Molecule& molecule, const Options& options, Toolkit toolkit) {
   if (options.pairs) require_few_enough_for_pairs(molecule, options.hydrogens);
-  return map_back(Perception(molecule, model_of(options, toolkit)), options);
+  return map_back(Perception(molecule, {toolkit, options}), options);
 }
 
-MolecularGraph molecular_graph(const Molecule& molecule, const Options& options,
-                               const Toolkit& toolkit) {
-  Model model = model_of(options, toolkit);
+MolecularGraph molecular_graph(const Molecule& molecule, const Options& options, Toolkit toolkit) {
+  Model model(toolkit, options);
   if (options.hydrogens == Hydrogens::given) model.vertices = Vertices::drawn;
   model.stereo = Stereo::ignore;
   model.exchange = Exchange::slow;
   model.goal = Goal::graph;
   const Perception perception(molecule, model);
-  return {perception.graph(), perception.map().atom, perception.warnings()};
+  MolecularGraph result{perception.graph(), perception.map().atom, {}};
+  report(result, perception.warnings());
+  return result;
 }
 
 }  // namespace wlsym::jobs

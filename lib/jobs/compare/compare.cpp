@@ -15,8 +15,8 @@ std::vector<int> cells_of_atoms(const AtomMap& map, const std::vector<int>& cell
 }  // namespace
 
 wl::Comparison compare(const Molecule& a, const Molecule& b, const Options& options,
-                       const Toolkit& toolkit) {
-  Model model = model_of(options, toolkit);
+                       Toolkit toolkit) {
+  Model model(toolkit, options);
   model.stereo = Stereo::ignore;
   model.exchange = Exchange::slow;
   model.evidence = std::max(a.evidence, b.evidence);
@@ -36,8 +36,8 @@ wl::Comparison compare(const Molecule& a, const Molecule& b, const Options& opti
   } else {
     result.relation = same_formula(a, b) ? Relation::constitutional_isomers : Relation::different;
   }
-  add_warnings(result.warnings, of_b);
-  add_warnings(result.warnings, of_a, "in the first molecule, ");
+  report(result, of_b);
+  report(result, of_a, "in the first molecule, ");
   return result;
 }
 

@@ -65,7 +65,7 @@ class Side {
 
   /// Whether it has stereo that the comparison does not see.
   [[nodiscard]] bool has_more() const {
-    if (perception_.stereo_doubtful()) return true;
+    if (has(perception_.warnings(), kind::kGuessedShape)) return true;
     if (left_out_.empty()) return false;
     return std::ranges::any_of(
         open_elements(molecule_, left_out_, perception_.model()), [&](const StereoElement& open) {

@@ -51,8 +51,7 @@ std::vector<Substance> find_copies(const std::vector<Part>& parts, Model model,
       if (isomers.size() > 1) {
         model.numbers = part->atoms;
         const Perception perception(part->molecule, model);
-        add_warnings(spectrum.warnings, perception.warnings());
-        spectrum.exact &= !perception.doubtful();
+        report(spectrum, perception.warnings());
         own.statement = statement(*perception.stereo());
       }
       const bool copy =
@@ -106,8 +105,7 @@ void add_substance(const Spectrum& own, const std::vector<std::vector<int>>& cop
     sample.signal_ranges[i].most += own.signal_ranges[i].most;
   }
   append(sample.isomers_taken, own.isomers_taken);
-  add_warnings(sample.warnings, own.warnings);
-  sample.exact &= own.exact;
+  report(sample, own.findings);
   sample.proof = std::max(sample.proof, own.proof);
 }
 
@@ -127,8 +125,7 @@ void add_choices(const Perception& perception, std::vector<StereoElement>* chose
 Spectrum solve_sample(const Perception& whole, Model model, std::span<const Nucleus> nuclei,
                       std::optional<int> max_bonds, std::vector<StereoElement>* chosen) {
   Spectrum sample;
-  sample.warnings = whole.warnings();
-  sample.exact = !whole.doubtful();
+  report(sample, whole.warnings());
   sample.proof = wl::Proof::depth2;
   const std::vector<Part> parts = split(
       whole.topology().molecule(), substances_of(whole.topology(), Form(whole.topology(), model)));
@@ -170,7 +167,7 @@ void add_signals(const Topology& topology, const std::vector<std::string>& names
 
 }  // namespace
 
-Spectrum nmr(const Molecule& molecule, const NmrOptions& options, const Toolkit& toolkit,
+Spectrum nmr(const Molecule& molecule, const NmrOptions& options, Toolkit toolkit,
              std::vector<StereoElement>* chosen) {
   std::vector<std::string> names;
   std::vector<Nucleus> nuclei;
@@ -178,15 +175,16 @@ Spectrum nmr(const Molecule& molecule, const NmrOptions& options, const Toolkit&
     if (std::ranges::count(names, name) == 0)
       nuclei.push_back(Nucleus::parse(names.emplace_back(name)));
   }
-  Model model = model_of(options_like(options), toolkit);
+  Model model(toolkit, options_like(options));
   model.vertices = Vertices::all;
   model.surveys = model.loose_rotors = true;
   const bool several = wl::class_count(Topology(validate_fields(molecule)).components()) > 1;
-  const Perception perception(
-      molecule,
-      several ? Model{.toolkit = toolkit, .vertices = Vertices::all, .goal = Goal::graph} : model);
+  Model constitution(toolkit, {.hydrogens = Hydrogens::all});
+  constitution.goal = Goal::graph;
+  const Perception perception(molecule, several ? constitution : model);
   Spectrum spectrum = several ? solve_sample(perception, model, nuclei, options.max_bonds, chosen)
                               : solve_substance(perception, nuclei, options.max_bonds);
+  spectrum.exact = is_exact(spectrum.proof, spectrum.findings);
   add_choices(perception, chosen);
   add_signals(perception.topology(), names, spectrum);
   const Form* form = perception.form();

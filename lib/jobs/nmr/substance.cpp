@@ -56,8 +56,8 @@ void add_geminal_pairs(const Perception& perception, const std::vector<int>& ach
           isomers_of(*perception.stereo(), perception.choice(), Stereo::chiral, wl::Labeling::any);
       chiral = Classifier(perception, isomers).atoms(perception.listed_atoms(Hydrogens::all));
       if (!isomers.sound || !isomers.all_tried) {
-        spectrum.exact = false;
-        spectrum.warnings.emplace_back("pairs that are called enantiotopic may be homotopic");
+        report(spectrum, isomers.sound ? kind::kTooManyIsomers : kind::kFalseSymmetry,
+               "pairs that are called enantiotopic may be homotopic");
       }
     }
     pair.relation = chiral[a] == chiral[b] ? Topicity::homotopic : Topicity::enantiotopic;
@@ -84,9 +84,13 @@ SignalRange range_of(const Perception& perception, const std::vector<int>& class
 
 TakenIsomer describe_choice(const Perception& perception) {
   TakenIsomer taken{{}, is_chiral(perception.isomers().list[0])};
+  const Toolkit toolkit = perception.model().toolkit;
+  if (!toolkit) return taken;
   try {
-    taken.smiles = perception.model().toolkit.smiles(
-        spell_out(perception.topology(), *perception.stereo(), *perception.choice()));
+    taken.smiles = toolkit
+                       ->write_smiles(spell_out(perception.topology(), *perception.stereo(),
+                                                *perception.choice()))
+                       .text;
   } catch (const LimitError&) {
     taken.smiles.clear();
   }
@@ -103,9 +107,8 @@ Spectrum solve_substance(const Perception& perception, std::span<const Nucleus> 
 
   Spectrum spectrum;
   spectrum.atom_classes = wl::grouped(atoms, labels);
-  spectrum.exact = perception.exact();
   spectrum.proof = perception.proof();
-  spectrum.warnings = perception.warnings();
+  report(spectrum, perception.warnings());
   spectrum.stereo_unspecified = perception.stereo()->unspecified();
   add_geminal_pairs(perception, labels, spectrum);
   const Spins spins(perception, classifier, labels, max_bonds);

@@ -7,11 +7,11 @@
 
 namespace wlsym::jobs {
 
-Resp resp(const Molecule& molecule, const RespOptions& options, const Toolkit& toolkit) {
+Resp resp(const Molecule& molecule, const RespOptions& options, Toolkit toolkit) {
   Options model = options.classify;
   model.hydrogens = Hydrogens::all;
   model.pairs = model.ranks = model.torsions = model.generators = false;
-  const Perception perception(molecule, model_of(model, toolkit));
+  const Perception perception(molecule, {toolkit, model});
   const Equivalence classes = map_back(perception, model);
   const Topology& topology = perception.topology();
   const auto is_hydrogen = [&](int atom) { return topology.element(atom) == kHydrogen; };
@@ -22,8 +22,8 @@ Resp resp(const Molecule& molecule, const RespOptions& options, const Toolkit& t
            std::ranges::count_if(topology.links(atom), is_hydrogen, &Link::atom) >= 2;
   };
 
-  Resp result{
-      {}, 0, {classes.atoms, classes.atoms}, classes.exact, classes.warnings, options.conformers};
+  Resp result{{}, 0, {classes.atoms, classes.atoms}, classes.exact, {}, options.conformers};
+  report(result, classes.findings);
   for (const std::vector<int>& atoms : classes.atom_classes) {
     for (const int atom : atoms) {
       result.ties[0][atom] = refitted(atom) ? atom : atoms[0];
@@ -36,13 +36,14 @@ Resp resp(const Molecule& molecule, const RespOptions& options, const Toolkit& t
   }
   result.charge = options.charge.value_or(result.charge);
   if (molecule.evidence != Evidence::stated && !options.charge) {
-    result.warnings.emplace_back("the net charge is a guess; set it with `charge`");
+    report(result, kind::kGuessedCharge, "the net charge is a guess; set it with `charge`");
   }
   if (const auto added = result.elements.size() - molecule.atoms.size();
       added > 0 && is_3d(molecule)) {
-    result.warnings.push_back("the geometry lacks " + counted(added, "hydrogen") +
-                              ", listed last here; give the file that the potential was computed "
-                              "from, so that the atom order is the same");
+    report(result, kind::kIncompleteGeometry,
+           "the geometry lacks " + counted(added, "hydrogen") +
+               ", listed last here; give the file that the potential was computed "
+               "from, so that the atom order is the same");
   }
   return result;
 }

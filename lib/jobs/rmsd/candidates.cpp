@@ -24,6 +24,7 @@ std::vector<Candidate> candidates_in(const Molecule& molecule) {
     Molecule& own = each.molecule;
     own.doubts.insert(own.doubts.end(), molecule.doubts.begin(), molecule.doubts.end());
     own.warnings = molecule.warnings;
+    own.findings = molecule.findings;
     each.heavy_atoms = heavy_atom_count(own);
     for (const Atom& atom : own.atoms)
       each.elements += atom.element == kHydrogen ? 0 : wl::mix(0, atom.element);

@@ -15,7 +15,7 @@ namespace wlsym::jobs {
 
 using Column = Eigen::Map<const fit::Vector>;
 
-Ensemble::Ensemble(const RmsdOptions& options, const Toolkit& toolkit)
+Ensemble::Ensemble(const RmsdOptions& options, Toolkit toolkit)
     : options_(options), toolkit_(toolkit) {
   if (options.partial)
     throw InputError("the conformers of an ensemble are whole, so it has no `partial`");

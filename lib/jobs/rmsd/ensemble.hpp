@@ -10,7 +10,7 @@ namespace wlsym::jobs {
 /// RmsdEnsemble for any toolkit.
 class Ensemble {
  public:
-  Ensemble(const RmsdOptions& options, const Toolkit& toolkit);
+  Ensemble(const RmsdOptions& options, Toolkit toolkit);
 
   Warnings add(const Molecule& conformer, const Deadline& deadline);
   [[nodiscard]] std::vector<double> matrix(const Deadline& deadline) const;
@@ -27,7 +27,7 @@ class Ensemble {
   [[nodiscard]] double rmsd(std::size_t a, std::size_t b, const Deadline& deadline) const;
 
   RmsdOptions options_;
-  const Toolkit& toolkit_;
+  Toolkit toolkit_;
   std::optional<Reference> first_;
   Evidence evidence_ = Evidence::stated;
   std::vector<Conformer> conformers_;

@@ -149,9 +149,9 @@ std::optional<Alignment> Reference::align_parts(const Molecule& pose,
   for (int& atom : result.mapping) atom = best.other->atoms[atom];
   result.part = name(best);
   if (best.inverted && !options_.mirror && !std::ranges::all_of(pairs, &Pairing::inverted))
-    result.warnings.emplace_back(
-        "the nearest copy is another stereoisomer; a copy with the reference's stereo lies "
-        "farther off");
+    report(result, kind::kOtherCopy,
+           "the nearest copy is another stereoisomer; a copy with the reference's stereo lies "
+           "farther off");
 
   constexpr double kAnotherSite = 4;  // Å
   if (options_.partial || options_.fit || options_.bonds != Bonds::none ||
@@ -160,8 +160,8 @@ std::optional<Alignment> Reference::align_parts(const Molecule& pose,
   const std::vector<Pairing> near = pairings(owns, others, true, deadline);
   const Pairing& nearest = *std::ranges::min_element(near, {}, cost);
   if (2 * nearest.alignment.rmsd < result.rmsd)
-    result.warnings.push_back(name(nearest) +
-                              " lies nearer, but matches only in part; `partial` would take it");
+    report(result, kind::kOtherCopy,
+           name(nearest) + " lies nearer, but matches only in part; `partial` would take it");
   return result;
 }
 
@@ -175,7 +175,7 @@ std::optional<Alignment> Reference::align_substructure(const Molecule& pose,
   const Prepared& small = pose_is_smaller ? posed : own();
   const Prepared& large = pose_is_smaller ? own() : posed;
   std::optional<Alignment> best;
-  bool exact = !small.perception.doubtful() && !large.perception.doubtful();
+  bool exact = true;
   std::size_t count = 0;
   std::vector<Point> points(small.points.size());
   wl::for_each_placement(
@@ -194,9 +194,9 @@ std::optional<Alignment> Reference::align_substructure(const Molecule& pose,
       });
   if (!best) return std::nullopt;
   best->atoms = small.perception.map().atom;
-  best->exact = exact;
-  best->warnings = posed.perception.warnings();
-  add_warnings(best->warnings, own().perception.warnings(), "in the reference, ");
+  report(*best, posed.perception.warnings());
+  report(*best, own().perception.warnings(), "in the reference, ");
+  best->exact = exact && !in_doubt(best->findings);
   return pose_is_smaller ? reversed(*best) : *best;
 }
 

@@ -56,7 +56,7 @@ const wl::GroupTree& Reference::Prepared::tree(const Deadline& deadline) const {
 }
 
 Reference::Reference(Molecule molecule, const RmsdOptions& options, const Deadline& deadline,
-                     const Toolkit& toolkit)
+                     Toolkit toolkit)
     : molecule_(std::move(molecule)), options_(options), toolkit_(toolkit) {
   require_coordinates(molecule_, "reference");
   if (molecule_.atoms.empty()) throw InputError("the reference has no atoms");
@@ -81,14 +81,14 @@ void Reference::require_coordinates(const Molecule& molecule, const char* role) 
 }
 
 Model Reference::model_for(const Molecule& pose, Goal goal, const Deadline& deadline) const {
+  Model model(toolkit_,
+              {.bonds = options_.bonds, .deadline = deadline, .timeout = options_.timeout});
+  model.vertices = options_.hydrogens == Hydrogens::none ? Vertices::heavy : Vertices::drawn;
   const bool any_evidence_will_do = options_.bonds == Bonds::none;
-  return {.toolkit = toolkit_,
-          .bonds = options_.bonds,
-          .vertices = options_.hydrogens == Hydrogens::none ? Vertices::heavy : Vertices::drawn,
-          .evidence = any_evidence_will_do ? molecule_.evidence
-                                           : std::max(molecule_.evidence, pose.evidence),
-          .goal = goal,
-          .deadline = deadline.within(options_.timeout)};
+  model.evidence =
+      any_evidence_will_do ? molecule_.evidence : std::max(molecule_.evidence, pose.evidence);
+  model.goal = goal;
+  return model;
 }
 
 const Reference::Prepared& Reference::prepared(const Model& model) const {
@@ -145,17 +145,16 @@ std::optional<Reference::Matched> Reference::match_whole(const Molecule& pose,
   const Perception& reference = prepared(model).perception;
   std::optional<std::vector<int>> image = match(reference, perception);
   if (!image) return std::nullopt;
-  Matched matched{
-      {}, std::move(*image), perception.warnings(), perception.doubtful() || reference.doubtful()};
+  Matched matched{{}, std::move(*image), perception.warnings()};
   matched.points.reserve(matched.atoms.size());
   for (int& atom : matched.atoms)
     matched.points.push_back(pose.positions[atom = perception.map().atom[atom]]);
   add_warnings(matched.warnings, reference.warnings(), "in the reference, ");
   if (!some_ligand_.empty())
-    matched.warnings.push_back(
-        fmt::format("the inputs match as wholes, so all {} atoms are compared; `ligand` takes one "
-                    "molecule, such as {}",
-                    matched.atoms.size(), some_ligand_));
+    warn(matched.warnings, kind::kWholeComplex,
+         fmt::format("the inputs match as wholes, so all {} atoms are compared; `ligand` takes one "
+                     "molecule, such as {}",
+                     matched.atoms.size(), some_ligand_));
   return matched;
 }
 
@@ -174,8 +173,8 @@ std::optional<Alignment> Reference::align_whole(const Molecule& pose,
   wl::require_automorphisms(reference.perception.graph(), chosen);
   for (int& v : result.mapping) v = matched->atoms[v];
   result.atoms = atoms();
-  result.exact &= !matched->doubtful;
-  result.warnings = std::move(matched->warnings);
+  result.exact &= !in_doubt(matched->warnings);
+  report(result, matched->warnings);
   return result;
 }
 

@@ -16,7 +16,7 @@ namespace wlsym::jobs {
 class Reference {
  public:
   Reference(Molecule molecule, const RmsdOptions& options, const Deadline& deadline,
-            const Toolkit& toolkit);
+            Toolkit toolkit);
   ~Reference();
 
   [[nodiscard]] const std::vector<int>& atoms() const;
@@ -26,7 +26,6 @@ class Reference {
     std::vector<Point> points;  ///< of the pose, for each of the reference's vertices
     std::vector<int> atoms;     ///< the same
     Warnings warnings;
-    bool doubtful;
   };
   /// Nothing if the wholes are not the same molecule.
   [[nodiscard]] std::optional<Matched> match_whole(const Molecule& pose,
@@ -74,7 +73,7 @@ class Reference {
 
   Molecule molecule_;
   RmsdOptions options_;
-  const Toolkit& toolkit_;
+  Toolkit toolkit_;
   std::string some_ligand_;
   // A pose that states less than the reference needs it prepared anew, once for each Evidence.
   mutable std::mutex preparing_;

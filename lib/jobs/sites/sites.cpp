@@ -18,7 +18,7 @@ std::vector<int> candidates(const Perception& perception, const Isomer& isomer,
   const AtomMap& map = perception.map();
   const std::vector<bool> matched =
       options.match.empty() ? std::vector<bool>(topology.size(), true)
-                            : perception.model().toolkit.match(topology.molecule(), options.match);
+                            : perception.model().toolkit->match(topology.molecule(), options.match);
   const std::vector<int>& orbit = isomer.orbits;
   std::vector<bool> wanted(orbit.size());
   for (const int atom : map.atom) {
@@ -39,15 +39,16 @@ std::string roughly(const Natural& number) {
   return fmt::format("{}.{}e{}", digits[0], digits[1], digits.size() - 1);
 }
 
-Perception perceive_for(const Molecule& molecule, const SiteOptions& options,
-                        const Toolkit& toolkit) {
+Perception perceive_for(const Molecule& molecule, const SiteOptions& options, Toolkit toolkit) {
   if (options.k < 0) throw InputError("the number of positions cannot be negative");
-  return Perception(
-      molecule, {.toolkit = toolkit,
-                 .bonds = options.bonds,
-                 .vertices = options.on == Positions::hydrogens ? Vertices::all : Vertices::heavy,
-                 .stereo = options.stereo,
-                 .deadline = options.deadline.within(options.timeout)});
+  const Hydrogens listed = options.on == Positions::hydrogens ? Hydrogens::all : Hydrogens::given;
+  return {molecule,
+          {toolkit,
+           {.bonds = options.bonds,
+            .hydrogens = listed,
+            .stereo = options.stereo,
+            .deadline = options.deadline,
+            .timeout = options.timeout}}};
 }
 
 wl::Subsets few_enough_to_list(const Perception& perception, const SiteOptions& options) {
@@ -63,20 +64,20 @@ wl::Subsets few_enough_to_list(const Perception& perception, const SiteOptions& 
   return subsets;
 }
 
-Warnings warnings_of(const Perception& perception) {
+Warnings site_warnings(const Perception& perception) {
   Warnings warnings = perception.warnings();
-  if (perception.stereo() != nullptr && !perception.stereo()->unspecified().empty()) {
-    warnings.push_back(
-        "stereo is open at " + name_atoms(perception.stereo()->unspecified()) +
-        ", so patterns are merged only by the symmetry that all stereoisomers share");
+  if (perception.stereo() != nullptr) {
+    warn_at(warnings, kind::kOpenStereo,
+            "stereo is open at {}, so patterns are merged only by the symmetry that all "
+            "stereoisomers share",
+            perception.stereo()->unspecified());
   }
   return warnings;
 }
 
 }  // namespace
 
-SiteCount count_sites(const Molecule& molecule, const SiteOptions& options,
-                      const Toolkit& toolkit) {
+SiteCount count_sites(const Molecule& molecule, const SiteOptions& options, Toolkit toolkit) {
   const Perception perception = perceive_for(molecule, options, toolkit);
   const Isomer& isomer = perception.common();
   std::optional<Natural> count =
@@ -88,11 +89,13 @@ SiteCount count_sites(const Molecule& molecule, const SiteOptions& options,
       ++*count;
     });
   }
-  return {count->get_str(), warnings_of(perception)};
+  SiteCount result{count->get_str(), {}};
+  report(result, site_warnings(perception));
+  return result;
 }
 
 Warnings sites(const Molecule& molecule, const SiteOptions& options,
-               const std::function<void(const Pattern&)>& visit, const Toolkit& toolkit) {
+               const std::function<void(const Pattern&)>& visit, Toolkit toolkit) {
   const Perception perception = perceive_for(molecule, options, toolkit);
   const wl::Subsets subsets = few_enough_to_list(perception, options);
   subsets.for_each([&](const std::vector<int>& vertices, const Natural& count) {
@@ -104,7 +107,7 @@ Warnings sites(const Molecule& molecule, const SiteOptions& options,
     std::ranges::sort(pattern.atoms);
     visit(pattern);
   });
-  return warnings_of(perception);
+  return site_warnings(perception);
 }
 
 }  // namespace wlsym::jobs

@@ -40,11 +40,12 @@ void refill_hydrogens(Structure& product, const std::vector<int>& positions) {
 }  // namespace
 
 Products::Products(const Molecule& molecule, const SiteOptions& options, const Molecule& fragment,
-                   const Toolkit& toolkit)
-    : parent_(spell_out(molecule, {.toolkit = toolkit,
-                                   .bonds = options.bonds,
-                                   .stereo = options.stereo,
-                                   .deadline = options.deadline.within(options.timeout)})),
+                   Toolkit toolkit)
+    : parent_(spell_out(molecule, {toolkit,
+                                   {.bonds = options.bonds,
+                                    .stereo = options.stereo,
+                                    .deadline = options.deadline,
+                                    .timeout = options.timeout}})),
       fragment_(spell_out(fragment, {toolkit})),
       on_(options.on) {
   const Topology topology(fragment_.molecule);

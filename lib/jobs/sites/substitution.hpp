@@ -11,7 +11,7 @@ class Products {
  public:
   /// The atom next to the fragment's `*` takes each position. Throws InputError.
   Products(const Molecule& molecule, const SiteOptions& options, const Molecule& fragment,
-           const Toolkit& toolkit);
+           Toolkit toolkit);
 
   [[nodiscard]] Structure of(const Pattern& pattern) const;
   [[nodiscard]] const Warnings& warnings() const { return parent_.warnings; }

@@ -23,10 +23,11 @@ bool inverts(const Topology& topology, const StereoUnit& unit) {
 
 /// A stretched bond is an ordinary geometry here, so a reader's guess of bohr is taken back.
 PointGroup group_as_given(const Molecule& molecule, const SymmetryOptions& options,
-                          const Deadline& deadline, Warnings& warnings) {
-  if (std::ranges::count(molecule.doubts, kBohrIsGuessed, &Doubt::warning) == 0)
+                          const Deadline& deadline, SpatialSymmetry& result) {
+  if (std::ranges::count(molecule.doubts, kind::kGuessedUnit.code, &Doubt::code) == 0)
     return point_group(molecule, options, deadline);
-  warnings.emplace_back(
+  report(
+      result, kind::kUnitAsGiven,
       "the coordinates are taken as Å, though the atoms bond only in bohr; if that is their unit, "
       "say bohr in the comment line");
   Molecule given = molecule;
@@ -36,7 +37,7 @@ PointGroup group_as_given(const Molecule& molecule, const SymmetryOptions& optio
 
 /// The order of the group of proper motions, for the isomer with the highest.
 void add_symmetry_number(const Perception& perception, SpatialSymmetry& result) {
-  if (perception.doubtful() && result.point_group) return;
+  if (in_doubt(perception.warnings()) && result.point_group) return;
   const StereoGraph& stereo = *perception.stereo();
   const auto solved = [&](const Choice& choice, Stereo mode) {
     Framing framing(stereo, mode);
@@ -60,28 +61,28 @@ void add_symmetry_number(const Perception& perception, SpatialSymmetry& result) 
   }
   result.symmetry_number = best.first.get_str();
   result.optical_isomers = best.second ? 1 : 2;
-  add_warnings(result.warnings, perception.warnings());
+  report(result, perception.warnings());
   if (!isomers.complete)
-    result.warnings.emplace_back(
-        "too many open stereocenters to try, so an isomer may have a higher symmetry number");
+    report(result, kind::kRangeIncomplete,
+           "too many open stereocenters to try, so an isomer may have a higher symmetry number");
 }
 
 }  // namespace
 
 SpatialSymmetry symmetry(const Molecule& molecule, const SymmetryOptions& options,
-                         const Toolkit& toolkit) {
+                         Toolkit toolkit) {
   validate(molecule);
   if (!(options.tolerance > 0 && options.tolerance <= 10))
     throw InputError("`tolerance` must be above 0, and at most 10");
   const Deadline deadline = options.deadline.within(options.timeout);
   SpatialSymmetry result;
   if (!molecule.positions.empty() && is_3d(molecule)) {
-    result.point_group = group_as_given(molecule, options, deadline, result.warnings);
+    result.point_group = group_as_given(molecule, options, deadline, result);
     if (molecule.evidence == Evidence::skeleton ||
         molecule.positions.size() < molecule.atoms.size() ||
         std::ranges::any_of(molecule.atoms, &Atom::hydrogens))
-      result.warnings.emplace_back(
-          "hydrogens seem to be missing from the geometry, and may lower its point group");
+      report(result, kind::kIncompleteGeometry,
+             "hydrogens seem to be missing from the geometry, and may lower its point group");
   } else if (options.operations || options.clean) {
     throw InputError(
         fmt::format("operations and a clean geometry need 3D coordinates, and {}",
@@ -89,15 +90,13 @@ SpatialSymmetry symmetry(const Molecule& molecule, const SymmetryOptions& option
   }
 
   const int components = wl::class_count(Topology(molecule).components());
-  const bool in_doubt = molecule.evidence == Evidence::skeleton || !molecule.doubts.empty();
-  if (components == 1 && !(in_doubt && result.point_group)) {
-    add_symmetry_number(Perception(molecule, {.toolkit = toolkit,
-                                              .vertices = Vertices::all,
-                                              .stereo = Stereo::chiral,
-                                              .rigid_shapes = true,
-                                              .goal = Goal::graph,
-                                              .deadline = deadline}),
-                        result);
+  const bool guessed = molecule.evidence == Evidence::skeleton || !molecule.doubts.empty();
+  if (components == 1 && !(guessed && result.point_group)) {
+    Model model(toolkit,
+                {.hydrogens = Hydrogens::all, .stereo = Stereo::chiral, .deadline = deadline});
+    model.rigid_shapes = true;
+    model.goal = Goal::graph;
+    add_symmetry_number({molecule, model}, result);
   } else if (!result.point_group) {
     throw InputError(fmt::format("a symmetry number is that of one molecule, and this input has {}",
                                  components));

@@ -76,14 +76,14 @@ Explanation explain(const Question& question) {
 }  // namespace
 
 Explanation why(const Molecule& molecule, std::array<int, 2> atoms, const Options& options,
-                int first_number, const Toolkit& toolkit) {
+                int first_number, Toolkit toolkit) {
   const Molecule complete = with_hydrogens(molecule);
   for (const int atom : atoms) {
     if (atom >= 0 && atom < std::ssize(complete.atoms)) continue;
     throw InputError(fmt::format("there is no atom {}; with its hydrogens the molecule has {}",
                                  std::int64_t{atom} + first_number, complete.atoms.size()));
   }
-  Model model = model_of(options, toolkit);
+  Model model(toolkit, options);
   if (complete.atoms[atoms[0]].element == 1 || complete.atoms[atoms[1]].element == 1)
     model.vertices = Vertices::all;
   Explanation found = explain({Perception(molecule, model), atoms, first_number});
@@ -97,7 +97,7 @@ Explanation why(const Molecule& molecule, std::array<int, 2> atoms, const Option
 }
 
 Explanation why(const Molecule& molecule, std::array<int, 2> atoms, const NmrOptions& options,
-                int first_number, const Toolkit& toolkit) {
+                int first_number, Toolkit toolkit) {
   // The whole sample has less symmetry than its components alone, never more.
   Explanation found = why(molecule, atoms, options_like(options), first_number, toolkit);
   if (found.equivalent) return found;

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "base/warnings.hpp"
 #include "molecule/bond_orders.hpp"
 #include "molecule/elements.hpp"
 #include "molecule/infer/connect.hpp"
@@ -145,10 +146,9 @@ class Completion {
   }
 
   void doubt(const char* text, const std::vector<int>& atoms) {
-    if (atoms.empty()) return;
-    molecule_.doubts.push_back(
-        {Doubt::hydrogens, fmt::format(fmt::runtime(text), name_atoms(atoms)) +
-                               "; give a file with all hydrogens and charges, such as an SDF"});
+    warn_at(molecule_, kind::kGuessedHydrogens,
+            std::string(text) + "; give a file with all hydrogens and charges, such as an SDF",
+            atoms);
   }
 
   void add_hydrogens(const std::vector<int>& lacking, bool by_orders) {

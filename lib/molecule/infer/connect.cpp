@@ -7,6 +7,7 @@
 #include <tuple>
 #include <utility>
 
+#include "base/warnings.hpp"
 #include "molecule/elements.hpp"
 #include "molecule/infer/neighbors.hpp"
 #include "molecule/topology.hpp"
@@ -181,16 +182,12 @@ void doubt_odd_atoms(Molecule& molecule, std::vector<int> crowded) {
     if (element == kHydrogen && topology.degree(atom) == 0 && topology.size() > 1)
       stray.push_back(atom);
   }
-  if (!crowded.empty()) {
-    molecule.doubts.push_back(
-        {Doubt::graph, "too many or too short bonds at " + name_atoms(crowded) +
-                           "; remove overlapping atoms, or give a file with bonds"});
-  }
-  if (!stray.empty()) {
-    molecule.doubts.push_back(
-        {Doubt::graph, "no bond holds the hydrogen at " + name_atoms(stray) +
-                           "; check the coordinates, or give a file with bonds"});
-  }
+  warn_at(molecule, kind::kGuessedBonds,
+          "too many or too short bonds at {}; remove overlapping atoms, or give a file with bonds",
+          crowded);
+  warn_at(molecule, kind::kGuessedBonds,
+          "no bond holds the hydrogen at {}; check the coordinates, or give a file with bonds",
+          stray);
 }
 
 }  // namespace
@@ -228,11 +225,9 @@ bool connect(Molecule& molecule, const std::optional<Cell>& cell, bool free_ions
   doubt_odd_atoms(molecule, std::move(crowded));
   std::vector<int> atoms;
   for (const Candidate& each : unclear) atoms.insert(atoms.end(), {each.a, each.b});
-  if (!atoms.empty()) {
-    molecule.doubts.push_back({Doubt::graph, "a distance is near the cutoff for a bond at " +
-                                                 name_atoms(atoms) +
-                                                 "; give a file with bonds to settle it"});
-  }
+  warn_at(molecule, kind::kGuessedBonds,
+          "a distance is near the cutoff for a bond at {}; give a file with bonds to settle it",
+          atoms);
   return true;
 }
 

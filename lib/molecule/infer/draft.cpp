@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "base/warnings.hpp"
 #include "molecule/elements.hpp"
 #include "molecule/infer/complete.hpp"
 #include "molecule/infer/connect.hpp"
@@ -38,7 +39,11 @@ void try_bohr(Molecule& molecule, bool said) {
   if (!holds_together(scaled)) return;
   molecule = std::move(scaled);
   molecule.provenance.emplace_back(kFromBohr);
-  if (!said) molecule.doubts.push_back({Doubt::graph, kBohrIsGuessed});
+  if (!said) {
+    warn(molecule, kind::kGuessedUnit,
+         "the atoms bond only if the coordinates are in bohr, so they are read that way; say bohr "
+         "in the comment line, or convert them to Å");
+  }
 }
 
 std::optional<Molecule> whole_molecules(const Draft& draft, bool free_ions) {
@@ -53,16 +58,16 @@ Molecule from_cell(const Draft& draft) {
   if (draft.cell_is_a_box) {
     Molecule molecule = draft.molecule;
     connect(molecule);
-    molecule.doubts.push_back({Doubt::graph,
-                               "bonds through the walls of the box never close, and are left out; "
-                               "give a larger box if this is one molecule"});
+    warn(molecule, kind::kGuessedBonds,
+         "bonds through the walls of the box never close, and are left out; "
+         "give a larger box if this is one molecule");
     return molecule;
   }
   // A salt of an organic ion is a net only through its metal.
   const bool organic = std::ranges::count(draft.molecule.atoms, kCarbon, &Atom::element) > 0;
   if (auto molecule = organic ? whole_molecules(draft, true) : std::nullopt) {
-    molecule->warnings.emplace_back(
-        "alkali and alkaline earth ions join the molecules into a net, so they are left unbonded");
+    warn(*molecule, kind::kIonsUnbonded,
+         "alkali and alkaline earth ions join the molecules into a net, so they are left unbonded");
     return std::move(*molecule);
   }
   throw InputError(

@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "base/text.hpp"
+#include "base/warnings.hpp"
 #include "molecule/elements.hpp"
 #include "molecule/infer/neighbors.hpp"
 #include "molecule/topology.hpp"
@@ -94,11 +95,8 @@ void settle_elements(Molecule& molecule, const std::vector<Rival>& rivals) {
       unsure.push_back(atom);
     }
   }
-  if (!unsure.empty()) {
-    molecule.doubts.push_back({Doubt::graph, "the name leaves the element open at " +
-                                                 name_atoms(unsure) +
-                                                 "; give a file with element symbols"});
-  }
+  warn_at(molecule, kind::kGuessedElement,
+          "the name leaves the element open at {}; give a file with element symbols", unsure);
 }
 
 }  // namespace wlsym::molecule

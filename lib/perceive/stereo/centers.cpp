@@ -100,14 +100,17 @@ class CenterFinder {
   }
 
   void report(Findings& findings) {
-    findings.warn("impossible stereo marks at {}, ignored", impossible_);
-    findings.warn("the wedges at {} fit no shape, left open", unreadable_);
+    findings.warn(kind::kStereoIgnored, "impossible stereo marks at {}, ignored", impossible_);
+    findings.warn(kind::kStereoIgnored, "the wedges at {} fit no shape, left open", unreadable_);
     unmodeled_.insert(unmodeled_.end(), form_.molecule().exotic_centers.begin(),
                       form_.molecule().exotic_centers.end());
-    findings.doubt("the shape at {} is not modeled, so its ligands are taken to change places",
-                   unmodeled_);
-    findings.doubt("the geometry at {} lies between two shapes, and the nearer is taken", between_);
-    findings.doubt(
+    findings.warn(kind::kGuessedShape,
+                  "the shape at {} is not modeled, so its ligands are taken to change places",
+                  unmodeled_);
+    findings.warn(kind::kGuessedShape,
+                  "the geometry at {} lies between two shapes, and the nearer is taken", between_);
+    findings.warn(
+        kind::kGuessedShape,
         "the nickel at {} may be square, which would part its ligands; state it with @SP or "
         "coordinates",
         nickel_);

@@ -28,7 +28,7 @@ class StereoGraph {
   /// Each vertex's canonical rank without stereo.
   [[nodiscard]] const std::vector<int>& constitution() const { return constitution_; }
   /// What keeps those ranks apart. The frames are built on them, so no proof is stronger.
-  [[nodiscard]] wl::Proof constitution_proof() const { return constitution_proof_; }
+  [[nodiscard]] wl::Verdict constitution_proof() const { return constitution_proof_; }
 
   [[nodiscard]] const std::vector<StereoUnit>& units() const { return units_; }
   /// The units whose states are different stereoisomers or rotamers, of which the input names
@@ -58,7 +58,7 @@ class StereoGraph {
   const wl::ColoredGraph& base_;
   const Model& model_;
   bool sound_ = true;
-  wl::Proof constitution_proof_ = wl::Proof::none;
+  wl::Verdict constitution_proof_ = wl::Verdict::unsound;
   std::vector<int> constitution_;
   std::vector<int> orbit_size_;
   std::vector<StereoUnit> units_;

@@ -104,7 +104,8 @@ void drop_impossible(Signs& cages, std::vector<Signed>& corners, Findings& findi
     atoms.push_back(corner.atom());
     corner.sign = 0;
   }
-  findings.warn("the rings cannot hold the stereo marks at {}, left open", atoms);
+  findings.warn(kind::kStereoIgnored, "the rings cannot hold the stereo marks at {}, left open",
+                atoms);
 }
 
 /// Ties each marked corner to the absolute, or to the first of its stereo group.
@@ -213,9 +214,10 @@ std::vector<StereoUnit> perceive_stereo(const Form& form, const std::vector<int>
     if (marks.states_sides(element))
       turning.insert(turning.end(), element.ends.begin(), element.ends.end());
   }
-  findings.warn("cis or trans at {} is ignored, because resonance lets the bond turn", turning);
-  findings.warn("contradictory stereo marks at {}, left open", contradictory);
-  findings.warn("impossible stereo marks at {}, ignored", impossible);
+  findings.warn(kind::kStereoIgnored,
+                "cis or trans at {} is ignored, because resonance lets the bond turn", turning);
+  findings.warn(kind::kStereoIgnored, "contradictory stereo marks at {}, left open", contradictory);
+  findings.warn(kind::kStereoIgnored, "impossible stereo marks at {}, ignored", impossible);
 
   std::vector<StereoUnit> units =
       join_corners(form, coordinates.spatial(), std::move(corners), ties, findings);

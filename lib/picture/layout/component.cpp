@@ -6,7 +6,7 @@
 #include "picture/layout/branches.hpp"
 #include "picture/layout/ring_systems.hpp"
 #include "picture/layout/symmetric.hpp"
-#include "toolkit/rdkit/layout.hpp"
+#include "toolkit/rdkit/rdkit.hpp"
 
 namespace wlsym::picture {
 namespace {
@@ -47,7 +47,7 @@ std::vector<int> worst_system(const Skeleton& skeleton, const Points& points) {
 
 /// A toolkit's drawing of some atoms, which rise, with their stated double bonds.
 Points toolkit_layout(const perceive::Structure& whole, const std::vector<int>& atoms,
-                      rdkit::Engine engine) {
+                      perceive::Chemistry::Layout engine) {
   perceive::Structure part{
       whole.molecule, {}, std::vector<bool>(whole.molecule.atoms.size(), true)};
   for (const int atom : atoms) part.hidden[atom] = false;
@@ -56,7 +56,7 @@ Points toolkit_layout(const perceive::Structure& whole, const std::vector<int>& 
                          return element.shape == perceive::Shape::double_bond &&
                                 part.shows(element.ends[0]) && part.shows(element.ends[1]);
                        });
-  return rdkit::lay_out(part, engine);
+  return toolkit::linked()->lay_out(part, engine);
 }
 
 std::vector<int> in_structure(const Skeleton& skeleton, std::vector<int> atoms) {
@@ -71,10 +71,10 @@ class Contest {
       : structure_(structure), skeleton_(skeleton), deadline_(deadline) {}
 
   Layout run() && {
-    enter_with_variants(rdkit::Engine::rdkit);
+    enter_with_variants(perceive::Chemistry::Layout::rdkit);
     const bool polyhedron = is_polyhedron(skeleton_.size(), skeleton_.edges);
     if (flaws_ > kClean && skeleton_.size() <= kCoordGenAtoms && !polyhedron)
-      enter_with_variants(rdkit::Engine::coordgen);
+      enter_with_variants(perceive::Chemistry::Layout::coordgen);
     if (const std::vector<int> worst = worst_system(skeleton_, best_.points); !worst.empty()) {
       const Skeleton system(structure_, in_structure(skeleton_, worst));
       if (skeleton_.size() <= kCoordGenAtoms) enter_bridged(worst, system);
@@ -94,7 +94,7 @@ class Contest {
     std::tie(best_.points, least_, flaws_) = std::tuple(std::move(points), score, flaws);
   }
 
-  void enter_with_variants(rdkit::Engine engine) {
+  void enter_with_variants(perceive::Chemistry::Layout engine) {
     deadline_.check();
     Points points = toolkit_layout(structure_, skeleton_.atoms, engine);
     normalize(points, skeleton_.edges);
@@ -113,7 +113,8 @@ class Contest {
   void enter_bridged(const std::vector<int>& atoms, const Skeleton& system) {
     const auto flat = [&](const std::vector<int>& some) {
       deadline_.check();
-      return toolkit_layout(structure_, in_structure(system, some), rdkit::Engine::rdkit);
+      return toolkit_layout(structure_, in_structure(system, some),
+                            perceive::Chemistry::Layout::rdkit);
     };
     for (const Points& drawn : with_bridges_across(system, flat)) {
       Points points = regrown(skeleton_, best_.points, atoms, drawn, deadline_);

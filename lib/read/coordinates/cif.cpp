@@ -22,7 +22,7 @@ class CifReader : public LineReader {
         return false;
       }
       try {
-        drafts_ = cif::read_block(text);
+        drafts_ = toolkit::cif::read_block(text);
         taken_ = 0;
       } catch (const InputError& error) {
         record.fail(InputError(error.what(), line_ + std::max<std::int64_t>(0, error.line() - 1)));

@@ -11,11 +11,12 @@
 #include <utility>
 
 #include "base/text.hpp"
+#include "base/warnings.hpp"
 #include "molecule/infer/sites.hpp"
 #include "molecule/topology.hpp"
 #include "toolkit/gemmi/syntax.hpp"
 
-namespace wlsym::cif {
+namespace wlsym::toolkit::cif {
 namespace {
 
 using Tags = std::initializer_list<const char*>;
@@ -216,9 +217,8 @@ std::vector<gemmi::Op> operations_of(const Block& block, const gemmi::UnitCell& 
           name.empty() ? nullptr : gemmi::find_spacegroup_by_name(name, cell.alpha, cell.gamma)) {
     return group->operations().all_ops_sorted();
   }
-  draft.molecule.doubts.push_back(
-      {Doubt::graph,
-       "the file names no known space group, so molecules may be incomplete; list its operations"});
+  warn(draft.molecule, kind::kIncompleteCrystal,
+       "the file names no known space group, so molecules may be incomplete; list its operations");
   return {gemmi::Op::identity()};
 }
 
@@ -273,11 +273,10 @@ molecule::Draft read_crystal(const Block& block) {
     if (sites[i].location.starts_with('-')) draft.off_symmetry.push_back(atoms[i]);
     if (sites[i].location.empty() && sites[i].occupancy < 0.9) partial.push_back(atoms[i]);
   }
-  if (!partial.empty()) {
-    draft.molecule.doubts.push_back(
-        {Doubt::graph, "the partly occupied sites of " + molecule::name_atoms(partial) +
-                           " are in no disorder group, and are all kept; remove the alternatives"});
-  }
+  warn_at(draft.molecule, kind::kDisorder,
+          "the partly occupied sites of {} are in no disorder group, and are all kept; remove the "
+          "alternatives",
+          partial);
   return draft;
 }
 
@@ -316,4 +315,4 @@ std::vector<molecule::Draft> read_block(const std::string& text) {
   }
 }
 
-}  // namespace wlsym::cif
+}  // namespace wlsym::toolkit::cif

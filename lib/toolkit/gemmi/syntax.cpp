@@ -2,7 +2,7 @@
 
 #include <gemmi/cif.hpp>
 
-namespace wlsym::cif {
+namespace wlsym::toolkit::cif {
 namespace {
 
 Block columns_of(const gemmi::cif::Block& source) {
@@ -41,4 +41,4 @@ Document parse(const std::string& text) {
   return document;
 }
 
-}  // namespace wlsym::cif
+}  // namespace wlsym::toolkit::cif

@@ -6,7 +6,7 @@
 #include <vector>
 
 /// The syntax of CIF. This part is C++17, because Clang refuses gemmi 0.5's parser as C++20.
-namespace wlsym::cif {
+namespace wlsym::toolkit::cif {
 
 /// The values of each tag, in lowercase, without their quotes. A null is empty text.
 using Block = std::map<std::string, std::vector<std::string>>;
@@ -21,4 +21,4 @@ struct Document {
 /// a fault that has no line.
 Document parse(const std::string& text);
 
-}  // namespace wlsym::cif
+}  // namespace wlsym::toolkit::cif

@@ -1,6 +1,6 @@
 // RDKit skips a structure that it cannot read without a word, and knows no radicals and no free
 // text. So it gets one structure at a time, and those few attributes are read here.
-#include "toolkit/rdkit/cdxml.hpp"
+#include "toolkit/rdkit/rdkit.hpp"
 
 #include <GraphMol/FileParsers/FileParsers.h>
 
@@ -17,7 +17,7 @@
 #include "toolkit/rdkit/stack.hpp"
 #include "wlsym/error.hpp"
 
-namespace wlsym::rdkit {
+namespace wlsym::toolkit {
 namespace {
 
 using Tree = boost::property_tree::ptree;
@@ -150,13 +150,13 @@ void apply(const Node& node, RDKit::Atom& atom) {
 
 }  // namespace
 
-std::vector<std::string> cut_cdxml(const std::string& document) {
+std::vector<std::string> Rdkit::cut_cdxml(const std::string& document) const {
   std::vector<std::string> found;
   collect(read_xml(document), found);
   return found;
 }
 
-Molecule parse_cdxml(const std::string& fragment) {
+Molecule Rdkit::parse_cdxml(const std::string& fragment) const {
   Tree tree = read_xml(fragment);
   std::map<unsigned, Node> nodes;
   take_notes(tree.get_child("CDXML.page.fragment"), nodes);
@@ -187,4 +187,4 @@ Molecule parse_cdxml(const std::string& fragment) {
   return molecule;
 }
 
-}  // namespace wlsym::rdkit
+}  // namespace wlsym::toolkit

@@ -8,10 +8,10 @@
 #include "molecule/notation/smiles_scan.hpp"
 #include "perceive/stereo/bonds.hpp"
 #include "perceive/stereo/coordinates.hpp"
-#include "toolkit/rdkit/parse.hpp"
+#include "toolkit/rdkit/rdkit.hpp"
 #include "wlsym/error.hpp"
 
-namespace wlsym::rdkit {
+namespace wlsym::toolkit {
 namespace {
 
 using molecule::Topology;
@@ -124,7 +124,8 @@ std::string wedge_for(const perceive::StereoElement& axis, const std::string& sm
           topology.molecule().bonds[topology.bond_between(end, raised)].order != BondOrder::one)
         continue;
       const std::string place = fmt::format("{}.{}", bonds[index][side], index);
-      const std::vector<Twist> read = parse_smiles(fmt::format("{} |wU:{}|", smiles, place)).twists;
+      const std::vector<Twist> read =
+          Rdkit().parse_smiles(fmt::format("{} |wU:{}|", smiles, place)).twists;
       if (read.size() != 1) continue;
       const auto firsts = std::ranges::count_if(read[0].neighbors, [&](int atom) {
         return atoms[atom] == axis.ligands[0] || atoms[atom] == axis.ligands[2];
@@ -175,4 +176,4 @@ Extension write_extension(const std::string& smiles, const std::vector<int>& ato
   return result;
 }
 
-}  // namespace wlsym::rdkit
+}  // namespace wlsym::toolkit

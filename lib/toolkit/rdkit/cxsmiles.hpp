@@ -7,7 +7,7 @@
 #include "perceive/structure.hpp"
 
 /// The stereo in the extension of a CXSMILES that not every RDKit reads or writes.
-namespace wlsym::rdkit {
+namespace wlsym::toolkit {
 
 /// Adds cis and trans in rings, and atropisomers. `drawing` has the extension's coordinates, if
 /// any.
@@ -23,4 +23,4 @@ Extension write_extension(const std::string& smiles, const std::vector<int>& ato
                           const perceive::Structure& structure,
                           std::span<const perceive::StereoElement> axes);
 
-}  // namespace wlsym::rdkit
+}  // namespace wlsym::toolkit

@@ -6,7 +6,7 @@
 
 #include "molecule/space.hpp"
 
-namespace wlsym::rdkit {
+namespace wlsym::toolkit {
 namespace {
 
 using perceive::StereoElement;
@@ -136,4 +136,4 @@ void add_aromaticity(RDKit::RWMol& molecule) {
   RDKit::MolOps::setHybridization(molecule);
 }
 
-}  // namespace wlsym::rdkit
+}  // namespace wlsym::toolkit

@@ -6,7 +6,7 @@
 
 #include "perceive/structure.hpp"
 
-namespace wlsym::rdkit {
+namespace wlsym::toolkit {
 
 /// The atoms that are not hidden, in order, in Kekulé form with every hydrogen count fixed.
 std::unique_ptr<RDKit::RWMol> export_molecule(const perceive::Structure& structure);
@@ -26,4 +26,4 @@ void set_marks(const perceive::Structure& structure, RDKit::RWMol& target);
 /// Adds rings and aromaticity, without the checks that refuse unusual valences.
 void add_aromaticity(RDKit::RWMol& molecule);
 
-}  // namespace wlsym::rdkit
+}  // namespace wlsym::toolkit

@@ -8,6 +8,7 @@
 #include <cmath>
 
 #include "base/text.hpp"
+#include "base/warnings.hpp"
 #include "molecule/elements.hpp"
 #include "molecule/marks.hpp"
 #include "molecule/space.hpp"
@@ -16,7 +17,7 @@
 #include "toolkit/rdkit/smiles_shapes.hpp"
 #include "wlsym/error.hpp"
 
-namespace wlsym::rdkit {
+namespace wlsym::toolkit {
 namespace {
 
 namespace key = RDKit::common_properties;
@@ -205,8 +206,10 @@ void read_end_points(const RDKit::Bond& bond, Molecule& molecule) {
   int other = static_cast<int>(bond.getEndAtomIdx());
   if (molecule.atoms[center].element != 0) std::swap(center, other);
   if (molecule.atoms[center].element != 0 || !molecule::is_metal(molecule.atoms[other].element)) {
-    molecule.warnings.push_back("the variable bond at " + molecule::name_atoms({center, other}) +
-                                " is read as a bond to a * atom, not to the ring");
+    warn_at(molecule, kind::kVariableBond,
+            "the variable bond at {} is read as a bond to a * atom, not to the ring; give each "
+            "isomer that is meant",
+            {center, other});
     return;
   }
   const auto list = bond.getProp<std::string>(key::_MolFileBondEndPts);
@@ -226,12 +229,10 @@ void read_end_points(const RDKit::Bond& bond, Molecule& molecule) {
     molecule.bonds.push_back({atom, center, BondOrder::dative});
   }
   molecule.atoms[center] = {};
-  if (!saturated.empty()) {
-    molecule.doubts.push_back(
-        {Doubt::hydrogens, "a haptic bond ends at the saturated " +
-                               molecule::name_atoms(saturated) +
-                               ", which may have a hydrogen too many; draw its charge or radical"});
-  }
+  warn_at(molecule, kind::kGuessedHydrogens,
+          "a haptic bond ends at the saturated {}, which may have a hydrogen too many; draw its "
+          "charge or radical",
+          saturated);
 }
 
 /// What MOL files and CXSMILES can say and plain SMILES cannot.
@@ -250,15 +251,18 @@ void read_extras(const RDKit::RWMol& source, Source kind, Molecule& molecule) {
     if (kind == Source::object) read_bond_stereo(*bond, molecule);
     if (bond->hasProp(key::_MolFileBondEndPts)) read_end_points(*bond, molecule);
   }
-  const auto warn = [&](const std::string& text) { molecule.warnings.push_back(text); };
   if (std::ranges::any_of(RDKit::getSubstanceGroups(source),
                           [](const RDKit::SubstanceGroup& group) {
                             const auto type = group.getProp<std::string>("TYPE");
                             return type != "SUP" && type != "DAT" && type != "MUL";
                           })) {
-    warn("polymer brackets are ignored: the classes are those of the atoms as drawn");
+    warn(molecule, kind::kPolymer,
+         "polymer brackets are ignored: the classes are those of the atoms as drawn; draw the "
+         "repeats that are meant");
   }
-  if (source.hasProp(key::molFileLinkNodes)) warn("link nodes are read as one repeat");
+  if (source.hasProp(key::molFileLinkNodes))
+    warn(molecule, kind::kLinkNode,
+         "link nodes are read as one repeat; draw the repeats that are meant");
 }
 
 }  // namespace
@@ -295,4 +299,4 @@ Molecule import_molecule(RDKit::RWMol& source, Source kind) {
   return molecule;
 }
 
-}  // namespace wlsym::rdkit
+}  // namespace wlsym::toolkit

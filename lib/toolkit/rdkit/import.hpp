@@ -4,11 +4,11 @@
 
 #include "wlsym/molecule.hpp"
 
-namespace wlsym::rdkit {
+namespace wlsym::toolkit {
 
 enum class Source { smiles, extended_smiles, molblock, drawing, object };
 
 /// A molecule fresh from a parser, or a caller's object. Aromatic bonds come out as single.
 Molecule import_molecule(RDKit::RWMol& source, Source kind);
 
-}  // namespace wlsym::rdkit
+}  // namespace wlsym::toolkit

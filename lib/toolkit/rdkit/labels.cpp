@@ -7,11 +7,12 @@
 #include <map>
 
 #include "base/text.hpp"
+#include "base/warnings.hpp"
 #include "molecule/elements.hpp"
 #include "molecule/topology.hpp"
 #include "wl/labels.hpp"
 
-namespace wlsym::rdkit {
+namespace wlsym::toolkit {
 namespace {
 
 namespace key = RDKit::common_properties;
@@ -116,15 +117,10 @@ void read_labels(const RDKit::RWMol& source, Molecule& molecule) {
     queries.insert(queries.end(), {static_cast<int>(bond->getBeginAtomIdx()),
                                    static_cast<int>(bond->getEndAtomIdx())});
   }
-  if (!queries.empty()) {
-    molecule.warnings.push_back("query atoms or query bonds at " + molecule::name_atoms(queries) +
-                                " are compared as written");
-  }
-  if (!texts.empty()) {
-    molecule.doubts.push_back(
-        {Doubt::graph, "text labels at " + molecule::name_atoms(texts) +
-                           " are compared as written; expand them into atoms"});
-  }
+  warn_at(molecule, kind::kQuery, "query atoms or query bonds at {} are compared as written",
+          queries);
+  warn_at(molecule, kind::kTextLabel,
+          "text labels at {} are compared as written; expand them into atoms", texts);
 }
 
-}  // namespace wlsym::rdkit
+}  // namespace wlsym::toolkit

@@ -17,7 +17,7 @@
 #include "wlsym/rdkit.hpp"
 
 namespace wlsym {
-namespace rdkit {
+namespace toolkit {
 namespace {
 
 Molecule from_object(RDKit::RWMol& source) {
@@ -112,12 +112,12 @@ Molecule from_foreign(const Foreign& source) {
   return molecule;
 }
 
-}  // namespace rdkit
+}  // namespace toolkit
 
 Molecule from_rdkit(const RDKit::ROMol& molecule) {
-  rdkit::require_few_enough(molecule.getNumAtoms());
+  toolkit::require_few_enough(molecule.getNumAtoms());
   RDKit::RWMol copy(molecule);
-  return rdkit::from_object(copy);
+  return toolkit::from_object(copy);
 }
 
 }  // namespace wlsym

@@ -7,7 +7,7 @@
 
 #include "wlsym/molecule.hpp"
 
-namespace wlsym::rdkit {
+namespace wlsym::toolkit {
 
 /// A molecule of another RDKit than the one that wlsym links, such as Python's, as plain values.
 /// Enums go by their numbers, which RDKit keeps from release to release.
@@ -29,4 +29,4 @@ struct Foreign {
 /// What from_rdkit() would make of the original.
 Molecule from_foreign(const Foreign& source);
 
-}  // namespace wlsym::rdkit
+}  // namespace wlsym::toolkit

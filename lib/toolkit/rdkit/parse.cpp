@@ -1,6 +1,6 @@
 // RDKit parses and counts hydrogens. The rest of its sanitization costs four times as much, and the
 // classes do not need it.
-#include "toolkit/rdkit/parse.hpp"
+#include "toolkit/rdkit/rdkit.hpp"
 
 #include <GraphMol/FileParsers/FileParsers.h>
 #include <GraphMol/SmilesParse/SmilesParse.h>
@@ -18,7 +18,7 @@
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
 
-namespace wlsym::rdkit {
+namespace wlsym::toolkit {
 namespace {
 
 constexpr std::size_t kLongSmiles = 2000;
@@ -96,7 +96,7 @@ std::unique_ptr<RDKit::RWMol> read_molblock(const std::string& block, std::size_
 
 }  // namespace
 
-Molecule parse_smiles(std::string_view smiles) {
+Molecule Rdkit::parse_smiles(std::string_view smiles) const {
   const auto parsed = read_smiles(smiles);
   if (!parsed) {
     if (smiles.empty()) throw InputError("the SMILES is empty");
@@ -124,7 +124,7 @@ Molecule parse_smiles(std::string_view smiles) {
   return molecule;
 }
 
-bool is_smiles(std::string_view text) {
+bool Rdkit::is_smiles(std::string_view text) const {
   try {
     if (text.size() < kLongSmiles) return read_smiles(text) != nullptr;
     molecule::scan_smiles(text.substr(0, text.find(' ')));
@@ -136,13 +136,13 @@ bool is_smiles(std::string_view text) {
   return true;
 }
 
-Molecule parse_molblock(const std::string& block, std::size_t atoms) {
+Molecule Rdkit::parse_molblock(const std::string& block, std::size_t atoms) const {
   Molecule molecule = import_molecule(*read_molblock(block, atoms), Source::molblock);
   molecule::settle_valences(molecule);
   return molecule;
 }
 
-Molecule parse_atoms(const std::string& block) {
+Molecule Rdkit::parse_atoms(const std::string& block) const {
   const auto parsed = read_molblock(block, block.size() / 30);
   Molecule molecule;
   for (const RDKit::Atom* atom : parsed->atoms()) {
@@ -154,4 +154,4 @@ Molecule parse_atoms(const std::string& block) {
   return molecule;
 }
 
-}  // namespace wlsym::rdkit
+}  // namespace wlsym::toolkit

@@ -1,4 +1,4 @@
-#include "toolkit/rdkit/perception.hpp"
+#include "toolkit/rdkit/rdkit.hpp"
 
 #include <GraphMol/SmilesParse/SmilesParse.h>
 #include <GraphMol/Substruct/SubstructMatch.h>
@@ -7,12 +7,12 @@
 #include <algorithm>
 
 #include "toolkit/rdkit/export.hpp"
+#include "toolkit/rdkit/rdkit.hpp"
 #include "toolkit/rdkit/stack.hpp"
-#include "toolkit/rdkit/write.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
 
-namespace wlsym::rdkit {
+namespace wlsym::toolkit {
 namespace {
 
 /// RDKit's ring perception cannot be stopped, so it is never started on more than it can do.
@@ -28,17 +28,9 @@ std::unique_ptr<RDKit::RWMol> perceived(const perceive::Structure& structure) {
   return target;
 }
 
-class Chemistry : public perceive::Toolkit {
- public:
-  [[nodiscard]] Molecule with_aromaticity(Molecule molecule) const override;
-  [[nodiscard]] std::vector<bool> match(const Molecule& molecule,
-                                        const std::string& smarts) const override;
-  [[nodiscard]] std::string smiles(const perceive::Structure& structure) const override {
-    return write_smiles(structure).text;
-  }
-};
+}  // namespace
 
-Molecule Chemistry::with_aromaticity(Molecule molecule) const {
+Molecule Rdkit::with_aromaticity(Molecule molecule) const {
   const auto seen = perceived({molecule});
   for (const RDKit::Atom* atom : seen->atoms()) {
     molecule.atoms[atom->getIdx()].charge = atom->getFormalCharge();
@@ -52,7 +44,7 @@ Molecule Chemistry::with_aromaticity(Molecule molecule) const {
   return molecule;
 }
 
-std::vector<bool> Chemistry::match(const Molecule& molecule, const std::string& smarts) const {
+std::vector<bool> Rdkit::match(const Molecule& molecule, const std::string& smarts) const {
   std::unique_ptr<RDKit::RWMol> query;
   try {
     query.reset(RDKit::SmartsToMol("[$(" + smarts + ")]"));
@@ -81,11 +73,11 @@ std::vector<bool> Chemistry::match(const Molecule& molecule, const std::string& 
   return matched;
 }
 
-}  // namespace
-
-const perceive::Toolkit& toolkit() {
-  static const Chemistry instance;
-  return instance;
+perceive::Toolkit linked() {
+  return perceive::Toolkit([]() -> const perceive::Chemistry& {
+    static const Rdkit instance;
+    return instance;
+  });
 }
 
-}  // namespace wlsym::rdkit
+}  // namespace wlsym::toolkit

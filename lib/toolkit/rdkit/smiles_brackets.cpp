@@ -9,7 +9,7 @@
 #include "molecule/elements.hpp"
 #include "molecule/notation/smiles_scan.hpp"
 
-namespace wlsym::rdkit {
+namespace wlsym::toolkit {
 namespace {
 
 constexpr std::array kOrganicSubset{5, 6, 7, 8, 9, 15, 16, 17, 35, 53};
@@ -71,4 +71,4 @@ std::string with_needed_brackets(std::string_view smiles, const std::vector<int>
   return result.append(smiles.substr(done));
 }
 
-}  // namespace wlsym::rdkit
+}  // namespace wlsym::toolkit

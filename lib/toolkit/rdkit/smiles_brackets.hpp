@@ -6,7 +6,7 @@
 
 #include "perceive/structure.hpp"
 
-namespace wlsym::rdkit {
+namespace wlsym::toolkit {
 
 /// Gives a plain atom of the organic subset brackets exactly if a reader could not tell its
 /// hydrogens without. RDKit leaves them off a radical such as `[O]`, and its releases differ beside
@@ -14,4 +14,4 @@ namespace wlsym::rdkit {
 std::string with_needed_brackets(std::string_view smiles, const std::vector<int>& atoms,
                                  const perceive::Structure& structure);
 
-}  // namespace wlsym::rdkit
+}  // namespace wlsym::toolkit

@@ -11,7 +11,7 @@
 #include "perceive/stereo/marks.hpp"
 #include "perceive/stereo/polyhedra.hpp"
 
-namespace wlsym::rdkit {
+namespace wlsym::toolkit {
 namespace {
 
 using perceive::StereoElement;
@@ -153,4 +153,4 @@ std::string with_shapes(std::string smiles, const std::vector<int>& atoms,
   return smiles;
 }
 
-}  // namespace wlsym::rdkit
+}  // namespace wlsym::toolkit

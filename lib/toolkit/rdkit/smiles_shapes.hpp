@@ -8,7 +8,7 @@
 
 /// `@SP`, `@TB`, `@OH` and the `@` of an allene. RDKit's releases differ on the first three, and
 /// write none of the last.
-namespace wlsym::rdkit {
+namespace wlsym::toolkit {
 
 /// The mark with this number, on ligands in the order that it goes by. Without a valid number it
 /// states the shape alone.
@@ -23,4 +23,4 @@ std::string with_shapes(std::string smiles, const std::vector<int>& atoms,
                         const perceive::Structure& structure,
                         std::span<const perceive::StereoElement> elements);
 
-}  // namespace wlsym::rdkit
+}  // namespace wlsym::toolkit

@@ -5,7 +5,7 @@
 #include <exception>
 #include <new>
 
-namespace wlsym::rdkit {
+namespace wlsym::toolkit {
 
 void with_stack_for(std::size_t atoms, const std::function<void()>& work) {
   constexpr std::size_t kBytesAnAtom = 2048;
@@ -36,4 +36,4 @@ void with_stack_for(std::size_t atoms, const std::function<void()>& work) {
   if (call.failure) std::rethrow_exception(call.failure);
 }
 
-}  // namespace wlsym::rdkit
+}  // namespace wlsym::toolkit

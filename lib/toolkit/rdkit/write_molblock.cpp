@@ -7,13 +7,12 @@
 #include "base/text.hpp"
 #include "molecule/elements.hpp"
 #include "toolkit/rdkit/export.hpp"
-#include "toolkit/rdkit/perception.hpp"
+#include "toolkit/rdkit/rdkit.hpp"
 #include "toolkit/rdkit/stack.hpp"
-#include "toolkit/rdkit/write.hpp"
 #include "toolkit/stereo/wedges.hpp"
 #include "wlsym/limits.hpp"
 
-namespace wlsym::rdkit {
+namespace wlsym::toolkit {
 namespace {
 
 void find_rings_and_shapes(RDKit::RWMol& molecule) {
@@ -67,7 +66,7 @@ std::string block_of(const perceive::Structure& structure, RDKit::RWMol& molecul
   return block;
 }
 
-void lay_out(perceive::Structure& structure, RDKit::RWMol& molecule) {
+void place_atoms(perceive::Structure& structure, RDKit::RWMol& molecule) {
   // Otherwise the layout would perceive the stereo anew, and find none.
   molecule.setProp(RDKit::common_properties::_StereochemDone, 1);
   with_stack_for(molecule.getNumAtoms(), [&] {
@@ -85,7 +84,7 @@ void lay_out(perceive::Structure& structure, RDKit::RWMol& molecule) {
 
 }  // namespace
 
-std::string write_drawing(const perceive::Structure& structure) {
+std::string Rdkit::write_drawing(const perceive::Structure& structure) const {
   const auto molecule = export_molecule({structure.molecule, {}, structure.hidden});
   find_rings_and_shapes(*molecule);
   molecule->setProp(RDKit::common_properties::_StereochemDone, 1);
@@ -100,15 +99,16 @@ std::string write_drawing(const perceive::Structure& structure) {
   return block_of(structure, *molecule, true);
 }
 
-Document write_molblock(perceive::Structure structure) {
+Document Rdkit::write_molblock(perceive::Structure structure) const {
   const auto molecule = export_molecule(structure);
   const bool placed = molecule->getNumConformers() > 0;
   if (molecule->getNumAtoms() > limits::kDrawnAtoms) {
     const bool spatial = placed && molecule->getConformer().is3D();
-    return {block_of(structure, *molecule, false),
-            spatial
-                ? Warnings()
-                : perceive::losses(structure, structure.stereo, "so large a MOL block", toolkit())};
+    Document block{block_of(structure, *molecule, false), {}};
+    if (!spatial)
+      report(block,
+             perceive::losses(structure, structure.stereo, "so large a MOL block", linked()));
+    return block;
   }
   find_rings_and_shapes(*molecule);
   if (placed && molecule->getConformer().is3D()) {
@@ -117,15 +117,17 @@ Document write_molblock(perceive::Structure structure) {
     for (RDKit::Bond* bond : molecule->bonds()) bond->setBondDir(RDKit::Bond::NONE);
     return {block_of(structure, *molecule, true), {}};
   }
-  const perceive::Essentials stereo = perceive::essentials(structure, structure.stereo, toolkit());
+  const perceive::Essentials stereo = perceive::essentials(structure, structure.stereo, linked());
   if (!placed) {
-    lay_out(structure, *molecule);
+    place_atoms(structure, *molecule);
     picture::spread_ligands(structure, stereo.needed);
   }
   const std::vector<perceive::StereoElement> lost = picture::add_wedges(structure, stereo.needed);
   picture::leave_open(structure, lost);
   picture::leave_open(structure, stereo.open);
-  return {write_drawing(structure), perceive::losses(structure, lost, "a MOL block", toolkit())};
+  Document block{write_drawing(structure), {}};
+  report(block, perceive::losses(structure, lost, "a MOL block", linked()));
+  return block;
 }
 
-}  // namespace wlsym::rdkit
+}  // namespace wlsym::toolkit

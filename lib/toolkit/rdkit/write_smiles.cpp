@@ -7,14 +7,13 @@
 #include "molecule/notation/smiles_scan.hpp"
 #include "toolkit/rdkit/cxsmiles.hpp"
 #include "toolkit/rdkit/export.hpp"
-#include "toolkit/rdkit/perception.hpp"
+#include "toolkit/rdkit/rdkit.hpp"
 #include "toolkit/rdkit/smiles_brackets.hpp"
 #include "toolkit/rdkit/smiles_shapes.hpp"
-#include "toolkit/rdkit/write.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
 
-namespace wlsym::rdkit {
+namespace wlsym::toolkit {
 namespace {
 
 using perceive::Shape;
@@ -39,7 +38,7 @@ std::vector<StereoElement> missing(const perceive::Structure& structure,
       structure.stereo, std::back_inserter(dropped), [&](const StereoElement& element) {
         return !has_stereo(element, place, molecule) && !has_two_hydrogens(structure, element);
       });
-  return dropped.empty() ? dropped : perceive::essentials(structure, dropped, toolkit()).needed;
+  return dropped.empty() ? dropped : perceive::essentials(structure, dropped, linked()).needed;
 }
 
 /// The structure's atom for each that RDKit has just written.
@@ -78,7 +77,7 @@ void sort_components(std::string& smiles, std::vector<int>& atoms) {
 
 }  // namespace
 
-Document write_smiles(const perceive::Structure& structure) {
+Document Rdkit::write_smiles(const perceive::Structure& structure) const {
   const auto molecule = export_molecule(structure);
   if (molecule->getNumAtoms() > limits::kDrawnAtoms) {
     throw LimitError(fmt::format("a SMILES is written for at most {} atoms", limits::kDrawnAtoms));
@@ -120,7 +119,9 @@ Document write_smiles(const perceive::Structure& structure) {
     smiles += extension.text;
     lost.insert(lost.end(), extension.lost.begin(), extension.lost.end());
   }
-  return {std::move(smiles), perceive::losses(structure, lost, "a SMILES", toolkit())};
+  Document written{std::move(smiles), {}};
+  report(written, perceive::losses(structure, lost, "a SMILES", linked()));
+  return written;
 }
 
-}  // namespace wlsym::rdkit
+}  // namespace wlsym::toolkit

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/warnings.hpp"
 #include "wl/graph_ops.hpp"
 #include "wl/group/search.hpp"
 #include "wl/labels.hpp"
@@ -43,8 +44,9 @@ Comparison compare(const ColoredGraph& a, const ColoredGraph& b, int max_depth,
       }
       result.tried_depth = depth;
     } catch (const Error& error) {
-      result.warnings.push_back("they differ, but depth " + std::to_string(depth) +
-                                " was not tried to its end: " + error.what());
+      report(result, kind::kDepthNotTried,
+             "they differ, but depth " + std::to_string(depth) +
+                 " was not tried to its end: " + error.what());
       break;
     }
   }

@@ -27,11 +27,11 @@ Solved::Solved(ColoredGraph source, Search found)
       sound(keep_automorphisms(graph, group.generators)),
       orbits(wl::orbits(graph.size(), group.generators)) {}
 
-Proof prove(std::span<const Solved> graphs, int n, const Deadline& deadline) {
-  if (!std::ranges::all_of(graphs, &Solved::sound)) return Proof::none;
+Verdict prove(std::span<const Solved> graphs, int n, const Deadline& deadline) {
+  if (!std::ranges::all_of(graphs, &Solved::sound)) return Verdict::unsound;
   // No invariant is finer than the orbits, so equal counts mean equal classes.
   if (graphs.size() == 1 && graphs[0].group.cells.count == class_count(graphs[0].orbits)) {
-    return Proof::depth2;
+    return Verdict::depth2;
   }
   std::vector<int> orbits;
   std::vector<int> cells;
@@ -41,18 +41,23 @@ Proof prove(std::span<const Solved> graphs, int n, const Deadline& deadline) {
     wanted = split(orbits, each.orbits, n);
     found = split(cells, each.group.cells.cell, n);
   }
-  if (found == wanted) return Proof::depth2;
+  if (found == wanted) return Verdict::depth2;
 
   std::int64_t pairs_left = std::int64_t{limits::kProofVertices} * limits::kProofVertices;
   for (const Solved& each : graphs) {
     pairs_left -= std::int64_t{each.graph.size()} * each.graph.size();
-    if (pairs_left < 0) break;
+    if (pairs_left < 0) return Verdict::too_large;
     const Group known{each.group.generators, each.orbits, {}};
     if (split(cells, weisfeiler_leman(each.graph, known, 3, deadline).cells, n) == wanted) {
-      return Proof::depth3;
+      return Verdict::depth3;
     }
   }
-  return Proof::search;
+  return Verdict::failed;
+}
+
+Proof proof_of(Verdict verdict) {
+  return std::array{Proof::depth2, Proof::depth3, Proof::search, Proof::search, Proof::none}.at(
+      static_cast<int>(verdict));
 }
 
 std::string_view proof_name(Proof proof) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/warnings.hpp"
 #include "jobs/symmetry/space/exact.hpp"
 #include "jobs/symmetry/space/groups.hpp"
 #include "molecule/topology.hpp"
