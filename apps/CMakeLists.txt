@@ -13,22 +13,26 @@ wlsym_warnings(wlsym_command)
 wlsym_unite(wlsym_command)
 target_link_options(wlsym_command PRIVATE LINKER:--as-needed)
 
-# Loading RDKit takes most of the time for one molecule, and ordinary input does not need it. So the
-# command takes it from a module on demand, except in a wheel and under the sanitizers.
-if(NOT SKBUILD AND NOT WLSYM_SANITIZE AND NOT WLSYM_FUZZ)
-  add_library(wlsym_module MODULE module/module.cpp)
-  set_target_properties(wlsym_module PROPERTIES OUTPUT_NAME wlsym_rdkit)
-  target_link_libraries(wlsym_module PRIVATE wlsym_private)
-  target_link_options(wlsym_module PRIVATE LINKER:--as-needed)
-  wlsym_warnings(wlsym_module)
-  target_sources(wlsym_command PRIVATE module/loader.cpp)
-  target_link_libraries(wlsym_command PRIVATE ${CMAKE_DL_LIBS})
-  add_dependencies(wlsym_command wlsym_module)
-  install(TARGETS wlsym_module DESTINATION "${CMAKE_INSTALL_LIBDIR}/wlsym")
-  file(RELATIVE_PATH module_folder "/${CMAKE_INSTALL_BINDIR}" "/${CMAKE_INSTALL_LIBDIR}/wlsym")
-  set_target_properties(wlsym_command PROPERTIES BUILD_RPATH "${CMAKE_CURRENT_BINARY_DIR}"
-                                                 INSTALL_RPATH "$ORIGIN/${module_folder}")
+# The command takes RDKit from a module on demand. A wheel has both inside the package.
+add_library(wlsym_module MODULE rdkit_module.cpp)
+set_target_properties(wlsym_module PROPERTIES OUTPUT_NAME wlsym_rdkit)
+target_link_libraries(wlsym_module PRIVATE wlsym_private)
+target_link_options(wlsym_module PRIVATE LINKER:--as-needed)
+wlsym_warnings(wlsym_module)
+target_compile_definitions(wlsym_command PRIVATE WLSYM_RDKIT_MODULE="$<TARGET_FILE_NAME:wlsym_module>")
+target_link_libraries(wlsym_command PRIVATE ${CMAKE_DL_LIBS})
+add_dependencies(wlsym_command wlsym_module)
+if(SKBUILD)
+  set(CMAKE_INSTALL_BINDIR wlsym/bin)
+  set(module_folder wlsym/bin)
+else()
+  set(module_folder "${CMAKE_INSTALL_LIBDIR}/wlsym")
 endif()
+install(TARGETS wlsym_command)
+install(TARGETS wlsym_module DESTINATION "${module_folder}")
+file(RELATIVE_PATH way_to_module "/${CMAKE_INSTALL_BINDIR}" "/${module_folder}")
+set_target_properties(wlsym_command PROPERTIES BUILD_RPATH "${CMAKE_CURRENT_BINARY_DIR}"
+                                               INSTALL_RPATH "$ORIGIN/${way_to_module}")
 
 # The manual page and the completion come from the same table as --help.
 if(NOT SKBUILD AND NOT WLSYM_FUZZ)

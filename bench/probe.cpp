@@ -3,10 +3,9 @@
 //   probe round N THREADS                        the whole round, on a random graph
 //   probe place|fit REFERENCE POSES heavy|all    one pose, with its share of preparing the
 //   reference
-#include <oneapi/tbb/task_arena.h>
-
 #include <iostream>
 
+#include "base/parallel.hpp"
 #include "timing.hpp"
 #include "wl/labels.hpp"
 #include "wl/refine/product.hpp"
@@ -45,9 +44,8 @@ std::vector<Molecule> read_all(const std::string& path) {
 int main(int argc, char** argv) {
   const std::vector<std::string> words(argv + 1, argv + argc);
   if (words.at(0) == "product" || words[0] == "round") {
-    std::cout << tbb::task_arena(std::stoi(words.at(2))).execute([&] {
-      return time_round(words[0] == "round", std::stoi(words[1]));
-    }) << '\n';
+    const ThreadLimit limit(std::stoi(words.at(2)));
+    std::cout << time_round(words[0] == "round", std::stoi(words[1])) << '\n';
     return 0;
   }
   const auto references = read_all(words.at(1));

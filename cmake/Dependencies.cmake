@@ -1,4 +1,5 @@
 include(EngineDependencies)
+find_package(Threads REQUIRED)
 wlsym_find(wlsym_highway Highway libhwy-dev hwy/highway.h "")
 wlsym_find(wlsym_boost Boost libboost-dev boost/graph/max_cardinality_matching.hpp "")
 wlsym_find(wlsym_eigen Eigen libeigen3-dev Eigen/Core eigen3)

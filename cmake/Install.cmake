@@ -1,7 +1,6 @@
 include(CMakePackageConfigHelpers)
 set(config_folder "${CMAKE_INSTALL_LIBDIR}/cmake/wlsym")
 
-install(TARGETS wlsym_command)
 install(DIRECTORY lib/include/wlsym TYPE INCLUDE)
 install(FILES README.md LICENSE TYPE DOC)
 install(DIRECTORY docs molecules TYPE DOC PATTERN "*.py" EXCLUDE)

@@ -12,33 +12,33 @@ function(wlsym_archive target name)
 endfunction()
 
 # The core knows no RDKit, no files and no processes.
-wlsym_layer(base)
+wlsym_layer(base USES wlsym_tbb)
 target_link_libraries(wlsym_base PUBLIC fmt::fmt wlsym_gmp)
-wlsym_layer(wl ON base USES wlsym_nauty wlsym_highway TBB::tbb)
-set_source_files_properties(wl/group/nauty.cpp wl/refine/product.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)  # macros
+wlsym_layer(wl ON base USES wlsym_nauty wlsym_highway)
+set_source_files_properties(wl/group/nauty.cpp wl/refine/product.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)  # macros
 wlsym_layer(molecule ON wl USES wlsym_boost)
 wlsym_layer(perceive ON molecule)
-wlsym_layer(jobs ON perceive USES wlsym_eigen)
-
-wlsym_archive(wlsym_engine engine base wl)
-target_link_libraries(wlsym_engine PRIVATE wlsym_nauty wlsym_gmp TBB::tbb fmt::fmt)
-if(WLSYM_CORE_ONLY)
-  return()
-endif()
-
-wlsym_layer(system ON base)
-wlsym_layer(toolkit ON jobs system USES wlsym_rdkit wlsym_boost wlsym_gemmi wlsym_pegtl
-            Threads::Threads)
-set_source_files_properties(toolkit/gemmi/syntax.cpp PROPERTIES COMPILE_OPTIONS -std=c++17)
-wlsym_layer(read ON toolkit USES ZLIB::ZLIB wlsym_libarchive ${CMAKE_DL_LIBS})
-wlsym_layer(write ON read USES ZLIB::ZLIB)
-wlsym_layer(picture ON write USES wlsym_eigen)
+wlsym_layer(formats ON perceive)
+wlsym_layer(picture ON formats USES wlsym_eigen)
 wlsym_embed(wlsym_picture page.html picture/page/page.html)
 wlsym_embed(wlsym_picture page.css picture/page/page.css)
 wlsym_embed(wlsym_picture page.js picture/page/dom.js picture/page/matrix.js picture/page/tables.js
             picture/page/scene.js picture/page/space.js picture/page/page.js)
+wlsym_layer(jobs ON picture USES wlsym_eigen Threads::Threads)
 
-wlsym_archive(wlsym wlsym molecule perceive jobs system toolkit read write picture)
+wlsym_archive(wlsym_engine engine base wl)
+target_link_libraries(wlsym_engine PRIVATE wlsym_nauty wlsym_gmp wlsym_tbb fmt::fmt)
+if(WLSYM_CORE_ONLY)
+  return()
+endif()
+
+wlsym_layer(toolkit ON picture USES wlsym_rdkit wlsym_boost wlsym_gemmi wlsym_pegtl Threads::Threads)
+set_source_files_properties(toolkit/gemmi/syntax.cpp PROPERTIES COMPILE_OPTIONS -std=c++17)
+wlsym_layer(system ON toolkit USES ZLIB::ZLIB wlsym_libarchive ${CMAKE_DL_LIBS})
+wlsym_layer(api ON jobs system)
+
+wlsym_archive(wlsym wlsym molecule perceive formats picture jobs toolkit system api)
 target_link_libraries(wlsym PUBLIC wlsym_engine
                       PRIVATE wlsym_rdkit ${CMAKE_DL_LIBS} ZLIB::ZLIB Threads::Threads fmt::fmt wlsym_gmp)
 
@@ -51,4 +51,4 @@ target_link_libraries(wlsym_with_rdkit INTERFACE wlsym wlsym_rdkit)
 # For the programs in this project, which may use the private headers too.
 add_library(wlsym_private INTERFACE)
 target_include_directories(wlsym_private INTERFACE "${CMAKE_CURRENT_SOURCE_DIR}")
-target_link_libraries(wlsym_private INTERFACE wlsym fmt::fmt TBB::tbb wlsym_gmp)
+target_link_libraries(wlsym_private INTERFACE wlsym fmt::fmt wlsym_gmp)

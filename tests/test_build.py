@@ -11,9 +11,9 @@ import pytest
 ROOT = Path(__file__).resolve().parent.parent
 
 
-@pytest.mark.parametrize("reach, status", [("wl;base", 1), ("wl;base;read", 0)])
+@pytest.mark.parametrize("reach, status", [("wl;base", 1), ("wl;base;formats", 0)])
 def test_an_include_from_above_stops_the_build(tmp_path, reach, status):
-    (tmp_path / "a.cpp").write_text('#include "wlsym/error.hpp"\n#include "read/sdf.hpp"\n')
+    (tmp_path / "a.cpp").write_text('#include "wlsym/error.hpp"\n#include "formats/registry.hpp"\n')
     script = ROOT / "cmake/CheckIncludes.cmake"
     run = subprocess.run(["cmake", f"-DFOLDER={tmp_path}", f"-DREACH={reach}", "-P", script])
     assert run.returncode == status

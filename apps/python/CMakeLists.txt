@@ -1,5 +1,5 @@
 find_package(pybind11 CONFIG REQUIRED)
-pybind11_add_module(_core NO_EXTRAS module.cpp classes.cpp graphs.cpp jobs.cpp molecule.cpp rmsd.cpp symmetry.cpp)
+pybind11_add_module(_core NO_EXTRAS answer.cpp job.cpp module.cpp molecule.cpp sources.cpp)
 target_link_libraries(_core PRIVATE wlsym_private)
 target_compile_definitions(_core PRIVATE WLSYM_VERSION="${PROJECT_VERSION}")
 # Nothing but the module's entry is exported, so that nothing here meets another RDKit's symbols.
@@ -7,4 +7,3 @@ target_link_options(_core PRIVATE "LINKER:--exclude-libs,ALL")
 wlsym_warnings(_core)
 wlsym_unite(_core)
 install(TARGETS _core DESTINATION wlsym)
-install(TARGETS wlsym_command DESTINATION wlsym/bin)

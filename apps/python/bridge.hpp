@@ -3,25 +3,24 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include <atomic>
 #include <future>
 #include <variant>
 
+#include "jobs/common/runner.hpp"
 #include "toolkit/rdkit/object.hpp"
-#include "wlsym/wlsym.hpp"
 
-/// The bridge to Python. It takes and gives plain values; the package around it adds the types.
+/// The bridge to Python. It knows no job: options and fields come from the jobs' own tables.
 namespace wlsym::python {
 
 namespace py = pybind11;
-using namespace py::literals;
-
-using Cancel = std::atomic<bool>;
+using formats::Record;
 
 /// Runs `work` without the GIL, on a thread of its own so that this one can watch for Ctrl-C.
 template <typename Work>
 auto interruptibly(const Work& work) {
-  Cancel cancel = false;
-  auto future = std::async(std::launch::async, [&] { return work(cancel); });
+  std::atomic<bool> cancel = false;
+  auto future = std::async(std::launch::async, [&] { return work(Deadline(0, &cancel)); });
   const auto done_within = [&](std::chrono::milliseconds time) {
     const py::gil_scoped_release released;
     return future.wait_for(time) == std::future_status::ready;
@@ -38,53 +37,42 @@ auto interruptibly(const Work& work) {
   return future.get();
 }
 
-/// A SMILES, a MOL block, an RDKit Mol, or what was read from a file in another format.
-using Source = std::variant<std::string, toolkit::Foreign, Molecule>;
-Molecule read(const Source& source);
+/// A SMILES, an InChI or a MOL block; an RDKit Mol; a file's record; or what was built in C++.
+using Source = std::variant<std::string, toolkit::Foreign, Record, Molecule, wl::ColoredGraph>;
 
-/// The enums by their numbers, with -1 for the default bonds.
-struct Settings {
-  Options options;
-  double timeout;
+/// It is parsed only when a job reads it, so on the job's threads.
+Record record_from(Source source);
 
-  explicit Settings(const py::dict& values) : timeout(values["timeout"].cast<double>()) {
-    const auto number = [&](const char* name) { return values[name].cast<int>(); };
-    if (number("bonds") >= 0) options.bonds = Bonds(number("bonds"));
-    options.hydrogens = Hydrogens(number("hydrogens"));
-    options.stereo = Stereo(number("stereo"));
-    options.amides = Amides(number("amides"));
-    options.exchange = Exchange(number("exchange"));
-    options.isomers = Isomers(number("isomers"));
-    options.method = wl::Method(number("method"));
-    options.depth = number("depth");
-    options.pairs = number("pairs") != 0;
-    options.ranks = number("ranks") != 0;
-    options.torsions = number("torsions") != 0;
-    options.generators = number("generators") != 0;
-  }
+/// Puts a better error in the message if the record is a name or a path, and no SMILES.
+void explain_failure(const Record& record, jobs::Message& message);
 
-  [[nodiscard]] Options started(const Cancel& cancel) const {
-    Options fresh = options;
-    fresh.deadline = Deadline(timeout, &cancel);
-    return fresh;
-  }
+/// A job's fields for one record, kept in one block until Python asks for them. A batch of results
+/// that each held fifty small blocks would slow every allocation after it.
+class Answer {
+ public:
+  using Names = std::shared_ptr<const std::vector<std::string>>;
+
+  /// Needs no GIL.
+  void keep(const jobs::Fields<jobs::Answer>& fields, Names names, const jobs::Answer& answer);
+
+  /// Throws KeyError if the field is absent.
+  [[nodiscard]] py::object get(const std::string& field) const;
+  /// All that are present.
+  [[nodiscard]] py::dict fields() const;
+
+  Warnings warnings;
+  std::string name;                      ///< of a record that failed
+  std::optional<jobs::Message> failure;
+
+ private:
+  Names names_;
+  std::vector<std::int32_t> tape_;  // where each field ends, and then the fields
 };
 
-inline py::bytes as_bytes(const std::vector<wl::Color>& colors) {
-  return {reinterpret_cast<const char*>(colors.data()), colors.size() * sizeof(wl::Color)};
-}
-
-inline auto fields_of(const wl::Comparison& c) {
-  return std::tuple(c.isomorphic, c.mapping, c.doubly_stochastic, c.separating_depth, c.warnings,
-                    c.relation ? std::optional(relation_name(*c.relation)) : std::nullopt);
-}
-
 void define_molecule(py::module_& module);
-void define_classes(py::module_& module);
-void define_jobs(py::module_& module);
-void define_symmetry(py::module_& module);
-void define_rmsd(py::module_& module);
-void define_graphs(py::module_& module);
+void define_sources(py::module_& module);
+void define_answer(py::module_& module);
+void define_job(py::module_& module);
 
 }  // namespace wlsym::python
 

@@ -3,9 +3,10 @@
 #include <fmt/ranges.h>
 
 #include "base/text.hpp"
-#include "read/formats.hpp"
-#include "toolkit/babel/conversion.hpp"
-#include "write/layout.hpp"
+#include "formats/registry.hpp"
+#include "formats/write/text.hpp"
+#include "jobs/common/shared_options.hpp"
+#include "system/babel/conversion.hpp"
 
 namespace wlsym::app {
 namespace {
@@ -17,13 +18,35 @@ constexpr std::string_view kInputs =
 constexpr std::string_view kStatus =
     "Exit status: 0 if every record worked, 1 if any failed, 2 for wrong usage.";
 
-std::string synopsis(const Flag& flag, const Command& command) {
-  std::string text = fmt::to_string(fmt::join(words(flag.names, ","), ", "));
-  const std::vector<std::string> choices = flag.choices(command);
-  if (!flag.value.empty())
-    text +=
-        " " + (choices.empty() ? std::string(flag.value) : fmt::to_string(fmt::join(choices, "|")));
-  return text;
+using jobs::Command;
+using jobs::commands;
+using jobs::Option;
+
+/// The words that may follow the flag, if they are a choice.
+std::vector<std::string> choices_for(const Option& option, const Command& command) {
+  if (option.name != "format") return option.value.choices();
+  std::vector<std::string> names;
+  for (const jobs::Output& output : command.outputs()) names.emplace_back(output.format);
+  return names;
+}
+
+/// Those that are worth telling of.
+jobs::OptionTable described(jobs::OptionTable table) {
+  std::erase_if(table, [](const Option& option) { return option.help.empty(); });
+  return table;
+}
+
+std::string synopsis(const Option& option, const Command& command) {
+  const std::string flags = jobs::flags_of(option);
+  const std::vector<std::string> choices = choices_for(option, command);
+  const std::string value =
+      choices.empty() ? std::string(option.value.syntax) : fmt::to_string(fmt::join(choices, "|"));
+  return fmt::format("{}{}{}", fmt::join(words(flags, ","), ", "), value.empty() ? "" : " ", value);
+}
+
+std::string meaning(const Option& option) {
+  return fmt::format("{}{}{}", option.help, option.value.shown.empty() ? "" : "; default ",
+                     option.value.shown);
 }
 
 /// `text` from column 26, wrapped at 80.
@@ -70,30 +93,39 @@ std::string help(const Command& command, bool overview) {
   }
   for (const bool common : {false, true}) {
     out += common ? "\nInput and output:\n" : fmt::format("\nOptions of {}:\n", command.name);
-    for (const Flag& flag : flags()) {
-      if (flag.belongs_to(command) && flag.commands.empty() == common)
-        out += entry(synopsis(flag, command), flag.help_for(command));
-    }
+    for (const Option& option : described(common ? common_flags() : flags_of(command)))
+      out += entry(synopsis(option, command), meaning(option));
   }
   return out + entry("--list-formats", "show the input formats") +
          entry("--version", "show the version") + fmt::format("\n{}\n", kStatus);
 }
 
 std::string format_list() {
-  io::TextTable table("llll", {"format", "read by", "what", "also called"});
-  for (const io::Format& format : io::formats()) {
-    const char* reader = std::array{"RDKit", "Open Babel", "wlsym", "wlsym"}[format.family];
-    table.add({std::string(format.name), reader, std::string(format.description),
-               std::string(format.aliases)});
+  formats::TextTable table("llll", {"format", "read by", "what", "also called"});
+  formats::TextTable written("lll", {"output format", "what", "written by"});
+  for (const formats::Format& format : formats::all_formats()) {
+    const char* reader =
+        std::array{"", "wlsym", "RDKit", "gemmi", "Open Babel"}[static_cast<int>(format.read_by)];
+    const std::string name(format.name);
+    const std::string description(format.description);
+    if (*reader != 0) table.add({name, reader, description, std::string(format.aliases)});
+    std::vector<std::string_view> writers;
+    for (const Command& command : commands()) {
+      if (std::ranges::count(command.outputs(), name, &jobs::Output::format) > 0)
+        writers.push_back(command.name);
+    }
+    if (!writers.empty())
+      written.add({name, description, fmt::to_string(fmt::join(writers, ", "))});
   }
   std::string out =
       "Input formats, by --input-format or by extension, each also as .gz, .bz2, .xz, .zst or "
       ".zip:\n";
   table.append_to(out);
-  const std::vector<std::string> more = babel::formats();
+  written.append_to(out);
+  const std::vector<std::string> more = system::babel_formats();
   if (more.empty())
     return out + "\nOpen Babel is not installed. Install it with: apt install openbabel\n";
-  io::TextTable all("l", {"All that Open Babel reads:"});
+  formats::TextTable all("l", {"All that Open Babel reads:"});
   all.add({fmt::to_string(fmt::join(more, ", "))});
   all.append_to(out);
   return out;
@@ -105,23 +137,22 @@ std::string manual_page() {
       "[OPTIONS] INPUT...\n"
       ".SH DESCRIPTION\n{}\n.PP\n{}\n",
       WLSYM_VERSION, kPurpose, roff(kInputs), kStatus);
-  const auto options = [&](const Command& command, bool common) {
-    for (const Flag& flag : flags()) {
-      if (!flag.belongs_to(command) || (flag.commands.empty() && flag.names != "--format" &&
-                                        !contains(flag.help, "{")) != common)
-        continue;
-      out += fmt::format(".TP\n.B {}\n{}\n", roff(synopsis(flag, command)),
-                         roff(flag.help_for(command)));
-    }
+  const auto add = [&](const Option& option, const Command& command) {
+    out += fmt::format(".TP\n.B {}\n{}\n", roff(synopsis(option, command)), roff(meaning(option)));
   };
+  const jobs::OptionTable common = common_flags();
+  const Option& format = *std::ranges::find(common, "format", &Option::name);
   out += ".SH COMMANDS\n";
   for (const Command& command : commands()) {
     out += fmt::format(".SS {} {}\n{}\n.PP\n.nf\n{}\n.fi\n", command.name, command.operands,
                        command.summary, roff(command.examples));
-    options(command, false);
+    for (const Option& option : described(flags_of(command))) add(option, command);
+    add(format, command);
   }
   out += ".SH OPTIONS OF EVERY COMMAND\n";
-  options(commands()[0], true);
+  for (const Option& option : common) {
+    if (&option != &format) add(option, commands()[0]);
+  }
   return out;
 }
 
@@ -132,11 +163,11 @@ std::string bash_completion() {
   for (const Command& command : commands()) {
     names.emplace_back(command.name);
     std::vector<std::string> all{"--help"};
-    for (const Flag& flag : flags()) {
-      if (!flag.belongs_to(command)) continue;
-      for (const std::string_view name : words(flag.names, ",")) all.emplace_back(name);
-      if (const auto choices = flag.choices(command); !choices.empty()) {
-        cases += fmt::format("    {}:{}:*) words='{}' ;;\n", command.name, flag.names,
+    for (const Option& option : described(jobs::operator+(flags_of(command), common_flags()))) {
+      const std::string flags = jobs::flags_of(option);
+      for (const std::string_view name : words(flags, ",")) all.emplace_back(name);
+      if (const auto choices = choices_for(option, command); !choices.empty()) {
+        cases += fmt::format("    {}:{}:*) words='{}' ;;\n", command.name, flags,
                              fmt::join(choices, " "));
       }
     }

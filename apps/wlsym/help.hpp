@@ -2,12 +2,12 @@
 
 #include <string>
 
-#include "flags.hpp"
+#include "arguments.hpp"
 
 namespace wlsym::app {
 
 /// With `overview`, the other commands are listed too.
-std::string help(const Command& command, bool overview);
+std::string help(const jobs::Command& command, bool overview);
 std::string format_list();
 std::string manual_page();
 std::string bash_completion();

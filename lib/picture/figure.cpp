@@ -5,16 +5,12 @@
 #include <map>
 
 #include "base/text.hpp"
+#include "formats/write/text.hpp"
 #include "molecule/names.hpp"
 #include "picture/keys.hpp"
-#include "picture/signals.hpp"
-#include "picture/space.hpp"
+#include "picture/stereo/wedges.hpp"
 #include "picture/svg.hpp"
-#include "toolkit/rdkit/rdkit.hpp"
-#include "toolkit/stereo/wedges.hpp"
 #include "wlsym/error.hpp"
-#include "wlsym/limits.hpp"
-#include "write/layout.hpp"
 
 namespace wlsym::picture {
 namespace {
@@ -87,7 +83,7 @@ std::string caption_for(const Equivalence& result, const DepictOptions& options)
   if (options.show == Show::bonds) count = counted(result.bond_classes.size(), "bond class");
   if (options.show == Show::pairs) count = counted(result.pair_class_count, "pair class");
   if (options.from) count = fmt::format("seen from atom {}", *options.from + options.first_number);
-  return fmt::format("{} · group order {}{}", count, io::readable_order(result.group_order),
+  return fmt::format("{} · group order {}{}", count, formats::readable_order(result.group_order),
                      result.exact ? "" : " · not proven");
 }
 
@@ -103,21 +99,13 @@ std::vector<int> numbered_atoms(const Equivalence& result, const std::vector<Key
   return atoms;
 }
 
-Figure draw_classes(const Molecule& molecule, const DepictOptions& options, bool with_legend,
-                    Warnings& warnings) {
-  Options model = perceive::started(options.classify);
+}  // namespace
+
+Figure draw_classes(const Plan& plan, const Equivalence& result, const DepictOptions& options,
+                    Frame frame, Warnings& warnings) {
+  const bool with_legend = frame == Frame::full && !options.bare;
   const bool matrix = options.show == Show::pairs;
   const int first = options.first_number;
-  model.pairs = false;
-  Equivalence result = classify(molecule, model);
-  if (matrix && std::ssize(result.atoms) > limits::kDrawnPairAtoms) {
-    throw LimitError(fmt::format("{} atoms are too many to draw their pairs; the limit is {}",
-                                 result.atoms.size(), limits::kDrawnPairAtoms));
-  }
-  const Plan plan = plan_for(molecule, model);
-  model.pairs = matrix || options.from;
-  if (model.pairs) result = classify(molecule, model);
-
   const Molecule& complete = plan.molecule();
   const auto names = molecule::atom_class_names(molecule::Topology(complete), result.atom_classes);
   const std::vector<Key> keys = options.from ? keys_from(complete, result, *options.from, first)
@@ -125,7 +113,6 @@ Figure draw_classes(const Molecule& molecule, const DepictOptions& options, bool
                                     ? bond_keys(result, first)
                                     : atom_keys(complete, result, names, first);
   Drawing drawing(plan, {result.atoms, result.atom_classes, marked_atoms(keys)});
-  add_warnings(warnings, result.findings);
   add_warnings(warnings, drawing.structure().warnings);
   Figure figure =
       annotate(drawing, keys, numbered_atoms(result, keys, options, with_legend), first);
@@ -142,33 +129,20 @@ Figure draw_classes(const Molecule& molecule, const DepictOptions& options, bool
   return figure;
 }
 
-}  // namespace
-
-Figure draw(const Molecule& molecule, const DepictOptions& options, Frame frame,
-            Warnings& warnings) {
-  const bool with_legend = frame == Frame::full && !options.bare;
-  Figure figure = options.symmetry ? draw_space(space_scene(molecule, options, warnings))
-                  : options.nmr    ? draw_signals(molecule, options, frame, warnings)
-                                   : draw_classes(molecule, options, with_legend, warnings);
-  figure.title = molecule.name;
+void entitle(Figure& figure, const std::string& title, const Molecule& molecule) {
+  figure.title = title;
   figure.caption = formula_markup(formula(molecule)) + " · " + figure.caption;
   figure.description = without_markup(figure.caption + "." + figure.description);
-  return frame == Frame::full ? framed(std::move(figure), options.bare) : figure;
 }
 
-std::string draw_as_molblock(const Molecule& molecule, const DepictOptions& options,
-                             Warnings& warnings) {
-  Options model = perceive::started(options.classify);
-  model.pairs = false;
-  const Equivalence result = classify(molecule, model);
-  const Plan plan = plan_for(molecule, model);
+std::string draw_as_molblock(const Plan& plan, const Equivalence& result, Warnings& warnings) {
   perceive::Structure structure = plan.finish(result.atoms, result.atom_classes);
   leave_open(structure, plan.open());
   for (Point& point : structure.molecule.positions)
     point = {point[0] * perceive::Chemistry::kBondLength,
              point[1] * perceive::Chemistry::kBondLength, 0};
   add_warnings(warnings, structure.warnings);
-  return toolkit::linked()->write_drawing(structure);
+  return plan.toolkit()->write_drawing(structure);
 }
 
 }  // namespace wlsym::picture

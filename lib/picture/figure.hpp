@@ -5,6 +5,7 @@
 
 #include "base/warnings.hpp"
 #include "molecule/plane.hpp"
+#include "picture/plan.hpp"
 #include "wlsym/depict.hpp"
 
 namespace wlsym::picture {
@@ -23,12 +24,15 @@ enum class Frame {
   tile,  ///< for a grid, which adds title and caption itself
 };
 
-/// Of the classes, or of the signals if the options say so.
-Figure draw(const Molecule& molecule, const DepictOptions& options, Frame frame,
-            Warnings& warnings);
-/// The MOL block of what draw() shows of the classes.
-std::string draw_as_molblock(const Molecule& molecule, const DepictOptions& options,
-                             Warnings& warnings);
+/// The classes in color. With `from` or the pair matrix, `result` must have the pairs.
+Figure draw_classes(const Plan& plan, const Equivalence& result, const DepictOptions& options,
+                    Frame frame, Warnings& warnings);
+
+/// The MOL block of that drawing.
+std::string draw_as_molblock(const Plan& plan, const Equivalence& result, Warnings& warnings);
+
+/// Gives it a title, and the molecule's formula before its caption.
+void entitle(Figure& figure, const std::string& title, const Molecule& molecule);
 
 Figure error_figure(const std::string& title, const std::string& cause);
 Figure grid(const std::vector<Figure>& tiles, bool bare);
@@ -48,9 +52,5 @@ Figure heat_map(const Molecule& molecule, const Equivalence& result,
 
 /// On white, so that it reads on any page. A width or height of 0 follows from the other.
 std::string to_svg(const Figure& figure, int width, int height);
-
-/// Rendered by rsvg-convert. Both throw Error if that is not installed.
-std::string to_png(const std::string& svg, int zoom);
-void require_png();
 
 }  // namespace wlsym::picture

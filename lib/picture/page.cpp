@@ -2,15 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "formats/write/json.hpp"
+#include "formats/write/text.hpp"
 #include "molecule/names.hpp"
-#include "picture/signals.hpp"
-#include "picture/space.hpp"
 #include "picture/svg.hpp"
-#include "wlsym/limits.hpp"
-#include "wlsym/nmr.hpp"
-#include "write/json.hpp"
-#include "write/layout.hpp"
-#include "write/sink.hpp"
 
 namespace wlsym::picture {
 namespace {
@@ -30,13 +25,7 @@ std::string with(std::string_view text, std::string_view slot, std::string_view 
   return std::string(text).replace(text.find(slot), slot.size(), content);
 }
 
-/// Each entry is a script element of its own, which the page parses only when it is shown.
-std::string element(const std::string& name, const std::string& json) {
-  return fmt::format("<script type=\"application/json\" data-name=\"{}\">{}</script>\n",
-                     escaped(name), json);
-}
-
-void write_space(io::Json json, const Molecule& molecule, const SpaceScene& scene) {
+void write_space(formats::Json json, const Molecule& molecule, const SpaceScene& scene) {
   const auto point = [&](molecule::Vector v) {
     json.raw(fmt::format("[{:.3f},{:.3f},{:.3f}]", v.x, v.y, v.z));
   };
@@ -64,16 +53,9 @@ class Entry {
  public:
   Entry(std::string& data, const DepictOptions& options) : json_(data), options_(options) {}
 
-  void write(const Molecule& molecule, Warnings& warnings) {
-    // The wedges must suit every view, and the chiral one has the most.
-    Options model = perceive::started(options_.classify);
-    model.pairs = false;
-    model.stereo = model.stereo == Stereo::chiral ? Stereo::chiral : Stereo::achiral;
-    const Equivalence finest = classify(molecule, model);
-    NmrOptions nmr = options_.nmr.value_or(NmrOptions());
-    nmr.deadline = model.deadline;
-    nmr.timeout = 0;
-    const Sample sample = sample_of(molecule, nmr);
+  void write(const Molecule& molecule, const Views& views, const Sample& sample,
+             Warnings& warnings) {
+    const Equivalence& finest = views.under(views.drawn);
     const Spectrum& spectrum = sample.spectrum;
 
     json_.open('{').key("formula").text(formula(molecule)).key("start");
@@ -83,7 +65,7 @@ class Entry {
                     : static_cast<int>(options_.classify.stereo))
         .key("drawings")
         .open('[');
-    const Plan own_plan = plan_for(molecule, model);
+    const Plan& own_plan = views.plan.value();
     add_warnings(warnings,
                  write_drawing(own_plan, {finest.atoms, finest.atom_classes, finest.atoms}));
     std::vector<Panel> panels;
@@ -91,14 +73,9 @@ class Entry {
       write_drawing(sample.plan, panels.emplace_back(panel_of(sample, nucleus, options_)).cast);
 
     json_.close(']').key("views").open('[');
-    model.pairs = std::ssize(finest.atoms) <= limits::kDrawnPairAtoms;
     for (const Stereo stereo : {Stereo::ignore, Stereo::achiral, Stereo::chiral}) {
-      model.stereo = stereo;
-      const Equivalence result = classify(molecule, model);
-      if (stereo == options_.classify.stereo)
-        add_warnings(warnings, options_.nmr ? spectrum.findings : result.findings);
       write_view(std::array{"constitution", "achiral", "chiral"}[static_cast<int>(stereo)],
-                 own_plan.molecule(), result);
+                 own_plan.molecule(), views.under(stereo));
     }
     for (std::size_t i = 0; i < panels.size(); ++i) write_view(spectrum, i, panels[i]);
     json_.close(']');
@@ -107,7 +84,7 @@ class Entry {
   }
 
  private:
-  io::Json& atoms(const char* key, const auto& list) {
+  formats::Json& atoms(const char* key, const auto& list) {
     return json_.key(key).list(list, options_.first_number);
   }
 
@@ -142,7 +119,7 @@ class Entry {
   void write_caveats(const auto& result) {
     json_.key("exact").flag(result.exact);
     atoms("open", result.stereo_unspecified);
-    io::Sink::write_warnings(json_, result.findings);
+    formats::write_warnings(json_, result.findings);
   }
 
   void write_view(const char* name, const Molecule& complete, const Equivalence& result) {
@@ -154,7 +131,7 @@ class Entry {
     json_.key("matrix")
         .list(result.pair_matrix)
         .key("order")
-        .text(io::readable_order(result.group_order));
+        .text(formats::readable_order(result.group_order));
     write_caveats(result);
     json_.close('}');
   }
@@ -203,7 +180,7 @@ class Entry {
     json_.close(']').key("remarks").list(remarks_on(spectrum));
   }
 
-  io::Json json_;
+  formats::Json json_;
   const DepictOptions& options_;
 };
 
@@ -211,7 +188,7 @@ class Entry {
 
 std::string page_start() {
   std::string tones;
-  io::Json json(tones);
+  formats::Json json(tones);
   json.open('[');
   for (const Tone& each : kTones) json.list(std::array{each.fill, each.ink});
   json.close(']');
@@ -223,20 +200,29 @@ std::string page_end() {
   return with(kHtml.substr(kHtml.find(kEntries) + kEntries.size()), "// page.js", kScript);
 }
 
-std::string page_entry(const Molecule& molecule, const DepictOptions& options, Warnings& warnings) {
-  std::string data;
-  if (options.symmetry) {
-    write_space(io::Json(data), molecule, space_scene(molecule, options, warnings));
-  } else {
-    Entry(data, options).write(molecule, warnings);
-  }
-  return element(molecule.name.empty() ? formula(molecule) : molecule.name, data);
+/// Each entry is a script element of its own, which the page parses only when it is shown.
+std::string page_element(const std::string& name, const std::string& entry) {
+  return fmt::format("<script type=\"application/json\" data-name=\"{}\">{}</script>\n",
+                     escaped(name), entry);
 }
 
-std::string page_error(const std::string& title, const std::string& cause) {
+std::string classes_entry(const Molecule& molecule, const Views& views, const Sample& sample,
+                          const DepictOptions& options, Warnings& warnings) {
   std::string data;
-  io::Json(data).open('{').key("error").text(cause).close('}');
-  return element(title, data);
+  Entry(data, options).write(molecule, views, sample, warnings);
+  return data;
+}
+
+std::string space_entry(const Molecule& molecule, const SpaceScene& scene) {
+  std::string data;
+  write_space(formats::Json(data), molecule, scene);
+  return data;
+}
+
+std::string error_entry(const std::string& cause) {
+  std::string data;
+  formats::Json(data).open('{').key("error").text(cause).close('}');
+  return data;
 }
 
 }  // namespace wlsym::picture

@@ -5,10 +5,9 @@
 #include <algorithm>
 #include <set>
 
-#include "perceive/perception.hpp"
+#include "perceive/classifier.hpp"
 #include "picture/layout/layout.hpp"
-#include "toolkit/rdkit/rdkit.hpp"
-#include "toolkit/stereo/wedges.hpp"
+#include "picture/stereo/wedges.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
 
@@ -17,12 +16,6 @@ namespace {
 
 using perceive::Shape;
 using perceive::StereoElement;
-
-void require_few_enough(std::size_t atoms) {
-  if (atoms > limits::kDrawnAtoms)
-    throw LimitError(
-        fmt::format("{} atoms are too many to draw; the limit is {}", atoms, limits::kDrawnAtoms));
-}
 
 std::vector<int> labels_of(const Classes<int>& classes, std::size_t atoms) {
   std::vector<int> labels(atoms, -1);
@@ -67,23 +60,29 @@ std::optional<std::array<int, 2>> like_pair(const StereoElement& element,
 
 }  // namespace
 
-Plan::Plan(const Molecule& molecule, const Options& options,
-           const std::vector<StereoElement>& chosen) {
+void require_few_enough(std::size_t atoms) {
+  if (atoms > limits::kDrawnAtoms)
+    throw LimitError(
+        fmt::format("{} atoms are too many to draw; the limit is {}", atoms, limits::kDrawnAtoms));
+}
+
+Plan::Plan(const Molecule& molecule, const perceive::Model& options,
+           const std::vector<StereoElement>& chosen)
+    : toolkit_(options.toolkit) {
   require_few_enough(molecule.atoms.size() - std::ranges::count(molecule.atoms, 1, &Atom::element));
-  perceive::Model model(toolkit::linked(), {.bonds = options.bonds, .deadline = options.deadline});
+  perceive::Model model(toolkit_, {.bonds = options.bonds, .deadline = options.deadline});
   structure_ = perceive::spell_out(molecule, model);
   add_new(structure_.stereo, chosen, std::vector(structure_.stereo));
-  perceive::Essentials essentials =
-      perceive::essentials(structure_, structure_.stereo, toolkit::linked());
+  perceive::Essentials essentials = perceive::essentials(structure_, structure_.stereo, toolkit_);
   model.stereo = Stereo::achiral;
   add_new(free_, perceive::spell_out(molecule, model).stereo, essentials.needed);
   open_ = std::move(essentials.open);
   structure_.stereo = std::move(essentials.needed);
-  constitution_ = labels_of(
-      classify(molecule,
-               {.bonds = options.bonds, .hydrogens = Hydrogens::all, .deadline = options.deadline})
-          .atom_classes,
-      structure_.molecule.atoms.size());
+  const perceive::Perception plain(
+      molecule,
+      {toolkit_,
+       {.bonds = options.bonds, .hydrogens = Hydrogens::all, .deadline = options.deadline}});
+  constitution_ = perceive::Classifier(plain).atoms(plain.listed_atoms(Hydrogens::all));
 
   std::vector<StereoElement> to_spread = structure_.stereo;
   for (const auto* list : {&free_, &open_})
@@ -91,10 +90,10 @@ Plan::Plan(const Molecule& molecule, const Options& options,
                          [](const StereoElement& e) { return !perceive::is_binary(e.shape); });
   const Molecule drawn = structure_.molecule;
   const molecule::Topology topology(drawn);
-  const perceive::Form form(topology, {toolkit::linked(), {.bonds = Bonds::drawn}});
+  const perceive::Form form(topology, {toolkit_, {.bonds = Bonds::drawn}});
   faces_ = form.hubs();
   placed_ = molecule::is_flat(molecule) ? static_cast<int>(molecule.positions.size()) : 0;
-  depths_ = lay_out(structure_, form, to_spread, options.deadline);
+  depths_ = lay_out(structure_, form, to_spread, model);
 }
 
 /// A ring center whose other bonds all lie in rings or lead to centers shows its hydrogen, as in a
@@ -179,19 +178,8 @@ perceive::Structure Plan::finish(const std::vector<int>& shown, const Classes<in
   const std::vector<StereoElement> lost = add_wedges(structure, structure.stereo);
   add_wedges(structure, free);
   leave_open(structure, lost);
-  add_warnings(structure.warnings,
-               perceive::losses(structure, lost, "the picture", toolkit::linked()));
+  add_warnings(structure.warnings, perceive::losses(structure, lost, "the picture", toolkit_));
   return structure;
-}
-
-Plan plan_for(const Molecule& molecule, const Options& options) {
-  if (options.stereo == Stereo::ignore || options.isomers == Isomers::all)
-    return {molecule, options};
-  const perceive::Perception perception(molecule, {toolkit::linked(), options});
-  if (!perception.choice()) return {molecule, options};
-  return {molecule, options,
-          perceive::spell_out(perception.topology(), *perception.stereo(), *perception.choice())
-              .stereo};
 }
 
 }  // namespace wlsym::picture

@@ -8,18 +8,22 @@
 
 namespace wlsym::picture {
 
+/// Throws LimitError if so many atoms cannot be drawn.
+void require_few_enough(std::size_t atoms);
+
 /// A molecule laid out once, for any number of drawings. Atoms are numbered as in with_hydrogens().
 class Plan {
  public:
   /// `chosen` fills in stereo that the molecule leaves open.
-  Plan(const Molecule& molecule, const Options& options,
-       const std::vector<perceive::StereoElement>& chosen = {});
+  Plan(const Molecule& molecule, const perceive::Model& model,
+       const std::vector<perceive::StereoElement>& chosen);
 
   /// The drawing of these atoms, with its wedges, and with the hydrogens that they need. Like
   /// ligands in different `classes` are drawn on the sides that make them so.
   [[nodiscard]] perceive::Structure finish(const std::vector<int>& shown,
                                            const Classes<int>& classes) const;
 
+  [[nodiscard]] perceive::Toolkit toolkit() const { return toolkit_; }
   [[nodiscard]] const Molecule& molecule() const { return structure_.molecule; }
   [[nodiscard]] const std::vector<double>& depths() const { return depths_; }
   [[nodiscard]] const std::vector<perceive::Hub>& faces() const { return faces_; }
@@ -32,6 +36,7 @@ class Plan {
   [[nodiscard]] std::vector<perceive::StereoElement> telling(const perceive::Structure& structure,
                                                              const Classes<int>& classes) const;
 
+  perceive::Toolkit toolkit_;
   perceive::Structure structure_;  // with the stereo that is needed
   std::vector<perceive::StereoElement> free_;
   std::vector<perceive::StereoElement> open_;
@@ -40,8 +45,5 @@ class Plan {
   std::vector<double> depths_;
   int placed_ = 0;  // the atoms whose positions are the input's
 };
-
-/// With the isomer whose classes classify() gives under these options.
-Plan plan_for(const Molecule& molecule, const Options& options);
 
 }  // namespace wlsym::picture

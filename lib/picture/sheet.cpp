@@ -1,10 +1,9 @@
-// Figures become files here: alone or in a grid, as SVG or PNG.
+// Figures become files here: alone or in a grid, as SVG.
 #include <fmt/core.h>
 
 #include "base/text.hpp"
 #include "picture/figure.hpp"
 #include "picture/svg.hpp"
-#include "system/posix.hpp"
 #include "wlsym/error.hpp"
 
 namespace wlsym::picture {
@@ -14,17 +13,6 @@ std::string fitted(const std::string& text, double size, double width) {
   std::size_t characters = std::min<std::size_t>(text.size(), 200);
   while (characters > 1 && text_width(shortened(text, characters), size) > width) --characters;
   return shortened(text, characters);
-}
-
-std::string render(const std::vector<std::string>& arguments, const std::string& svg) {
-  const io::Descriptor input = io::Descriptor::temporary();
-  input.write(svg);
-  io::Process process(arguments, input, "librsvg2-bin");
-  std::string bytes = process.read_all();
-  if (process.wait() != 0) {
-    throw Error("cannot make the PNG: " + printable(shortened(trim(process.errors()), 200)));
-  }
-  return bytes;
 }
 
 }  // namespace
@@ -153,11 +141,5 @@ std::string to_svg(const Figure& figure, int width, int height) {
       escaped(figure.description), rectangle({}, size, R"(rx="8" fill="#fff")"),
       moved((size - natural * scale) * 0.5, figure.body, scale));
 }
-
-std::string to_png(const std::string& svg, int zoom) {
-  return render({"rsvg-convert", "--format=png", fmt::format("--zoom={}", zoom)}, svg);
-}
-
-void require_png() { render({"rsvg-convert", "--version"}, ""); }
 
 }  // namespace wlsym::picture

@@ -5,11 +5,9 @@
 #include <algorithm>
 
 #include "base/text.hpp"
-#include "jobs/jobs.hpp"
 #include "molecule/elements.hpp"
 #include "molecule/names.hpp"
 #include "picture/svg.hpp"
-#include "toolkit/rdkit/rdkit.hpp"
 
 namespace wlsym::picture {
 namespace {
@@ -52,13 +50,6 @@ std::vector<std::string> remarks_on(const Spectrum& spectrum) {
   return lines;
 }
 
-Sample sample_of(const Molecule& molecule, const NmrOptions& options) {
-  const NmrOptions model = perceive::started(options);
-  std::vector<perceive::StereoElement> chosen;
-  Spectrum spectrum = jobs::nmr(molecule, model, toolkit::linked(), &chosen);
-  return {std::move(spectrum), Plan(molecule, jobs::options_like(model), chosen)};
-}
-
 Panel panel_of(const Sample& sample, const std::string& nucleus, const DepictOptions& options) {
   const molecule::Topology topology(sample.plan.molecule());
   Panel panel;
@@ -81,13 +72,11 @@ Panel panel_of(const Sample& sample, const std::string& nucleus, const DepictOpt
   return panel;
 }
 
-Figure draw_signals(const Molecule& molecule, const DepictOptions& options, Frame frame,
+Figure draw_signals(const Sample& sample, const DepictOptions& options, Frame frame,
                     Warnings& warnings) {
   constexpr double kWidest = 1100;
-  const Sample sample = sample_of(molecule, options.nmr.value());
   const Spectrum& spectrum = sample.spectrum;
   const bool with_legend = frame == Frame::full && !options.bare;
-  add_warnings(warnings, spectrum.findings);
   auto counts = spectrum.signal_counts;
   if (counts.empty()) counts.emplace_back("", 0);
   std::vector<Figure> panels;

@@ -13,8 +13,6 @@ struct Sample {
   Spectrum spectrum;
   Plan plan;
 };
-Sample sample_of(const Molecule& molecule, const NmrOptions& options);
-
 struct Panel {
   Cast cast;
   std::vector<Key> keys;  ///< one for each signal, with the drawn atoms that stand for it
@@ -25,7 +23,7 @@ Panel panel_of(const Sample& sample, const std::string& nucleus, const DepictOpt
 /// What a picture says besides the counts, a sentence each.
 std::vector<std::string> remarks_on(const Spectrum& spectrum);
 
-Figure draw_signals(const Molecule& molecule, const DepictOptions& options, Frame frame,
+Figure draw_signals(const Sample& sample, const DepictOptions& options, Frame frame,
                     Warnings& warnings);
 
 }  // namespace wlsym::picture

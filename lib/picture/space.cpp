@@ -8,8 +8,6 @@
 #include "molecule/elements.hpp"
 #include "molecule/names.hpp"
 #include "picture/svg.hpp"
-#include "wlsym/error.hpp"
-#include "wlsym/limits.hpp"
 
 namespace wlsym::picture {
 namespace {
@@ -94,16 +92,8 @@ void add_elements(const PointGroup& group, double reach, SpaceScene& scene) {
 
 }  // namespace
 
-SpaceScene space_scene(const Molecule& molecule, const DepictOptions& options, Warnings& warnings) {
-  if (molecule.atoms.size() > limits::kDrawnAtoms)
-    throw LimitError(fmt::format("{} atoms are too many to draw; the limit is {}",
-                                 molecule.atoms.size(), limits::kDrawnAtoms));
-  SymmetryOptions wanted = options.symmetry.value();
-  wanted.operations = wanted.clean = wanted.standard_axes = true;
-  const SpatialSymmetry result = symmetry(molecule, wanted);
-  add_warnings(warnings, result.findings);
-  const PointGroup& group = result.point_group.value();
-
+SpaceScene space_scene(const Molecule& molecule, const PointGroup& group,
+                       const DepictOptions& options) {
   SpaceScene scene;
   scene.balls.resize(group.positions.size());
   double reach = 0;

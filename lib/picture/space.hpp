@@ -31,8 +31,9 @@ struct SpaceScene {
   std::string caption;
 };
 
-/// Throws InputError without 3D coordinates.
-SpaceScene space_scene(const Molecule& molecule, const DepictOptions& options, Warnings& warnings);
+/// `group` has its operations and clean positions, on the standard axes.
+SpaceScene space_scene(const Molecule& molecule, const PointGroup& group,
+                       const DepictOptions& options);
 
 Figure draw_space(const SpaceScene& scene);
 

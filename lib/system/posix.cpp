@@ -15,7 +15,7 @@
 
 #include "wlsym/error.hpp"
 
-namespace wlsym::io {
+namespace wlsym::system {
 namespace {
 
 template <typename Call>
@@ -125,4 +125,4 @@ void Process::stop() {
   wait();
 }
 
-}  // namespace wlsym::io
+}  // namespace wlsym::system

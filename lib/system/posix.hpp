@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-namespace wlsym::io {
+namespace wlsym::system {
 
 /// The text of `errno`.
 std::string system_message();
@@ -67,4 +67,4 @@ class Process {
   Descriptor errors_ = Descriptor::temporary();
 };
 
-}  // namespace wlsym::io
+}  // namespace wlsym::system

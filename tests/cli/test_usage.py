@@ -81,8 +81,6 @@ def test_atoms_are_numbered_under_a_smiles_that_fits(wlsym):
 
 
 def test_ordinary_input_does_not_load_rdkit(wlsym):
-    if not list(wlsym.path.parent.parent.glob("apps/libwlsym_rdkit.so")):
-        pytest.skip("this build links RDKit")
     trace = {"env": {"LD_DEBUG": "files"}}
     for ordinary in ["CC(=O)O", wlsym.molecules / "picric_acid.sdf"]:
         assert "libRDKit" not in wlsym(ordinary, **trace).err

@@ -1,6 +1,12 @@
 #pragma once
 
-#include "jobs/jobs.hpp"
+#include "jobs/classify/classify.hpp"
+#include "jobs/compare/job.hpp"
+#include "jobs/graph/job.hpp"
+#include "jobs/nmr/nmr.hpp"
+#include "jobs/resp/job.hpp"
+#include "jobs/sites/sites.hpp"
+#include "jobs/symmetry/symmetry.hpp"
 #include "random_molecules.hpp"
 
 namespace wlsym::testing {

@@ -5,7 +5,10 @@
 #include <string>
 
 #include "base/text.hpp"
-#include "read/formats.hpp"
+#include "jobs/commands.hpp"
+#include "jobs/common/runner.hpp"
+#include "system/open.hpp"
+#include "toolkit/rdkit/rdkit.hpp"
 #include "wlsym/error.hpp"
 
 inline void require(bool condition) {
@@ -34,6 +37,32 @@ __lsan_default_suppressions() {
   return "leak:libRDKit";
 }
 
+/// Runs a command on one record, as far as a second allows. Its output must be safe to show.
+inline void run_command(const char* name, const char* format, wlsym::jobs::Settings settings,
+                        const wlsym::formats::Record& record) {
+  using namespace wlsym;
+  settings.emplace_back("timeout", "1");
+  const auto job = jobs::command_named(name)->job_for(format, settings, {toolkit::linked()});
+  job->configure(format, settings);
+  try {
+    const std::string text = jobs::write_document(*job, {record}, {}, "").text;
+    require(is_utf8(text) && text.find('\x1b') == std::string::npos);
+  } catch (const Error& error) {
+    require(*error.what() != 0);
+  }
+}
+
+/// Every job that takes one molecule. WLSYM_FUZZ_FORMAT leaves them out, to give the reader the
+/// time.
+inline void run_jobs(const wlsym::formats::Record& record) {
+  if (only_format != nullptr) return;
+  run_command("classify", "text", {{"stereo", "achiral"}}, record);
+  run_command("classify", "csv", {}, record);
+  run_command("nmr", "text", {{"why", "1,2"}}, record);
+  run_command("symmetry", "jsonl", {}, record);
+  run_command("depict", "svg", {{"stereo", "chiral"}}, record);
+}
+
 /// Reads the bytes in one format. Any exception but wlsym's own is a find.
 template <typename Use>
 void read_as(const char* format, const std::uint8_t* data, std::size_t size, const Use& use) {
@@ -42,10 +71,11 @@ void read_as(const char* format, const std::uint8_t* data, std::size_t size, con
   // Open Babel would be started for a ChemDraw file.
   if (std::string_view(reinterpret_cast<const char*>(data), size).starts_with("VjCD")) return;
   try {
-    io::InputOptions options;
+    formats::InputOptions options;
     options.format = format;
-    const auto reader = io::open_reader(io::open_bytes({data, data + size}), "", options);
-    for (io::Record record; reader->next(record); record = {}) {
+    options.toolkit = toolkit::linked();
+    const auto reader = system::open_reader(formats::open_bytes({data, data + size}), "", options);
+    for (formats::Record record; reader->next(record); record = {}) {
       require(is_utf8(record.name));
       try {
         if (record.failure) std::rethrow_exception(record.failure);

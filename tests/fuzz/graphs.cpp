@@ -6,7 +6,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   using namespace wlsym;
 
   for (const char* format : {"stabil", "graph6", "dimacs", "edges"}) {
-    read_as(format, data, size, [](const io::Record& record) {
+    read_as(format, data, size, [](const formats::Record& record) {
       const wl::ColoredGraph& graph = *record.graph;
       if (graph.size() <= 12)
         require(wl::stabilize(graph).matrix == wl::stabilize_plainly(graph).matrix);

@@ -1,17 +1,8 @@
 """What the command can do, Python can."""
 
-from typing import get_args
-
 import networkx as nx
 import pytest
 import wlsym as package
-from wlsym import _core, _inputs
-
-
-def test_the_types_list_the_words_of_the_library():
-    types = {"on": "Positions"}
-    for option, words in _core.words.items():
-        assert list(get_args(getattr(_inputs, types.get(option, option.title())))) == words
 
 
 def test_proof_and_generators(wlsym):

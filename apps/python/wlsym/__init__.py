@@ -1,20 +1,21 @@
 """Which atoms, bonds and atom pairs of a molecule are equivalent.
 
-A molecule is a SMILES, an InChI, a MOL block or an RDKit ``Mol``. Atoms count from 0, in its order.
+A molecule is a SMILES, an InChI, a MOL block, an RDKit ``Mol`` or a path. Atoms count from 0.
 
 >>> import wlsym
 >>> wlsym.classify("Cc1ccccc1").atom_classes
 [[0], [1], [2, 6], [3, 5], [4]]
 """
 
-from ._classify import classify, classify_file, classify_many
+from ._classify import classify, classify_file, classify_many, why
 from ._core import version as _version
 from ._equivalence import Equivalence
 from ._errors import Error, InputError, LimitError, TimeoutError
 from ._frame import classify_frame
 from ._graphs import compare, stabilize
-from ._jobs import nmr, resp, sites, why, write_nmr, write_sites
-from ._pictures import Picture, depict, depict_nmr
+from ._nmr import depict_nmr, nmr, write_nmr
+from ._pictures import Picture, depict
+from ._resp import resp
 from ._results import (
     Alignment,
     Alignments,
@@ -32,6 +33,7 @@ from ._results import (
     TakenIsomer,
 )
 from ._rmsd import duplicate_conformers, rmsd, rmsd_matrix, write_rmsd
+from ._sites import sites, write_sites
 from ._symmetry import NearGroup, SpatialSymmetry, SymmetryOperation, symmetry
 
 __version__ = _version

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 
 from . import _core
 from ._equivalence import Equivalence
-from ._errors import InputError
-from ._inputs import Molecule, Options, encode, source
-from ._results import Failure
+from ._inputs import Molecule, Options, batches, first_source, is_path
+from ._job import make_job, solve
+from ._results import Explanation, Failure
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -20,7 +20,7 @@ _BATCH = 512
 
 
 def classify(molecule: Molecule, **options: Unpack[Options]) -> Equivalence:
-    """Find the equivalent atoms, bonds and pairs of a SMILES, InChI, MOL block or RDKit Mol.
+    """Find the equivalent atoms, bonds and pairs of a SMILES, InChI, MOL block, Mol or path.
 
     The keywords are the command's flags:
 
@@ -34,41 +34,59 @@ def classify(molecule: Molecule, **options: Unpack[Options]) -> Equivalence:
 
     Raises `InputError`, `LimitError` or `TimeoutError`.
     """
-    values, text = encode(options), source(molecule)
-    return Equivalence(_core.classify(text, _core.Settings(values)), text, values)
+    job = make_job("classify", options)
+    given = first_source(molecule, job)
+    return Equivalence(solve(job, given), given, options)
 
 
 def classify_many(
-    molecules: Iterable[Molecule | None], *, threads: int = 0, **options: Unpack[Options]
+    molecules: Iterable[Molecule | None] | os.PathLike[str],
+    *,
+    threads: int = 0,
+    **options: Unpack[Options],
 ) -> Iterator[Equivalence | Failure]:
     """Classify a stream of molecules on `threads` cores, by default all, and keep their order.
 
     A bad molecule gives a `Failure` in its place. The keywords are those of `classify`.
     """
-    if isinstance(molecules, str):
-        raise TypeError("classify_many takes many molecules; for a path use classify_file")
-    return _stream(iter(molecules), threads, encode(options))
+    if isinstance(molecules, os.PathLike | str):
+        if not is_path(molecules):
+            raise TypeError("classify_many takes many molecules, or the path of a file")
+        return classify_file(molecules, threads=threads, **options)
+    job = make_job("classify", options)
+    stream = iter(molecules)
+    errors: dict[int, str] = {}
+
+    def sources() -> Iterator[list[Source]]:
+        while batch := list(islice(stream, _BATCH)):
+            errors.clear()
+            converted: list[Source] = []
+            for index, molecule in enumerate(batch):
+                try:
+                    converted.append(first_source(molecule, job))
+                except (ValueError, RuntimeError, OSError) as error:  # RDKit raises the first two
+                    converted.append("")
+                    errors[index] = str(error)
+            yield converted
+
+    return _stream(job, sources(), threads, options, errors)
 
 
 def _stream(
-    molecules: Iterator[Molecule | None], threads: int, values: dict[str, float]
+    job: _core.Job,
+    sources: Iterator[list[Source]],
+    threads: int,
+    options: Options,
+    errors: dict[int, str],
 ) -> Iterator[Equivalence | Failure]:
-    settings = _core.Settings(values)
+    """`errors` are of those in the batch at hand that were no molecules at all."""
     done = 0
-    while batch := list(islice(molecules, _BATCH)):
-        sources: list[Source] = []
-        errors: dict[int, str] = {}
-        for index, molecule in enumerate(batch):
-            try:
-                sources.append(source(molecule))
-            except (ValueError, RuntimeError) as error:  # RDKit raises both
-                sources.append("")
-                errors[index] = str(error)
-        for index, found in enumerate(_core.classify_batch(sources, settings, threads)):
-            if (cause := found.error) is None:
-                yield Equivalence(found, sources[index], values)
+    for batch in sources:
+        for index, answer in enumerate(job.answers(batch, threads)):
+            if (cause := answer.error) is None:
+                yield Equivalence(answer, batch[index], options)
             else:
-                yield Failure(done + index, found.name, errors.get(index, cause))
+                yield Failure(done + index, answer.name, errors.get(index, cause))
         done += len(batch)
 
 
@@ -79,28 +97,25 @@ def classify_file(
     smiles_column: str = "",
     name_column: str = "",
     threads: int = 0,
+    ligand: str = "",
     **options: Unpack[Options],
 ) -> Iterator[Equivalence | Failure]:
     """Classify the records of a file in any format that the command reads, as `classify_many`.
 
     Raises `OSError` if there is no such file, and `Error` if it cannot be read to its end.
     """
-    os.stat(path)
-    values = encode(options)
-    name = os.fsencode(os.path.abspath(path))
-    file = _core.File(name, input_format, smiles_column, name_column, _core.Settings(values))
+    job = make_job("classify", options)
+    reading = {
+        "input_format": input_format,
+        "smiles_column": smiles_column,
+        "name_column": name_column,
+        "ligand": ligand,
+    }
+    return _stream(job, batches(path, job, _BATCH, **reading), threads, options, {})
 
-    def records() -> Iterator[Equivalence | Failure]:
-        done = 0
-        try:
-            while batch := file.next(_BATCH, threads):
-                for index, found in enumerate(batch, done):
-                    if (cause := found.error) is None:
-                        yield Equivalence(found, found.source, values)
-                    else:
-                        yield Failure(index, found.name, cause)
-                done += len(batch)
-        except InputError as error:
-            raise InputError(f"{os.fspath(path)}: {error}") from None
 
-    return records()
+def why(molecule: Molecule, a: int, b: int, **options: Unpack[Options]) -> Explanation:
+    """Say why two atoms are equivalent, or why not. The keywords are those of `classify`."""
+    job = make_job("classify", {**options, "why": (a, b)})
+    explanation: Explanation = solve(job, first_source(molecule, job)).get("why")
+    return explanation

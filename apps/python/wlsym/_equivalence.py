@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -8,10 +9,11 @@ from numpy.typing import NDArray
 from . import _core
 from ._display import short
 from ._errors import Error
-from ._inputs import encode
-from ._mols import from_release_1
-from ._pictures import Request
-from ._results import Explanation, Proof, images, square, whole
+from ._inputs import kept
+from ._job import make_job, solve
+from ._pickles import mol_from_release_1_0, options_from_numbers
+from ._pictures import Request, for_pictures
+from ._results import Explanation, Proof
 
 if TYPE_CHECKING:
     from ._core import Source
@@ -49,10 +51,12 @@ class Equivalence:
     """
     stereo_unspecified: list[int]
     warnings: list[str]
+    warning_codes: list[str]
+    """For each of `warnings`, its kind, such as "variable_bond"."""
     provenance: list[str]
     """How the elements, bonds and hydrogens were found, if the input does not simply state them."""
 
-    def __init__(self, found: _core.Classified, source: Source, options: dict[str, float]) -> None:
+    def __init__(self, found: _core.Answer, source: Source, options: Mapping[str, Any]) -> None:
         self._found = found
         self._source = source
         self._options = options
@@ -66,23 +70,19 @@ class Equivalence:
             return value
 
     def _fetch(self, name: str) -> object:
-        found = self._found if self._has(name) else self._again(_ON_REQUEST[name])
-        value = getattr(found, name)
-        if name == "pair_matrix":
-            return square(value, len(self.atoms))
-        if name == "group_order":
-            return whole(value)
-        if name == "generators":
-            return [images(generator) for generator in value]
-        return value
+        if name in ("warnings", "warning_codes"):
+            return getattr(self._found, name)
+        return (self._found if self._has(name) else self._again(_ON_REQUEST[name])).get(name)
 
     def _has(self, name: str) -> bool:
-        return name not in _ON_REQUEST or bool(self._options[_ON_REQUEST[name]])
+        return name not in _ON_REQUEST or bool(self._options.get(_ON_REQUEST[name]))
 
-    def _again(self, option: str) -> _core.Classified:
+    def _again(self, option: str, value: object = True) -> _core.Answer:
         if not self._source:  # in a pickle of release 1.0
             raise Error(f"for a file of coordinates, ask for this with {option}=True")
-        return _core.classify(self._source, _core.Settings({**self._options, option: True}))
+        return solve(
+            make_job("classify", {**self._options, option: value}, quiet=True), self._source
+        )
 
     def _fields(self) -> dict[str, Any]:
         return {
@@ -92,7 +92,7 @@ class Equivalence:
     def __getstate__(self) -> dict[str, Any]:
         return {
             **self._fields(),
-            "_source": self._source,
+            "_source": kept(self._source),
             "_options": self._options,
             "_found": None,
         }
@@ -102,9 +102,11 @@ class Equivalence:
         if "proof" not in state:  # from release 1.0
             self.proof = "search" if self.exact else "none"
             self.provenance = []
-            self._options = {**encode({}), **self._options}
             if isinstance(self._source, tuple):
-                self._source = from_release_1(*self._source)
+                self._source = mol_from_release_1_0(*self._source)
+        if "warning_codes" not in state:  # up to release 1.1
+            self.warning_codes = ["from_caller"] * len(self.warnings)
+            self._options = options_from_numbers(dict(self._options), "classify")
 
     def __dir__(self) -> list[str]:
         return list(Equivalence.__annotations__)
@@ -113,6 +115,7 @@ class Equivalence:
         if not isinstance(other, Equivalence):
             return NotImplemented
         ours, theirs = self._fields(), other._fields()
+        del ours["warning_codes"], theirs["warning_codes"]  # old pickles lack the true ones
         return ours.keys() == theirs.keys() and all(
             np.array_equal(value, theirs[name]) if name == "pair_matrix" else value == theirs[name]
             for name, value in ours.items()
@@ -120,14 +123,15 @@ class Equivalence:
 
     def why(self, a: int, b: int) -> Explanation:
         """Why these two atoms are equivalent, or why not."""
-        return Explanation(*_core.why(self._source, a, b, False, _core.Settings(self._options)))
+        explanation: Explanation = self._again("why", (a, b)).get("why")
+        return explanation
 
     def __repr__(self) -> str:
         fields = f"atom_classes={short(self.atom_classes)}, group_order={short(self.group_order)}"
         return f"Equivalence({fields}, exact={self.exact})"
 
     def _repr_svg_(self) -> str | None:
-        return Request([self._source], self._options).svg_if_possible()
+        return Request("depict", [self._source], for_pictures(self._options)).svg_if_possible()
 
 
 _ON_REQUEST = {

@@ -1,14 +1,18 @@
 from __future__ import annotations
 
 from collections.abc import Hashable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from . import _core
 from ._errors import InputError
-from ._inputs import Bonds, Hydrogens, Method, encode, source
-from ._results import Coloring, Comparison, images, square, whole
+from ._inputs import Bonds, Hydrogens, Method, first_source, is_path
+from ._job import build, keywords, make_job, solve
+from ._results import Coloring, Comparison
+
+if TYPE_CHECKING:
+    from ._core import Source
 
 
 def _from_networkx(graph: Any, color: str, palette: dict[Hashable, int]) -> _core.Graph:
@@ -47,11 +51,12 @@ def _graphs(items: list[Any], color: str) -> list[_core.Graph]:
     return [_core.Graph(len(m), np.ascontiguousarray(m, dtype=np.uint32)) for m in matrices]
 
 
-def _members(labels: list[int]) -> list[list[int]]:
-    classes: list[list[int]] = [[] for _ in set(labels)]
-    for vertex, label in enumerate(labels):
-        classes[label].append(vertex)
-    return classes
+def _sources(items: list[Any], color: str, job: _core.Job) -> list[Source]:
+    if any(
+        isinstance(item, str) or is_path(item) or hasattr(item, "GetNumAtoms") for item in items
+    ):
+        return [first_source(item, job) for item in items]
+    return [*_graphs(items, color)]
 
 
 def stabilize(
@@ -62,31 +67,18 @@ def stabilize(
     color: str = "color",
     timeout: float = 0,
     group: bool = False,
+    bonds: Bonds | None = None,
+    hydrogens: Hydrogens = "given",
+    directed: bool = False,
 ) -> Coloring:
-    """The stable coloring of a square matrix of colors, or of a NetworkX graph.
+    """The stable coloring of a square matrix of colors, a NetworkX graph, a molecule or a file.
 
     A matrix has the vertex colors on its diagonal. A NetworkX graph may be directed or have
     multiple edges; its colors are the attribute named `color`, and its nodes count in their order.
     With `group`, the result also has the automorphism group and the Schurian test.
     """
-    settings = _core.Settings(encode({"method": method, "depth": depth, "timeout": timeout}))
-    labels, matrix, rank, symmetry = _core.stabilize(_graphs([graph], color)[0], group, settings)
-    vertices_only = labels and not matrix
-    pair_rank = None if vertices_only else rank
-    pairs = None if vertices_only else square(matrix, len(labels))
-    if symmetry is None:
-        return Coloring(_members(labels), pair_rank, pairs)
-    order, generators, orbits, count, schurian = symmetry
-    return Coloring(
-        _members(labels),
-        pair_rank,
-        pairs,
-        whole(order),
-        generators,
-        _members(orbits),
-        count,
-        schurian,
-    )
+    job = make_job("graph", keywords(locals(), "graph", "color"))
+    return build(Coloring, solve(job, *_sources([graph], color, job)))
 
 
 def compare(
@@ -98,25 +90,13 @@ def compare(
     hydrogens: Hydrogens = "given",
     color: str = "color",
     timeout: float = 0,
+    directed: bool = False,
 ) -> Comparison:
     """How two molecules are related, or whether two graphs are isomorphic.
 
     Graphs are as for `stabilize`. The depths from 2 to `depth` are tried to tell them apart.
     """
-    settings = _core.Settings(
-        encode({"depth": depth, "bonds": bonds, "hydrogens": hydrogens, "timeout": timeout})
-    )
-    if any(isinstance(item, str) or hasattr(item, "GetNumAtoms") for item in (a, b)):
-        found = _core.compare(source(a), source(b), settings)
-    else:
-        first, second = _graphs([a, b], color)
-        found = _core.compare_graphs(first, second, settings)
-    isomorphic, mapping, doubly_stochastic, depth_found, warnings, relation = found
-    return Comparison(
-        isomorphic,
-        images(mapping) if isomorphic else None,
-        doubly_stochastic,
-        depth_found,
-        warnings,
-        relation,
-    )
+    job = make_job("compare", keywords(locals(), "a", "b", "color"))
+    first, second = _sources([a, b], color, job)
+    job.set_reference(first)
+    return build(Comparison, solve(job, second))

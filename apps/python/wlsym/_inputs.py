@@ -1,13 +1,14 @@
-"""Turns molecules and options into the plain values that the C++ side takes."""
+"""What the functions take: molecules, paths and keywords."""
 
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any, Literal, Protocol, TypeAlias, TypedDict
 
 from . import _core
 from ._errors import InputError
+from ._job import warn
 from ._mols import take_apart
 
 if TYPE_CHECKING:
@@ -20,9 +21,9 @@ class Mol(Protocol):
     def GetNumAtoms(self) -> int: ...
 
 
-Molecule: TypeAlias = str | Mol
+Molecule: TypeAlias = str | Mol | os.PathLike[str]
 
-# For type checkers alone. At run time the words are those of the library.
+# For type checkers alone. A test holds these against the jobs' tables.
 Bonds: TypeAlias = Literal["resonance", "aromatic", "drawn", "none"]
 Hydrogens: TypeAlias = Literal["given", "all", "none"]
 Stereo: TypeAlias = Literal["ignore", "achiral", "chiral"]
@@ -52,50 +53,6 @@ class Options(TypedDict, total=False):
     timeout: float
 
 
-_DEFAULTS: dict[str, Any] = {
-    "bonds": None,
-    "hydrogens": "given",
-    "stereo": "ignore",
-    "amides": "fast",
-    "exchange": "slow",
-    "isomers": "all",
-    "method": "exact",
-    "depth": 3,
-    "pairs": False,
-    "ranks": False,
-    "torsions": False,
-    "generators": False,
-    "timeout": 60.0,
-}
-
-
-NUCLEI = ("1H", "13C", "19F", "31P")
-
-
-def names_of(nuclei: Iterable[str]) -> list[str]:
-    return nuclei.split(",") if isinstance(nuclei, str) else list(nuclei)
-
-
-def choice(name: str, word: str) -> int:
-    allowed = _core.words[name]
-    if word not in allowed:
-        raise InputError(f"{name}={word!r} is not one of: {', '.join(allowed)}")
-    return allowed.index(word)
-
-
-def encode(options: Options) -> dict[str, float]:
-    """Every option as a number."""
-    for name in options.keys() - _DEFAULTS.keys():
-        raise TypeError(f"no option {name!r}; there are: {', '.join(_DEFAULTS)}")
-    values = {**_DEFAULTS, **options}
-    if "depth" in options and "method" not in options:
-        values["method"] = "wl"
-    for name in values.keys() & _core.words.keys():
-        default_bonds = name == "bonds" and values[name] is None
-        values[name] = -1 if default_bonds else choice(name, values[name])
-    return values
-
-
 def source(molecule: object) -> Source:
     if isinstance(molecule, str):
         if molecule.startswith("<rdkit."):
@@ -106,11 +63,63 @@ def source(molecule: object) -> Source:
         return molecule if molecule.isascii() else molecule.encode(errors="replace").decode()
     if not hasattr(molecule, "GetNumAtoms"):
         raise InputError(
-            f"expected a SMILES, an InChI, a MOL block or an RDKit Mol, not {molecule!r:.60}"
+            f"expected a SMILES, an InChI, a MOL block, a path or a Mol, not {molecule!r:.60}"
         )
     return take_apart(molecule)
 
 
-def molecules_in(path: os.PathLike[str], ligand: str, only_first: bool = False) -> list[Source]:
+def is_path(given: object) -> bool:
+    """Text is a path only if it names a file, and is no SMILES."""
+    if not isinstance(given, str):
+        return isinstance(given, os.PathLike)
+    has_path_marks = ("." in given or "/" in given) and "\n" not in given
+    return has_path_marks and os.path.isfile(given) and _core.looks_like_path(given)
+
+
+def batches(
+    path: str | os.PathLike[str],
+    job: _core.Job,
+    size: int,
+    *,
+    input_format: str = "",
+    smiles_column: str = "",
+    name_column: str = "",
+    ligand: str = "",
+) -> Iterator[list[Source]]:
+    """The records of a file. A missing file is an OSError at once."""
     os.stat(path)
-    return _core.molecules_in(os.fsencode(os.path.abspath(path)), ligand, only_first)
+    name = os.fsencode(os.path.abspath(path))
+    file = _core.File(name, job, input_format, smiles_column, name_column, ligand)
+
+    def read() -> Iterator[list[Source]]:
+        try:
+            while batch := file.read(size):
+                yield [*batch]
+        except InputError as error:
+            raise InputError(f"{os.fspath(path)}: {error}") from None
+
+    return read()
+
+
+def first_source(given: Any, job: _core.Job) -> Source:
+    """One molecule, or the first record of a file."""
+    if not is_path(given):
+        return source(given)
+    first, *others = next(batches(given, job, 2))
+    if others:
+        warn([f"only the first record of {os.fspath(given)} is used"])
+    return first
+
+
+def all_sources(given: Any, job: _core.Job) -> list[Source]:
+    """One molecule, or all those of a file or a list."""
+    if is_path(given):
+        return [record for batch in batches(given, job, 1024) for record in batch]
+    if isinstance(given, Iterable) and not isinstance(given, str):
+        return [each for item in given for each in all_sources(item, job)]
+    return [source(given)]
+
+
+def kept(source: Source) -> Source:
+    """The same in a form that pickles."""
+    return source.contents() if isinstance(source, _core.Record) else source

@@ -64,10 +64,19 @@ def take_apart(mol: Any) -> tuple[Any, ...]:
     )
 
 
-def from_release_1(smiles: str, order: list[int], positions: list[list[float]]) -> tuple[Any, ...]:
-    """A Mol as the pickles of release 1.0 hold it."""
+def as_smarts(pattern: Any) -> str:
+    """Text as it is, and a query Mol from its first atom."""
+    if isinstance(pattern, str):
+        return pattern
     from rdkit import Chem
 
-    mol = Chem.MolFromSmiles(smiles, sanitize=False)
-    *parts, _ = take_apart(Chem.RenumberAtoms(mol, order) if order else mol)
-    return (*parts, positions)
+    return str(Chem.MolToSmarts(pattern, rootedAtAtom=0))
+
+
+def as_substituent(fragment: Any) -> str:
+    """Text as it is, and a Mol as a SMILES from its first atom."""
+    if isinstance(fragment, str):
+        return fragment
+    from rdkit import Chem
+
+    return str(Chem.MolToSmiles(Chem.RemoveHs(fragment), rootedAtAtom=0))

@@ -1,26 +1,15 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from . import _core
-from ._errors import Error, InputError
-from ._inputs import (
-    NUCLEI,
-    Amides,
-    Exchange,
-    Isomers,
-    Molecule,
-    Options,
-    Show,
-    choice,
-    encode,
-    names_of,
-    source,
-)
+from ._errors import Error
+from ._inputs import Molecule, Options, Show, all_sources, kept
+from ._job import make_job, warn
+from ._pickles import request_from_release_1_1
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -28,41 +17,35 @@ if TYPE_CHECKING:
     from ._core import Source
 
 
-def _look(
-    show: Show = "atoms",
-    from_atom: int | None = None,
-    size: int | tuple[int, int] = 0,
-    numbers: bool = False,
-    bare: bool = False,
-    count_from: int = 0,
-) -> dict[str, Any]:
-    width, height = (size, 0) if isinstance(size, int) else size
-    if min(width, height) < 0:
-        raise InputError("a size cannot be negative")
-    return {
-        "show": choice("show", show),
-        "from": from_atom,
-        "width": width,
-        "height": height,
-        "numbers": numbers,
-        "bare": bare,
-        "first": count_from,
-    }
+def for_pictures(options: Mapping[str, Any]) -> dict[str, Any]:
+    """The keywords of `classify`, without those that only add lists to its result."""
+    lists = ("pairs", "ranks", "torsions", "generators")
+    return {name: value for name, value in options.items() if name not in lists}
 
 
-@dataclass(frozen=True)
+@dataclass
 class Request:
-    """All that is needed to draw a picture in any format."""
+    """All that is needed to run a job again, and so to draw its picture in any format."""
 
+    command: str
     sources: list[Source]
-    model: dict[str, float]
-    nuclei: list[str] | None = None
-    look: dict[str, Any] = field(default_factory=_look)
+    options: dict[str, Any]
+    first: int = 0
+    """The number that atom 0 is shown with."""
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**self.__dict__, "sources": [kept(source) for source in self.sources]}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update(request_from_release_1_1(state) if "look" in state else state)
 
     def draw(self, format: str) -> tuple[bytes, list[str]]:
-        return _core.depict(
-            self.sources, self.look, self.nuclei, _core.Settings(self.model), format
+        # Only `depict` writes an SDF with the picture's coordinates.
+        own = format != "sdf" or self.command == "depict"
+        job = make_job(
+            *((self.command, self.options) if own else ("depict", {})), format, quiet=True
         )
+        return job.document(self.sources, self.first, "molecule")
 
     def picture(self) -> Picture:
         data, warnings = self.draw("svg")
@@ -102,12 +85,6 @@ class Picture(str):
         return str(self)
 
 
-def _sources(molecules: Molecule | Iterable[Molecule]) -> list[Source]:
-    if isinstance(molecules, Iterable) and not isinstance(molecules, str):
-        return [source(molecule) for molecule in molecules]
-    return [source(molecules)]
-
-
 def depict(
     molecule: Molecule | Iterable[Molecule],
     *,
@@ -124,24 +101,13 @@ def depict(
     `from_atom` colors each atom by its pair class with that one. `size` is a width, or a width and
     a height. Atoms count from 0 as in Python, and with ``count_from=1`` as in the command.
     """
-    look = _look(show, from_atom, size, numbers, bare, count_from)
-    return Request(_sources(molecule), encode(options), None, look).picture()
+    model = for_pictures(options)
+    idle = [name for name, value in options.items() if value and name not in model]
+    warn(f"`{name}` has no effect on a picture" for name in idle)
+    look = {"show": show, "from": from_atom, "size": size, "numbers": numbers, "bare": bare}
+    return picture_of("depict", molecule, look | model, count_from)
 
 
-def depict_nmr(
-    molecule: Molecule | Iterable[Molecule],
-    *,
-    nuclei: Iterable[str] = NUCLEI,
-    amides: Amides = "slow",
-    exchange: Exchange = "fast",
-    isomers: Isomers = "simplest",
-    size: int | tuple[int, int] = 0,
-    numbers: bool = False,
-    bare: bool = False,
-    count_from: int = 0,
-    timeout: float = 60,
-) -> Picture:
-    """Draw the signals of `nmr`, each with its letter. The other keywords are those of `depict`."""
-    model = encode({"amides": amides, "exchange": exchange, "isomers": isomers, "timeout": timeout})
-    look = _look(size=size, numbers=numbers, bare=bare, count_from=count_from)
-    return Request(_sources(molecule), model, names_of(nuclei), look).picture()
+def picture_of(command: str, molecules: object, options: dict[str, Any], first: int) -> Picture:
+    sources = all_sources(molecules, make_job(command, options, "svg"))
+    return Request(command, sources, options, first).picture()

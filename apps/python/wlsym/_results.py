@@ -4,15 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from decimal import Decimal
 from typing import Any, ClassVar, Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _core
 from ._display import Shown, short, table
 from ._errors import Error
+from ._job import make_job, solve
 from ._pictures import Picture, Request
 
 Proof: TypeAlias = Literal["depth 2", "depth 3", "search", "none"]
@@ -25,19 +24,6 @@ Relation: TypeAlias = Literal[
     "constitutional isomers",
     "different",
 ]
-
-
-def whole(digits: str) -> int:
-    """Python's int() refuses more than 4,300 digits."""
-    return int(digits) if len(digits) < 600 else int(Decimal(digits))
-
-
-def images(atoms: list[int]) -> list[int | None]:
-    return [None if atom < 0 else atom for atom in atoms]
-
-
-def square(colors: bytes, side: int) -> NDArray[np.uint32]:
-    return np.frombuffer(colors, dtype=np.uint32).reshape(side, side).copy()
 
 
 @dataclass(frozen=True, repr=False)
@@ -152,6 +138,7 @@ class Spectrum(Shown):
     signal_ranges: dict[str, tuple[int, int]] = field(default_factory=dict, compare=False)
     isomers_taken: Sequence[TakenIsomer] = field(default=(), compare=False)
     notes: Sequence[Note] = field(default=(), compare=False)
+    warning_codes: Sequence[str] = field(default=(), compare=False)
 
     _chief = ("signal_counts", "exact")
     _request: ClassVar[Request | None] = None
@@ -171,7 +158,9 @@ class Spectrum(Shown):
     def why(self, a: int, b: int) -> Explanation:
         """Why these two atoms share a signal, or why not."""
         origin = self._origin()
-        return Explanation(*_core.why(origin.sources[0], a, b, True, _core.Settings(origin.model)))
+        job = make_job("nmr", {**origin.options, "why": (a, b)}, quiet=True)
+        explanation: Explanation = solve(job, origin.sources[0]).get("why")
+        return explanation
 
     def _repr_svg_(self) -> str | None:
         return self._request.svg_if_possible() if self._request else None
@@ -200,6 +189,7 @@ class Resp(Shown):
     charge: int
     exact: bool
     warnings: list[str]
+    warning_codes: Sequence[str] = field(default=(), compare=False)
 
     _chief = ("stage1", "charge", "exact")
 
@@ -249,6 +239,7 @@ class Alignment(Shown):
     translation: NDArray[np.float64]
     warnings: Sequence[str] = ()
     part: str = ""
+    warning_codes: Sequence[str] = ()
 
     _chief = ("rmsd", "exact")
 
@@ -286,6 +277,7 @@ class Comparison(Shown):
     separating_depth: int | None
     warnings: Sequence[str] = field(default=(), compare=False)
     relation: Relation | None = field(default=None, compare=False)
+    warning_codes: Sequence[str] = field(default=(), compare=False)
 
     _chief = ("relation", "isomorphic")
 

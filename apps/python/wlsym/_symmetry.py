@@ -1,11 +1,10 @@
 from __future__ import annotations
 
 import os
-import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING, ClassVar, TypeAlias
+from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -13,13 +12,13 @@ from numpy.typing import ArrayLike, NDArray
 from . import _core
 from ._display import Shown
 from ._errors import Error, InputError
-from ._inputs import Molecule, molecules_in, source
-from ._results import whole
+from ._inputs import Molecule, first_source, kept
+from ._job import build, keywords, make_job, solve, write
 
 if TYPE_CHECKING:
     from ._core import Source
 
-Geometry: TypeAlias = Molecule | os.PathLike[str] | tuple[Iterable[str | int], ArrayLike]
+Geometry: TypeAlias = Molecule | tuple[Iterable[str | int], ArrayLike]
 
 
 @dataclass(frozen=True, repr=False)
@@ -62,33 +61,31 @@ class SpatialSymmetry(Shown):
     center: NDArray[np.float64] | None = None
     operations: list[SymmetryOperation] = field(default_factory=list)
     positions: NDArray[np.float64] | None = None
+    warning_codes: Sequence[str] = ()
 
     _chief = ("point_group", "rotational_symmetry_number", "symmetry_number", "optical_isomers")
-    _origin: ClassVar[tuple[Source, dict[str, float]]]
+    _origin: ClassVar[tuple[Source, dict[str, Any]]]
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the clean geometry as .xyz or .sdf, its picture as .svg, .png or .html, or the
         result as .txt, .jsonl, .csv or .tsv."""
         format = Path(path).suffix[1:].lower().replace("txt", "text")
-        data, messages = _core.write_symmetry(
-            *self._origin, format, format in ("svg", "png", "html")
-        )
-        for message in messages:
-            warnings.warn(message, stacklevel=2)
-        Path(path).write_bytes(data)
+        given, options = self._origin
+        # Only text and JSON list the operations, and the other formats refuse them.
+        options = {**options, "operations": options["operations"] and format in ("text", "jsonl")}
+        Path(path).write_bytes(write(make_job("symmetry", options, format, quiet=True), [given]))
 
     def _repr_svg_(self) -> str | None:
         try:
-            return _core.write_symmetry(*self._origin, "svg", True)[0].decode()
+            job = make_job("symmetry", self._origin[1], "svg", quiet=True)
+            return job.document([self._origin[0]], 1, "")[0].decode()
         except Error:
             return None
 
 
-def _source_of(geometry: Geometry) -> Source:
-    if isinstance(geometry, os.PathLike):
-        return molecules_in(geometry, "", only_first=True)[0]
+def _source_of(geometry: Geometry, job: _core.Job) -> Source:
     if not isinstance(geometry, tuple):
-        return source(geometry)
+        return first_source(geometry, job)
     symbols, positions = [str(each) for each in geometry[0]], np.asarray(geometry[1], float)
     if positions.shape != (len(symbols), 3):
         raise InputError(f"{len(symbols)} elements need as many rows of three coordinates")
@@ -106,28 +103,13 @@ def symmetry(
 ) -> SpatialSymmetry:
     """Find the point group of a geometry, and the symmetry number of the flexible molecule.
 
-    `geometry` is what `classify` takes, a `Path` of which the first record is read, or a tuple of
-    elements and coordinates in Å. With `clean`, `positions` are the nearest that are exactly
-    symmetric.
+    `geometry` is what `classify` takes, or a tuple of elements and coordinates in Å. With `clean`,
+    `positions` are the nearest that are exactly symmetric.
     """
-    options = {
-        "tolerance": tolerance,
-        "operations": operations,
-        "standard_axes": standard_axes,
-        "timeout": timeout,
-    }
-    origin = _source_of(geometry)
-    found = _core.symmetry(origin, options, clean)
-    found["symmetry_number"] = whole(digits) if (digits := found["symmetry_number"]) else None
-    found["optical_isomers"] = found["optical_isomers"] or None
-    if "point_group" in found:
-        found["near"] = [NearGroup(*each) for each in found["near"]]
-        found["center"] = np.array(found["center"])
-        found["positions"] = np.array(found["positions"]) if clean else None
-        found["operations"] = [
-            SymmetryOperation(name, np.array(axis), np.reshape(matrix, (3, 3)), images)
-            for name, axis, matrix, images in found["operations"]
-        ]
-    result = SpatialSymmetry(**found)
-    result.__dict__["_origin"] = origin, options  # no field, so that dataclasses.asdict stays plain
+    options = keywords(locals(), "geometry")
+    job = make_job("symmetry", options, quiet=True)  # `save` may yet use `standard_axes`
+    given = _source_of(geometry, job)
+    result = build(SpatialSymmetry, solve(job, given))
+    # No field, so that dataclasses.asdict stays plain.
+    result.__dict__["_origin"] = kept(given), keywords(options, "clean")
     return result

@@ -55,6 +55,7 @@ class RmsdReference {
   [[nodiscard]] Molecule place(const Molecule& pose, const Alignment& alignment) const;
 
  private:
+  friend struct RmsdAccess;
   struct Prepared;
   std::shared_ptr<const Prepared> prepared_;
 };

@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "jobs/jobs.hpp"
+#include "jobs/classify/classify.hpp"
 #include "perceive/classifier.hpp"
+#include "perceive/structure.hpp"
 #include "wl/graph_ops.hpp"
 #include "wl/labels.hpp"
 #include "wl/refine/methods.hpp"
@@ -25,7 +26,7 @@ std::vector<Tuple> paths(const Topology& topology, const std::vector<int>& atoms
   Tuple path{-1, -1, -1, -1};
   const auto extend = [&](const auto& self, int size) -> void {
     for (const Link link : topology.links(path[size - 1])) {
-      const auto* end = path.cbegin() + size;
+      const auto end = path.cbegin() + size;
       if (!listed[link.atom] || std::find(path.cbegin(), end, link.atom) != end) continue;
       path[size] = link.atom;
       if (size + 1 < length) {
@@ -61,11 +62,9 @@ std::vector<std::array<int, 2>> listed_bonds(const Topology& topology,
     const int low = std::min(bond.from, bond.to);
     found[places[low]++] = {low, bond.from + bond.to - low};
   }
+  // Most atoms' bonds come in order, so only the others are sorted.
   for (std::size_t i = 1; i < found.size(); ++i) {
-    if (static_cast<int>(found[i][0] == found[i - 1][0]) +
-            static_cast<int>(found[i][1] < found[i - 1][1]) <
-        2)
-      continue;
+    if (found[i - 1] < found[i]) continue;
     const int low = found[i][0];
     std::sort(found.begin() + (low == 0 ? 0 : places[low - 1]), found.begin() + places[low]);
   }
@@ -216,21 +215,22 @@ Equivalence map_back(const Perception& perception, const Options& options) {
   return result;
 }
 
-Equivalence classify(const Molecule& molecule, const Options& options, Toolkit toolkit) {
+Perception perceive_classes(const Molecule& molecule, const Options& options, Toolkit toolkit) {
   if (options.pairs) require_few_enough_for_pairs(molecule, options.hydrogens);
-  return map_back(Perception(molecule, {toolkit, options}), options);
+  return {molecule, {toolkit, options}};
 }
 
-MolecularGraph molecular_graph(const Molecule& molecule, const Options& options, Toolkit toolkit) {
-  Model model(toolkit, options);
-  if (options.hydrogens == Hydrogens::given) model.vertices = Vertices::drawn;
-  model.stereo = Stereo::ignore;
-  model.exchange = Exchange::slow;
-  model.goal = Goal::graph;
-  const Perception perception(molecule, model);
-  MolecularGraph result{perception.graph(), perception.map().atom, {}};
-  report(result, perception.warnings());
-  return result;
+std::vector<StereoElement> chosen_stereo(const Perception& perception) {
+  if (!perception.choice()) return {};
+  const std::span<const int> numbers = perception.model().numbers;
+  const auto rename = [&](int& atom) { atom = atom < 0 || numbers.empty() ? atom : numbers[atom]; };
+  std::vector<StereoElement> chosen =
+      spell_out(perception.topology(), *perception.stereo(), *perception.choice()).stereo;
+  for (StereoElement& element : chosen) {
+    std::ranges::for_each(element.ends, rename);
+    std::ranges::for_each(element.ligands, rename);
+  }
+  return chosen;
 }
 
 }  // namespace wlsym::jobs

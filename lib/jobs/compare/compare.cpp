@@ -1,7 +1,8 @@
 #include <algorithm>
 
+#include "jobs/compare/job.hpp"
 #include "jobs/compare/relation.hpp"
-#include "jobs/jobs.hpp"
+#include "perceive/perception.hpp"
 
 namespace wlsym::jobs {
 namespace {

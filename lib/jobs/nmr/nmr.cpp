@@ -2,10 +2,12 @@
 #include <algorithm>
 #include <map>
 
-#include "jobs/jobs.hpp"
+#include "jobs/classify/classify.hpp"
+#include "jobs/nmr/nmr.hpp"
 #include "jobs/nmr/notes.hpp"
 #include "jobs/nmr/spins.hpp"
 #include "jobs/nmr/substance.hpp"
+#include "jobs/why/why.hpp"
 #include "molecule/elements.hpp"
 #include "molecule/names.hpp"
 #include "molecule/parts.hpp"
@@ -16,6 +18,16 @@
 
 namespace wlsym::jobs {
 namespace {
+
+/// The options under which classify() gives the signals of one component.
+Options options_like(const NmrOptions& nmr) {
+  return {.stereo = Stereo::achiral,
+          .amides = nmr.amides,
+          .deadline = nmr.deadline,
+          .timeout = nmr.timeout,
+          .exchange = nmr.exchange,
+          .isomers = nmr.isomers};
+}
 
 /// Each atom's component, with those that share protons as one.
 std::vector<int> substances_of(const Topology& topology, const Form& form) {
@@ -109,21 +121,70 @@ void add_substance(const Spectrum& own, const std::vector<std::vector<int>>& cop
   sample.proof = std::max(sample.proof, own.proof);
 }
 
-/// The stereo of the simplest isomer, in the sample's numbers.
-void add_choices(const Perception& perception, std::vector<StereoElement>* chosen) {
-  if (chosen == nullptr || !perception.choice()) return;
-  const std::span<const int> numbers = perception.model().numbers;
-  const auto rename = [&](int& atom) { atom = atom < 0 || numbers.empty() ? atom : numbers[atom]; };
-  for (StereoElement& element :
-       spell_out(perception.topology(), *perception.stereo(), *perception.choice()).stereo) {
-    std::ranges::for_each(element.ends, rename);
-    std::ranges::for_each(element.ligands, rename);
-    chosen->push_back(std::move(element));
+/// Where an atom of the sample lies in a substance: in which copy, and as which of its atoms.
+struct Place {
+  std::size_t copy;
+  int atom;
+};
+
+std::optional<Place> place_in(const Substance& substance, int atom) {
+  for (std::size_t copy = 0; copy < substance.copies.size(); ++copy) {
+    const std::vector<int>& image = substance.copies[copy];
+    if (const auto found = std::ranges::find(image, atom); found != image.end())
+      return Place{copy, static_cast<int>(found - image.begin())};
   }
+  return std::nullopt;
+}
+
+/// Nothing unless both atoms lie in copies of this substance.
+std::optional<Explanation> explain_within(const Substance& substance, const Perception& perception,
+                                          std::array<int, 2> atoms, int first_number) {
+  const std::optional<Place> a = place_in(substance, atoms[0]);
+  const std::optional<Place> b = place_in(substance, atoms[1]);
+  if (!a || !b) return std::nullopt;
+  Explanation found =
+      explain(perception, {a->atom, b->atom}, first_number, substance.copies[a->copy]);
+  if (a->copy == b->copy) return found;
+  if (found.equivalent) {
+    return Explanation{atoms,
+                       true,
+                       {},
+                       "copy",
+                       {},
+                       fmt::format("Atoms {} and {} are equivalent: each component tumbles alone, "
+                                   "and copies of one share their signals.",
+                                   atoms[0] + first_number, atoms[1] + first_number)};
+  }
+  found.text.insert(0, fmt::format("Atom {} is the copy of atom {}. ", atoms[1] + first_number,
+                                   found.atoms[1] + first_number));
+  found.atoms = atoms;
+  return found;
+}
+
+/// Atoms of two substances never share a signal. The constitution says why, unless it is the same.
+Explanation explain_across(const Molecule& sample, Model model, std::array<int, 2> atoms,
+                           int first_number) {
+  model.stereo = Stereo::ignore;
+  model.numbers = {};
+  const Explanation found = explain({sample, model}, atoms, first_number);
+  if (!found.equivalent) return found;
+  return {atoms,
+          false,
+          {},
+          "stereo",
+          {std::ranges::min(atoms), std::ranges::max(atoms)},
+          fmt::format("Atoms {} and {} differ: they are connected alike, but the stereo of their "
+                      "components differs, or is left open in one.",
+                      atoms[0] + first_number, atoms[1] + first_number)};
+}
+
+void add_chosen_stereo(const Perception& perception, NmrExtras& extras) {
+  if (extras.wants_stereo)
+    std::ranges::move(chosen_stereo(perception), std::back_inserter(extras.stereo));
 }
 
 Spectrum solve_sample(const Perception& whole, Model model, std::span<const Nucleus> nuclei,
-                      std::optional<int> max_bonds, std::vector<StereoElement>* chosen) {
+                      std::optional<int> max_bonds, NmrExtras& extras) {
   Spectrum sample;
   report(sample, whole.warnings());
   sample.proof = wl::Proof::depth2;
@@ -132,9 +193,15 @@ Spectrum solve_sample(const Perception& whole, Model model, std::span<const Nucl
   for (const Substance& substance : find_copies(parts, model, sample)) {
     model.numbers = substance.part->atoms;
     const Perception perception(substance.part->molecule, model);
-    add_substance(solve_substance(perception, nuclei, max_bonds), substance.copies, sample);
-    add_choices(perception, chosen);
+    add_substance(solve_substance(perception, nuclei, max_bonds, extras.geminal_pairs),
+                  substance.copies, sample);
+    add_chosen_stereo(perception, extras);
+    if (extras.why_atoms && !extras.why)
+      extras.why = explain_within(substance, perception, *extras.why_atoms, extras.first_number);
   }
+  if (extras.why_atoms && !extras.why)
+    extras.why =
+        explain_across(whole.topology().molecule(), model, *extras.why_atoms, extras.first_number);
   std::ranges::sort(sample.atom_classes);
   std::ranges::sort(sample.geminal, {},
                     [](const GeminalPair& pair) { return std::pair(pair.parent, pair.atoms); });
@@ -168,7 +235,7 @@ void add_signals(const Topology& topology, const std::vector<std::string>& names
 }  // namespace
 
 Spectrum nmr(const Molecule& molecule, const NmrOptions& options, Toolkit toolkit,
-             std::vector<StereoElement>* chosen) {
+             NmrExtras& extras) {
   std::vector<std::string> names;
   std::vector<Nucleus> nuclei;
   for (const std::string& name : options.nuclei) {
@@ -177,21 +244,33 @@ Spectrum nmr(const Molecule& molecule, const NmrOptions& options, Toolkit toolki
   }
   Model model(toolkit, options_like(options));
   model.vertices = Vertices::all;
-  model.surveys = model.loose_rotors = true;
+  model.surveys = true;
+  model.loose_rotors = !extras.why_atoms;  // an explanation must name a true motion
   const bool several = wl::class_count(Topology(validate_fields(molecule)).components()) > 1;
+  if (extras.why_atoms) require_atoms(molecule, *extras.why_atoms, extras.first_number);
   Model constitution(toolkit, {.hydrogens = Hydrogens::all});
   constitution.goal = Goal::graph;
   const Perception perception(molecule, several ? constitution : model);
-  Spectrum spectrum = several ? solve_sample(perception, model, nuclei, options.max_bonds, chosen)
-                              : solve_substance(perception, nuclei, options.max_bonds);
+  Spectrum spectrum =
+      several ? solve_sample(perception, model, nuclei, options.max_bonds, extras)
+              : solve_substance(perception, nuclei, options.max_bonds, extras.geminal_pairs);
   spectrum.exact = is_exact(spectrum.proof, spectrum.findings);
-  add_choices(perception, chosen);
+  add_chosen_stereo(perception, extras);
+  if (extras.why_atoms && !several)
+    extras.why = explain(perception, *extras.why_atoms, extras.first_number);
   add_signals(perception.topology(), names, spectrum);
   const Form* form = perception.form();
   spectrum.notes = form != nullptr && &form->topology() == &perception.topology()
                        ? find_notes(form->scene(), model.deadline)
                        : find_notes(Scene(perception.topology()), model.deadline);
   return spectrum;
+}
+
+picture::Sample sample_to_draw(const Molecule& molecule, const NmrOptions& options,
+                               Toolkit toolkit) {
+  NmrExtras extras{.geminal_pairs = false, .wants_stereo = true};
+  Spectrum spectrum = nmr(molecule, options, toolkit, extras);
+  return {std::move(spectrum), {molecule, {toolkit, options_like(options)}, extras.stereo}};
 }
 
 }  // namespace wlsym::jobs

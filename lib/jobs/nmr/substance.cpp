@@ -100,7 +100,7 @@ TakenIsomer describe_choice(const Perception& perception) {
 }  // namespace
 
 Spectrum solve_substance(const Perception& perception, std::span<const Nucleus> nuclei,
-                         std::optional<int> max_bonds) {
+                         std::optional<int> max_bonds, bool geminal_pairs) {
   const Classifier classifier(perception);
   const std::vector<int> atoms = perception.listed_atoms(Hydrogens::all);
   const std::vector<int> labels = classifier.atoms(atoms);
@@ -110,7 +110,7 @@ Spectrum solve_substance(const Perception& perception, std::span<const Nucleus> 
   spectrum.proof = perception.proof();
   report(spectrum, perception.warnings());
   spectrum.stereo_unspecified = perception.stereo()->unspecified();
-  add_geminal_pairs(perception, labels, spectrum);
+  if (geminal_pairs) add_geminal_pairs(perception, labels, spectrum);
   const Spins spins(perception, classifier, labels, max_bonds);
   spectrum.magnetic_sets = spins.magnetic_sets();
   spectrum.spin_systems = spins.systems();

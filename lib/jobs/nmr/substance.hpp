@@ -12,6 +12,6 @@ namespace wlsym::jobs {
 /// The spectrum of one substance, but for its signals and notes. It has a range for each of the
 /// nuclei, present or not.
 Spectrum solve_substance(const Perception& perception, std::span<const Nucleus> nuclei,
-                         std::optional<int> max_bonds);
+                         std::optional<int> max_bonds, bool geminal_pairs);
 
 }  // namespace wlsym::jobs

@@ -1,7 +1,8 @@
 #include <algorithm>
 
 #include "base/text.hpp"
-#include "jobs/jobs.hpp"
+#include "jobs/classify/classify.hpp"
+#include "jobs/resp/job.hpp"
 #include "molecule/elements.hpp"
 #include "molecule/space.hpp"
 

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/parallel.hpp"
 #include "jobs/rmsd/fit/overlap.hpp"
 #include "jobs/rmsd/superpose.hpp"
-#include "wl/refine/product.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
 
@@ -102,7 +102,7 @@ std::vector<double> Ensemble::matrix(const Deadline& deadline) const {
     throw LimitError(fmt::format("{} conformers are too many for a matrix; the limit is {}", n,
                                  limits::kMatrixConformers));
   std::vector<double> values(n * n);
-  wl::in_runs(n, 1, [&](std::size_t first, std::size_t end) {
+  in_runs(n, 1, [&](std::size_t first, std::size_t end) {
     for (std::size_t a = first; a < end; ++a) {
       deadline.check();
       for (std::size_t b = 0; b < a; ++b)
@@ -126,7 +126,7 @@ std::vector<int> Ensemble::duplicates(double threshold, const Deadline& deadline
   for (std::size_t start = 0; start < found.size(); start += kBlock) {
     const std::size_t count = std::min(kBlock, found.size() - start);
     const std::size_t before = kept.size();
-    wl::in_runs(count, 1, [&](std::size_t first, std::size_t end) {
+    in_runs(count, 1, [&](std::size_t first, std::size_t end) {
       for (std::size_t a = start + first; a < start + end; ++a) look(a, 0);
     });
     for (std::size_t a = start; a < start + count; ++a) {

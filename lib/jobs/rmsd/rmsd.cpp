@@ -45,7 +45,7 @@ std::string bonded_otherwise(const Molecule& reference, const Molecule& pose) {
 }  // namespace
 
 Reference::Prepared::Prepared(const Molecule& molecule, const Model& model)
-    : perception(Perception(molecule, model)) {
+    : perception(molecule, model) {
   for (const int atom : perception.map().atom) points.push_back(molecule.positions[atom]);
 }
 

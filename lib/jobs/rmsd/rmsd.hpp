@@ -19,6 +19,7 @@ class Reference {
             Toolkit toolkit);
   ~Reference();
 
+  [[nodiscard]] const RmsdOptions& options() const { return options_; }
   [[nodiscard]] const std::vector<int>& atoms() const;
   [[nodiscard]] Alignment align(const Molecule& pose, const Deadline& deadline) const;
 

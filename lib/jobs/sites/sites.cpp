@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "jobs/jobs.hpp"
+#include "jobs/sites/sites.hpp"
+#include "perceive/perception.hpp"
 #include "wl/count/cycle_index.hpp"
 #include "wl/count/subsets.hpp"
 #include "wlsym/error.hpp"

@@ -39,6 +39,10 @@ void refill_hydrogens(Structure& product, const std::vector<int>& positions) {
 
 }  // namespace
 
+Molecule parse_substituent(const std::string& smiles, Toolkit toolkit) {
+  return toolkit->parse_smiles(smiles.find('*') == std::string::npos ? "*" + smiles : smiles);
+}
+
 Products::Products(const Molecule& molecule, const SiteOptions& options, const Molecule& fragment,
                    Toolkit toolkit)
     : parent_(spell_out(molecule, {toolkit,

@@ -6,6 +6,9 @@
 
 namespace wlsym::jobs {
 
+/// A SMILES, whose first atom joins unless it has a `*`.
+Molecule parse_substituent(const std::string& smiles, Toolkit toolkit);
+
 /// Builds the products of one molecule's patterns.
 class Products {
  public:

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "jobs/jobs.hpp"
 #include "jobs/symmetry/space/point_group.hpp"
+#include "jobs/symmetry/symmetry.hpp"
 #include "molecule/elements.hpp"
 #include "molecule/space.hpp"
 #include "molecule/validate.hpp"

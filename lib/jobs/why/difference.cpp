@@ -152,10 +152,10 @@ class Comparison {
     std::string things = count == 1 ? with_article(words) : in_words(count) + " " + words;
     if (const std::size_t at = things.find("atom"); count > 1 && at != std::string::npos)
       things.insert(at + 4, "s");
-    found.text = fmt::format("{} differ: {} has {} {} ({}), and {} has {}.", question_.both(),
-                             name(rich), things, bonds_away(distance),
-                             atom_ranges(sides[rich], question_.first_number), name(1 - rich),
-                             sides[1 - rich].empty() ? "none" : in_words(sides[1 - rich].size()));
+    found.text = fmt::format(
+        "{} differ: {} has {} {} ({}), and {} has {}.", question_.both(), name(rich), things,
+        bonds_away(distance), atom_ranges(question_.indices(sides[rich]), question_.first_number),
+        name(1 - rich), sides[1 - rich].empty() ? "none" : in_words(sides[1 - rich].size()));
     return found;
   }
 

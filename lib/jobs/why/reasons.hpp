@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 
 #include "jobs/namespace.hpp"
@@ -13,12 +14,20 @@ struct Question {
   const Perception& perception;
   std::array<int, 2> atoms;
   int first_number;
+  std::span<const int> numbers{};  ///< the user's index of each atom, if it is another
 
   [[nodiscard]] const Topology& topology() const { return perception.topology(); }
+  [[nodiscard]] int index(int atom) const { return numbers.empty() ? atom : numbers[atom]; }
+  /// The same for a list, which is then sorted.
+  [[nodiscard]] std::vector<int> indices(std::vector<int> list) const {
+    for (int& atom : list) atom = index(atom);
+    std::ranges::sort(list);
+    return list;
+  }
   /// Such as "C3".
   [[nodiscard]] std::string name(int atom) const {
     return std::string(element_symbol(topology().element(atom))) +
-           std::to_string(atom + first_number);
+           std::to_string(index(atom) + first_number);
   }
   [[nodiscard]] std::string both() const { return name(atoms[0]) + " and " + name(atoms[1]); }
 };

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "jobs/jobs.hpp"
 #include "jobs/why/reasons.hpp"
+#include "jobs/why/why.hpp"
 #include "perceive/classifier.hpp"
 #include "wlsym/error.hpp"
 
@@ -31,7 +31,8 @@ Explanation likeness(const Question& question) {
   std::string cycles;
   for (const std::vector<int>& cycle : found.permutation) {
     for (const int atom : cycle)
-      cycles += fmt::format("{}{}", atom == cycle[0] ? "(" : " ", atom + question.first_number);
+      cycles += fmt::format("{}{}", atom == cycle[0] ? "(" : " ",
+                            question.index(atom) + question.first_number);
     cycles += ')';
   }
   const bool stereo = question.perception.stereo() != nullptr;
@@ -54,7 +55,7 @@ Explanation likeness(const Question& question) {
   return found;
 }
 
-Explanation explain(const Question& question) {
+Explanation find_reason(const Question& question) {
   const Perception& perception = question.perception;
   if (share_class(question, perception.isomers())) return likeness(question);
   const auto [a, b] = question.atoms;
@@ -75,18 +76,50 @@ Explanation explain(const Question& question) {
 
 }  // namespace
 
-Explanation why(const Molecule& molecule, std::array<int, 2> atoms, const Options& options,
-                int first_number, Toolkit toolkit) {
-  const Molecule complete = with_hydrogens(molecule);
+void require_atoms(const Molecule& molecule, std::array<int, 2> atoms, int first_number) {
+  std::int64_t count = std::ssize(molecule.atoms);
+  for (const Atom& atom : molecule.atoms) count += atom.hydrogens;
   for (const int atom : atoms) {
-    if (atom >= 0 && atom < std::ssize(complete.atoms)) continue;
+    if (atom >= 0 && atom < count) continue;
     throw InputError(fmt::format("there is no atom {}; with its hydrogens the molecule has {}",
-                                 std::int64_t{atom} + first_number, complete.atoms.size()));
+                                 std::int64_t{atom} + first_number, count));
   }
-  Model model(toolkit, options);
-  if (complete.atoms[atoms[0]].element == 1 || complete.atoms[atoms[1]].element == 1)
+}
+
+Explanation explain(const Perception& perception, std::array<int, 2> atoms, int first_number,
+                    std::span<const int> numbers) {
+  const Question question{perception, atoms, first_number, numbers};
+  Explanation found = find_reason(question);
+  found.atoms = {question.index(atoms[0]), question.index(atoms[1])};
+  found.witnesses = question.indices(std::move(found.witnesses));
+  for (std::vector<int>& cycle : found.permutation) {
+    for (int& atom : cycle) atom = question.index(atom);
+  }
+  return found;
+}
+
+Explanation explain_classes(const Molecule& molecule, const Perception& perception,
+                            const Equivalence& classes, std::array<int, 2> atoms,
+                            int first_number) {
+  require_atoms(molecule, atoms, first_number);
+  // A hydrogen that is only a count in its parent's color must first become a vertex.
+  const auto is_vertex = [&](int atom) {
+    return atom < perception.topology().size() && !perception.map().folded(atom);
+  };
+  Model model = perception.model();
+  std::optional<Perception> with_all;
+  if (!std::ranges::all_of(atoms, is_vertex)) {
     model.vertices = Vertices::all;
-  Explanation found = explain({Perception(molecule, model), atoms, first_number});
+    with_all.emplace(molecule, model);
+  }
+  Explanation found = explain(with_all ? *with_all : perception, atoms, first_number);
+
+  const auto holds_both = [&](const std::vector<int>& members) {
+    return std::ranges::binary_search(members, atoms[0]) &&
+           std::ranges::binary_search(members, atoms[1]);
+  };
+  if (!found.equivalent && std::ranges::any_of(classes.atom_classes, holds_both))
+    found.text += " The classes miss that, under this method or model.";
   if (found.equivalent && model.stereo == Stereo::ignore) {
     model.stereo = Stereo::achiral;
     const Perception spatial(molecule, model);
@@ -94,26 +127,6 @@ Explanation why(const Molecule& molecule, std::array<int, 2> atoms, const Option
       found.text += " That ignores stereo, which tells them apart.";
   }
   return found;
-}
-
-Explanation why(const Molecule& molecule, std::array<int, 2> atoms, const NmrOptions& options,
-                int first_number, Toolkit toolkit) {
-  // The whole sample has less symmetry than its components alone, never more.
-  Explanation found = why(molecule, atoms, options_like(options), first_number, toolkit);
-  if (found.equivalent) return found;
-  const auto holds_both = [&](const std::vector<int>& members) {
-    return std::ranges::binary_search(members, atoms[0]) &&
-           std::ranges::binary_search(members, atoms[1]);
-  };
-  if (std::ranges::none_of(nmr(molecule, options, toolkit).atom_classes, holds_both)) return found;
-  return {atoms,
-          true,
-          {},
-          "copy",
-          {},
-          fmt::format("Atoms {} and {} are equivalent: each component tumbles alone, and copies of "
-                      "one share their signals.",
-                      atoms[0] + first_number, atoms[1] + first_number)};
 }
 
 }  // namespace wlsym::jobs

@@ -6,7 +6,6 @@
 #include "picture/layout/branches.hpp"
 #include "picture/layout/ring_systems.hpp"
 #include "picture/layout/symmetric.hpp"
-#include "toolkit/rdkit/rdkit.hpp"
 
 namespace wlsym::picture {
 namespace {
@@ -46,8 +45,8 @@ std::vector<int> worst_system(const Skeleton& skeleton, const Points& points) {
 }
 
 /// A toolkit's drawing of some atoms, which rise, with their stated double bonds.
-Points toolkit_layout(const perceive::Structure& whole, const std::vector<int>& atoms,
-                      perceive::Chemistry::Layout engine) {
+Points toolkit_layout(perceive::Toolkit toolkit, const perceive::Structure& whole,
+                      const std::vector<int>& atoms, perceive::Chemistry::Layout engine) {
   perceive::Structure part{
       whole.molecule, {}, std::vector<bool>(whole.molecule.atoms.size(), true)};
   for (const int atom : atoms) part.hidden[atom] = false;
@@ -56,7 +55,7 @@ Points toolkit_layout(const perceive::Structure& whole, const std::vector<int>& 
                          return element.shape == perceive::Shape::double_bond &&
                                 part.shows(element.ends[0]) && part.shows(element.ends[1]);
                        });
-  return toolkit::linked()->lay_out(part, engine);
+  return toolkit->lay_out(part, engine);
 }
 
 std::vector<int> in_structure(const Skeleton& skeleton, std::vector<int> atoms) {
@@ -67,8 +66,12 @@ std::vector<int> in_structure(const Skeleton& skeleton, std::vector<int> atoms) 
 /// Keeps the best drawing that it is shown.
 class Contest {
  public:
-  Contest(const perceive::Structure& structure, const Skeleton& skeleton, const Deadline& deadline)
-      : structure_(structure), skeleton_(skeleton), deadline_(deadline) {}
+  Contest(const perceive::Structure& structure, const Skeleton& skeleton,
+          const perceive::Model& model)
+      : structure_(structure),
+        skeleton_(skeleton),
+        toolkit_(model.toolkit),
+        deadline_(model.deadline) {}
 
   Layout run() && {
     enter_with_variants(perceive::Chemistry::Layout::rdkit);
@@ -96,7 +99,7 @@ class Contest {
 
   void enter_with_variants(perceive::Chemistry::Layout engine) {
     deadline_.check();
-    Points points = toolkit_layout(structure_, skeleton_.atoms, engine);
+    Points points = toolkit_layout(toolkit_, structure_, skeleton_.atoms, engine);
     normalize(points, skeleton_.edges);
     const auto enter_refined = [&](Points base) {
       if (skeleton_.size() <= kCoordGenAtoms) untangle(skeleton_, base, deadline_);
@@ -113,7 +116,7 @@ class Contest {
   void enter_bridged(const std::vector<int>& atoms, const Skeleton& system) {
     const auto flat = [&](const std::vector<int>& some) {
       deadline_.check();
-      return toolkit_layout(structure_, in_structure(system, some),
+      return toolkit_layout(toolkit_, structure_, in_structure(system, some),
                             perceive::Chemistry::Layout::rdkit);
     };
     for (const Points& drawn : with_bridges_across(system, flat)) {
@@ -149,6 +152,7 @@ class Contest {
 
   const perceive::Structure& structure_;
   const Skeleton& skeleton_;
+  perceive::Toolkit toolkit_;
   const Deadline& deadline_;
   Layout best_;
   double least_ = 0;
@@ -158,8 +162,8 @@ class Contest {
 }  // namespace
 
 Layout lay_out_component(const perceive::Structure& structure, const Skeleton& skeleton,
-                         const Deadline& deadline) {
-  return skeleton.size() == 1 ? Layout{Points(1)} : Contest(structure, skeleton, deadline).run();
+                         const perceive::Model& model) {
+  return skeleton.size() == 1 ? Layout{Points(1)} : Contest(structure, skeleton, model).run();
 }
 
 }  // namespace wlsym::picture

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "perceive/model.hpp"
 #include "picture/layout/skeleton.hpp"
 
 namespace wlsym::picture {
@@ -13,6 +14,6 @@ struct Layout {
 
 /// The best of several drawings of connected atoms, upright.
 Layout lay_out_component(const perceive::Structure& structure, const Skeleton& skeleton,
-                         const Deadline& deadline);
+                         const perceive::Model& model);
 
 }  // namespace wlsym::picture

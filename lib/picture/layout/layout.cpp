@@ -4,7 +4,7 @@
 
 #include "picture/layout/component.hpp"
 #include "picture/layout/sandwich.hpp"
-#include "toolkit/stereo/wedges.hpp"
+#include "picture/stereo/wedges.hpp"
 #include "wl/labels.hpp"
 #include "wl/union_find.hpp"
 
@@ -25,12 +25,12 @@ std::vector<std::vector<int>> parts_of(const Molecule& molecule, const std::vect
 class Planner {
  public:
   Planner(perceive::Structure& structure, const perceive::Form& form,
-          std::span<const perceive::StereoElement> polyhedra, const Deadline& deadline)
+          std::span<const perceive::StereoElement> polyhedra, const perceive::Model& model)
       : depths(structure.molecule.atoms.size()),
         structure_(structure),
         form_(form),
         polyhedra_(polyhedra),
-        deadline_(deadline) {}
+        model_(model) {}
 
   [[nodiscard]] Points points_of(const std::vector<int>& atoms) const {
     Points points;
@@ -54,7 +54,7 @@ class Planner {
       if (!perceive::solid(element.shape).drawn.empty() && draw_ligands(atoms, element.ends[0]))
         return;
     }
-    const Layout layout = lay_out_component(structure_, Skeleton(structure_, atoms), deadline_);
+    const Layout layout = lay_out_component(structure_, Skeleton(structure_, atoms), model_);
     put(atoms, layout.points);
     for (std::size_t i = 0; i < layout.depths.size(); ++i) depths[atoms[i]] = layout.depths[i];
   }
@@ -127,19 +127,19 @@ class Planner {
   perceive::Structure& structure_;
   const perceive::Form& form_;
   std::span<const perceive::StereoElement> polyhedra_;
-  const Deadline& deadline_;
+  const perceive::Model& model_;
 };
 
 }  // namespace
 
 std::vector<double> lay_out(perceive::Structure& structure, const perceive::Form& form,
                             std::span<const perceive::StereoElement> polyhedra,
-                            const Deadline& deadline) {
+                            const perceive::Model& model) {
   Molecule& molecule = structure.molecule;
   const molecule::Topology topology(molecule);
   std::vector<int> heavy = wl::identity(topology.size());
   std::erase_if(heavy, [&](int atom) { return topology.is_ordinary_hydrogen(atom); });
-  Planner planner(structure, form, polyhedra, deadline);
+  Planner planner(structure, form, polyhedra, model);
   molecule.called_3d = false;
   if (!molecule.positions.empty() && molecule::is_flat(molecule)) {
     const std::vector<int> given = wl::identity(molecule.positions.size());

@@ -12,7 +12,7 @@ namespace wlsym::picture {
 /// Returns each atom's depth, which is 0 outside a cage that is seen in perspective.
 std::vector<double> lay_out(perceive::Structure& structure, const perceive::Form& form,
                             std::span<const perceive::StereoElement> polyhedra,
-                            const Deadline& deadline);
+                            const perceive::Model& model);
 
 /// Places the hydrogens that the structure shows, from `first` on, where they have the most room.
 void place_hydrogens(perceive::Structure& structure, int first);

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "molecule/infer/draft.hpp"
+#include "formats/read/record.hpp"
 
 namespace wlsym::toolkit::cif {
 
@@ -12,3 +12,10 @@ namespace wlsym::toolkit::cif {
 std::vector<molecule::Draft> read_block(const std::string& text);
 
 }  // namespace wlsym::toolkit::cif
+
+namespace wlsym::toolkit {
+
+/// Macromolecular, crystal and component files.
+std::unique_ptr<formats::Reader> read_cif(formats::Lines lines);
+
+}  // namespace wlsym::toolkit

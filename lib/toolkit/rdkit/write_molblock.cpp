@@ -6,10 +6,10 @@
 
 #include "base/text.hpp"
 #include "molecule/elements.hpp"
+#include "picture/stereo/wedges.hpp"
 #include "toolkit/rdkit/export.hpp"
 #include "toolkit/rdkit/rdkit.hpp"
 #include "toolkit/rdkit/stack.hpp"
-#include "toolkit/stereo/wedges.hpp"
 #include "wlsym/limits.hpp"
 
 namespace wlsym::toolkit {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/parallel.hpp"
 #include "wl/labels.hpp"
 #include "wl/refine/coloring.hpp"
 #include "wl/refine/product.hpp"

@@ -1,9 +1,8 @@
 #include "wl/refine/product.hpp"
 
-#include <oneapi/tbb/parallel_for.h>
-#include <oneapi/tbb/task_arena.h>
-
 #include <algorithm>
+
+#include "base/parallel.hpp"
 
 // Highway compiles this file once for each instruction set.
 #undef HWY_TARGET_INCLUDE
@@ -123,26 +122,14 @@ const std::vector<Kernel>& kernels() {
   return usable;
 }
 
-void in_runs(std::size_t count, std::size_t run,
-             const std::function<void(std::size_t, std::size_t)>& work) {
-  if (count <= 4 * run) return work(0, count);
-  tbb::this_task_arena::isolate([&] {
-    tbb::parallel_for(std::size_t{0}, count, run,
-                      [&](std::size_t first) { work(first, std::min(count, first + run)); });
-  });
-}
-
 std::vector<std::uint32_t> product(std::span<const std::uint32_t> left,
                                    std::span<const std::uint32_t> right, std::size_t n,
                                    const Deadline& deadline, const Kernel& kernel) {
   std::vector<std::uint32_t> result(left.size());
   const std::size_t strips = (n + HWY_NAMESPACE::kStrip - 1) / HWY_NAMESPACE::kStrip;
-  // Isolation keeps a thread that waits here from starting on another record.
-  tbb::this_task_arena::isolate([&] {
-    tbb::parallel_for(std::size_t{0}, strips, [&](std::size_t strip) {
-      kernel.multiply_strip(left.data(), right.data(), left.size() / n, n, strip, result.data(),
-                            deadline);
-    });
+  parallel_for(strips, [&](std::size_t strip) {
+    kernel.multiply_strip(left.data(), right.data(), left.size() / n, n, strip, result.data(),
+                          deadline);
   });
   return result;
 }

@@ -20,11 +20,7 @@ struct Kernel {
 /// Those that this machine can run, fastest first.
 const std::vector<Kernel>& kernels();
 
-/// Calls `work(first, end)` for runs that make up [0, count), on the caller's TBB arena.
-void in_runs(std::size_t count, std::size_t run,
-             const std::function<void(std::size_t, std::size_t)>& work);
-
-/// `left` (rows × n) times `right` (n × n) modulo 2³², all row by row, on the caller's TBB arena.
+/// `left` (rows × n) times `right` (n × n) modulo 2³², all row by row, on all cores.
 std::vector<std::uint32_t> product(std::span<const std::uint32_t> left,
                                    std::span<const std::uint32_t> right, std::size_t n,
                                    const Deadline& deadline, const Kernel& kernel = kernels()[0]);

@@ -1,0 +1,111 @@
+"""Sets up one of the command's jobs from keywords, and turns its answers into results."""
+
+from __future__ import annotations
+
+import dataclasses
+import sys
+import warnings
+from collections.abc import Iterable, Mapping
+from functools import cache, lru_cache
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from . import _core
+
+if TYPE_CHECKING:
+    from ._core import Source
+
+Result = TypeVar("Result")
+
+options_of = cache(_core.options)
+"""For a command, each option's syntax and default."""
+
+
+def warn(messages: Iterable[str]) -> None:
+    """As Python warnings, at the line that called into wlsym."""
+    for message in messages:
+        frame, level = sys._getframe(), 1
+        while frame.f_back and frame.f_globals.get("__package__") == __package__:
+            frame, level = frame.f_back, level + 1
+        warnings.warn(message, stacklevel=level)
+
+
+def keywords(arguments: Mapping[str, Any], *others: str) -> dict[str, Any]:
+    """A function's ``locals()``, without those arguments that are no options."""
+    return {name: value for name, value in arguments.items() if name not in others}
+
+
+def _settings(command: str, options: Mapping[str, Any]) -> tuple[tuple[str, str], ...]:
+    """The keywords as the command's flags would give them. None and False give no flag."""
+    table = options_of(command)
+    settings = []
+    for name, value in options.items():
+        if name not in table:
+            raise TypeError(f"no option {name!r}; there are: {', '.join(table)}")
+        is_switch = not table[name][0]
+        if value is None or (is_switch and not value):
+            continue
+        if isinstance(value, Iterable) and not isinstance(value, str):
+            value = ",".join(map(str, value))
+        settings.append((name, "" if is_switch else str(value)))
+    return tuple(settings)
+
+
+def _configured(
+    command: str, format: str, settings: tuple[tuple[str, str], ...]
+) -> tuple[_core.Job, list[str]]:
+    job = _core.Job(command, format, list(settings))
+    table = options_of(command)
+    # A function's signature passes every default, so only other values are worth a warning.
+    changed = {name for name, text in settings if not table[name][0] or text != table[name][1]}
+    return job, [f"`{name}` {reason}" for name, reason in job.unused if name in changed]
+
+
+_shared = lru_cache(maxsize=64)(_configured)
+
+
+def make_job(
+    command: str, options: Mapping[str, Any], format: str = "jsonl", *, quiet: bool = False
+) -> _core.Job:
+    """The job that the command would run for this format. Unless `quiet`, idle options warn."""
+    remembers_inputs = command in ("rmsd", "compare")
+    configured = _configured if remembers_inputs else _shared
+    job, idle = configured(command, format, _settings(command, options))
+    if idle and not quiet:
+        warn(idle)
+    return job
+
+
+def solve(job: _core.Job, source: Source) -> _core.Answer:
+    """Raises the record's error."""
+    [answer] = job.answers([source], 0)
+    answer.check("")
+    return answer
+
+
+def solve_all(job: _core.Job, sources: list[Source], noun: str) -> list[_core.Answer]:
+    """Raises the first error, which among several starts as in "pose 2: "."""
+    answers = job.answers(sources, 0)
+    for index, answer in enumerate(answers):
+        answer.check(f"{noun} {index}: " if len(answers) > 1 else "")
+    return answers
+
+
+def write(job: _core.Job, sources: list[Source], noun: str = "molecule") -> bytes:
+    """What the command would write."""
+    data, messages = job.document(sources, 1, noun)
+    warn(messages)
+    return data
+
+
+def build(kind: type[Result], answer: _core.Answer) -> Result:
+    """A dataclass of the answer's fields. One that is absent and has no default is None."""
+    values = answer.fields()
+    own = {field.name: field for field in dataclasses.fields(kind)}  # type: ignore[arg-type]
+    if "warnings" in own:
+        values |= {"warnings": answer.warnings, "warning_codes": answer.warning_codes}
+    else:
+        warn(answer.warnings)
+    for name, field in own.items():
+        if field.default is field.default_factory is dataclasses.MISSING:
+            values.setdefault(name, None)
+    return kind(**values)

@@ -1,0 +1,75 @@
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Literal
+
+from ._inputs import Amides, Exchange, Isomers, Molecule, all_sources, first_source
+from ._job import build, keywords, make_job, solve, write
+from ._pictures import Picture, Request, picture_of
+from ._results import Spectrum
+
+NUCLEI = ("1H", "13C", "19F", "31P")
+
+
+def nmr(
+    molecule: Molecule,
+    *,
+    nuclei: Iterable[str] = NUCLEI,
+    amides: Amides = "slow",
+    exchange: Exchange = "fast",
+    isomers: Isomers = "simplest",
+    max_bonds: int | Literal["all"] | None = None,
+    timeout: float = 60,
+) -> Spectrum:
+    """Count the NMR signals in an achiral solvent, and find geminal pairs and spin systems.
+
+    ``exchange="slow", isomers="all"`` gives the frozen molecule. Nuclei further apart than
+    `max_bonds` are uncoupled: by default 3 bonds, or 5 through one conjugated system.
+    """
+    nuclei = _listed(nuclei)
+    options = keywords(locals(), "molecule")
+    job = make_job("nmr", options)
+    given = first_source(molecule, job)
+    spectrum = build(Spectrum, solve(job, given))
+    # No field, so that dataclasses.asdict stays plain.
+    spectrum.__dict__["_request"] = Request("nmr", [given], options)
+    return spectrum
+
+
+def write_nmr(
+    molecule: Molecule,
+    *,
+    format: Literal["text", "jsonl", "csv", "tsv", "sdf", "anmr"] = "text",
+    nuclei: Iterable[str] = NUCLEI,
+    amides: Amides = "slow",
+    exchange: Exchange = "fast",
+    isomers: Isomers = "simplest",
+    max_bonds: int | Literal["all"] | None = None,
+    timeout: float = 60,
+) -> str:
+    """The result of `nmr` as the command writes it, for a molecule or all those of a file."""
+    job = make_job("nmr", keywords(locals(), "molecule", "format"), format)
+    return write(job, all_sources(molecule, job)).decode()
+
+
+def depict_nmr(
+    molecule: Molecule | Iterable[Molecule],
+    *,
+    nuclei: Iterable[str] = NUCLEI,
+    amides: Amides = "slow",
+    exchange: Exchange = "fast",
+    isomers: Isomers = "simplest",
+    size: int | tuple[int, int] = 0,
+    numbers: bool = False,
+    bare: bool = False,
+    count_from: int = 0,
+    timeout: float = 60,
+) -> Picture:
+    """Draw the signals of `nmr`, each with its letter. The other keywords are those of `depict`."""
+    nuclei = _listed(nuclei)
+    return picture_of("nmr", molecule, keywords(locals(), "molecule", "count_from"), count_from)
+
+
+def _listed(nuclei: Iterable[str]) -> str:
+    """A result remembers its options, and an iterator would be used up."""
+    return nuclei if isinstance(nuclei, str) else ",".join(nuclei)

@@ -1,0 +1,77 @@
+from __future__ import annotations
+
+from typing import Literal, overload
+
+from ._inputs import Bonds, Mol, Molecule, Positions, Stereo, all_sources, first_source
+from ._job import keywords, make_job, solve, warn, write
+from ._mols import as_smarts, as_substituent
+from ._results import Pattern, Patterns
+
+
+@overload
+def sites(
+    molecule: Molecule,
+    k: int = ...,
+    *,
+    on: Positions = ...,
+    match: str | Mol = ...,
+    substituent: str | Mol = ...,
+    bonds: Bonds | None = ...,
+    stereo: Stereo = ...,
+    timeout: float = ...,
+    count: Literal[False] = ...,
+) -> list[Pattern]: ...
+@overload
+def sites(
+    molecule: Molecule,
+    k: int = ...,
+    *,
+    on: Positions = ...,
+    match: str | Mol = ...,
+    substituent: str | Mol = ...,
+    bonds: Bonds | None = ...,
+    stereo: Stereo = ...,
+    timeout: float = ...,
+    count: Literal[True],
+) -> int: ...
+def sites(
+    molecule: Molecule,
+    k: int = 1,
+    *,
+    on: Positions = "hydrogens",
+    match: str | Mol = "",
+    substituent: str | Mol = "",
+    bonds: Bonds | None = None,
+    stereo: Stereo = "ignore",
+    timeout: float = 0,
+    count: bool = False,
+) -> list[Pattern] | int:
+    """List the distinct ways to substitute `k` hydrogens, or atoms.
+
+    `match` is a SMARTS whose first atom bears the positions. With a `substituent`, a SMILES such as
+    "Cl", each pattern has the SMILES of its product. Either may be a Mol. With `count`,
+    the result is only their number.
+    """
+    match, substituent = as_smarts(match), as_substituent(substituent)
+    job = make_job("sites", keywords(locals(), "molecule"))
+    answer = solve(job, first_source(molecule, job))
+    warn(answer.warnings)
+    return int(answer.get("pattern_count")) if count else Patterns(answer.get("patterns"))
+
+
+def write_sites(
+    molecule: Molecule,
+    k: int = 1,
+    *,
+    format: Literal["text", "jsonl", "smi", "sdf"] = "text",
+    on: Positions = "hydrogens",
+    match: str | Mol = "",
+    substituent: str | Mol = "",
+    bonds: Bonds | None = None,
+    stereo: Stereo = "ignore",
+    timeout: float = 0,
+) -> str:
+    """The result of `sites` as the command writes it. "smi" and "sdf" need a `substituent`."""
+    match, substituent = as_smarts(match), as_substituent(substituent)
+    job = make_job("sites", keywords(locals(), "molecule", "format"), format)
+    return write(job, all_sources(molecule, job)).decode()

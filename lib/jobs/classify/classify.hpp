@@ -1,0 +1,21 @@
+#pragma once
+
+#include "jobs/namespace.hpp"
+#include "perceive/perception.hpp"
+
+namespace wlsym::jobs {
+
+/// The first half of classify(): the molecule's symmetry, unless its pairs would be too many.
+Perception perceive_classes(const Molecule& molecule, const Options& options, Toolkit toolkit);
+
+/// The second half: from the orbits of a graph to the classes of a molecule.
+Equivalence map_back(const Perception& perception, const Options& options);
+
+inline Equivalence classify(const Molecule& molecule, const Options& options, Toolkit toolkit) {
+  return map_back(perceive_classes(molecule, options, toolkit), options);
+}
+
+/// The stereo of the isomer that is taken, if the model takes one, in the user's numbers.
+std::vector<StereoElement> chosen_stereo(const Perception& perception);
+
+}  // namespace wlsym::jobs

@@ -1,0 +1,106 @@
+#include "jobs/classify/job.hpp"
+
+#include "jobs/classify/classify.hpp"
+#include "jobs/common/shared_fields.hpp"
+#include "jobs/common/shared_options.hpp"
+#include "jobs/common/writers.hpp"
+#include "jobs/why/why.hpp"
+
+namespace wlsym::jobs {
+namespace {
+
+std::string classes_block(const Classified& answer) {
+  return annotated_block(answer, answer.listed(), answer.options);
+}
+
+/// Each atom's class from 1.
+void tell_class_numbers(const Classified& answer, Values& out) {
+  tell_atom_list(answer, answer.listed(),
+                 numbers_by_atom(answer.result.atom_classes, answer.listed()), out);
+}
+
+void tell_atom_ranks(const Classified& answer, Values& out) {
+  const Equivalence& result = answer.result;
+  std::vector<int> ranks(answer.listed().atoms.size(), -1);
+  for (std::size_t i = 0; i < result.atoms.size(); ++i)
+    ranks[result.atoms[i]] = result.atom_ranks[i];
+  tell_atom_list(answer, answer.listed(), ranks, out);
+}
+
+auto count_of(auto list) {
+  return [list](const Classified& answer) { return (answer.result.*list).size(); };
+}
+
+}  // namespace
+
+OptionTable ClassifyJob::own_options() {
+  Options& o = options_;
+  return model_options(o) +
+         OptionTable{
+             why_option(why_),
+             {"pairs", flag(o.pairs), "add the classes of ordered atom pairs"},
+             {"ranks", flag(o.ranks), "add a number for each atom that survives renumbering"},
+             {"torsions", flag(o.torsions), "add the classes of angles and torsions"},
+             {"generators", flag(o.generators), "add permutations that generate the group",
+              "text jsonl"},
+         };
+}
+
+Fields<Answer> ClassifyJob::fields() const {
+  using A = const Classified&;
+  const Options& o = options_;
+  return of_answers<Classified>({
+      {"name", kPython, [](A a) -> auto& { return a.molecule.name;
+}
+}  // namespace wlsym::jobs
+, {"formula", kTable, [](A a) { return formula(a.molecule); }},
+    {"elements", kJson, [](A a, Values& out) { tell_elements(a.listed(), out); }},
+    {"class", kSdfAtoms, tell_class_numbers}, {"rank", when(o.ranks, kSdfAtoms), tell_atom_ranks},
+    {"atoms", kPython | when(o.hydrogens == Hydrogens::none, kJson), atoms(&Equivalence::atoms)},
+    {"atom_count", kTable, count_of(&Equivalence::atoms)},
+    {"atom_class_count", kTable, count_of(&Equivalence::atom_classes)},
+    {"bond_class_count", kTable, count_of(&Equivalence::bond_classes)},
+    {"atom_classes", kAll, atoms(&Equivalence::atom_classes)},
+    {"bond_classes", kObjects | kSdf, atoms(&Equivalence::bond_classes)},
+    {"angle_classes", kPython | when(o.torsions, kAll), atoms(&Equivalence::angle_classes)},
+    {"torsion_classes", kPython | when(o.torsions, kAll), atoms(&Equivalence::torsion_classes)},
+    {"atom_ranks", when(o.ranks, kObjects | kTable), &Equivalence::atom_ranks},
+    {"pair_class_count", when(o.pairs, kAll), &Equivalence::pair_class_count},
+    {"pair_matrix", when(o.pairs, kObjects),
+     [](A a, Values& out) { out.matrix(a.result.pair_matrix, a.result.atoms.size()); }},
+    {"stereo_unspecified", kPython | when(o.stereo != Stereo::ignore, kJson | kTable),
+     atoms(&Equivalence::stereo_unspecified)},
+    {"generators", when(o.generators, kObjects), atoms(&Equivalence::generators)},
+    {"group_order", kAll, whole(&Equivalence::group_order)}, {"exact", kAll, &Equivalence::exact},
+    proof_field<Classified>(), why_field<Classified>(why_.has_value()),
+    {"provenance", kPython, [](A a) -> auto& {return a.molecule.provenance;
+}
+}
+,
+});
+}
+
+std::vector<Output> ClassifyJob::outputs() const {
+  return {text_output(for_answers(write_classes_text)), json_output(), csv_output(), tsv_output(),
+          sdf_output(for_answers(classes_block))};
+}
+
+void ClassifyJob::prepare() {
+  if (given("depth") && !given("method")) options_.method = wl::Method::wl;
+  input.stereo = options_.stereo != Stereo::ignore || writes("sdf");
+}
+
+std::unique_ptr<Answer> ClassifyJob::solve(Task& task) const {
+  auto answer = std::make_unique<Classified>(task, task.read());
+  answer->options = task.timed(options_);
+  const Perception perception = perceive_classes(answer->molecule, answer->options, task.toolkit);
+  answer->result = map_back(perception, answer->options);
+  task.warn(answer->result.findings);
+  if (options_.hydrogens == Hydrogens::all) answer->complete = with_hydrogens(answer->molecule);
+  if (why_)
+    answer->why =
+        explain_classes(answer->molecule, perception, answer->result, *why_, task.run.first_number);
+  return answer;
+}
+
+}  // namespace wlsym::jobs

@@ -1,0 +1,96 @@
+#include "jobs/common/job.hpp"
+
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <limits>
+
+#include "formats/write/text.hpp"
+
+namespace wlsym::jobs {
+namespace {
+
+bool is_among(const Settings& settings, std::string_view name) {
+  return std::ranges::count(settings, name, &Settings::value_type::first) > 0;
+}
+
+}  // namespace
+
+Molecule Task::read() {
+  Molecule molecule = formats::to_molecule(record, toolkit);
+  provenance = molecule.provenance;
+  return molecule;
+}
+
+OptionTable Job::options() {
+  OptionTable table = own_options();
+  table.push_back({"timeout", number(timeout, "S", 0.0, std::numeric_limits<double>::infinity()),
+                   "seconds for a record, 0 for no limit"});
+  return table;
+}
+
+Settings Job::configure(std::string_view format, const Settings& settings, int first_number) {
+  const std::vector<Output> all = outputs();
+  const auto chosen = std::ranges::find(all, format, &Output::format);
+  if (chosen == all.end())
+    throw UsageError(fmt::format("{} is not one of: {}", in_quotes(format), list_of(all)),
+                     "format");
+  output_ = *chosen;
+
+  Settings unused;
+  const auto of_no_use = [&](const Option& option, const std::string& reason) {
+    if (option.strict) throw UsageError(fmt::format("`{}` {}", option.name, reason));
+    unused.emplace_back(option.name, reason);
+  };
+  const OptionTable table = settings.empty() ? OptionTable() : options();
+  for (const auto& [name, text] : settings) {
+    if (std::ranges::count(table, name, &Option::name) == 0)
+      unused.emplace_back(name, fmt::format("has no effect on {}", format));
+  }
+  for (const Option& option : table) {
+    if (!is_among(settings, option.name)) continue;
+    if (!option.formats.empty() && !writes(option.formats)) {
+      of_no_use(option, fmt::format("has no effect on {}, only on {}", format,
+                                    fmt::join(words(option.formats), ", ")));
+      continue;
+    }
+    for (const auto& [name, text] : settings) {
+      if (name == option.name)
+        set_option(option, given_.emplace_back(name, text).second, first_number);
+    }
+  }
+  prepare();
+  if (given_.empty()) return unused;
+
+  // Anew, since whether an option has an effect depends on the others.
+  for (const Option& option : options()) {
+    if (!option.no_effect.empty() && given(option.name))
+      of_no_use(option, fmt::format("has no effect {}", option.no_effect));
+  }
+  return unused;
+}
+
+void Job::begin(formats::Records& records, Run& run, bool one_file) {
+  run.several_inputs = records.several_inputs();
+  if (!run.several_inputs && !records.peek(1).empty())
+    run.columns = records.peek(1)[0].origin->columns;
+  if (const std::size_t most = output_.most_records; one_file && most > 0) {
+    const std::size_t count = records.peek(most + 1).size();
+    if (count > most) {
+      throw LimitError(
+          fmt::format("more than {} records do not fit in one {}; give a folder, as in -o "
+                      "pictures/, for a file each",
+                      most, writes("html") ? "page" : "grid"));
+    }
+    run.grid = count != 1;
+  }
+  survey(records, run);
+}
+
+bool Job::given(std::string_view option) const { return is_among(given_, option); }
+
+std::string list_of(std::span<const Output> outputs) {
+  return formats::joined(outputs, ", ", &Output::format);
+}
+
+}  // namespace wlsym::jobs

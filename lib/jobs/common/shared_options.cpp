@@ -1,0 +1,102 @@
+#include "jobs/common/shared_options.hpp"
+
+namespace wlsym::jobs {
+namespace {
+
+void set_size(DepictOptions& look, const std::string& text) {
+  constexpr int kMostPixels = 100'000;
+  const auto parts = words(text, "xX,");
+  if (parts.empty() || parts.size() > 2) throw InputError("write it as 600 or 600x400");
+  look.width = parse_number(parts[0], 0, kMostPixels);
+  look.height = parts.size() == 2 ? parse_number(parts[1], 0, kMostPixels) : 0;
+}
+
+}  // namespace
+
+Option hydrogens_option(Hydrogens& member) {
+  return {.name = "hydrogens",
+          .value = choice(member, "given|all|none"),
+          .help = "which hydrogens to list",
+          .inputs = holds_molecules};
+}
+
+Option stereo_option(Stereo& member) {
+  return {"stereo", choice(member, "ignore|achiral|chiral"),
+          "achiral merges mirror images, as a spectrum does"};
+}
+
+Option method_option(wl::Method& member) {
+  return {"method", choice(member, "morgan|degree|powers|wl|orbits|exact"),
+          "how the classes are found"};
+}
+
+Option depth_option(int& member, std::string_view no_effect) {
+  return {.name = "depth",
+          .value = number(member, "T", 2, 1000),
+          .help = "the depth of stabilization, from 2",
+          .no_effect = no_effect};
+}
+
+Option why_option(std::optional<std::array<int, 2>>& member) {
+  const auto set = [&member](const std::string& text, int first_number) {
+    const auto parts = words(text, ", ");
+    if (parts.size() != 2) throw InputError("name two atoms by their numbers, like 3,7");
+    member = {parse_atom(parts[0], first_number), parse_atom(parts[1], first_number)};
+  };
+  return {.name = "why",
+          .value = {"A,B", "", set},
+          .help = "say why these two atoms are equivalent, or why not",
+          .formats = "text jsonl",
+          .strict = true};
+}
+
+Option directed_option(bool& member) {
+  return {.name = "directed",
+          .value = flag(member),
+          .help = "read the edges of a list or a DIMACS file as arcs",
+          .inputs = [](const formats::Format* format) {
+            return format != nullptr && format->holds == formats::Format::Holds::edges;
+          }};
+}
+
+OptionTable solution_options(Amides& amides, Exchange& exchange, Isomers& isomers,
+                             bool with_stereo) {
+  const std::string_view stereo =
+      unless(with_stereo, "without `stereo=achiral` or `stereo=chiral`");
+  return {{"amides",
+           choice(amides, "fast|slow"),
+           "whether the groups on an amide N change places",
+           {},
+           stereo},
+          {"exchange", choice(exchange, "fast|slow"),
+           "whether protons hop, as in imidazole or an acid"},
+          {"isomers",
+           choice(isomers, "simplest|all"),
+           "with open stereo, one real isomer or what all share",
+           {},
+           stereo}};
+}
+
+OptionTable model_options(Options& o, bool with_stereo) {
+  return OptionTable{bonds_option(o.bonds), hydrogens_option(o.hydrogens),
+                     stereo_option(o.stereo)} +
+         solution_options(o.amides, o.exchange, o.isomers,
+                          with_stereo || o.stereo != Stereo::ignore) +
+         OptionTable{
+             method_option(o.method),
+             depth_option(o.depth, unless(o.method == wl::Method::wl, "without `method=wl`"))};
+}
+
+OptionTable picture_options(DepictOptions& look) {
+  const auto size = [&look](const std::string& text, int) { set_size(look, text); };
+  return {{"size", {"WxH", "", size}, "a picture's size in pixels, or the width alone", "svg png"},
+          {"bare", flag(look.bare), "a picture without title, caption and legend", "svg png"},
+          {"numbers", flag(look.numbers), "show every atom's number in a picture", "svg png"}};
+}
+
+OptionTable operator+(OptionTable first, const OptionTable& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
+}  // namespace wlsym::jobs

@@ -1,0 +1,53 @@
+#include "jobs/depict/page.hpp"
+
+#include "jobs/classify/classify.hpp"
+#include "jobs/common/writers.hpp"
+#include "jobs/nmr/nmr.hpp"
+#include "picture/page.hpp"
+#include "wlsym/limits.hpp"
+
+namespace wlsym::jobs {
+namespace {
+
+struct Paged : Answer {
+  using Answer::Answer;
+  std::optional<picture::Sample> sample;
+  picture::Views views;
+  DepictOptions look;
+};
+
+std::string page_entry(const Paged& answer) {
+  return picture::classes_entry(answer.molecule, answer.views, *answer.sample, answer.look,
+                                answer.task.warnings);
+}
+
+}  // namespace
+
+std::unique_ptr<Answer> solve_page(Task& task, const DepictOptions& look) {
+  auto answer = std::make_unique<Paged>(task, task.read());
+  const Molecule& molecule = answer->molecule;
+  answer->look = numbered(look, task);
+  answer->sample =
+      sample_to_draw(molecule, task.timed(look.nmr.value_or(NmrOptions())), task.toolkit);
+
+  picture::Views& views = answer->views;
+  // The wedges must suit every view, and the chiral one has the most.
+  views.drawn = look.classify.stereo == Stereo::chiral ? Stereo::chiral : Stereo::achiral;
+  for (const Stereo stereo : {Stereo::ignore, Stereo::achiral, Stereo::chiral}) {
+    Options model = task.timed(look.classify);
+    model.stereo = stereo;
+    model.ranks = model.torsions = model.generators = false;
+    const Perception perception(molecule, {task.toolkit, model});
+    if (stereo == views.drawn)
+      views.plan.emplace(molecule, Model(task.toolkit, model), chosen_stereo(perception));
+    model.pairs = perception.listed_atoms(model.hydrogens).size() <= limits::kDrawnPairAtoms;
+    views.classes.push_back(map_back(perception, model));
+  }
+  task.warn(look.nmr ? answer->sample->spectrum.findings
+                     : views.under(look.classify.stereo).findings);
+  return answer;
+}
+
+Output page_output() { return html_output(for_answers(page_entry)); }
+
+}  // namespace wlsym::jobs

@@ -1,0 +1,239 @@
+#include "jobs/nmr/job.hpp"
+
+#include <algorithm>
+
+#include "formats/write/text.hpp"
+#include "jobs/common/shared_fields.hpp"
+#include "jobs/common/shared_options.hpp"
+#include "jobs/common/writers.hpp"
+#include "jobs/depict/page.hpp"
+#include "jobs/nmr/nmr.hpp"
+#include "jobs/nmr/nucleus.hpp"
+
+namespace wlsym::jobs {
+namespace {
+
+struct DrawnSignals : Answer {
+  using Answer::Answer;
+  std::optional<picture::Sample> sample;
+};
+
+Fields<Signal> signal_fields() {
+  return {{"nucleus", kObjects, &Signal::nucleus},
+          {"atoms", kObjects, atoms(&Signal::atoms)},
+          {"integral", kJson, [](const Signal& signal) { return signal.atoms.size(); }},
+          {"parents", kObjects, atoms(&Signal::parents)},
+          {"exchangeable", kObjects, &Signal::exchangeable},
+          {"letter", kObjects, &Signal::letter},
+          {"group", kObjects, &Signal::group}};
+}
+
+Fields<GeminalPair> geminal_fields() {
+  return {{"parent", kObjects, atoms(&GeminalPair::parent)},
+          {"atoms", kObjects, atoms(&GeminalPair::atoms)},
+          {"relation", kObjects, [](const GeminalPair& pair) { return name_of(pair.relation); }}};
+}
+
+Fields<SpinSystem> spin_system_fields() {
+  return {{"notation", kObjects, &SpinSystem::notation},
+          {"atoms", kObjects, atoms(&SpinSystem::atoms)}};
+}
+
+Fields<TakenIsomer> isomer_fields() {
+  return {{"smiles", kObjects, &TakenIsomer::smiles}, {"chiral", kObjects, &TakenIsomer::chiral}};
+}
+
+Fields<Note> note_fields() {
+  return {{"kind", kObjects, &Note::kind},
+          {"atoms", kObjects, atoms(&Note::atoms)},
+          {"more_signals", kObjects, &Note::more_signals},
+          {"text", kObjects, &Note::text}};
+}
+
+void tell_counts(const Signals& answer, Values& out) {
+  out.open(Values::Group::object);
+  for (const auto& [nucleus, count] : answer.result.signal_counts) {
+    out.key(nucleus);
+    out.number(count);
+  }
+  out.close(Values::Group::object);
+}
+
+void tell_ranges(const Signals& answer, Values& out) {
+  out.open(Values::Group::object);
+  for (const auto& [nucleus, least, most] : answer.result.signal_ranges) {
+    out.key(nucleus);
+    out.put(std::array{least, most});
+  }
+  out.close(Values::Group::object);
+}
+
+/// The atoms of each signal of this nucleus, or of any if it is empty.
+Classes<int> signals_of(const Spectrum& spectrum, const std::string& nucleus) {
+  Classes<int> classes;
+  for (const Signal& signal : spectrum.signals) {
+    if (nucleus.empty() || signal.nucleus == nucleus) classes.push_back(signal.atoms);
+  }
+  return classes;
+}
+
+/// The five columns of one nucleus.
+Fields<Signals> nucleus_fields(const std::string& nucleus) {
+  using A = const Signals&;
+  const auto range = [nucleus](A a) {
+    const auto found = std::ranges::find(a.result.signal_ranges, nucleus, &SignalRange::nucleus);
+    return found == a.result.signal_ranges.end() ? SignalRange{} : *found;
+  };
+  const auto integrals = [nucleus](A a, Values& out) {
+    for (const Signal& signal : a.result.signals) {
+      if (signal.nucleus == nucleus) out.put(signal.atoms.size());
+    }
+  };
+  return {
+      {"signals_" + nucleus, kCells,
+       [nucleus](A a) { return std::ranges::count(a.result.signals, nucleus, &Signal::nucleus); }},
+      {"least_" + nucleus, kCells, [range](A a) { return range(a).least; }},
+      {"most_" + nucleus, kCells, [range](A a) { return range(a).most; }},
+      {"integrals_" + nucleus, kCells, integrals},
+      {"atoms_" + nucleus, kCells,
+       atoms([nucleus](A a) { return signals_of(a.result, nucleus); })}};
+}
+
+/// One text of each item of a list, for a cell.
+auto in_one_cell(auto list, std::string_view separator, auto text) {
+  return
+      [=](const Signals& answer) { return formats::joined(answer.result.*list, separator, text); };
+}
+
+void tell_signal_numbers(const Signals& answer, Values& out) {
+  tell_atom_list(answer, answer.complete,
+                 numbers_by_atom(signals_of(answer.result, ""), answer.complete), out);
+}
+
+std::string signals_block(const Signals& answer) {
+  return annotated_block(answer, answer.complete, {.stereo = Stereo::achiral});
+}
+
+}  // namespace
+
+OptionTable NmrJob::own_options() {
+  NmrOptions& o = *look_.nmr;
+  const auto set_nuclei = [&o](const std::string& text, int) {
+    o.nuclei.clear();
+    for (const std::string_view name : words(text, ", "))
+      Nucleus::parse(o.nuclei.emplace_back(name));
+  };
+  const auto set_max_bonds = [&o](const std::string& text, int) {
+    o.max_bonds =
+        text == "all" ? NmrOptions::kAllBonds : parse_number(text, 0, NmrOptions::kAllBonds);
+  };
+  return solution_options(o.amides, o.exchange, o.isomers, true) +
+         OptionTable{
+             why_option(why_),
+             {"nuclei",
+              {"LIST", formats::joined(o.nuclei, ",", std::identity()), set_nuclei},
+              "those to count",
+              "text jsonl csv tsv sdf svg png html"},
+             {"max_bonds",
+              {"N", "", set_max_bonds},
+              "the longest coupling, or all; default 3, and 5 through a conjugated system",
+              "text jsonl csv tsv sdf anmr html"},
+         } +
+         picture_options(look_);
+}
+
+Fields<Answer> NmrJob::fields() const {
+  using A = const Signals&;
+  Fields<Signals> fields{
+      {"formula", kTable, [](A a) { return formula(a.molecule); }},
+      {"elements", kJson, [](A a, Values& out) { tell_elements(a.complete, out); }},
+      {"signal", kSdfAtoms, tell_signal_numbers}};
+  const std::vector<std::string>& nuclei = look_.nmr->nuclei;
+  for (auto name = nuclei.begin(); name != nuclei.end(); ++name) {
+    if (std::find(nuclei.begin(), name, *name) == name)
+      std::ranges::move(nucleus_fields(*name), std::back_inserter(fields));
+  }
+  const auto isomers = objects(&Spectrum::isomers_taken, "TakenIsomer", isomer_fields());
+  const auto notes = objects(&Spectrum::notes, "Note", note_fields());
+  fields.insert(
+      fields.end(),
+      {
+          {"signal_counts", kObjects, tell_counts},
+          {"signal_ranges", kObjects, tell_ranges},
+          {"signals", kObjects, objects(&Spectrum::signals, "Signal", signal_fields())},
+          {"geminal", kObjects, objects(&Spectrum::geminal, "GeminalPair", geminal_fields())},
+          {"magnetic_sets", kObjects, atoms(&Spectrum::magnetic_sets)},
+          {"spin_systems", kObjects,
+           objects(&Spectrum::spin_systems, "SpinSystem", spin_system_fields())},
+          {"spin_systems", kCells,
+           in_one_cell(&Spectrum::spin_systems, " ", &SpinSystem::notation)},
+          {"stereo_unspecified", kAll, atoms(&Spectrum::stereo_unspecified)},
+          {"isomers_taken", kObjects, only_if(&Spectrum::isomers_taken, isomers)},
+          {"isomers_taken", kCells,
+           in_one_cell(&Spectrum::isomers_taken, "; ", &TakenIsomer::smiles)},
+          {"notes", kObjects, only_if(&Spectrum::notes, notes)},
+          {"notes", kCells, in_one_cell(&Spectrum::notes, "; ", &Note::text)},
+          {"exact", kAll, &Spectrum::exact},
+          proof_field<Signals>(),
+          why_field<Signals>(why_.has_value()),
+      });
+  return of_answers(std::move(fields));
+}
+
+std::vector<Output> NmrJob::outputs() const {
+  const auto draw = [this](const Answer& answer, picture::Frame frame) {
+    return picture::draw_signals(*static_cast<const DrawnSignals&>(answer).sample,
+                                 numbered(look_, answer.task), frame, answer.task.warnings);
+  };
+  return {text_output(for_answers(write_signals_text)),
+          json_output(),
+          csv_output(),
+          tsv_output(),
+          sdf_output(for_answers(signals_block)),
+          plain_output("anmr", for_answers(write_anmr)),
+          svg_output(draw, look_),
+          png_output(draw, look_),
+          page_output()};
+}
+
+/// The page's views of the classes follow what the user said of the model.
+void NmrJob::prepare() {
+  if (given("amides")) look_.classify.amides = look_.nmr->amides;
+  if (given("exchange")) look_.classify.exchange = look_.nmr->exchange;
+  if (given("isomers")) look_.classify.isomers = look_.nmr->isomers;
+}
+
+std::unique_ptr<Answer> NmrJob::solve(Task& task) const {
+  if (writes("html")) return solve_page(task, look_);
+  const NmrOptions options = task.timed(*look_.nmr);
+  if (writes("svg png")) {
+    auto answer = std::make_unique<DrawnSignals>(task, task.read());
+    answer->sample = sample_to_draw(answer->molecule, options, task.toolkit);
+    task.warn(answer->sample->spectrum.findings);
+    return answer;
+  }
+  auto answer = std::make_unique<Signals>(task, task.read());
+  NmrExtras extras{.geminal_pairs = writes("text jsonl"),
+                   .why_atoms = why_,
+                   .first_number = task.run.first_number};
+  answer->result = nmr(answer->molecule, options, task.toolkit, extras);
+  answer->complete = with_hydrogens(answer->molecule);
+  answer->isomers = options.isomers;
+  answer->why = std::move(extras.why);
+  task.warn(answer->result.findings);
+  return answer;
+}
+
+std::vector<Output> AnmrJob::outputs() const {
+  return {plain_output("anmr", for_answers(write_anmr))};
+}
+
+OptionTable AnmrJob::own_options() {
+  OptionTable table = NmrJob::own_options();
+  std::erase_if(table, [](const Option& option) {
+    return !option.formats.empty() && !option.strict && !is_one_of("anmr", option.formats);
+  });
+  return table;
+}
+
+}  // namespace wlsym::jobs

@@ -1,0 +1,77 @@
+#include "system/open.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "formats/read/foreign.hpp"
+#include "formats/read/smiles.hpp"
+#include "system/archive.hpp"
+#include "system/babel/conversion.hpp"
+#include "system/babel/reader.hpp"
+#include "system/files.hpp"
+#include "toolkit/gemmi/cif.hpp"
+
+namespace wlsym::system {
+namespace {
+
+/// Open Babel's spelling of a format that only it knows, or empty.
+std::string babel_name(const std::string& name) {
+  if (name.empty() || name == "txt" || name == "text" || name == "dat" || name == "png") return {};
+  const std::vector<std::string> names = babel_formats();
+  const auto found = std::ranges::find(names, name, lowercase);
+  return found == names.end() ? "" : *found;
+}
+
+}  // namespace
+
+void require_format(const std::string& name) {
+  if (find_input_format(lowercase(name)) != nullptr || !babel_name(lowercase(name)).empty()) return;
+  std::vector<std::string> names;
+  for (const Format& format : all_formats()) {
+    if (format.read_by != Format::ReadBy::nobody) names.emplace_back(format.name);
+  }
+  const std::optional<std::string> nearest = near_miss(lowercase(name), names);
+  throw InputError(fmt::format("no input format {}{}", in_quotes(name),
+                               nearest ? "; did you mean " + *nearest + "?" : "."));
+}
+
+std::unique_ptr<Reader> open_reader(std::unique_ptr<Source> source, std::string_view path,
+                                    const InputOptions& options) {
+  if (!options.format.empty()) require_format(options.format);
+  const std::string name = options.format.empty() ? extension(path) : lowercase(options.format);
+  const Format* named = find_input_format(name);
+  source = decompressed(std::move(source));
+  if (is_compressed(peek(source))) source = unpacked(std::move(source));
+  const std::string head = peek(source);
+  if (head.empty()) throw InputError("the file is empty");
+  if (is_archive(head)) return read_archive(std::move(source), options);
+  if (head.starts_with("VjCD") || (named != nullptr && named->name == "cdx")) {
+    return read_with_babel(std::move(source), "cdx", options);
+  }
+  source = without_utf16(std::move(source));
+  refuse_binary(peek(source));
+
+  Lines lines(std::move(source));
+  const Sample& sample = lines.peek(60);
+  const Format* format = guess_format(sample, path, options);
+  // A program's output may quote any format, but xtb's .log is XYZ from its first line on.
+  const bool surely = format != nullptr && (name == "xml" || is_one_of(format->name, "xyz gjf") ||
+                                            !options.format.empty());
+  if (const std::string foreign = named == nullptr && !surely ? babel_name(name) : "";
+      !foreign.empty()) {
+    return read_with_babel(std::move(lines), foreign, options);
+  }
+  if (options.format.empty() && (format == nullptr || format == all_formats().data()))
+    refuse_foreign(sample);
+  if (options.seen != nullptr)
+    options.seen->push_back(format != nullptr ? format : find_format("smi"));
+  if (format == nullptr) return read_smiles_table(std::move(lines), TableHint::none, options);
+  if (format->read_by == Format::ReadBy::gemmi) return toolkit::read_cif(std::move(lines));
+  if (format->read_by == Format::ReadBy::babel)
+    return read_with_babel(std::move(lines), std::string(format->name), options);
+  return format->open(std::move(lines), options);
+}
+
+}  // namespace wlsym::system
