@@ -4,6 +4,8 @@ project(wlsym VERSION 1.1.0 LANGUAGES CXX
 
 option(WLSYM_TESTS "Build the tests and the fuzz replays" OFF)
 option(WLSYM_CORE_ONLY "Build only the layers that need no RDKit, and their tests" OFF)
+option(WLSYM_GMP "Use GMP for large integers, and not Boost's slower ones" ON)
+option(WLSYM_TBB "Use oneTBB, so that one large graph or ensemble gets all cores" ON)
 option(WLSYM_BENCH "Build the benchmarks' peers" OFF)
 option(WLSYM_FUZZ "Link the fuzz targets with libFuzzer (needs Clang)" OFF)
 option(WLSYM_SANITIZE "Build with the address and undefined-behavior sanitizers" OFF)

@@ -1,4 +1,5 @@
 # Fails if a file in FOLDER includes a private header of a layer that is not in the list REACH.
+# With PORTABLE, it also fails on a header of POSIX, of C, or for files.
 cmake_minimum_required(VERSION 3.25)
 file(GLOB_RECURSE files "${FOLDER}/*.cpp" "${FOLDER}/*.hpp")
 foreach(file IN LISTS files)
@@ -9,4 +10,9 @@ foreach(file IN LISTS files)
       message(FATAL_ERROR "${file}: ${line}: this layer does not rest on ${CMAKE_MATCH_1}")
     endif()
   endforeach()
+  file(STRINGS "${file}" lines REGEX "^#include <(sys/.*|[a-z]+\\.h|filesystem|fstream)>")
+  list(FILTER lines EXCLUDE REGEX "gmpxx|nausparse")
+  if(PORTABLE AND lines)
+    message(FATAL_ERROR "${file}: ${lines}: the core knows no files and no processes")
+  endif()
 endforeach()

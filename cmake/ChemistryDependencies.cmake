@@ -3,6 +3,13 @@ find_package(Threads REQUIRED)
 find_package(ZLIB QUIET)
 wlsym_need(ZLIB_FOUND zlib zlib1g-dev)
 
+# Up to release 0.6, what wlsym uses of gemmi is all in its headers.
+find_library(gemmi_LIBRARY gemmi_cpp)
+if(NOT TARGET wlsym_gemmi_library)
+  add_library(wlsym_gemmi_library INTERFACE IMPORTED)
+  target_link_libraries(wlsym_gemmi_library INTERFACE $<$<BOOL:${gemmi_LIBRARY}>:${gemmi_LIBRARY}>)
+endif()
+
 # Debian 12's RDKit has no CMake config, and later ones ask for all that any part of RDKit needs. So
 # one is used only if it is named by RDKit_DIR, or was found already.
 if(RDKit_DIR)

@@ -14,7 +14,9 @@ install(TARGETS wlsym wlsym_with_rdkit EXPORT ChemistryTargets)
 install(EXPORT EngineTargets NAMESPACE wlsym:: DESTINATION "${config_folder}")
 install(EXPORT ChemistryTargets NAMESPACE wlsym:: DESTINATION "${config_folder}")
 write_basic_package_version_file(wlsymConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES cmake/wlsymConfig.cmake cmake/Missing.cmake cmake/packages.txt cmake/EngineDependencies.cmake
+configure_file(cmake/wlsymConfig.cmake wlsymConfig.cmake @ONLY)
+install(FILES "${PROJECT_BINARY_DIR}/wlsymConfig.cmake"
+              cmake/Missing.cmake cmake/packages.txt cmake/EngineDependencies.cmake
               cmake/ChemistryDependencies.cmake "${PROJECT_BINARY_DIR}/wlsymConfigVersion.cmake"
         DESTINATION "${config_folder}")
 

@@ -1,10 +1,10 @@
-# wlsym_layer(NAME [ON LAYER...] [USES LIBRARY...]) makes the target wlsym_NAME from the folder NAME.
+# wlsym_layer(NAME [SYSTEM] [ON LAYER...] [USES LIBRARY...]) makes the target wlsym_NAME from the folder NAME.
 #
 # A layer may use only the layers that it rests ON, and those under them. They must exist already, so
 # there can be no circle. The build fails if the layer includes a header of any other, and with
-# WLSYM_TESTS also if it calls into one.
+# WLSYM_TESTS also if it calls into one. Only a SYSTEM layer may include the headers of POSIX.
 function(wlsym_layer name)
-  cmake_parse_arguments(layer "" "" "ON;USES" ${ARGN})
+  cmake_parse_arguments(layer "SYSTEM" "" "ON;USES" ${ARGN})
   set(target wlsym_${name})
   set(reach ${name})
   foreach(lower IN LISTS layer_ON)
@@ -17,7 +17,8 @@ function(wlsym_layer name)
   set(stamp "${CMAKE_CURRENT_BINARY_DIR}/${name}.checked")
   add_custom_command(OUTPUT "${stamp}" DEPENDS ${files} VERBATIM
                      COMMAND "${CMAKE_COMMAND}" "-DFOLDER=${CMAKE_CURRENT_SOURCE_DIR}/${name}"
-                             "-DREACH=${reach}" -P "${PROJECT_SOURCE_DIR}/cmake/CheckIncludes.cmake"
+                             "-DREACH=${reach}" "-DPORTABLE=$<NOT:$<BOOL:${layer_SYSTEM}>>"
+                             -P "${PROJECT_SOURCE_DIR}/cmake/CheckIncludes.cmake"
                      COMMAND "${CMAKE_COMMAND}" -E touch "${stamp}")
   add_library(${target} OBJECT ${files} "${stamp}")
   set_target_properties(${target} PROPERTIES WLSYM_REACH "${reach}")

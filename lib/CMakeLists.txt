@@ -13,7 +13,9 @@ endfunction()
 
 # The core knows no RDKit, no files and no processes.
 wlsym_layer(base USES wlsym_tbb)
-target_link_libraries(wlsym_base PUBLIC fmt::fmt wlsym_gmp)
+# The core alone takes fmt as headers, so that it builds for any target and standard library.
+target_link_libraries(wlsym_base PUBLIC $<IF:$<BOOL:${WLSYM_CORE_ONLY}>,fmt::fmt-header-only,fmt::fmt>
+                                        wlsym_gmp wlsym_fast_float)
 wlsym_layer(wl ON base USES wlsym_nauty wlsym_highway)
 set_source_files_properties(wl/group/nauty.cpp wl/refine/product.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)  # macros
@@ -33,14 +35,16 @@ if(WLSYM_CORE_ONLY)
   return()
 endif()
 
-wlsym_layer(toolkit ON picture USES wlsym_rdkit wlsym_boost wlsym_gemmi wlsym_pegtl Threads::Threads)
+wlsym_layer(toolkit SYSTEM ON picture USES wlsym_rdkit wlsym_boost wlsym_gemmi wlsym_pegtl
+            wlsym_gemmi_library Threads::Threads)
 set_source_files_properties(toolkit/gemmi/syntax.cpp PROPERTIES COMPILE_OPTIONS -std=c++17)
-wlsym_layer(system ON toolkit USES ZLIB::ZLIB wlsym_libarchive ${CMAKE_DL_LIBS})
+wlsym_layer(system SYSTEM ON toolkit USES ZLIB::ZLIB wlsym_libarchive ${CMAKE_DL_LIBS})
 wlsym_layer(api ON jobs system)
 
 wlsym_archive(wlsym wlsym molecule perceive formats picture jobs toolkit system api)
 target_link_libraries(wlsym PUBLIC wlsym_engine
-                      PRIVATE wlsym_rdkit ${CMAKE_DL_LIBS} ZLIB::ZLIB Threads::Threads fmt::fmt wlsym_gmp)
+                      PRIVATE wlsym_rdkit wlsym_gemmi_library ${CMAKE_DL_LIBS} ZLIB::ZLIB Threads::Threads
+                              fmt::fmt wlsym_gmp)
 
 # For a program that includes <wlsym/rdkit.hpp>.
 add_library(wlsym_with_rdkit INTERFACE)
@@ -51,4 +55,4 @@ target_link_libraries(wlsym_with_rdkit INTERFACE wlsym wlsym_rdkit)
 # For the programs in this project, which may use the private headers too.
 add_library(wlsym_private INTERFACE)
 target_include_directories(wlsym_private INTERFACE "${CMAKE_CURRENT_SOURCE_DIR}")
-target_link_libraries(wlsym_private INTERFACE wlsym fmt::fmt wlsym_gmp)
+target_link_libraries(wlsym_private INTERFACE wlsym fmt::fmt wlsym_gmp wlsym_fast_float)

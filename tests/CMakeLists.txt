@@ -20,14 +20,15 @@ foreach(layer IN LISTS layers)
   wlsym_link_layer(layer_${layer} ${layer})
 endforeach()
 
-wlsym_tests(core wlsym_eigen)
+wlsym_tests(core wlsym_eigen Threads::Threads)
 wlsym_link_layer(core_tests jobs)
 if(WLSYM_CORE_ONLY)
   return()
 endif()
 
 wlsym_tests(unit wlsym_private wlsym::rdkit)
-target_compile_definitions(unit_tests PRIVATE MANUAL="${PROJECT_SOURCE_DIR}/docs")
+find_file(NCI_SMILES first_5K.smi PATH_SUFFIXES share/RDKit/Data/NCI)
+target_compile_definitions(unit_tests PRIVATE MANUAL="${PROJECT_SOURCE_DIR}/docs" NCI_SMILES="${NCI_SMILES}")
 wlsym_tests(release wlsym::wlsym)  # sees the public headers alone
 target_compile_definitions(release_tests PRIVATE STORED="${CMAKE_CURRENT_SOURCE_DIR}/release/1.0")
 

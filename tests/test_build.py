@@ -19,6 +19,20 @@ def test_an_include_from_above_stops_the_build(tmp_path, reach, status):
     assert run.returncode == status
 
 
+@pytest.mark.parametrize("header, status", [("unistd.h", 1), ("sys/stat.h", 1), ("vector", 0)])
+def test_the_core_may_not_include_posix(tmp_path, header, status):
+    (tmp_path / "a.cpp").write_text(f"#include <{header}>\n")
+    script = ROOT / "cmake/CheckIncludes.cmake"
+    run = subprocess.run(["cmake", f"-DFOLDER={tmp_path}", "-DPORTABLE=1", "-P", script])
+    assert run.returncode == status
+
+
+def test_the_conda_environment_has_every_library_of_the_build():
+    rows = re.findall(r"^build +\S+ +(\S+)", (ROOT / "cmake/packages.txt").read_text(), re.M)
+    listed = re.findall(r"^  - ([\w-]+)", (ROOT / "environment.yml").read_text(), re.M)
+    assert len(rows) > 20 and set(rows) <= set(listed)
+
+
 def test_a_nauty_without_thread_local_storage_is_refused(tmp_path):
     (tmp_path / "nausparse.h").write_text("#define HAVE_TLS 0\n")
     includes = [f"-I{folder}" for folder in (tmp_path, ROOT / "lib", ROOT / "lib/include")]

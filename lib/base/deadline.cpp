@@ -1,6 +1,6 @@
 #include "wlsym/deadline.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "wlsym/error.hpp"
 

@@ -8,6 +8,10 @@
 #include <string_view>
 #include <vector>
 
+#ifndef __cpp_lib_to_chars
+#include <fast_float/fast_float.h>
+#endif
+
 namespace wlsym {
 
 std::string_view trim(std::string_view text);
@@ -39,12 +43,19 @@ inline std::string_view take_line(std::string_view& text) {
   return line;
 }
 
+using std::from_chars;
+#ifndef __cpp_lib_to_chars  // libc++ reads only whole numbers
+inline auto from_chars(const char* first, const char* last, double& value) {
+  return fast_float::from_chars(first, last, value);
+}
+#endif
+
 /// The number, if that is all of `text`.
 template <typename Number>
 std::optional<Number> to_number(std::string_view text) {
   if (text.starts_with('+')) text.remove_prefix(1);
   Number value{};
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  const auto [end, error] = from_chars(text.data(), text.data() + text.size(), value);
   if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
   return value;
 }

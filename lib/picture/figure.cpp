@@ -1,6 +1,6 @@
 #include "picture/figure.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

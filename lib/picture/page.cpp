@@ -1,6 +1,6 @@
 #include "picture/page.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "formats/write/json.hpp"
 #include "formats/write/text.hpp"

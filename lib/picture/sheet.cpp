@@ -1,5 +1,5 @@
 // Figures become files here: alone or in a grid, as SVG.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/text.hpp"
 #include "picture/figure.hpp"

@@ -1,6 +1,6 @@
 #include "picture/signals.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

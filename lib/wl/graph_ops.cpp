@@ -1,6 +1,6 @@
 #include "wl/graph_ops.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -30,6 +30,8 @@ class Page:
 
 @pytest.fixture(scope="module")
 def browser():
+    if "CONDA_PREFIX" in os.environ and not shutil.which("chromium"):
+        pytest.skip("conda-forge has no Chromium")
     options = webdriver.ChromeOptions()
     options.binary_location = shutil.which("chromium")
     for flag in [

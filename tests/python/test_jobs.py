@@ -41,7 +41,7 @@ def test_the_schurian_test():
 
 @pytest.mark.parametrize("format", ["text", "jsonl", "smi", "sdf"])
 def test_sites_are_written_as_by_the_command(wlsym, format, monkeypatch):
-    monkeypatch.setenv("COLUMNS", "1")
+    monkeypatch.setenv("COLUMNS", "80")
     text = package.write_sites("c1ccccc1 benzene", 2, substituent="Cl", format=format)
     assert (
         text == wlsym("sites", "-k", 2, "c1ccccc1 benzene", "--with", "Cl", "--format", format).out

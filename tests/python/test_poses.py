@@ -252,8 +252,9 @@ def test_errors_and_warnings_name_the_cause(wlsym, save):
     assert "A/LIG1 of the pose has the same heavy atoms, but they are bonded differently" in message
     with pytest.raises(package.InputError, match="pose 1: "):
         package.rmsd(drug, [drug, conformers("CCO", 1)])
-    with pytest.raises(package.InputError, match="give Path"):
-        package.rmsd("drug.mol", drug)
+    assert package.rmsd("drug.mol", drug).rmsd < 1e-3
+    with pytest.raises(package.InputError, match="is no file, and no SMILES"):
+        package.rmsd("other.mol", drug)
     assert "lacks 14 hydrogens" in package.resp(Path("drug.mol")).warnings[0]
     assert not package.resp(Chem.AddHs(drug, addCoords=True)).warnings
 

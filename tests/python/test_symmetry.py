@@ -214,5 +214,5 @@ def test_the_command_writes_the_same_and_rdkit_reads_it(wlsym):
     assert [each["name"] for each in record["operations"]] == ["E", "C2", "sigma", "sigma"]
     assert (record["geometric_classes"], record["symmetry_number"]) == ([[1], [2, 3]], "2")
     rows = wlsym("symmetry", "a.sdf", "CC", "--format", "csv").out.splitlines()
-    assert ",C2v,0.000000,2,false," in rows[1] and rows[2].endswith(",,18,1,")
+    assert ",C2v,0.000000,2,false," in rows[1] and rows[2].endswith(",,18,1,,,CC")
     assert "need 3D coordinates" in wlsym("symmetry", "CC", "-o", "b.xyz", status=1).err

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <fstream>
 #include <map>
@@ -33,7 +33,7 @@ constexpr const char* kTokens[] = {
 
 /// Debian's rdkit-data has them.
 std::vector<std::string> real_smiles() {
-  std::ifstream file("/usr/share/RDKit/Data/NCI/first_5K.smi");
+  std::ifstream file(NCI_SMILES);
   std::vector<std::string> found;
   for (std::string line; std::getline(file, line);)
     found.push_back(line.substr(0, line.find('\t')));

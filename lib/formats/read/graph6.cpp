@@ -1,5 +1,5 @@
 // McKay's three formats, which pack six bits into each character from '?' on.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>

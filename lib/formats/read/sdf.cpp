@@ -1,6 +1,6 @@
 #include "formats/read/sdf.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

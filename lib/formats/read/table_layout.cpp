@@ -1,6 +1,6 @@
 // Finds a table's separator, header, SMILES column and name column by trying each separator on the
 // first rows, and counting the cells that parse as SMILES.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <tuple>

@@ -1,7 +1,7 @@
 #include "formats/write/json.hpp"
 #include "formats/write/text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

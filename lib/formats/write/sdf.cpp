@@ -1,6 +1,6 @@
 #include "formats/write/sdf.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/text.hpp"
 #include "formats/read/sdf.hpp"

@@ -1,6 +1,6 @@
 #include "jobs/nmr/notes.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

@@ -1,6 +1,6 @@
 #include "jobs/nmr/nucleus.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

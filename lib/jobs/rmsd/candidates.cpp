@@ -1,6 +1,6 @@
 #include "jobs/rmsd/candidates.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

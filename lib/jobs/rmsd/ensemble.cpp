@@ -1,6 +1,6 @@
 #include "jobs/rmsd/ensemble.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,5 @@
 // Where the reference and a pose are not the same as wholes.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

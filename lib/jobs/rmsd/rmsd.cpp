@@ -1,6 +1,6 @@
 #include "jobs/rmsd/rmsd.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -36,7 +36,7 @@ std::vector<int> candidates(const Perception& perception, const Isomer& isomer,
 }
 
 std::string roughly(const Natural& number) {
-  const std::string digits = number.get_str();
+  const std::string digits = decimal(number);
   return fmt::format("{}.{}e{}", digits[0], digits[1], digits.size() - 1);
 }
 
@@ -90,7 +90,7 @@ SiteCount count_sites(const Molecule& molecule, const SiteOptions& options, Tool
       ++*count;
     });
   }
-  SiteCount result{count->get_str(), {}};
+  SiteCount result{decimal(*count), {}};
   report(result, site_warnings(perception));
   return result;
 }
@@ -100,7 +100,7 @@ Warnings sites(const Molecule& molecule, const SiteOptions& options,
   const Perception perception = perceive_for(molecule, options, toolkit);
   const wl::Subsets subsets = few_enough_to_list(perception, options);
   subsets.for_each([&](const std::vector<int>& vertices, const Natural& count) {
-    Pattern pattern{{}, {}, count.get_str()};
+    Pattern pattern{{}, {}, decimal(count)};
     for (const int v : vertices) {
       pattern.positions.push_back(perception.map().atom[v]);
       pattern.atoms.push_back(perception.topology().parent(pattern.positions.back()));

@@ -1,5 +1,5 @@
 // Looks outward from two atoms, shell by shell, for the first thing that a chemist could point at.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <functional>

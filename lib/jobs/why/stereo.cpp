@@ -1,5 +1,5 @@
 // Adds the stereo units nearest first, until the two atoms part. The last one is the cause.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

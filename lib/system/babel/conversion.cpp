@@ -1,6 +1,6 @@
 #include "system/babel/conversion.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/text.hpp"
 #include "wlsym/error.hpp"

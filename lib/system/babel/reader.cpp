@@ -1,6 +1,6 @@
 #include "system/babel/reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>

@@ -1,4 +1,3 @@
-// Only gemmi's headers are used, so there is nothing to load at start-up.
 #include "toolkit/gemmi/cif.hpp"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 // Cuts a CIF file into data blocks, so that a dictionary of thousands is never in memory at once.
 #include "toolkit/gemmi/cif.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/text.hpp"
 #include "wlsym/limits.hpp"

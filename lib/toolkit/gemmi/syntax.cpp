@@ -32,8 +32,10 @@ Document parse(const std::string& text) {
     tao::pegtl::memory_input<> input(text, "");
     gemmi::cif::parse_input(source, input);
   } catch (const tao::pegtl::parse_error& error) {
-    document.fault = error.message();
-    document.line = static_cast<std::int64_t>(error.positions().front().line);
+    // PEGTL 2 and 3 have other members, but both write ":LINE:COLUMN: cause".
+    const std::string message = error.what();
+    document.fault = message.substr(message.find(": ") + 2);
+    document.line = std::stoll(message.substr(1));
     return document;
   }
   gemmi::cif::check_for_missing_values(source);

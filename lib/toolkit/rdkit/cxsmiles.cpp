@@ -1,6 +1,6 @@
 #include "toolkit/rdkit/cxsmiles.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

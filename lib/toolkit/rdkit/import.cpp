@@ -2,7 +2,7 @@
 
 #include <GraphMol/Conformer.h>
 #include <GraphMol/SubstanceGroup.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

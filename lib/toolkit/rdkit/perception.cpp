@@ -2,7 +2,7 @@
 
 #include <GraphMol/SmilesParse/SmilesParse.h>
 #include <GraphMol/Substruct/SubstructMatch.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "toolkit/rdkit/smiles_brackets.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "toolkit/rdkit/smiles_shapes.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 #include <GraphMol/MolOps.h>
 #include <GraphMol/SmilesParse/SmilesWrite.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

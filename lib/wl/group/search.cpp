@@ -298,7 +298,7 @@ std::vector<std::vector<int>> elements_of(const std::vector<std::vector<int>>& g
 Group checked_group(const ColoredGraph& graph, Search found) {
   require_automorphisms(graph, found.generators);
   std::vector<int> labels = orbits(static_cast<int>(found.order.size()), found.generators);
-  return {std::move(found.generators), std::move(labels), found.size.get_str()};
+  return {std::move(found.generators), std::move(labels), decimal(found.size)};
 }
 
 Group automorphisms(const ColoredGraph& graph, const Deadline& deadline) {

@@ -1,5 +1,5 @@
 // GROMACS coordinates: fixed columns, in nm, with atom names and no elements.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "formats/read/coordinates/cursor.hpp"
 #include "formats/read/coordinates/readers.hpp"

@@ -1,0 +1,36 @@
+# All that ./dev run and ./dev test need, from conda-forge:
+#   conda env create -f environment.yml && conda activate wlsym
+name: wlsym
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - cxx-compiler
+  - cmake
+  - make
+  - ninja
+  - ccache
+  - librdkit-dev
+  - libboost-devel
+  - eigen
+  - nauty
+  - gmp
+  - mimalloc
+  - tbb-devel
+  - libhwy
+  - fmt
+  - spdlog >=1.14  # earlier ones bring a fmt of their own
+  - cli11
+  - zlib
+  - doctest
+  - gemmi
+  - libarchive
+  - python
+  - openbabel
+  - librsvg
+  - fonts-conda-forge
+  # For the tests alone.
+  - bzip2
+  - xz
+  - zstd
+  - time
