@@ -1,16 +1,17 @@
 // What Python may give a job to work on.
 #include "bridge.hpp"
+#include "formats/read/foreign.hpp"
 #include "formats/read/smiles.hpp"
-#include "formats/read/words.hpp"
-#include "molecule/elements.hpp"
 #include "formats/registry.hpp"
+#include "molecule/elements.hpp"
 #include "toolkit/rdkit/rdkit.hpp"
 
 namespace wlsym::python {
 namespace {
 
 Record from_source(const std::string& text) {
-  if (!trim(text).starts_with("InChI=") && contains(trim(text), "\n")) return formats::molblock_record(text);
+  if (!trim(text).starts_with("InChI=") && contains(trim(text), "\n"))
+    return formats::molblock_record(text);
   Record record;
   formats::split_smiles_line(text, record);
   if (record.text.starts_with("InChI="))
@@ -20,25 +21,31 @@ Record from_source(const std::string& text) {
 
 Record from_source(toolkit::Foreign mol) {
   Record record{.name = mol.properties["_Name"]};
-  record.set_parser([whole = std::move(mol)](const Record&, formats::Toolkit) { return toolkit::from_foreign(whole); });
+  record.set_parser([whole = std::move(mol)](const Record&, formats::Toolkit) {
+    return toolkit::from_foreign(whole);
+  });
   return record;
 }
 
 Record from_source(Record record) { return record; }
 Record from_source(Molecule molecule) { return formats::record_of(std::move(molecule)); }
 Record from_source(wl::ColoredGraph graph) {
-  return {.kind = Record::Kind::graph, .graph = std::make_shared<const wl::ColoredGraph>(std::move(graph))};
+  return {.kind = Record::Kind::graph,
+          .graph = std::make_shared<const wl::ColoredGraph>(std::move(graph))};
 }
 
 /// A file's record in a form that pickles.
 std::variant<std::string, Molecule> contents_of(const Record& record) {
-  if (record.kind == Record::Kind::smiles) return record.text + (record.name.empty() ? "" : " " + record.name);
-  if (record.kind == Record::Kind::molblock && record.origin->ligand.empty()) return to_utf8(record.text);
+  if (record.kind == Record::Kind::smiles)
+    return record.text + (record.name.empty() ? "" : " " + record.name);
+  if (record.kind == Record::Kind::molblock && record.origin->ligand.empty())
+    return to_utf8(record.text);
   return formats::to_molecule(record, toolkit::linked());
 }
 
 /// Vertex colors, and edges as (from, to, color, back) on a background of 0.
-using GraphParts = std::pair<std::vector<wl::VertexColor>, std::vector<std::tuple<int, int, wl::Color, wl::Color>>>;
+using GraphParts = std::pair<std::vector<wl::VertexColor>,
+                             std::vector<std::tuple<int, int, wl::Color, wl::Color>>>;
 
 wl::ColoredGraph graph_from_edges(const GraphParts& parts) {
   std::vector<wl::Edge> edges;
@@ -79,7 +86,8 @@ void explain_failure(const Record& record, jobs::Message& message) {
   if (!typed) return;
   const std::string text = record.text + (record.name.empty() ? "" : " " + record.name);
   if (formats::looks_like_name(text, toolkit::linked())) {
-    message.content.text = "names are not looked up: give a SMILES such as 'CC(=O)O', an InChI, a MOL block or a Mol";
+    message.content.text =
+        "names are not looked up: give a SMILES such as 'CC(=O)O', an InChI, a MOL block or a Mol";
   } else if (formats::find_input_format(formats::extension(text)) != nullptr) {
     message.content.text = in_quotes(text) + " is no file, and no SMILES";
   } else {
@@ -90,9 +98,13 @@ void explain_failure(const Record& record, jobs::Message& message) {
 
 void define_sources(py::module_& module) {
   py::class_<Record>(module, "Record").def("contents", contents_of);
-  py::class_<wl::ColoredGraph>(module, "Graph").def(py::init(&graph_from_edges)).def(py::init(&graph_from_matrix));
+  py::class_<wl::ColoredGraph>(module, "Graph")
+      .def(py::init(&graph_from_edges))
+      .def(py::init(&graph_from_matrix));
   module.def("from_points", from_points);
-  module.def("looks_like_path", [](const std::string& text) { return formats::looks_like_path(text, toolkit::linked()); });
+  module.def("looks_like_path", [](const std::string& text) {
+    return formats::looks_like_path(text, toolkit::linked());
+  });
 }
 
 }  // namespace wlsym::python

@@ -9,7 +9,7 @@
 
 #include "formats/read/smiles.hpp"
 #include "help.hpp"
-#include "jobs/common/shared_options.hpp"
+#include "jobs/common/shared.hpp"
 
 namespace wlsym::app {
 namespace {

@@ -5,7 +5,7 @@
 #include "base/text.hpp"
 #include "formats/registry.hpp"
 #include "formats/write/text.hpp"
-#include "jobs/common/shared_options.hpp"
+#include "jobs/common/shared.hpp"
 #include "system/babel/conversion.hpp"
 
 namespace wlsym::app {

@@ -1,5 +1,5 @@
 #include "arguments.hpp"
-#include "jobs/common/shared_options.hpp"
+#include "jobs/common/shared.hpp"
 #include "system/open.hpp"
 
 namespace wlsym::app {

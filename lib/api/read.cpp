@@ -1,7 +1,6 @@
 #include "wlsym/read.hpp"
 
 #include "formats/read/smiles.hpp"
-#include "system/files.hpp"
 #include "system/open.hpp"
 #include "toolkit/rdkit/rdkit.hpp"
 

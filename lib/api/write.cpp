@@ -2,12 +2,8 @@
 #include "wlsym/write.hpp"
 
 #include "api/rmsd.hpp"
+#include "jobs/commands.hpp"
 #include "jobs/common/runner.hpp"
-#include "jobs/depict/job.hpp"
-#include "jobs/nmr/job.hpp"
-#include "jobs/rmsd/job.hpp"
-#include "jobs/sites/job.hpp"
-#include "jobs/symmetry/job.hpp"
 #include "system/png.hpp"
 #include "toolkit/rdkit/rdkit.hpp"
 
@@ -17,7 +13,7 @@ namespace {
 jobs::Host host() { return {toolkit::linked(), system::to_png}; }
 
 /// `clock` is any struct of options, with its deadline and timeout.
-Document written(jobs::Job&& job, std::string_view format, std::span<const Molecule> molecules,
+Document written(jobs::Job& job, std::string_view format, std::span<const Molecule> molecules,
                  const auto& clock, int first_number = 1, std::string_view noun = "molecule") {
   job.configure(format, {});
   job.timeout = clock.timeout;
@@ -36,10 +32,11 @@ Document write_picture(const std::vector<Molecule>& molecules, const DepictOptio
   if (options.symmetry && format == "sdf")
     throw InputError("write_symmetry() writes the clean geometry as an SDF");
   if (options.symmetry)
-    return written(jobs::SymmetryJob(host(), options), format, molecules, *options.symmetry, first);
+    return written(*jobs::symmetry_job(host(), options), format, molecules, *options.symmetry,
+                   first);
   if (options.nmr && format != "sdf")
-    return written(jobs::NmrJob(host(), options), format, molecules, *options.nmr, first);
-  return written(jobs::DepictJob(host(), options), format, molecules, options.classify, first);
+    return written(*jobs::nmr_job(host(), options), format, molecules, *options.nmr, first);
+  return written(*jobs::depict_job(host(), options), format, molecules, options.classify, first);
 }
 
 Document write_svg(const Molecule& molecule, const DepictOptions& options) {
@@ -51,22 +48,23 @@ std::string depict(const Molecule& molecule, const DepictOptions& options) {
 }
 
 Document write_nmr(const Molecule& molecule, const NmrOptions& options, std::string_view format) {
-  return written(jobs::NmrJob(host(), {.nmr = options}), format, {&molecule, 1}, options);
+  return written(*jobs::nmr_job(host(), {.nmr = options}), format, {&molecule, 1}, options);
 }
 
 Document write_sites(const Molecule& molecule, const SiteOptions& options,
                      const std::string& fragment, std::string_view format) {
-  return written(jobs::SitesJob(host(), options, fragment), format, {&molecule, 1}, options);
+  return written(*jobs::sites_job(host(), options, fragment), format, {&molecule, 1}, options);
 }
 
 Document write_symmetry(const Molecule& molecule, SymmetryOptions options,
                         std::string_view format) {
-  return written(jobs::SymmetryJob(host(), {.symmetry = options}), format, {&molecule, 1}, options);
+  return written(*jobs::symmetry_job(host(), {.symmetry = options}), format, {&molecule, 1},
+                 options);
 }
 
 Document write_rmsd(const RmsdReference& reference, const std::vector<Molecule>& poses,
                     std::string_view format, const Deadline& deadline) {
-  return written(jobs::RmsdJob(host(), RmsdAccess::of(reference)), format, poses,
+  return written(*jobs::rmsd_job(host(), RmsdAccess::of(reference)), format, poses,
                  Options{.deadline = deadline}, 1, "pose");
 }
 

@@ -6,9 +6,7 @@
 #include <array>
 
 #include "base/text.hpp"
-#include "formats/read/cdxml.hpp"
-#include "formats/read/coordinates/readers.hpp"
-#include "formats/read/graphs.hpp"
+#include "formats/read/readers.hpp"
 #include "formats/read/sdf.hpp"
 #include "formats/read/smiles.hpp"
 #include "wlsym/error.hpp"

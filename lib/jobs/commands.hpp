@@ -4,6 +4,8 @@
 #include <span>
 
 #include "jobs/common/job.hpp"
+#include "wlsym/depict.hpp"
+#include "wlsym/sites.hpp"
 
 namespace wlsym::jobs {
 
@@ -30,5 +32,34 @@ std::span<const Command> commands();
 
 /// Or null.
 const Command* command_named(std::string_view name);
+
+template <typename Own>
+std::unique_ptr<Job> make(const Host& host) {
+  return std::make_unique<Own>(host);
+}
+
+// Each is defined in its job's folder.
+Command classify_command();
+Command depict_command();
+Command nmr_command();
+Command sites_command();
+Command rmsd_command();
+Command symmetry_command();
+Command graph_command();
+Command compare_command();
+
+// Jobs that are part of another's command.
+std::unique_ptr<Job> resp_job(const Host& host);
+std::unique_ptr<Job> anmr_job(const Host& host);
+std::unique_ptr<Job> ensemble_job(const Host& host);
+
+// For callers in C++, who have the options as a struct.
+class Reference;
+std::unique_ptr<Job> depict_job(const Host& host, const DepictOptions& look);
+std::unique_ptr<Job> nmr_job(const Host& host, const DepictOptions& look);
+std::unique_ptr<Job> symmetry_job(const Host& host, const DepictOptions& look);
+std::unique_ptr<Job> sites_job(const Host& host, const SiteOptions& options,
+                               const std::string& substituent);
+std::unique_ptr<Job> rmsd_job(const Host& host, std::shared_ptr<const Reference> reference);
 
 }  // namespace wlsym::jobs

@@ -79,7 +79,7 @@ class Entry {
     }
     for (std::size_t i = 0; i < panels.size(); ++i) write_view(spectrum, i, panels[i]);
     json_.close(']');
-    write_spectrum(spectrum);
+    write_spectrum(views, spectrum);
     json_.close('}');
   }
 
@@ -162,20 +162,10 @@ class Entry {
     json_.close('}');
   }
 
-  void write_spectrum(const Spectrum& spectrum) {
-    json_.key("signals").open('[');
-    for (const Signal& signal : spectrum.signals) {
-      json_.open('{')
-          .key("nucleus")
-          .text(signal.nucleus)
-          .key("letter")
-          .text(signal.letter)
-          .key("group")
-          .text(signal.group);
-      atoms("atoms", signal.atoms);
-      atoms("parents", signal.parents).key("exchangeable").flag(signal.exchangeable).close('}');
-    }
-    json_.close(']').key("spins").open('[');
+  void write_spectrum(const Views& views, const Spectrum& spectrum) {
+    formats::JsonValues values(json_.key("signals"), options_.first_number);
+    views.tell_signals(values);
+    json_.key("spins").open('[');
     for (const SpinSystem& system : spectrum.spin_systems) json_.text(system.notation);
     json_.close(']').key("remarks").list(remarks_on(spectrum));
   }

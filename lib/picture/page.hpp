@@ -1,8 +1,10 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
+#include "formats/write/values.hpp"
 #include "picture/signals.hpp"
 #include "picture/space.hpp"
 
@@ -14,6 +16,7 @@ struct Views {
   std::vector<Equivalence> classes;  ///< in the order of the enum Stereo
   Stereo drawn = Stereo::achiral;    ///< the model that the layout and its wedges are made for
   std::optional<Plan> plan;
+  std::function<void(formats::Values&)> tell_signals;  ///< as JSON Lines has them
 
   [[nodiscard]] const Equivalence& under(Stereo stereo) const {
     return classes[static_cast<std::size_t>(stereo)];

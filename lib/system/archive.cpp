@@ -1,4 +1,4 @@
-#include "system/archive.hpp"
+#include "system/open.hpp"
 
 #include <archive.h>
 #include <archive_entry.h>
@@ -6,7 +6,6 @@
 #include <fmt/format.h>
 
 #include "base/text.hpp"
-#include "system/open.hpp"
 #include "wlsym/limits.hpp"
 
 namespace wlsym::system {

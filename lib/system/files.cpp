@@ -1,4 +1,4 @@
-#include "system/files.hpp"
+#include "system/open.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>

@@ -3,9 +3,8 @@
 #include <sys/stat.h>
 
 #include "base/text.hpp"
+#include "formats/read/foreign.hpp"
 #include "formats/read/smiles.hpp"
-#include "formats/read/words.hpp"
-#include "system/files.hpp"
 #include "system/open.hpp"
 #include "wlsym/error.hpp"
 

@@ -7,10 +7,7 @@
 #include "base/text.hpp"
 #include "formats/read/foreign.hpp"
 #include "formats/read/smiles.hpp"
-#include "system/archive.hpp"
 #include "system/babel/conversion.hpp"
-#include "system/babel/reader.hpp"
-#include "system/files.hpp"
 #include "toolkit/gemmi/cif.hpp"
 
 namespace wlsym::system {

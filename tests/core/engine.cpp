@@ -4,12 +4,11 @@
 #include "support.hpp"
 #include "wl/graph_ops.hpp"
 #include "wl/labels.hpp"
-#include "wl/refine/bit_counts.hpp"
 #include "wl/refine/coloring.hpp"
 #include "wl/refine/methods.hpp"
 #include "wl/refine/product.hpp"
 #include "wl/refine/refine.hpp"
-#include "wl/refine/small_refine.hpp"
+#include "wl/refine/rounds.hpp"
 
 namespace wlsym::testing {
 namespace {

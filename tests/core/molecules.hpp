@@ -1,10 +1,10 @@
 #pragma once
 
 #include "jobs/classify/classify.hpp"
-#include "jobs/compare/job.hpp"
-#include "jobs/graph/job.hpp"
+#include "jobs/compare/compare.hpp"
+#include "jobs/graph/graph.hpp"
 #include "jobs/nmr/nmr.hpp"
-#include "jobs/resp/job.hpp"
+#include "jobs/resp/resp.hpp"
 #include "jobs/sites/sites.hpp"
 #include "jobs/symmetry/symmetry.hpp"
 #include "random_molecules.hpp"

@@ -1,4 +1,4 @@
-#include "formats/read/cdxml.hpp"
+#include "formats/read/readers.hpp"
 
 namespace wlsym::formats {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "base/text.hpp"
 #include "base/warnings.hpp"
-#include "formats/read/graphs.hpp"
+#include "formats/read/readers.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
 

@@ -6,7 +6,7 @@
 #include <map>
 
 #include "base/text.hpp"
-#include "formats/read/graphs.hpp"
+#include "formats/read/readers.hpp"
 #include "wlsym/error.hpp"
 
 namespace wlsym::formats {

@@ -4,7 +4,7 @@
 #include <limits>
 
 #include "base/text.hpp"
-#include "formats/read/graphs.hpp"
+#include "formats/read/readers.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
 

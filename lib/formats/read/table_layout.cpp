@@ -8,7 +8,6 @@
 #include "base/text.hpp"
 #include "formats/read/smiles.hpp"
 #include "formats/read/table.hpp"
-#include "formats/read/table_trial.hpp"
 #include "wlsym/error.hpp"
 
 namespace wlsym::formats {

@@ -1,4 +1,4 @@
-#include "formats/read/table_trial.hpp"
+#include "formats/read/table.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "formats/read/words.hpp"
+#include "formats/read/foreign.hpp"
 
 #include <algorithm>
 

@@ -89,7 +89,8 @@ void write_warnings(Json& json, const Warnings& warnings);
 /// Values as the members of a JSON object that is open.
 class JsonValues final : public Values {
  public:
-  explicit JsonValues(Json& json) : Values(kJson), json_(json) {}
+  explicit JsonValues(Json& json, int first_number = 1)
+      : Values(kJson), json_(json), first_(first_number) {}
 
   void open(Group group, std::string_view /*type*/) override {
     next().open(group == Group::object ? '{' : '[');
@@ -107,16 +108,17 @@ class JsonValues final : public Values {
   }
   void real(double value, int decimals) override { next().raw(fixed(value, decimals)); }
   void text(std::string_view value) override { next().text(value); }
-  void atom(int atom) override { atom < 0 ? null() : number(atom + 1); }
+  void atom(int atom) override { atom < 0 ? null() : number(atom + first_); }
   void matrix(std::span<const wl::Color> colors, std::size_t width) override;
-  void atoms(const Classes<int>& classes) override { next().list(classes, 1); }
-  void atoms(const Classes<std::array<int, 2>>& classes) override { next().list(classes, 1); }
+  void atoms(const Classes<int>& classes) override { next().list(classes, first_); }
+  void atoms(const Classes<std::array<int, 2>>& classes) override { next().list(classes, first_); }
 
  private:
   /// A key is written only once it has a value.
   Json& next() { return key_.empty() ? json_ : json_.key(std::exchange(key_, {})); }
 
   Json& json_;
+  int first_;
   std::string_view key_;
 };
 

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "jobs/common/job.hpp"
 #include "jobs/namespace.hpp"
 #include "perceive/perception.hpp"
+#include "wlsym/why.hpp"
 
 namespace wlsym::jobs {
 
@@ -17,5 +19,19 @@ inline Equivalence classify(const Molecule& molecule, const Options& options, To
 
 /// The stereo of the isomer that is taken, if the model takes one, in the user's numbers.
 std::vector<StereoElement> chosen_stereo(const Perception& perception);
+
+struct Classified : Answer {
+  using Answer::Answer;
+
+  Options options;
+  Equivalence result;
+  std::optional<Molecule> complete;  ///< with all hydrogens, if they are listed
+  std::optional<Explanation> why;
+
+  /// With every atom that `result` names.
+  [[nodiscard]] const Molecule& listed() const { return complete ? *complete : molecule; }
+};
+
+void write_classes_text(const Classified& answer);
 
 }  // namespace wlsym::jobs

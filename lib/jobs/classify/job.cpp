@@ -1,8 +1,6 @@
-#include "jobs/classify/job.hpp"
-
 #include "jobs/classify/classify.hpp"
-#include "jobs/common/shared_fields.hpp"
-#include "jobs/common/shared_options.hpp"
+#include "jobs/commands.hpp"
+#include "jobs/common/shared.hpp"
 #include "jobs/common/writers.hpp"
 #include "jobs/why/why.hpp"
 
@@ -31,76 +29,96 @@ auto count_of(auto list) {
   return [list](const Classified& answer) { return (answer.result.*list).size(); };
 }
 
+auto of_molecule(auto member) {
+  return [member](const Classified& answer, Values& out) { out.put(answer.molecule.*member); };
+}
+
+class ClassifyJob : public Job {
+ public:
+  using Job::Job;
+
+  Fields<Answer> fields() const override {
+    using A = const Classified&;
+    const Options& o = options_;
+    return of_answers<Classified>({
+        {"name", kPython, of_molecule(&Molecule::name)},
+        {"formula", kTable, [](A a) { return formula(a.molecule); }},
+        {"elements", kJson, [](A a, Values& out) { tell_elements(a.listed(), out); }},
+        {"class", kSdfAtoms, tell_class_numbers},
+        {"rank", when(o.ranks, kSdfAtoms), tell_atom_ranks},
+        {"atoms", kPython | when(o.hydrogens == Hydrogens::none, kJson),
+         atoms(&Equivalence::atoms)},
+        {"atom_count", kTable, count_of(&Equivalence::atoms)},
+        {"atom_class_count", kTable, count_of(&Equivalence::atom_classes)},
+        {"bond_class_count", kTable, count_of(&Equivalence::bond_classes)},
+        {"atom_classes", kAll, atoms(&Equivalence::atom_classes)},
+        {"bond_classes", kObjects | kSdf, atoms(&Equivalence::bond_classes)},
+        {"angle_classes", kPython | when(o.torsions, kAll), atoms(&Equivalence::angle_classes)},
+        {"torsion_classes", kPython | when(o.torsions, kAll), atoms(&Equivalence::torsion_classes)},
+        {"atom_ranks", when(o.ranks, kObjects | kTable), &Equivalence::atom_ranks},
+        {"pair_class_count", when(o.pairs, kAll), &Equivalence::pair_class_count},
+        {"pair_matrix", when(o.pairs, kObjects),
+         [](A a, Values& out) { out.matrix(a.result.pair_matrix, a.result.atoms.size()); }},
+        {"stereo_unspecified", kPython | when(o.stereo != Stereo::ignore, kJson | kTable),
+         atoms(&Equivalence::stereo_unspecified)},
+        {"generators", when(o.generators, kObjects), atoms(&Equivalence::generators)},
+        {"group_order", kAll, whole(&Equivalence::group_order)},
+        {"exact", kAll, &Equivalence::exact},
+        proof_field<Classified>(),
+        why_field<Classified>(why_.has_value()),
+        {"provenance", kPython, of_molecule(&Molecule::provenance)},
+    });
+  }
+
+  std::vector<Output> outputs() const override {
+    return {text_output(for_answers(write_classes_text)), json_output(), csv_output(), tsv_output(),
+            sdf_output(for_answers(classes_block))};
+  }
+
+  std::unique_ptr<Answer> solve(Task& task) const override {
+    auto answer = std::make_unique<Classified>(task, task.read());
+    answer->options = task.timed(options_);
+    const Perception perception = perceive_classes(answer->molecule, answer->options, task.toolkit);
+    answer->result = map_back(perception, answer->options);
+    task.warn(answer->result.findings);
+    if (options_.hydrogens == Hydrogens::all) answer->complete = with_hydrogens(answer->molecule);
+    if (why_)
+      answer->why = explain_classes(answer->molecule, perception, answer->result, *why_,
+                                    task.run.first_number);
+    return answer;
+  }
+
+ private:
+  OptionTable own_options() override {
+    Options& o = options_;
+    return model_options(o) +
+           OptionTable{
+               why_option(why_),
+               {"pairs", flag(o.pairs), "add the classes of ordered atom pairs"},
+               {"ranks", flag(o.ranks), "add a number for each atom that survives renumbering"},
+               {"torsions", flag(o.torsions), "add the classes of angles and torsions"},
+               {"generators", flag(o.generators), "add permutations that generate the group",
+                "text jsonl"},
+           };
+  }
+
+  void prepare() override { input.stereo = options_.stereo != Stereo::ignore || writes("sdf"); }
+
+  Options options_;
+  std::optional<std::array<int, 2>> why_;
+};
+
 }  // namespace
 
-OptionTable ClassifyJob::own_options() {
-  Options& o = options_;
-  return model_options(o) +
-         OptionTable{
-             why_option(why_),
-             {"pairs", flag(o.pairs), "add the classes of ordered atom pairs"},
-             {"ranks", flag(o.ranks), "add a number for each atom that survives renumbering"},
-             {"torsions", flag(o.torsions), "add the classes of angles and torsions"},
-             {"generators", flag(o.generators), "add permutations that generate the group",
-              "text jsonl"},
-         };
-}
-
-Fields<Answer> ClassifyJob::fields() const {
-  using A = const Classified&;
-  const Options& o = options_;
-  return of_answers<Classified>({
-      {"name", kPython, [](A a) -> auto& { return a.molecule.name;
-}
-}  // namespace wlsym::jobs
-, {"formula", kTable, [](A a) { return formula(a.molecule); }},
-    {"elements", kJson, [](A a, Values& out) { tell_elements(a.listed(), out); }},
-    {"class", kSdfAtoms, tell_class_numbers}, {"rank", when(o.ranks, kSdfAtoms), tell_atom_ranks},
-    {"atoms", kPython | when(o.hydrogens == Hydrogens::none, kJson), atoms(&Equivalence::atoms)},
-    {"atom_count", kTable, count_of(&Equivalence::atoms)},
-    {"atom_class_count", kTable, count_of(&Equivalence::atom_classes)},
-    {"bond_class_count", kTable, count_of(&Equivalence::bond_classes)},
-    {"atom_classes", kAll, atoms(&Equivalence::atom_classes)},
-    {"bond_classes", kObjects | kSdf, atoms(&Equivalence::bond_classes)},
-    {"angle_classes", kPython | when(o.torsions, kAll), atoms(&Equivalence::angle_classes)},
-    {"torsion_classes", kPython | when(o.torsions, kAll), atoms(&Equivalence::torsion_classes)},
-    {"atom_ranks", when(o.ranks, kObjects | kTable), &Equivalence::atom_ranks},
-    {"pair_class_count", when(o.pairs, kAll), &Equivalence::pair_class_count},
-    {"pair_matrix", when(o.pairs, kObjects),
-     [](A a, Values& out) { out.matrix(a.result.pair_matrix, a.result.atoms.size()); }},
-    {"stereo_unspecified", kPython | when(o.stereo != Stereo::ignore, kJson | kTable),
-     atoms(&Equivalence::stereo_unspecified)},
-    {"generators", when(o.generators, kObjects), atoms(&Equivalence::generators)},
-    {"group_order", kAll, whole(&Equivalence::group_order)}, {"exact", kAll, &Equivalence::exact},
-    proof_field<Classified>(), why_field<Classified>(why_.has_value()),
-    {"provenance", kPython, [](A a) -> auto& {return a.molecule.provenance;
-}
-}
-,
-});
-}
-
-std::vector<Output> ClassifyJob::outputs() const {
-  return {text_output(for_answers(write_classes_text)), json_output(), csv_output(), tsv_output(),
-          sdf_output(for_answers(classes_block))};
-}
-
-void ClassifyJob::prepare() {
-  if (given("depth") && !given("method")) options_.method = wl::Method::wl;
-  input.stereo = options_.stereo != Stereo::ignore || writes("sdf");
-}
-
-std::unique_ptr<Answer> ClassifyJob::solve(Task& task) const {
-  auto answer = std::make_unique<Classified>(task, task.read());
-  answer->options = task.timed(options_);
-  const Perception perception = perceive_classes(answer->molecule, answer->options, task.toolkit);
-  answer->result = map_back(perception, answer->options);
-  task.warn(answer->result.findings);
-  if (options_.hydrogens == Hydrogens::all) answer->complete = with_hydrogens(answer->molecule);
-  if (why_)
-    answer->why =
-        explain_classes(answer->molecule, perception, answer->result, *why_, task.run.first_number);
-  return answer;
+Command classify_command() {
+  return {"classify",
+          "INPUT...",
+          "equivalent atoms, bonds and pairs (the default command)",
+          "wlsym mol.sdf\n"
+          "wlsym 'Cc1ccccc1' --why 3,4\n"
+          "wlsym library.smi -o classes.csv\n"
+          "wlsym CCO --hydrogens all --stereo chiral",
+          {make<ClassifyJob>, resp_job, anmr_job}};
 }
 
 }  // namespace wlsym::jobs

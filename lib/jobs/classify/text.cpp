@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "formats/write/text.hpp"
-#include "jobs/classify/job.hpp"
-#include "jobs/common/shared_fields.hpp"
+#include "jobs/classify/classify.hpp"
+#include "jobs/common/shared.hpp"
 #include "molecule/names.hpp"
 
 namespace wlsym::jobs {

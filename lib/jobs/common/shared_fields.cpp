@@ -1,7 +1,6 @@
-#include "jobs/common/shared_fields.hpp"
-
 #include "formats/write/sdf.hpp"
 #include "formats/write/text.hpp"
+#include "jobs/common/shared.hpp"
 
 namespace wlsym::jobs {
 namespace {

@@ -1,4 +1,4 @@
-#include "jobs/common/shared_options.hpp"
+#include "jobs/common/shared.hpp"
 
 namespace wlsym::jobs {
 namespace {
@@ -25,16 +25,21 @@ Option stereo_option(Stereo& member) {
           "achiral merges mirror images, as a spectrum does"};
 }
 
-Option method_option(wl::Method& member) {
-  return {"method", choice(member, "morgan|degree|powers|wl|orbits|exact"),
-          "how the classes are found"};
+Option depth_option(int& member) {
+  return {"depth", number(member, "T", 2, 1000), "the depth of stabilization, from 2"};
 }
 
-Option depth_option(int& member, std::string_view no_effect) {
-  return {.name = "depth",
-          .value = number(member, "T", 2, 1000),
-          .help = "the depth of stabilization, from 2",
-          .no_effect = no_effect};
+OptionTable method_options(Options& o) {
+  // A depth asks for stabilization. The row of the method is set after it, and has the last word.
+  Option depth = depth_option(o.depth);
+  depth.value.set = [&o, set_depth = depth.value.set](const std::string& text, int first_number) {
+    set_depth(text, first_number);
+    o.method = wl::Method::wl;
+  };
+  depth.no_effect = unless(o.method == wl::Method::wl, "without `method=wl`");
+  return {depth,
+          {"method", choice(o.method, "morgan|degree|powers|wl|orbits|exact"),
+           "how the classes are found"}};
 }
 
 Option why_option(std::optional<std::array<int, 2>>& member) {
@@ -82,9 +87,7 @@ OptionTable model_options(Options& o, bool with_stereo) {
                      stereo_option(o.stereo)} +
          solution_options(o.amides, o.exchange, o.isomers,
                           with_stereo || o.stereo != Stereo::ignore) +
-         OptionTable{
-             method_option(o.method),
-             depth_option(o.depth, unless(o.method == wl::Method::wl, "without `method=wl`"))};
+         method_options(o);
 }
 
 OptionTable picture_options(DepictOptions& look) {

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "jobs/compare/job.hpp"
+#include "jobs/compare/compare.hpp"
 #include "jobs/compare/relation.hpp"
 #include "perceive/perception.hpp"
 

@@ -31,6 +31,9 @@ std::unique_ptr<Answer> solve_page(Task& task, const DepictOptions& look) {
       sample_to_draw(molecule, task.timed(look.nmr.value_or(NmrOptions())), task.toolkit);
 
   picture::Views& views = answer->views;
+  views.tell_signals = [&spectrum = answer->sample->spectrum](Values& out) {
+    tell_signals(spectrum, out);
+  };
   // The wedges must suit every view, and the chiral one has the most.
   views.drawn = look.classify.stereo == Stereo::chiral ? Stereo::chiral : Stereo::achiral;
   for (const Stereo stereo : {Stereo::ignore, Stereo::achiral, Stereo::chiral}) {

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "formats/write/text.hpp"
-#include "jobs/graph/job.hpp"
+#include "jobs/graph/graph.hpp"
 #include "molecule/names.hpp"
 #include "wl/group/search.hpp"
 #include "wl/labels.hpp"

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "jobs/common/job.hpp"
 #include "jobs/namespace.hpp"
 #include "picture/signals.hpp"
+#include "wlsym/depict.hpp"
 #include "wlsym/nmr.hpp"
 #include "wlsym/why.hpp"
 
@@ -29,5 +31,21 @@ inline Spectrum nmr(const Molecule& molecule, const NmrOptions& options, Toolkit
 /// The spectrum, with the layout of the isomer that has it.
 picture::Sample sample_to_draw(const Molecule& molecule, const NmrOptions& options,
                                Toolkit toolkit);
+
+struct Signals : Answer {
+  using Answer::Answer;
+
+  Molecule complete;  ///< with all its hydrogens
+  Spectrum result;
+  Isomers isomers{};
+  std::optional<Explanation> why;
+};
+
+void tell_signals(const Spectrum& spectrum, Values& out);
+void write_signals_text(const Signals& answer);
+/// CREST's anmr_nucinfo.
+void write_anmr(const Signals& answer);
+
+std::string_view name_of(Topicity relation);
 
 }  // namespace wlsym::jobs

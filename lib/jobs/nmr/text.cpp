@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "formats/write/text.hpp"
-#include "jobs/common/shared_fields.hpp"
-#include "jobs/nmr/job.hpp"
+#include "jobs/common/shared.hpp"
+#include "jobs/nmr/nmr.hpp"
 #include "molecule/names.hpp"
 
 namespace wlsym::jobs {

@@ -1,8 +1,9 @@
+#include "jobs/resp/resp.hpp"
+
 #include <algorithm>
 
 #include "base/text.hpp"
 #include "jobs/classify/classify.hpp"
-#include "jobs/resp/job.hpp"
 #include "molecule/elements.hpp"
 #include "molecule/space.hpp"
 

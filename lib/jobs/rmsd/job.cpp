@@ -2,7 +2,8 @@
 
 #include "formats/write/sdf.hpp"
 #include "formats/write/text.hpp"
-#include "jobs/common/shared_options.hpp"
+#include "jobs/commands.hpp"
+#include "jobs/common/shared.hpp"
 #include "jobs/common/writers.hpp"
 #include "jobs/rmsd/rmsd.hpp"
 
@@ -53,6 +54,69 @@ std::string placed_block(const Posed& pose) {
   return text;
 }
 
+/// Poses against a reference.
+class RmsdJob : public Job {
+ public:
+  explicit RmsdJob(const Host& lent, std::shared_ptr<const Reference> reference = {})
+      : Job(lent), reference_(std::move(reference)) {}
+
+  Fields<Answer> fields() const override {
+    using A = const Posed&;
+    const auto atom_count = [](A a, Values& out) { out.put(a.result.atoms.size()); };
+    return of_answers<Posed>({
+        {"rmsd", kObjects | kTable, real(&Alignment::rmsd, 6)},
+        {"rmsd", kSdf, real(&Alignment::rmsd, 4)},
+        {"mapping", kObjects, atoms(&Alignment::mapping)},
+        {"atom_count", kTable, atom_count},
+        {"part", kTable | kPython, &Alignment::part},
+        {"exact", kAll, &Alignment::exact},
+        {"atom_count", kJson, only_if(&Posed::in_part, atom_count)},
+        {"atoms", kJson, only_if(&Posed::in_part, atoms(&Alignment::atoms))},
+        {"part", kJson,
+         only_if(&Alignment::part, [](A a, Values& out) { out.text(a.result.part); })},
+        {"reflected", kJson,
+         only_if(&Alignment::reflected, [](A, Values& out) { out.flag(true); })},
+        {"atoms", kPython, atoms(&Alignment::atoms)},
+        {"rotation", kPython, reals(&Alignment::rotation, 3, 9)},
+        {"translation", kPython, reals(&Alignment::translation, 0, 9)},
+    });
+  }
+
+  std::vector<Output> outputs() const override {
+    const auto table = [](const Job&, const Run&) {
+      return Writer{for_answers(write_pose_line), write_failed_pose, "  pose  RMSD (Å)  name\n"};
+    };
+    return {{"text", table},
+            json_output(),
+            csv_output(),
+            tsv_output(),
+            sdf_output(for_answers(placed_block))};
+  }
+
+  bool takes_reference() const override { return true; }
+
+  void set_reference(Task& task) override {
+    reference_ =
+        std::make_shared<const Reference>(task.read(), options_, task.deadline, task.toolkit);
+  }
+
+  std::unique_ptr<Answer> solve(Task& task) const override {
+    auto pose = std::make_unique<Posed>(task, task.read());
+    pose->reference = reference_.get();
+    pose->result = reference_->align(pose->molecule, task.deadline);
+    task.warn(pose->result.findings);
+    return pose;
+  }
+
+ private:
+  OptionTable own_options() override { return rmsd_options(options_); }
+
+  void prepare() override { input.stereo = false; }
+
+  RmsdOptions options_;
+  std::shared_ptr<const Reference> reference_;
+};
+
 }  // namespace
 
 OptionTable rmsd_options(RmsdOptions& o) {
@@ -73,50 +137,19 @@ void write_failed_pose(Task& task, const std::string& cause) {
   task.text += fmt::format("{:6}  {:>8}  {}\n", task.record.number, "error", cause);
 }
 
-OptionTable RmsdJob::own_options() { return rmsd_options(options_); }
-
-Fields<Answer> RmsdJob::fields() const {
-  using A = const Posed&;
-  const auto atom_count = [](A a, Values& out) { out.put(a.result.atoms.size()); };
-  return of_answers<Posed>({
-      {"rmsd", kObjects | kTable, real(&Alignment::rmsd, 6)},
-      {"rmsd", kSdf, real(&Alignment::rmsd, 4)},
-      {"mapping", kObjects, atoms(&Alignment::mapping)},
-      {"atom_count", kTable, atom_count},
-      {"part", kTable | kPython, &Alignment::part},
-      {"exact", kAll, &Alignment::exact},
-      {"atom_count", kJson, only_if(&Posed::in_part, atom_count)},
-      {"atoms", kJson, only_if(&Posed::in_part, atoms(&Alignment::atoms))},
-      {"part", kJson, only_if(&Alignment::part, [](A a, Values& out) { out.text(a.result.part); })},
-      {"reflected", kJson, only_if(&Alignment::reflected, [](A, Values& out) { out.flag(true); })},
-      {"atoms", kPython, atoms(&Alignment::atoms)},
-      {"rotation", kPython, reals(&Alignment::rotation, 3, 9)},
-      {"translation", kPython, reals(&Alignment::translation, 0, 9)},
-  });
+Command rmsd_command() {
+  return {"rmsd",
+          "REFERENCE POSES...",
+          "symmetry-corrected RMSD of each pose",
+          "wlsym rmsd crystal.sdf docked.sdf\n"
+          "wlsym rmsd crystal.sdf conformers.sdf --fit -o aligned.sdf\n"
+          "wlsym rmsd complex.pdb docked.pdbqt --ligand STI --partial\n"
+          "wlsym rmsd conformers.sdf --fit --unique 0.5 -o kept.sdf",
+          {make<RmsdJob>, ensemble_job}};
 }
 
-std::vector<Output> RmsdJob::outputs() const {
-  const auto table = [](const Job&, const Run&) {
-    return Writer{for_answers(write_pose_line), write_failed_pose, "  pose  RMSD (Å)  name\n"};
-  };
-  return {{"text", table},
-          json_output(),
-          csv_output(),
-          tsv_output(),
-          sdf_output(for_answers(placed_block))};
-}
-
-void RmsdJob::set_reference(Task& task) {
-  reference_ =
-      std::make_shared<const Reference>(task.read(), options_, task.deadline, task.toolkit);
-}
-
-std::unique_ptr<Answer> RmsdJob::solve(Task& task) const {
-  auto pose = std::make_unique<Posed>(task, task.read());
-  pose->reference = reference_.get();
-  pose->result = reference_->align(pose->molecule, task.deadline);
-  task.warn(pose->result.findings);
-  return pose;
+std::unique_ptr<Job> rmsd_job(const Host& host, std::shared_ptr<const Reference> reference) {
+  return std::make_unique<RmsdJob>(host, std::move(reference));
 }
 
 }  // namespace wlsym::jobs

@@ -1,12 +1,10 @@
-#include "jobs/sites/job.hpp"
-
 #include "base/natural.hpp"
 #include "formats/write/sdf.hpp"
 #include "formats/write/text.hpp"
-#include "jobs/common/shared_options.hpp"
+#include "jobs/commands.hpp"
+#include "jobs/common/shared.hpp"
 #include "jobs/common/writers.hpp"
 #include "jobs/sites/sites.hpp"
-#include "jobs/sites/substitution.hpp"
 
 namespace wlsym::jobs {
 namespace {
@@ -104,99 +102,129 @@ void write_products_sdf(const Listing& listing) {
   });
 }
 
+class SitesJob : public Job {
+ public:
+  explicit SitesJob(const Host& lent, SiteOptions options = {}, std::string substituent = {})
+      : Job(lent), options_(std::move(options)), substituent_(std::move(substituent)) {
+    timeout = 0;
+  }
+
+  Fields<Answer> fields() const override {
+    const Fields<Site> site{
+        {"atoms", kObjects, atoms(&Pattern::atoms)},
+        {"count", kObjects,
+         [](const Site& one, Values& out) { out.whole(one.result.count, false); }},
+        {"positions", kPython | when(options_.stereo != Stereo::ignore, kJson),
+         atoms(&Pattern::positions)},
+        {"smiles", kPython | when(fragment_.has_value(), kJson), or_null(&Site::smiles)},
+    };
+    const auto tell_patterns = [site](const Listing& listing, Values& out) {
+      out.open(Values::Group::list);
+      listing.for_each([&](const Pattern& pattern) {
+        tell_object("Pattern", site, {pattern, listing.smiles(pattern)}, out);
+      });
+      out.close(Values::Group::list);
+    };
+    const auto tell_count = [](const Listing& listing, Values& out) {
+      listing.counted_only.empty() ? out.put(listing.count)
+                                   : out.whole(listing.counted_only, false);
+    };
+    return of_answers<Listing>({{"patterns", when(!count_only_, kObjects), tell_patterns},
+                                {"pattern_count", kObjects, tell_count}});
+  }
+
+  std::vector<Output> outputs() const override {
+    return {text_output(for_answers(write_sites_text)), json_output(),
+            plain_output("smi", for_answers(write_products_smi)),
+            plain_output("sdf", for_answers(write_products_sdf))};
+  }
+
+  std::unique_ptr<Answer> solve(Task& task) const override {
+    auto listing = std::make_unique<Listing>(task, task.read());
+    listing->options = task.timed(options_);
+    if (count_only_) {
+      SiteCount count = count_sites(listing->molecule, listing->options, task.toolkit);
+      listing->counted_only = std::move(count.patterns);
+      task.warn(count.findings);
+    } else if (fragment_) {
+      task.warn(
+          listing->products.emplace(listing->molecule, listing->options, *fragment_, task.toolkit)
+              .warnings());
+    }
+    return listing;
+  }
+
+ private:
+  OptionTable own_options() override {
+    SiteOptions& o = options_;
+    const auto set_substituent = [this](const std::string& smiles, int) {
+      if (!substituent_.empty() && substituent_ != smiles)
+        throw InputError(
+            "give one substituent. For two kinds, run sites again on the products of the first");
+      substituent_ = smiles;
+    };
+    return {
+        bonds_option(o.bonds),
+        stereo_option(o.stereo),
+        {"k", number(o.k, "K", 0, 1'000'000), "how many positions to substitute"},
+        {"on", choice(o.on, "hydrogens|atoms"), "what to substitute"},
+        {.name = "substituent",
+         .value = {"SMILES", "", set_substituent},
+         .help = "write the products with this substituent",
+         .no_effect = unless(!count_only_, "with `count`"),
+         .repeats = true,
+         .flags = "--with"},
+        {"match", text(o.match, "SMARTS"), "only positions at the first atom of this pattern"},
+        {"count", flag(count_only_), "give the number of patterns alone"},
+    };
+  }
+
+  /// Tries the substituent and the SMARTS on methane, so that a mistake in them is reported once.
+  void prepare() override {
+    if (writes("smi sdf") && (substituent_.empty() || count_only_)) {
+      throw UsageError(
+          fmt::format("{} holds products, so it needs a substituent (`with`) and no `count`",
+                      output().format),
+          "format");
+    }
+    const Molecule methane{.atoms = {{.element = 6, .hydrogens = 4}}};
+    try {
+      if (!substituent_.empty())
+        Products(methane, options_,
+                 fragment_.emplace(parse_substituent(substituent_, host.toolkit)), host.toolkit);
+    } catch (const Error& error) {
+      throw UsageError(fmt::format("{}: {}", in_quotes(substituent_), error.what()), "substituent");
+    }
+    try {
+      if (!options_.match.empty())
+        sites(
+            methane, options_, [](const Pattern&) {}, host.toolkit);
+    } catch (const Error& error) {
+      throw UsageError(error.what(), "match");
+    }
+    input.stereo = options_.stereo != Stereo::ignore || fragment_;
+  }
+
+  SiteOptions options_;
+  std::string substituent_;
+  std::optional<Molecule> fragment_;  // the same, parsed
+  bool count_only_ = false;
+};
+
 }  // namespace
 
-OptionTable SitesJob::own_options() {
-  SiteOptions& o = options_;
-  const auto set_substituent = [this](const std::string& smiles, int) {
-    if (!substituent_.empty() && substituent_ != smiles)
-      throw InputError(
-          "give one substituent. For two kinds, run sites again on the products of the first");
-    substituent_ = smiles;
-  };
-  return {
-      bonds_option(o.bonds),
-      stereo_option(o.stereo),
-      {"k", number(o.k, "K", 0, 1'000'000), "how many positions to substitute"},
-      {"on", choice(o.on, "hydrogens|atoms"), "what to substitute"},
-      {.name = "substituent",
-       .value = {"SMILES", "", set_substituent},
-       .help = "write the products with this substituent",
-       .no_effect = unless(!count_only_, "with `count`"),
-       .repeats = true,
-       .flags = "--with"},
-      {"match", text(o.match, "SMARTS"), "only positions at the first atom of this pattern"},
-      {"count", flag(count_only_), "give the number of patterns alone"},
-  };
+Command sites_command() {
+  return {"sites",
+          "INPUT...",
+          "the distinct ways to substitute K positions",
+          "wlsym sites -k 2 c1ccccc1 --with Cl\n"
+          "wlsym sites -k 5 c1ccccc1-c1ccccc1 --count",
+          {make<SitesJob>}};
 }
 
-Fields<Answer> SitesJob::fields() const {
-  const Fields<Site> site{
-      {"atoms", kObjects, atoms(&Pattern::atoms)},
-      {"count", kObjects, [](const Site& one, Values& out) { out.whole(one.result.count, false); }},
-      {"positions", kPython | when(options_.stereo != Stereo::ignore, kJson),
-       atoms(&Pattern::positions)},
-      {"smiles", kPython | when(fragment_.has_value(), kJson), or_null(&Site::smiles)},
-  };
-  const auto tell_patterns = [site](const Listing& listing, Values& out) {
-    out.open(Values::Group::list);
-    listing.for_each([&](const Pattern& pattern) {
-      tell_object("Pattern", site, {pattern, listing.smiles(pattern)}, out);
-    });
-    out.close(Values::Group::list);
-  };
-  const auto tell_count = [](const Listing& listing, Values& out) {
-    listing.counted_only.empty() ? out.put(listing.count) : out.whole(listing.counted_only, false);
-  };
-  return of_answers<Listing>({{"patterns", when(!count_only_, kObjects), tell_patterns},
-                              {"pattern_count", kObjects, tell_count}});
-}
-
-std::vector<Output> SitesJob::outputs() const {
-  return {text_output(for_answers(write_sites_text)), json_output(),
-          plain_output("smi", for_answers(write_products_smi)),
-          plain_output("sdf", for_answers(write_products_sdf))};
-}
-
-/// Tries the substituent and the SMARTS on methane, so that a mistake in them is reported once.
-void SitesJob::prepare() {
-  if (writes("smi sdf") && (substituent_.empty() || count_only_)) {
-    throw UsageError(
-        fmt::format("{} holds products, so it needs a substituent (`with`) and no `count`",
-                    output().format),
-        "format");
-  }
-  const Molecule methane{.atoms = {{.element = 6, .hydrogens = 4}}};
-  try {
-    if (!substituent_.empty())
-      Products(methane, options_, fragment_.emplace(parse_substituent(substituent_, host.toolkit)),
-               host.toolkit);
-  } catch (const Error& error) {
-    throw UsageError(fmt::format("{}: {}", in_quotes(substituent_), error.what()), "substituent");
-  }
-  try {
-    if (!options_.match.empty())
-      sites(
-          methane, options_, [](const Pattern&) {}, host.toolkit);
-  } catch (const Error& error) {
-    throw UsageError(error.what(), "match");
-  }
-  input.stereo = options_.stereo != Stereo::ignore || fragment_;
-}
-
-std::unique_ptr<Answer> SitesJob::solve(Task& task) const {
-  auto listing = std::make_unique<Listing>(task, task.read());
-  listing->options = task.timed(options_);
-  if (count_only_) {
-    SiteCount count = count_sites(listing->molecule, listing->options, task.toolkit);
-    listing->counted_only = std::move(count.patterns);
-    task.warn(count.findings);
-  } else if (fragment_) {
-    task.warn(
-        listing->products.emplace(listing->molecule, listing->options, *fragment_, task.toolkit)
-            .warnings());
-  }
-  return listing;
+std::unique_ptr<Job> sites_job(const Host& host, const SiteOptions& options,
+                               const std::string& substituent) {
+  return std::make_unique<SitesJob>(host, options, substituent);
 }
 
 }  // namespace wlsym::jobs

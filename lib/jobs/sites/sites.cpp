@@ -4,7 +4,6 @@
 
 #include "jobs/sites/sites.hpp"
 #include "perceive/perception.hpp"
-#include "wl/count/cycle_index.hpp"
 #include "wl/count/subsets.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"

@@ -1,4 +1,4 @@
-#include "jobs/sites/substitution.hpp"
+#include "jobs/sites/sites.hpp"
 
 #include <algorithm>
 #include <utility>

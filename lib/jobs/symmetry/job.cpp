@@ -1,4 +1,4 @@
-#include "jobs/symmetry/job.hpp"
+#include "jobs/symmetry/symmetry.hpp"
 
 #include <cmath>
 
@@ -6,9 +6,9 @@
 #include "formats/write/sdf.hpp"
 #include "formats/write/text.hpp"
 #include "formats/write/xyz.hpp"
-#include "jobs/common/shared_options.hpp"
+#include "jobs/commands.hpp"
+#include "jobs/common/shared.hpp"
 #include "jobs/common/writers.hpp"
-#include "jobs/symmetry/symmetry.hpp"
 #include "picture/page.hpp"
 #include "picture/plan.hpp"
 #include "picture/space.hpp"
@@ -79,82 +79,109 @@ void write_clean_xyz(const Geometry& answer) {
                       task.record.name + " point_group=" + group.name, task.warnings);
 }
 
+class SymmetryJob : public Job {
+ public:
+  /// The options are `look.symmetry`.
+  explicit SymmetryJob(const Host& lent, DepictOptions look = {.symmetry = SymmetryOptions()})
+      : Job(lent), look_(std::move(look)) {}
+
+  Fields<Answer> fields() const override {
+    using A = const Geometry&;
+    Fields<Geometry> fields{{"formula", kTable, [](A a) { return formula(a.molecule); }}};
+    // Without 3D coordinates, all of the point group is absent.
+    for (Field<PointGroup>& field : group_fields(*look_.symmetry)) {
+      fields.emplace_back(field.name, field.targets,
+                          [tell = std::move(field.tell)](A a, Values& out) {
+                            if (a.result.point_group) tell(*a.result.point_group, out);
+                          });
+    }
+    const auto optical_isomers = [](A a, Values& out) { out.number(a.result.optical_isomers); };
+    fields.emplace_back("symmetry_number", kAll, whole(&SpatialSymmetry::symmetry_number));
+    fields.emplace_back("optical_isomers", kAll,
+                        only_if(&SpatialSymmetry::symmetry_number, optical_isomers));
+    return of_answers(std::move(fields));
+  }
+
+  std::vector<Output> outputs() const override {
+    const auto scene = [this](const Answer& answer) {
+      const PointGroup& group = static_cast<const Geometry&>(answer).result.point_group.value();
+      return picture::space_scene(answer.molecule, group, numbered(look_, answer.task));
+    };
+    const auto draw = [scene](const Answer& answer, picture::Frame) {
+      return picture::draw_space(scene(answer));
+    };
+    const auto entry = [scene](const Answer& answer) {
+      return picture::space_entry(answer.molecule, scene(answer));
+    };
+    return {text_output(for_answers(write_geometry_text)),
+            json_output(),
+            csv_output(),
+            tsv_output(),
+            sdf_output(for_answers(clean_block)),
+            plain_output("xyz", for_answers(write_clean_xyz)),
+            svg_output(draw, look_),
+            png_output(draw, look_),
+            html_output(entry)};
+  }
+
+  std::unique_ptr<Answer> solve(Task& task) const override {
+    auto answer = std::make_unique<Geometry>(task, task.read());
+    if (writes("svg png html")) picture::require_few_enough(answer->molecule.atoms.size());
+    answer->result = symmetry(answer->molecule, task.timed(*look_.symmetry), task.toolkit);
+    task.warn(answer->result.findings);
+    return answer;
+  }
+
+ private:
+  OptionTable own_options() override {
+    SymmetryOptions& o = *look_.symmetry;
+    OptionTable pictures = picture_options(look_);
+    std::ranges::find(pictures, "numbers", &Option::name)->formats = "svg png html";
+    return OptionTable{
+               {"tolerance", number(o.tolerance, "T", 1e-12, 10.0), "the most deviation, in Å"},
+               {.name = "operations",
+                .value = flag(o.operations),
+                .help = "add each operation's name, matrix and permutation",
+                .no_effect =
+                    unless(writes("text jsonl svg png html"), "without text or JSON output"),
+                .strict = true},
+               {.name = "standard_axes",
+                .value = flag(o.standard_axes),
+                .help = "center the clean geometry and the operations, with the main axis as z",
+                .no_effect = unless(o.operations || o.clean,
+                                    "without `operations`, or a clean geometry as xyz or sdf")},
+               {.name = "clean",
+                .value = flag(o.clean),
+                .help = "give the nearest exactly symmetric positions",
+                .flags = "none"},
+           } +
+           pictures;
+  }
+
+  void prepare() override {
+    SymmetryOptions& o = *look_.symmetry;
+    o.clean = given("clean") || writes("sdf xyz");
+    if (writes("svg png html")) o.operations = o.clean = o.standard_axes = true;
+  }
+
+  DepictOptions look_;
+};
+
 }  // namespace
 
-OptionTable SymmetryJob::own_options() {
-  SymmetryOptions& o = *look_.symmetry;
-  OptionTable pictures = picture_options(look_);
-  std::ranges::find(pictures, "numbers", &Option::name)->formats = "svg png html";
-  return OptionTable{
-             {"tolerance", number(o.tolerance, "T", 1e-12, 10.0), "the most deviation, in Å"},
-             {.name = "operations",
-              .value = flag(o.operations),
-              .help = "add each operation's name, matrix and permutation",
-              .no_effect = unless(writes("text jsonl svg png html"), "without text or JSON output"), .strict = true},
-             {.name = "standard_axes",
-              .value = flag(o.standard_axes),
-              .help = "center the clean geometry and the operations, with the main axis as z",
-              .no_effect = unless(o.operations || o.clean,
-                                  "without `operations`, or a clean geometry as xyz or sdf")},
-             {.name = "clean",
-              .value = flag(o.clean),
-              .help = "give the nearest exactly symmetric positions",
-              .flags = "none"},
-         } +
-         pictures;
+Command symmetry_command() {
+  return {"symmetry",
+          "INPUT...",
+          "the point group of a geometry, and symmetry numbers",
+          "wlsym symmetry optimized.xyz\n"
+          "wlsym symmetry optimized.xyz --tolerance 0.1 -o clean.xyz\n"
+          "wlsym symmetry optimized.xyz -o elements.html\n"
+          "wlsym symmetry C1CCCC1",
+          {make<SymmetryJob>}};
 }
 
-Fields<Answer> SymmetryJob::fields() const {
-  using A = const Geometry&;
-  Fields<Geometry> fields{{"formula", kTable, [](A a) { return formula(a.molecule); }}};
-  // Without 3D coordinates, all of the point group is absent.
-  for (Field<PointGroup>& field : group_fields(*look_.symmetry)) {
-    fields.emplace_back(field.name, field.targets,
-                        [tell = std::move(field.tell)](A a, Values& out) {
-                          if (a.result.point_group) tell(*a.result.point_group, out);
-                        });
-  }
-  const auto optical_isomers = [](A a, Values& out) { out.number(a.result.optical_isomers); };
-  fields.emplace_back("symmetry_number", kAll, whole(&SpatialSymmetry::symmetry_number));
-  fields.emplace_back("optical_isomers", kAll,
-                      only_if(&SpatialSymmetry::symmetry_number, optical_isomers));
-  return of_answers(std::move(fields));
-}
-
-std::vector<Output> SymmetryJob::outputs() const {
-  const auto scene = [this](const Answer& answer) {
-    const PointGroup& group = static_cast<const Geometry&>(answer).result.point_group.value();
-    return picture::space_scene(answer.molecule, group, numbered(look_, answer.task));
-  };
-  const auto draw = [scene](const Answer& answer, picture::Frame) {
-    return picture::draw_space(scene(answer));
-  };
-  const auto entry = [scene](const Answer& answer) {
-    return picture::space_entry(answer.molecule, scene(answer));
-  };
-  return {text_output(for_answers(write_geometry_text)),
-          json_output(),
-          csv_output(),
-          tsv_output(),
-          sdf_output(for_answers(clean_block)),
-          plain_output("xyz", for_answers(write_clean_xyz)),
-          svg_output(draw, look_),
-          png_output(draw, look_),
-          html_output(entry)};
-}
-
-void SymmetryJob::prepare() {
-  SymmetryOptions& o = *look_.symmetry;
-  o.clean = given("clean") || writes("sdf xyz");
-  if (writes("svg png html")) o.operations = o.clean = o.standard_axes = true;
-}
-
-std::unique_ptr<Answer> SymmetryJob::solve(Task& task) const {
-  auto answer = std::make_unique<Geometry>(task, task.read());
-  if (writes("svg png html")) picture::require_few_enough(answer->molecule.atoms.size());
-  answer->result = symmetry(answer->molecule, task.timed(*look_.symmetry), task.toolkit);
-  task.warn(answer->result.findings);
-  return answer;
+std::unique_ptr<Job> symmetry_job(const Host& host, const DepictOptions& look) {
+  return std::make_unique<SymmetryJob>(host, look);
 }
 
 }  // namespace wlsym::jobs

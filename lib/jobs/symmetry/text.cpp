@@ -5,7 +5,7 @@
 
 #include "base/text.hpp"
 #include "formats/write/text.hpp"
-#include "jobs/symmetry/job.hpp"
+#include "jobs/symmetry/symmetry.hpp"
 #include "molecule/names.hpp"
 
 namespace wlsym::jobs {

@@ -6,7 +6,7 @@
 #include <map>
 
 #include "base/text.hpp"
-#include "jobs/why/reasons.hpp"
+#include "jobs/why/why.hpp"
 #include "molecule/names.hpp"
 #include "wl/graph_ops.hpp"
 #include "wl/labels.hpp"

@@ -1,7 +1,7 @@
 // Finds a short automorphism by pinning down one vertex after another.
 #include <algorithm>
 
-#include "jobs/why/reasons.hpp"
+#include "jobs/why/why.hpp"
 #include "wl/graph_ops.hpp"
 #include "wl/union_find.hpp"
 

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "jobs/why/reasons.hpp"
+#include "jobs/why/why.hpp"
 #include "perceive/stereo/framing.hpp"
 #include "wl/labels.hpp"
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "jobs/why/reasons.hpp"
 #include "jobs/why/why.hpp"
 #include "perceive/classifier.hpp"
 #include "wlsym/error.hpp"

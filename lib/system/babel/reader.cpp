@@ -1,4 +1,4 @@
-#include "system/babel/reader.hpp"
+#include "system/open.hpp"
 
 #include <fmt/format.h>
 

@@ -13,8 +13,7 @@
 #include "molecule/marks.hpp"
 #include "molecule/space.hpp"
 #include "molecule/topology.hpp"
-#include "toolkit/rdkit/labels.hpp"
-#include "toolkit/rdkit/smiles_shapes.hpp"
+#include "toolkit/rdkit/smiles_text.hpp"
 #include "wlsym/error.hpp"
 
 namespace wlsym::toolkit {

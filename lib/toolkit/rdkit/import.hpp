@@ -11,4 +11,8 @@ enum class Source { smiles, extended_smiles, molblock, drawing, object };
 /// A molecule fresh from a parser, or a caller's object. Aromatic bonds come out as single.
 Molecule import_molecule(RDKit::RWMol& source, Source kind);
 
+/// Gives R groups, text labels and query atoms their Atom::label, and warns of the last two. An
+/// alias that only names its atom is no label.
+void read_labels(const RDKit::RWMol& source, Molecule& molecule);
+
 }  // namespace wlsym::toolkit

@@ -1,4 +1,4 @@
-#include "toolkit/rdkit/labels.hpp"
+#include "toolkit/rdkit/import.hpp"
 
 #include <GraphMol/QueryAtom.h>
 #include <GraphMol/SmilesParse/SmartsWrite.h>

@@ -1,4 +1,4 @@
-#include "toolkit/rdkit/smiles_brackets.hpp"
+#include "toolkit/rdkit/smiles_text.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "toolkit/rdkit/smiles_shapes.hpp"
+#include "toolkit/rdkit/smiles_text.hpp"
 
 #include <fmt/format.h>
 

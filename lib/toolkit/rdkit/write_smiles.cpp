@@ -5,11 +5,9 @@
 #include <algorithm>
 
 #include "molecule/notation/smiles_scan.hpp"
-#include "toolkit/rdkit/cxsmiles.hpp"
 #include "toolkit/rdkit/export.hpp"
 #include "toolkit/rdkit/rdkit.hpp"
-#include "toolkit/rdkit/smiles_brackets.hpp"
-#include "toolkit/rdkit/smiles_shapes.hpp"
+#include "toolkit/rdkit/smiles_text.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
 

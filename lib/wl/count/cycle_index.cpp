@@ -1,4 +1,4 @@
-#include "wl/count/cycle_index.hpp"
+#include "wl/count/subsets.hpp"
 
 #include <algorithm>
 #include <map>

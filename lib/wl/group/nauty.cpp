@@ -1,4 +1,4 @@
-#include "wl/group/nauty.hpp"
+#include "wl/group/search.hpp"
 
 #include <algorithm>
 #include <bit>

@@ -6,7 +6,6 @@
 
 #include "wl/graph_ops.hpp"
 #include "wl/group/checker.hpp"
-#include "wl/group/nauty.hpp"
 #include "wl/group/splitter.hpp"
 #include "wl/labels.hpp"
 #include "wl/refine/refine.hpp"

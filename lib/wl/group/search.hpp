@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "base/natural.hpp"
-#include "wl/refine/small_refine.hpp"
+#include "wl/refine/refine.hpp"
 #include "wlsym/group.hpp"
 
 namespace wlsym::wl {
@@ -82,5 +82,8 @@ std::optional<std::vector<int>> isomorphism(const ColoredGraph& a, const Colored
 /// The mapping of one canonical order onto another, if it is an isomorphism.
 std::optional<std::vector<int>> isomorphism(const ColoredGraph& a, const std::vector<int>& a_order,
                                             const ColoredGraph& b, const std::vector<int>& b_order);
+
+/// nauty's search on a graph whose vertex colors are in rising order.
+Search run_nauty(const ColoredGraph& graph, Labeling labeling, Effort& effort);
 
 }  // namespace wlsym::wl

@@ -1,4 +1,4 @@
-#include "wl/refine/bit_counts.hpp"
+#include "wl/refine/rounds.hpp"
 
 #include <algorithm>
 #include <bit>

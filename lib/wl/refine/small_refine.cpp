@@ -1,4 +1,4 @@
-#include "wl/refine/small_refine.hpp"
+#include "wl/refine/refine.hpp"
 
 #include <algorithm>
 #include <array>

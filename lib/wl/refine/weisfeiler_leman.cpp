@@ -5,7 +5,6 @@
 
 #include "wl/group/search.hpp"
 #include "wl/labels.hpp"
-#include "wl/refine/bit_counts.hpp"
 #include "wl/refine/coloring.hpp"
 #include "wl/refine/methods.hpp"
 #include "wl/refine/refine.hpp"

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "formats/read/coordinates/cursor.hpp"
-#include "formats/read/coordinates/readers.hpp"
+#include "formats/read/readers.hpp"
 
 namespace wlsym::formats {
 namespace {

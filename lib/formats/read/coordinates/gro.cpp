@@ -2,7 +2,7 @@
 #include <fmt/format.h>
 
 #include "formats/read/coordinates/cursor.hpp"
-#include "formats/read/coordinates/readers.hpp"
+#include "formats/read/readers.hpp"
 #include "molecule/infer/sites.hpp"
 #include "wlsym/limits.hpp"
 

@@ -2,7 +2,7 @@
 #include <unordered_map>
 
 #include "formats/read/coordinates/cursor.hpp"
-#include "formats/read/coordinates/readers.hpp"
+#include "formats/read/readers.hpp"
 
 namespace wlsym::formats {
 namespace {

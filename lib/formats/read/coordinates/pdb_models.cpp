@@ -2,7 +2,7 @@
 // models wait, in a spool if they are many, until those have come.
 #include "base/text.hpp"
 #include "formats/read/coordinates/pdb.hpp"
-#include "formats/read/coordinates/readers.hpp"
+#include "formats/read/readers.hpp"
 #include "wlsym/error.hpp"
 
 namespace wlsym::formats {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "formats/read/coordinates/cursor.hpp"
-#include "formats/read/coordinates/readers.hpp"
+#include "formats/read/readers.hpp"
 #include "wlsym/limits.hpp"
 
 namespace wlsym::formats {

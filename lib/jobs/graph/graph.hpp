@@ -29,24 +29,4 @@ Classes<int> members_of(const std::vector<int>& labels);
 void write_algebra_text(const Algebra& algebra);
 void write_stabil(const Algebra& algebra);
 
-class GraphJob : public Job {
- public:
-  explicit GraphJob(const Host& lent) : Job(lent) {
-    timeout = 0;
-    input.graphs = true;
-    input.stereo = false;
-  }
-
-  [[nodiscard]] Fields<Answer> fields() const override;
-  [[nodiscard]] std::vector<Output> outputs() const override;
-  [[nodiscard]] std::unique_ptr<Answer> solve(Task& task) const override;
-
- private:
-  OptionTable own_options() override;
-  void prepare() override;
-
-  Options options_{.method = wl::Method::wl};
-  AlgebraParts parts_;
-};
-
 }  // namespace wlsym::jobs

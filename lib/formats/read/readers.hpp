@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -7,8 +8,28 @@
 #include "formats/read/record.hpp"
 #include "wlsym/stabilize.hpp"
 
-/// Plain graphs have color 1 on edges and 0 elsewhere, in every format.
+/// The readers that the registry lists, but for those of SMILES and SDF.
 namespace wlsym::formats {
+
+// Formats that list atoms in space. Each parses into a molecule::Draft, and infers nothing itself.
+
+/// XYZ and extended XYZ.
+std::unique_ptr<Reader> read_xyz(Lines lines);
+std::unique_ptr<Reader> read_mol2(Lines lines);
+/// PDB, PDBQT and PQR.
+std::unique_ptr<Reader> read_pdb(Lines lines, const InputOptions& options);
+std::unique_ptr<Reader> read_gro(Lines lines);
+std::unique_ptr<Reader> read_gaussian(Lines lines);
+
+/// Whether a file's first lines are surely in that format.
+bool is_xyz(const std::deque<Line>& sample);
+bool is_gro(const std::deque<Line>& sample);
+bool is_gaussian(const std::deque<Line>& sample);
+
+/// ChemDraw XML, with a record for each structure.
+std::unique_ptr<Reader> read_cdxml(Lines lines, const InputOptions& options);
+
+// Plain graphs have color 1 on edges and 0 elsewhere, in every format.
 
 /// STABIL's input matrices, and its output.
 std::unique_ptr<Reader> read_stabil(Lines lines);
