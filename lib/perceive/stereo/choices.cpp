@@ -120,9 +120,10 @@ Choices::Choices(std::vector<int> state_counts) : counts_(std::move(state_counts
 }
 
 Choice Choices::operator[](std::size_t index) const {
-  constexpr std::size_t kPrime = 2'654'435'761;
+  // Steps of a prime past the count reach every number once. The product needs 64 bits.
+  constexpr std::uint64_t kPrime = 2'654'435'761;
   Choice choice(counts_.size());
-  std::size_t digits = index * kPrime % size_;
+  std::uint64_t digits = index * kPrime % size_;
   for (std::size_t unit = 0; unit < counts_.size(); ++unit) {
     choice[unit] = static_cast<int>((listed_ ? digits : wl::mix(index, unit)) % counts_[unit]);
     digits /= counts_[unit];
