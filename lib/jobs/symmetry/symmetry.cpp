@@ -16,9 +16,7 @@ namespace {
 
 /// A pyramid of the first row, alone, turns inside out, and so is no stereocenter.
 bool inverts(const Topology& topology, const StereoUnit& unit) {
-  const StereoElement& element = unit.elements[0];
-  return unit.elements.size() == 1 && element.shape == Shape::tetrahedron &&
-         topology.degree(element.ends[0]) == 3 && topology.element(element.ends[0]) <= kFluorine;
+  return unit.elements.size() == 1 && can_invert(topology, unit.elements[0]);
 }
 
 /// A stretched bond is an ordinary geometry here, so a reader's guess of bohr is taken back.

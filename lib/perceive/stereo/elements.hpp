@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "molecule/elements.hpp"
 #include "molecule/topology.hpp"
 #include "perceive/stereo/shapes.hpp"
 
@@ -51,6 +52,12 @@ struct StereoUnit {
     return element;
   }
 };
+
+/// Whether it is a pyramid of the first row, which turns inside out unless rings hold it.
+inline bool can_invert(const Topology& topology, const StereoElement& element) {
+  return element.shape == Shape::tetrahedron && topology.degree(element.ends[0]) == 3 &&
+         topology.element(element.ends[0]) <= kFluorine;
+}
 
 /// The neighbors of an atom with at most six, and then lone pairs.
 inline Ligands ligands_of(const Topology& topology, int atom) {

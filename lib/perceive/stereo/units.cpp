@@ -69,6 +69,16 @@ std::vector<Signed> read_all(Marks& marks, std::vector<StereoElement> elements, 
   return read;
 }
 
+/// Which way an amine or a carbanion points belongs to a conformer, and not to the molecule. The
+/// trigonal carbons of a closed cage do not invert.
+void forget_inverting(const Scene& scene, std::vector<Signed>& corners) {
+  for (Signed& corner : corners) {
+    const int atom = corner.atom();
+    const bool caged = scene.topology.element(atom) == kCarbon && scene.ring_degree(atom) == 3;
+    if (can_invert(scene.topology, corner.element) && !caged) corner.sign = 0;
+  }
+}
+
 /// The ties of cages. Adds to `corners` the nitrogens that they keep from inverting.
 std::vector<Tie> tie_cages(const Form& form, std::vector<StereoElement>& corners,
                            const Deadline& deadline) {
@@ -199,6 +209,7 @@ std::vector<StereoUnit> perceive_stereo(const Form& form, const std::vector<int>
   Marks marks(form.topology(), coordinates);
   std::vector<int> contradictory;
   std::vector<Signed> corners = read_all(marks, std::move(centers.corners), model, contradictory);
+  if (model.rigid_shapes) forget_inverting(form.scene(), corners);
   std::vector<Signed> held = read_all(marks, std::move(bonds.elements), model, contradictory);
   std::vector<StereoElement> bound;
   for (Signed& bond : read_all(marks, std::move(bonds.in_faces), model, contradictory))
