@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <boost/container/small_vector.hpp>
 #include <numeric>
 
 #include "base/warnings.hpp"
@@ -20,26 +21,19 @@ void raise(Bond& bond) { bond.order = static_cast<BondOrder>(static_cast<int>(bo
 
 /// Raises as many of the `candidates` as it can, using up what each atom `lacks`.
 void pair_up(Molecule& molecule, const std::vector<int>& candidates, std::vector<int>& lacks) {
-  std::vector<int> first(lacks.size() + 1);
-  std::partial_sum(lacks.begin(), lacks.end(), first.begin() + 1);
-  const auto for_each_edge = [&](const auto& visit) {
-    for (const int index : candidates) {
-      Bond& bond = molecule.bonds[index];
-      for (int a = first[bond.from]; a < first[bond.from + 1]; ++a) {
-        for (int b = first[bond.to]; b < first[bond.to + 1]; ++b) visit(bond, a, b);
+  std::vector<std::pair<int, int>> ends;
+  for (const int index : candidates)
+    ends.emplace_back(molecule.bonds[index].from, molecule.bonds[index].to);
+  for (std::size_t i = 0; int count : pair_valences(ends, lacks)) {
+    for (Bond& bond = molecule.bonds[candidates[i++]]; count > 0; --count) {
+      if (bond.order < BondOrder::three) {
+        raise(bond);
+      } else {
+        ++lacks[bond.from];
+        ++lacks[bond.to];
       }
     }
-  };
-  std::vector<std::pair<int, int>> edges;
-  edges.reserve(candidates.size());
-  for_each_edge([&](Bond&, int a, int b) { edges.emplace_back(a, b); });
-  const std::vector<int> mate = maximum_matching(first.back(), edges);
-  for_each_edge([&](Bond& bond, int a, int b) {
-    if (mate[a] != b || bond.order >= BondOrder::three) return;
-    raise(bond);
-    --lacks[bond.from];
-    --lacks[bond.to];
-  });
+  }
 }
 
 /// Most Kekulé forms come from raising each single bond in turn whose atoms still lack one. False,
@@ -83,25 +77,28 @@ int charge_for(int element, int degree, int valence, int excess) {
 
 void settle_valences(Molecule& molecule) {
   const int n = static_cast<int>(molecule.atoms.size());
-  std::vector<int> lacks(n);  // at first twice the valence, and 1 more at an aromatic bond
+  boost::container::small_vector<int, 128> valences(n);  // on the stack for most molecules
+  std::vector<int> lacks(n);  // 1 for an aromatic atom that still needs its double bond
   std::vector<int> aromatic(molecule.bonds.size() + 1);
   std::size_t count = 0;
   for (int index = 0; const Bond& bond : molecule.bonds) {
     const int order = bond.order == BondOrder::dative ? 0 : static_cast<int>(bond.order);
-    const int flag = bond.aromatic ? 1 : 0;
-    lacks[bond.from] = (lacks[bond.from] + 2 * order) | flag;
-    lacks[bond.to] = (lacks[bond.to] + 2 * order) | flag;
+    const int is_aromatic = bond.aromatic ? 1 : 0;  // a branch on it would be hard to predict
+    valences[bond.from] += order;
+    valences[bond.to] += order;
+    lacks[bond.from] |= is_aromatic;
+    lacks[bond.to] |= is_aromatic;
     aromatic[count] = index++;
-    count += flag;
+    count += is_aromatic;
   }
   aromatic.resize(count);
   std::vector<int> unusual;
   for (int i = 0; i < n; ++i) {
     const Atom& atom = molecule.atoms[i];
-    const int bonds = lacks[i] / 2 + atom.hydrogens;
+    const int bonds = valences[i] + atom.hydrogens;
     const int usual = usual_valence(atom.element, atom.charge, bonds);
     if (usual < 0) unusual.push_back(i);
-    lacks[i] &= usual > bonds ? 1 : 0;
+    if (usual <= bonds) lacks[i] = 0;
   }
   if (molecule.evidence == Evidence::stated) {
     warn_at(molecule, kind::kUnusualValence, "unusual valence at {}", std::move(unusual));
@@ -169,45 +166,33 @@ bool guess_bond_orders(Molecule& molecule) {
   return settled;
 }
 
-bool shift_double_bonds(Molecule& molecule, const std::vector<int>& bonds, int gains, int other,
-                        int change) {
-  const std::vector<Bond> before = molecule.bonds;
-  std::vector<int> lacks(molecule.atoms.size());
-  std::vector<int> doubles;  // these come first, so that most stay
-  std::vector<int> singles;
-  for (const int index : bonds) {
-    Bond& bond = molecule.bonds[index];
-    if (bond.order == BondOrder::one) singles.push_back(index);
-    if (bond.order == BondOrder::two) {
-      doubles.push_back(index);
-      bond.order = BondOrder::one;
-      ++lacks[bond.from];
-      ++lacks[bond.to];
-    }
-  }
-  ++lacks[gains];
-  lacks[other] += change;
-  doubles.insert(doubles.end(), singles.begin(), singles.end());
-  if (lacks[other] >= 0) pair_up(molecule, doubles, lacks);
-  if (std::ranges::any_of(lacks, [](int count) { return count != 0; })) {
-    molecule.bonds = before;
-    return false;
-  }
-  for (const int index : bonds) {
-    Bond& bond = molecule.bonds[index];
-    if (bond.order == before[index].order) continue;
-    // A drawing shows the geometry of a new double bond, and a geometry has it.
-    const bool unknown = bond.order == BondOrder::two && molecule.positions.empty();
-    if (bond.mark != BondMark::wedge && bond.mark != BondMark::hash)
-      bond.mark = unknown ? BondMark::crossed : BondMark::none;
-  }
-  return true;
+void redraw(Molecule& molecule, int index, int pi_count) {
+  Bond& bond = molecule.bonds[index];
+  if (pi_bonds(bond.order) == pi_count) return;
+  bond.order = static_cast<BondOrder>(1 + pi_count);
+  // A drawing shows the geometry of a new double bond, and a geometry has it.
+  const bool unknown = bond.order == BondOrder::two && molecule.positions.empty();
+  if (bond.mark != BondMark::wedge && bond.mark != BondMark::hash)
+    bond.mark = unknown ? BondMark::crossed : BondMark::none;
 }
 
 bool move_hydrogen(Molecule& molecule, int from, int to) {
-  if (molecule.atoms[from].hydrogens == 0 ||
-      !shift_double_bonds(molecule, wl::identity(molecule.bonds.size()), from, to, -1)) {
-    return false;
+  std::vector<int> lacks(molecule.atoms.size());
+  std::vector<std::pair<int, int>> ends;
+  std::vector<int> doubled;
+  for (const Bond& bond : molecule.bonds) {
+    const bool movable = bond.order == BondOrder::one || bond.order == BondOrder::two;
+    ends.emplace_back(bond.from, movable ? bond.to : bond.from);
+    doubled.push_back(bond.order == BondOrder::two ? 1 : 0);
+    lacks[bond.from] += doubled.back();
+    lacks[bond.to] += doubled.back();
+  }
+  ++lacks[from];
+  if (molecule.atoms[from].hydrogens == 0 || --lacks[to] < 0) return false;
+  doubled = pair_valences(ends, lacks, doubled);
+  if (std::ranges::count(lacks, 0) < std::ssize(lacks)) return false;
+  for (int index = 0; index < std::ssize(ends); ++index) {
+    if (ends[index].first != ends[index].second) redraw(molecule, index, doubled[index]);
   }
   --molecule.atoms[from].hydrogens;
   ++molecule.atoms[to].hydrogens;

@@ -13,10 +13,8 @@ void settle_valences(Molecule& molecule);
 /// valence.
 bool guess_bond_orders(Molecule& molecule);
 
-/// Lays the double bonds among `bonds` anew, so that atom `gains` has one more, and atom `other`
-/// `change` more. False, and without effect, if there is no such structure.
-bool shift_double_bonds(Molecule& molecule, const std::vector<int>& bonds, int gains, int other,
-                        int change);
+/// Gives a bond so many π bonds. If that changes it, its marks of cis and trans are void.
+void redraw(Molecule& molecule, int index, int pi_count);
 
 /// Moves one hydrogen, and the double bonds with it. False, and without effect, if they cannot
 /// follow.

@@ -4,6 +4,7 @@
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/max_cardinality_matching.hpp>
 #include <map>
+#include <numeric>
 
 #include "wl/union_find.hpp"
 
@@ -117,6 +118,38 @@ std::vector<int> maximum_matching(const std::vector<bool>& first, Edges edges) {
   std::ranges::replace_if(
       mate, [&](int partner) { return partner >= n; }, -1);
   return completed(std::move(mate), edges);
+}
+
+std::vector<int> pair_valences(Edges bonds, std::vector<int>& lacks, std::span<const int> start) {
+  // An atom has a vertex for each bond that it lacks.
+  std::vector<int> first(lacks.size() + 1);
+  std::partial_sum(lacks.begin(), lacks.end(), first.begin() + 1);
+  std::vector<std::pair<int, int>> edges;
+  std::vector<std::size_t> bond_of;
+  std::vector<int> mate(first.back(), -1);
+  for (std::size_t bond = 0; bond < bonds.size(); ++bond) {
+    const auto [from, to] = bonds[bond];
+    int kept = start.empty() ? 0 : start[bond];
+    for (int a = first[from]; a < first[from + 1] && from != to; ++a) {
+      for (int b = first[to]; b < first[to + 1]; ++b) {
+        edges.emplace_back(a, b);
+        bond_of.push_back(bond);
+        if (kept == 0 || mate[a] >= 0 || mate[b] >= 0) continue;
+        mate[a] = b;
+        mate[b] = a;
+        --kept;
+      }
+    }
+  }
+  mate = start.empty() ? maximum_matching(first.back(), edges) : completed(std::move(mate), edges);
+  std::vector<int> raised(bonds.size());
+  for (std::size_t i = 0; i < edges.size(); ++i) {
+    if (mate[edges[i].first] != edges[i].second) continue;
+    ++raised[bond_of[i]];
+    --lacks[bonds[bond_of[i]].first];
+    --lacks[bonds[bond_of[i]].second];
+  }
+  return raised;
 }
 
 }  // namespace wlsym::molecule

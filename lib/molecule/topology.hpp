@@ -13,6 +13,11 @@ struct Link {
   int bond;
 };
 
+/// Those past the first, σ bond.
+inline int pi_bonds(BondOrder order) {
+  return order >= BondOrder::two && order <= BondOrder::four ? static_cast<int>(order) - 1 : 0;
+}
+
 /// A molecule's neighbor lists, and what follows from them alone.
 class Topology {
  public:

@@ -28,9 +28,6 @@ inline constexpr wl::Color kFirstFreeColor = 10;
 /// last, and need every atom to have one.
 AtomGraph color(const Topology& topology, std::span<const Hub> hubs, const Model& model);
 
-/// The double bonds of lone, neutral, alternating rings of 4n atoms, which resonance does not move.
-std::vector<int> localized_bonds(const Topology& topology);
-
 /// For each atom of `a`, its atom in `b`, given the vertex of `b` for each vertex of `a`.
 /// Folded hydrogens follow their parents, and get -1 where `b` has too few drawn.
 std::vector<int> map_atoms(const AtomMap& a, const AtomMap& b, const std::vector<int>& vertices);

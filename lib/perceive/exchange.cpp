@@ -5,11 +5,12 @@
 #include <set>
 
 #include "molecule/elements.hpp"
+#include "perceive/atom_color.hpp"
 #include "perceive/rules/rules.hpp"
 #include "perceive/stereo/bonds.hpp"
 #include "perceive/stereo/marks.hpp"
+#include "wl/group/search.hpp"
 #include "wl/labels.hpp"
-#include "wl/refine/refine.hpp"
 #include "wl/union_find.hpp"
 
 namespace wlsym::perceive {
@@ -24,7 +25,7 @@ struct Group {
 
 int charge_of(const Scene& scene, const Group& group) {
   int sum = 0;
-  for (const int atom : group.span) sum += scene.atom(atom).charge;
+  for (const int atom : group.span) sum += scene.resonance.charge(atom);
   return sum;
 }
 
@@ -110,14 +111,22 @@ std::vector<Group> find_groups(const Scene& scene, bool ions, const Deadline& de
 }
 
 /// A number for each component, the same for those that differ only in the protons on their sites.
-std::vector<std::uint64_t> compounds(const Scene& scene, const std::vector<Group>& groups,
-                                     const std::vector<int>& components) {
+/// Two components are isomorphic exactly if an automorphism of the whole takes one to the other.
+std::vector<int> compounds(const Scene& scene, const std::vector<Group>& groups,
+                           const std::vector<int>& components, const Deadline& deadline) {
   const Topology& topology = scene.topology;
-  std::vector<wl::VertexColor> colors(topology.size());
-  for (int atom = 0; atom < topology.size(); ++atom)
-    colors[atom] = topology.element(atom) << 8 | scene.protons(atom);
+  std::vector<bool> is_site(topology.size());
   for (const Group& group : groups) {
-    for (const int site : group.sites) colors[site] = topology.element(site) << 8;
+    for (const int site : group.sites) is_site[site] = true;
+  }
+  Palette palette;
+  std::vector<wl::VertexColor> colors;
+  for (int atom = 0; atom < topology.size(); ++atom) {
+    AtomColor own;
+    own[Trait::element] = topology.element(atom);
+    own[Trait::label] = scene.atom(atom).label;
+    own[Trait::hydrogens] = is_site[atom] ? 0 : scene.protons(atom);
+    colors.push_back(palette(own));
   }
   std::vector<wl::Edge> edges;
   for (const Bond& bond : topology.molecule().bonds) {
@@ -125,30 +134,33 @@ std::vector<std::uint64_t> compounds(const Scene& scene, const std::vector<Group
       edges.push_back({bond.from, bond.to, 1, 1});
   }
   const wl::ColoredGraph skeleton(std::move(colors), edges);
-  const std::vector<int> cells = wl::Refiner(skeleton).equitable().cell;
-  std::vector<std::uint64_t> sums(wl::class_count(components));
-  for (int atom = 0; atom < topology.size(); ++atom) {
-    if (topology.element(atom) != kHydrogen) sums[components[atom]] += wl::mix(0, cells[atom]);
-  }
-  return sums;
+  const std::vector<int> orbits =
+      wl::orbits(skeleton.size(), wl::search(skeleton, wl::Labeling::any, deadline).generators);
+  std::vector<int> least(wl::class_count(components), topology.size());
+  for (const int atom : scene.heavy_atoms)
+    least[components[atom]] = std::min(least[components[atom]], orbits[atom]);
+  return least;
 }
 
 using Kind = std::vector<const Group*>;  // of one rule
 
 /// The groups of each rule in each component, or in all copies of one if those differ in charge.
-std::vector<Kind> sort_into_kinds(const Scene& scene, const std::vector<Group>& groups) {
+std::vector<Kind> sort_into_kinds(const Scene& scene, const std::vector<Group>& groups,
+                                  const Deadline& deadline) {
   const std::vector<int> components = scene.topology.components();
   std::map<std::pair<const Rule*, int>, Kind> own;
   for (const Group& group : groups)
     own[{group.rule, components[*group.sites.begin()]}].push_back(&group);
-  const std::vector<std::uint64_t> compound = wl::class_count(components) > 1
-                                                  ? compounds(scene, groups, components)
-                                                  : std::vector<std::uint64_t>(1);
+  // Copies can differ in charge only if two components have groups, and there is an ion.
+  const bool may_pool = own.size() > 1 && wl::class_count(components) > 1 &&
+                        std::ranges::any_of(scene.topology.molecule().atoms, &Atom::charge);
+  const std::vector<int> compound = may_pool ? compounds(scene, groups, components, deadline)
+                                             : wl::identity(wl::class_count(components));
   struct Copies {
     std::vector<Kind> kinds;
     std::set<int> charges;
   };
-  std::map<std::pair<const Rule*, std::uint64_t>, Copies> by_compound;
+  std::map<std::pair<const Rule*, int>, Copies> by_compound;
   for (auto& [key, kind] : own) {
     Copies& copies = by_compound[{key.first, compound[key.second]}];
     int charge = 0;
@@ -202,7 +214,7 @@ std::vector<Pool> find_pools(const Scene& scene, const Deadline& deadline) {
       find_groups(scene, std::ranges::any_of(atoms, &Atom::charge), deadline);
   std::vector<Pool> pools;
   if (groups.empty()) return pools;
-  for (const Kind& kind : sort_into_kinds(scene, groups)) {
+  for (const Kind& kind : sort_into_kinds(scene, groups, deadline)) {
     if (partly_ionized(scene, kind)) {
       add_pool(scene, kind, pools);
       continue;

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <map>
 
-#include "molecule/best_structure.hpp"
 #include "molecule/elements.hpp"
 #include "perceive/exchange.hpp"
 #include "wl/union_find.hpp"
@@ -63,16 +62,25 @@ Molecule without(const Molecule& source, const std::vector<bool>& cut,
 
 Form::Form(const Topology& drawn, const Model& model) : scene_(std::in_place, drawn) {
   detach_faces();
-  if (model.bonds != Bonds::drawn && model.bonds != Bonds::aromatic) {
-    if (std::optional<Molecule> best = best_structure(topology())) become(std::move(*best));
-  }
+  const auto settle = [&] {
+    if (model.bonds == Bonds::drawn || model.bonds == Bonds::aromatic) return;
+    if (std::optional<Molecule> best = scene().resonance.best_structure()) become(std::move(*best));
+  };
+  settle();
   if (model.exchange == Exchange::fast) detach_protons(model.deadline);
+  if (!pool_.empty()) settle();
 }
 
 void Form::become(Molecule molecule) {
   molecule_ = std::make_unique<Molecule>(std::move(molecule));
   topology_ = std::make_unique<Topology>(*molecule_);
-  scene_.emplace(*topology_);
+  // The charges that a metal makes up for go nowhere, nor do those of a proton that hops within one
+  // group. A lone site is a true ion for a part of the time.
+  std::vector<bool> held(hubs_.empty() ? 0 : topology_->size());
+  for (const Hub& hub : hubs_) {
+    for (const int atom : hub.members) held[atom] = hub.kind == Hub::face || span_[atom] >= 0;
+  }
+  scene_.emplace(*topology_, std::move(held));
 }
 
 void Form::detach_faces() {

@@ -129,7 +129,7 @@ TEST_CASE("classes are the brute-force orbits, under each bond model") {
     const Molecule molecule = random_molecule(random, all ? 6 : 14);
     // Cyclobutadiene and its kin keep their double bonds, and have tests of their own.
     if ((all && !small_group(molecule)) ||
-        !perceive::localized_bonds(molecule::Topology(molecule)).empty())
+        !molecule::localized_bonds(molecule::Topology(molecule)).empty())
       continue;
     const Options options{.bonds = bonds,
                           .hydrogens = all ? Hydrogens::all : Hydrogens::given,

@@ -9,6 +9,8 @@
 namespace wlsym::jobs {
 
 std::vector<Note> find_notes(const Scene& scene, const Deadline& deadline) {
+  if (const std::optional<Molecule> best = scene.resonance.best_structure())
+    return find_notes(Scene(Topology(*best)), deadline);
   std::vector<Note> notes;
   for (const Rule& rule : rules()) {
     if (rule.effect != Effect::more_signals && rule.effect != Effect::fewer_signals) continue;

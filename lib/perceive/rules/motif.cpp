@@ -5,9 +5,10 @@
 
 namespace wlsym::perceive {
 
-Scene::Scene(const Topology& source)
+Scene::Scene(const Topology& source, std::vector<bool> held)
     : topology(source),
       in_ring(source.ring_bonds()),
+      resonance(source, in_ring, std::move(held)),
       facts_(source.size()),
       ring_sizes_(in_ring.size()) {
   for (int index = 0; const Bond& bond : topology.molecule().bonds) {
@@ -16,13 +17,18 @@ Scene::Scene(const Topology& source)
       facts_[own].protons +=
           topology.element(other) == kHydrogen && topology.degree(other) == 1 ? 1 : 0;
       facts_[own].ring_degree += ringed ? 1 : 0;
-      facts_[own].conjugated &= ringed || bond.order != BondOrder::two;
     }
   }
   heavy_atoms.reserve(topology.size());
   for (int atom = 0; atom < topology.size(); ++atom) {
     if (topology.element(atom) != kHydrogen) heavy_atoms.push_back(atom);
-    facts_[atom].conjugated &= topology.degree(atom) <= 3 && !is_metal(topology.element(atom));
+    const auto leads_out = [&](Link link) {
+      return topology.bond(link).order == BondOrder::two && !in_ring[link.bond] &&
+             resonance.doubled(std::array{link.bond}) == Resonance::always;
+    };
+    facts_[atom].conjugated = ring_degree(atom) > 0 && topology.degree(atom) <= 3 &&
+                              !is_metal(topology.element(atom)) &&
+                              std::ranges::none_of(topology.links(atom), leads_out);
   }
 }
 

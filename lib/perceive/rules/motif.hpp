@@ -7,11 +7,11 @@
 #include <span>
 #include <vector>
 
-#include "molecule/topology.hpp"
+#include "molecule/resonance/resonance.hpp"
 #include "perceive/namespace.hpp"
 
 /// Small patterns of atoms, for the chemical rules. They look at neighbors and rings rather than at
-/// bond orders, so that they match every resonance form alike.
+/// bond orders, and ask Resonance for charges, so that they match every resonance form alike.
 namespace wlsym::perceive {
 
 inline constexpr int kSmallRing = 7;  ///< the largest that has no room for a trans bond
@@ -19,7 +19,10 @@ inline constexpr int kSmallRing = 7;  ///< the largest that has no room for a tr
 /// A molecule with all its hydrogens as atoms, and what tests ask of it again and again.
 class Scene {
  public:
-  explicit Scene(const Topology& source);
+  /// Resonance leaves the `held` atoms as they are.
+  explicit Scene(const Topology& source, std::vector<bool> held = {});
+  Scene(const Scene&) = delete;
+  Scene& operator=(const Scene&) = delete;
 
   [[nodiscard]] const Atom& atom(int index) const { return topology.molecule().atoms[index]; }
   /// Of any isotope.
@@ -28,7 +31,8 @@ class Scene {
   [[nodiscard]] int ring_degree(int index) const { return facts_[index].ring_degree; }
   /// The smallest ring through a bond, or 0 if there is none up to `limit`.
   [[nodiscard]] int ring_size(int bond, int limit = kSmallRing) const;
-  /// Whether it could be part of an aromatic ring: flat, and with no double bond out of the rings.
+  /// Whether it could be part of an aromatic ring: flat, and with no bond out of the rings that is
+  /// always double.
   [[nodiscard]] bool conjugated(int index) const { return facts_[index].conjugated; }
   /// The size of the smallest small ring of such atoms through this one, or 0.
   [[nodiscard]] int aromatic(int index) const;
@@ -40,13 +44,14 @@ class Scene {
 
   const Topology& topology;
   const std::vector<bool> in_ring;  ///< of each bond
+  const Resonance resonance;
   std::vector<int> heavy_atoms;
 
  private:
   struct Facts {
     int protons = 0;
     int ring_degree = 0;
-    bool conjugated = true;
+    bool conjugated = false;
     mutable std::int8_t aromatic = -1;  // until it is asked for
   };
 

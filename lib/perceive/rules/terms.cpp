@@ -27,8 +27,9 @@ bool in_three_ring(const Scene& scene, int atom) {
 int aryl_groups_of_amine(const Scene& scene, int atom) {
   const Topology& topology = scene.topology;
   if (topology.element(atom) != kNitrogen || scene.heavy(atom) == 0 || scene.heavy(atom) > 3 ||
-      topology.degree(atom) != 3 + scene.atom(atom).charge || topology.degree(atom) < 3 ||
-      scene.aromatic(atom) > 0)
+      topology.degree(atom) < 3 || scene.aromatic(atom) > 0 ||
+      (topology.degree(atom) == 3 ? !scene.resonance.can_be_neutral(atom)
+                                  : scene.atom(atom).charge != 1))
     return -1;
   int aryl = 0;
   for (const Link link : topology.links(atom)) {
@@ -131,8 +132,8 @@ bool is_pyrrole_site(const Scene& scene, Link at) {
 }
 
 bool is_azine_site(const Scene& scene, Link at) {
-  return is_imine_site(scene, at) && scene.protons(at.atom) == scene.atom(at.atom).charge &&
-         scene.aromatic(at.atom) > 0;
+  return is_imine_site(scene, at) && scene.aromatic(at.atom) > 0 &&
+         scene.protons(at.atom) == scene.resonance.charge(at.atom);
 }
 
 bool is_alkylamine(const Scene& scene, Link at) {

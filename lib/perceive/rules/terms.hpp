@@ -24,7 +24,8 @@ bool is_terminal(const Scene& scene, Link at) {
 template <int kElement>
 bool is_acidic(const Scene& scene, Link at) {
   return is_terminal<kElement>(scene, at) &&
-         scene.protons(at.atom) - scene.atom(at.atom).charge == 1;
+         (scene.protons(at.atom) == 1 ? scene.resonance.can_be_neutral(at.atom)
+                                      : scene.resonance.charge(at.atom) == -1);
 }
 
 /// An aromatic atom with a bond out of its ring that lies in a ring of 8 to `kLargest` atoms.

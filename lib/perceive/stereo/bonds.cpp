@@ -5,10 +5,8 @@
 
 #include "molecule/elements.hpp"
 #include "molecule/rings.hpp"
-#include "perceive/atom_graph.hpp"
 #include "perceive/rules/rules.hpp"
 #include "perceive/stereo/coordinates.hpp"
-#include "perceive/stereo/resonance.hpp"
 
 namespace wlsym::perceive {
 namespace {
@@ -42,7 +40,7 @@ class BondFinder {
         topology_(form.topology()),
         deadline_(model.deadline),
         rigid_(model.rigid_shapes),
-        resonance_(form),
+        resonance_(scene_.resonance),
         localized_(localized_bonds(topology_)),
         held_(form.molecule().bonds.size()) {}
 
@@ -131,6 +129,10 @@ class BondFinder {
     return flat;
   }
 
+  [[nodiscard]] int oxygens_on(int atom) const {
+    return scene_.count_neighbors(atom, [&](int tip) { return topology_.element(tip) == kOxygen; });
+  }
+
   /// A bond of carbon that resonance moves. One to an aromatic ring turns unless it is the only way
   /// for the charge to spread, as in benzyl.
   [[nodiscard]] bool is_allylic(int a, int b) const {
@@ -155,9 +157,15 @@ class BondFinder {
       return outer_electrons(topology_.element(atom)) == 5 ||
              outer_electrons(topology_.element(atom)) == 6;
     };
-    const auto oxygen = [&](int atom) { return topology_.element(atom) == kOxygen; };
-    return scene_.count_neighbors(other, hetero) == 1 ||
-           scene_.count_neighbors(nitrogen, oxygen) == 1;
+    return scene_.count_neighbors(other, hetero) == 1 || oxygens_on(nitrogen) == 1;
+  }
+
+  /// A bond to the middle atom of a 1,3-dipole, as in an azomethine ylide. Unlike the nitrogen of
+  /// an amidinium, that never has its lone pair.
+  [[nodiscard]] bool is_dipolar(int nitrogen, int other) const {
+    return topology_.element(nitrogen) == kNitrogen && scene_.atom(nitrogen).charge > 0 &&
+           topology_.element(other) == kCarbon && oxygens_on(nitrogen) < 2 &&
+           !in_flat_ring(nitrogen) && !in_flat_ring(other) && resonance_.always_positive(nitrogen);
   }
 
   void judge(StereoElement element) {
@@ -181,10 +189,11 @@ class BondFinder {
       if (drawn) found.small_ring.push_back(std::move(element));
       return;
     }
-    const bool may_move =
-        cumulene ? scene_.ring_size(bond, kSmallRing) == 0
-                 : !scene_.in_ring[bond] &&
-                       (is_allylic(a, b) || is_imine_like(a, b) || is_imine_like(b, a));
+    const bool may_move = cumulene
+                              ? scene_.ring_size(bond, kSmallRing) == 0
+                              : !scene_.in_ring[bond] &&
+                                    (is_allylic(a, b) || is_imine_like(a, b) ||
+                                     is_imine_like(b, a) || is_dipolar(a, b) || is_dipolar(b, a));
     if (!drawn && !may_move) return;
     deadline_.check();
     const Resonance::Doubled doubled =
@@ -217,7 +226,7 @@ class BondFinder {
   const Topology& topology_;
   const Deadline& deadline_;
   bool rigid_;
-  Resonance resonance_;
+  const Resonance& resonance_;
   std::vector<int> localized_;
   std::vector<bool> held_;  // of each bond
 };

@@ -7,7 +7,6 @@
 #include "molecule/elements.hpp"
 #include "perceive/rules/rules.hpp"
 #include "perceive/stereo/polyhedra.hpp"
-#include "perceive/stereo/resonance.hpp"
 
 namespace wlsym::perceive {
 namespace {
@@ -42,7 +41,7 @@ std::set<int> rigid_pyramids(const Form& form) {
       if (scene.in_ring[link.bond] && --left[link.atom] == 2) gone.push_back(link.atom);
     }
   }
-  Resonance resonance(form);
+  const Resonance& resonance = scene.resonance;
   const auto conjugated = [&](Link link) {
     return resonance.mobile() && resonance.doubled(std::array{link.bond}) != Resonance::never;
   };

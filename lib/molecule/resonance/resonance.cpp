@@ -1,0 +1,230 @@
+// Given how many π bonds each atom has, a structure is a perfect matching. Two structures differ by
+// alternating cycles, which change no atom, and alternating paths, which change their two ends and
+// nothing between. Such a path is a shift: a chemist's run of arrows. So a structure is best if no
+// shift lowers its penalty, and a bond that any contributing structure changes is changed by one
+// shift and some cycles. The only moves that need two paths are those where one gives up
+// electrons and the other takes them, as from a hydroquinone dianion to a viologen.
+#include "molecule/resonance/resonance.hpp"
+
+#include <algorithm>
+#include <cassert>
+#include <limits>
+
+#include "molecule/bond_orders.hpp"
+#include "molecule/matching.hpp"
+
+namespace wlsym::molecule {
+namespace {
+
+constexpr int kMostPiBonds = 2;
+constexpr int kFree = -1;
+
+/// Lays the π bonds anew to suit the atoms' states, and changes few. Bond i gets `fixed[i]` unless
+/// that is kFree. False if there is no such structure.
+bool lay_bonds(auto& system, std::span<const int> fixed = {}) {
+  std::vector<int> lacks;
+  for (const auto& state : system.states) lacks.push_back(state.pi_bonds);
+  std::vector<std::pair<int, int>> ends = system.ends;
+  for (std::size_t i = 0; i < fixed.size(); ++i) {
+    if (fixed[i] == kFree) continue;
+    auto& [a, b] = ends[i];
+    if (std::min(lacks[a] -= fixed[i], lacks[b] -= fixed[i]) < 0) return false;
+    b = a;
+  }
+  system.pi_bonds = pair_valences(ends, lacks, system.pi_bonds);
+  return std::ranges::count(lacks, 0) == std::ssize(lacks) &&
+         std::ranges::none_of(system.pi_bonds, [](int count) { return count > kMostPiBonds; });
+}
+
+}  // namespace
+
+Resonance::System Resonance::system_of(int atom) const {
+  System system;
+  std::map<int, int> place{{atom, 0}};
+  system.atoms.push_back(atom);
+  for (int i = 0; i < std::ssize(system.atoms); ++i) {
+    State& state = system.states.emplace_back(state_of(system.atoms[i]));
+    for (const Link link : topology_.links(system.atoms[i])) {
+      const BondOrder order = topology_.bond(link).order;
+      if (!takes_part(link.atom) || order < BondOrder::one || order > BondOrder::three) {
+        state.pi_bonds -= pi_bonds(order);  // as to a metal: it can go nowhere
+        continue;
+      }
+      const auto [other, fresh] = place.try_emplace(link.atom, static_cast<int>(place.size()));
+      if (fresh) system.atoms.push_back(link.atom);
+      if (other->second < i) continue;
+      system.bonds.push_back(link.bond);
+      system.ends.emplace_back(i, other->second);
+      system.pi_bonds.push_back(pi_bonds(order));
+    }
+  }
+  return system;
+}
+
+/// What each atom can do at the end of a path, and the step that does nothing, cheapest first.
+std::vector<Resonance::Step> Resonance::steps_in(const System& system) const {
+  // It gains or loses a π bond, an electron or both; or it is both ends at once.
+  constexpr auto kChanges = std::to_array<State>({{1, 1},
+                                                  {1, 0},
+                                                  {1, -1},
+                                                  {0, 1},
+                                                  {0, -1},
+                                                  {-1, 1},
+                                                  {-1, 0},
+                                                  {-1, -1},  //
+                                                  {2, 0},
+                                                  {-2, 0},
+                                                  {0, 2},
+                                                  {0, -2}});
+  std::vector<Step> steps{{-1}};
+  for (int place = 0; place < std::ssize(system.atoms); ++place) {
+    const int atom = system.atoms[place];
+    if (held_[atom]) continue;
+    State now = system.states[place];
+    const int movable = now.pi_bonds;
+    for (const Link link : topology_.links(atom))
+      now.pi_bonds += takes_part(link.atom) ? 0 : pi_bonds(topology_.bond(link).order);
+    const Penalty before = penalty(atom, now);
+    for (const State change : kChanges) {
+      if (movable + change.pi_bonds < 0) continue;
+      const State next{now.pi_bonds + change.pi_bonds, now.charge + change.charge};
+      steps.push_back({place, change, penalty(atom, next) - before});
+    }
+  }
+  std::ranges::stable_sort(steps, {}, &Step::cost);
+  return steps;
+}
+
+/// Calls `visit(shifted, cost)` for each shift that adds `charge` to the system and costs less than
+/// `below`, until that returns true.
+template <typename Visit>
+bool Resonance::any_shift(const System& system, int charge, Penalty below,
+                          const Visit& visit) const {
+  const std::vector<Step> steps = steps_in(system);
+  for (auto a = steps.begin(); a != steps.end(); ++a) {
+    for (auto b = a + 1; b != steps.end() && a->cost + b->cost < below; ++b) {
+      if (a->place == b->place || a->change.charge + b->change.charge != charge ||
+          (a->change.pi_bonds + b->change.pi_bonds) % 2 != 0)
+        continue;
+      System shifted = system;
+      for (const Step& step : {*a, *b}) {
+        if (step.place < 0) continue;
+        shifted.states[step.place].pi_bonds += step.change.pi_bonds;
+        shifted.states[step.place].charge += step.change.charge;
+      }
+      if (lay_bonds(shifted) && visit(shifted, a->cost + b->cost)) return true;
+    }
+  }
+  return false;
+}
+
+bool Resonance::improve(System& system) const {
+  const auto take = [&](System& better, Penalty) {
+    system = std::move(better);
+    return true;
+  };
+  const auto in_two_paths = [&](int charge) {
+    return any_shift(system, charge, {}, [&](const System& halfway, Penalty cost) {
+      return any_shift(halfway, -charge, Penalty{} - cost, take);
+    });
+  };
+  const auto in_system = [&](int atom) { return std::ranges::count(system.atoms, atom) > 0; };
+  return any_shift(system, 0, {}, take) ||
+         (std::ranges::count_if(penalized_, in_system) > 1 &&
+          std::ranges::any_of(std::array{2, -2, 1, -1}, in_two_paths));
+}
+
+std::optional<Molecule> Resonance::best_structure() const {
+  std::optional<Molecule> best;
+  std::vector<bool> done(mobile() ? topology_.size() : 0);
+  for (const int start : penalized_) {
+    if (done[start]) continue;
+    System system = system_of(start);
+    for (const int atom : system.atoms) done[atom] = true;
+    if (!improve(system)) continue;
+    while (improve(system)) {
+    }
+    if (!best) best = topology_.molecule();
+    [[maybe_unused]] int added_charge = 0;
+    for (std::size_t i = 0; i < system.atoms.size(); ++i) {
+      int& charge = best->atoms[system.atoms[i]].charge;
+      added_charge += system.states[i].charge - charge;
+      charge = system.states[i].charge;
+    }
+    assert(added_charge == 0);
+    for (std::size_t i = 0; i < system.bonds.size(); ++i)
+      redraw(*best, system.bonds[i], system.pi_bonds[i]);
+  }
+  return best;
+}
+
+const Resonance::Hybrid& Resonance::hybrid_of(int atom) const {
+  located_.resize(topology_.size(), {-1, -1});
+  if (located_[atom].first >= 0) return hybrids_.at(located_[atom].first);
+  Hybrid& hybrid = hybrids_.emplace(atom, Hybrid{system_of(atom)}).first->second;
+  for (int place = 0; const int member : hybrid.given.atoms) located_[member] = {atom, place++};
+  if (std::ranges::none_of(penalized_, [&](int other) { return located_[other].first == atom; }))
+    return hybrid;
+  constexpr Penalty kMoreCharges{1, std::numeric_limits<int>::min()};
+  any_shift(hybrid.given, 0, kMoreCharges, [&](System& other, Penalty cost) {
+    if (cost.major == 0) hybrid.others.emplace_back(std::move(other), cost);
+    return false;
+  });
+  return hybrid;
+}
+
+Resonance::Doubled Resonance::doubled(std::span<const int> chain) const {
+  const std::vector<Bond>& bonds = topology_.molecule().bonds;
+  const bool drawn =
+      std::ranges::all_of(chain, [&](int bond) { return bonds[bond].order == BondOrder::two; });
+  const Doubled as_drawn = drawn ? always : never;
+  if ((!mobile() && !in_ring_[chain[0]]) || !takes_part(bonds[chain[0]].from)) return as_drawn;
+  const Hybrid& hybrid = hybrid_of(bonds[chain[0]].from);
+  const std::vector<int>& own = hybrid.given.bonds;
+  std::vector<std::size_t> places;
+  for (const int bond : chain) {
+    places.push_back(std::ranges::find(own, bond) - own.begin());
+    if (places.back() == own.size()) return as_drawn;
+  }
+  const auto differs = [&](const System& system) {
+    const auto is_double = [&](std::size_t place) { return system.pi_bonds[place] == 1; };
+    if (std::ranges::all_of(places, is_double) != drawn) return true;
+    // Alternating cycles change only ring bonds.
+    if (!in_ring_[chain[0]]) return false;
+    std::vector<int> fixed(own.size(), kFree);
+    for (const std::size_t place : std::span(places).first(drawn ? 1 : places.size()))
+      fixed[place] = drawn ? 0 : 1;
+    System trial = system;
+    return lay_bonds(trial, fixed);
+  };
+  const auto other_differs = [&](const auto& other) { return differs(other.first); };
+  return differs(hybrid.given) || std::ranges::any_of(hybrid.others, other_differs) ? sometimes
+                                                                                    : as_drawn;
+}
+
+/// The least and the greatest in the `best` structures, or else in all that contribute.
+std::pair<int, int> Resonance::charge_range(int atom, bool best) const {
+  const int given = topology_.molecule().atoms[atom].charge;
+  std::pair range{given, given};
+  if (!mobile() || !takes_part(atom)) return range;
+  for (const auto& [other, cost] : hybrid_of(atom).others) {
+    if (best && cost != Penalty{}) continue;
+    const int charge = other.states[located_[atom].second].charge;
+    range = {std::min(range.first, charge), std::max(range.second, charge)};
+  }
+  return range;
+}
+
+int Resonance::charge(int atom) const {
+  const auto [least, most] = charge_range(atom);
+  return most > 0 ? most : least;
+}
+
+bool Resonance::can_be_neutral(int atom) const {
+  const auto [least, most] = charge_range(atom);
+  return least <= 0 && most >= 0;
+}
+
+bool Resonance::always_positive(int atom) const { return charge_range(atom, false).first > 0; }
+
+}  // namespace wlsym::molecule
