@@ -13,8 +13,6 @@
 
 namespace wlsym::jobs {
 
-using Column = Eigen::Map<const fit::Vector>;
-
 Ensemble::Ensemble(const RmsdOptions& options, Toolkit toolkit)
     : options_(options), toolkit_(toolkit) {
   if (options.partial)
@@ -53,12 +51,10 @@ Warnings Ensemble::add(const Molecule& conformer, const Deadline& deadline) {
                                  formula(conformer)));
   }
   Conformer own{std::move(matched->points)};
-  fit::Vector center = fit::Vector::Zero();
-  for (const Point& point : own.points)
-    center += Column(point.data()) / static_cast<double>(own.points.size());
+  const Vector center = centroid(own.points);
   for (Point& point : own.points) {
-    if (options_.fit) Eigen::Map<fit::Vector>(point.data()) -= center;
-    own.squares += Column(point.data()).squaredNorm();
+    if (options_.fit) point = point + -center;
+    own.squares += Vector::to(point).square();
   }
   conformers_.push_back(std::move(own));
   return std::move(matched->warnings);
@@ -72,16 +68,16 @@ double Ensemble::rmsd(std::size_t a, std::size_t b, const Deadline& deadline) co
     if (!found.exact) throw LimitError("the fit of two conformers could not be proven least");
     return found.rmsd;
   }
-  fit::Matrix unmoved = fit::Matrix::Zero();
+  Matrix unmoved;
   for (std::size_t v = 0; v < fixed.size(); ++v)
-    unmoved.noalias() += Column(fixed[v].data()) * Column(moving[v].data()).transpose();
+    unmoved += Matrix::outer(Vector::to(fixed[v]), Vector::to(moving[v]));
   double best = -std::numeric_limits<double>::infinity();
-  fit::Matrix winner = unmoved;
+  Matrix winner = unmoved;
   for (const wl::Permutation& moves : mappings_) {
-    fit::Matrix covariance = unmoved;
+    Matrix covariance = unmoved;
     for (const auto [from, to] : moves)
-      covariance.noalias() += Column(fixed[from].data()) *
-                              (Column(moving[to].data()) - Column(moving[from].data())).transpose();
+      covariance +=
+          Matrix::outer(Vector::to(fixed[from]), Vector::between(moving[from], moving[to]));
     for (int side = options_.mirror ? 2 : 1; side > 0; --side, covariance = -covariance) {
       const double value =
           options_.fit ? fit::overlap_bound(covariance, best, 1e-13) : covariance.trace();
@@ -91,8 +87,8 @@ double Ensemble::rmsd(std::size_t a, std::size_t b, const Deadline& deadline) co
   const double squares = conformers_[a].squares + conformers_[b].squares;
   // Newton's method stops short where the points lie near a line, or the two nearly coincide.
   if (options_.fit &&
-      (squares - 2 * best < 1e-3 * squares || best * best < 1.01 * winner.squaredNorm()))
-    best = fit::overlap(fit::best_rotation(winner), winner);
+      (squares - 2 * best < 1e-3 * squares || best * best < 1.01 * winner.dot(winner)))
+    best = fit::best_rotation(winner).dot(winner);
   return std::sqrt(std::max(0.0, squares - 2 * best) / static_cast<double>(fixed.size()));
 }
 

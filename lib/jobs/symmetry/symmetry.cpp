@@ -4,7 +4,6 @@
 
 #include "jobs/jobs.hpp"
 #include "jobs/symmetry/space/point_group.hpp"
-#include "molecule/elements.hpp"
 #include "molecule/space.hpp"
 #include "molecule/validate.hpp"
 #include "perceive/stereo/framing.hpp"
@@ -29,7 +28,7 @@ PointGroup group_as_given(const Molecule& molecule, const SymmetryOptions& optio
       "the coordinates are taken as Å, though the atoms bond only in bohr; if that is their unit, "
       "say bohr in the comment line");
   Molecule given = molecule;
-  for (Point& point : given.positions) point = Point{} + Vector::between({}, point) * (1 / kBohr);
+  for (Point& point : given.positions) point = (Vector::to(point) / kBohr).point();
   return point_group(given, options, deadline);
 }
 

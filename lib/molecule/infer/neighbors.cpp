@@ -3,33 +3,20 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <span>
 #include <tuple>
 
+#include "molecule/cell_list.hpp"
 #include "wlsym/error.hpp"
 
 namespace wlsym::molecule {
 namespace {
 
 struct Image {
-  std::int64_t box;
   Point position;
   int point;
   std::array<int, 3> shift;
   bool ghost;
 };
-
-constexpr std::int64_t kSide = 1 << 20;
-
-std::int64_t box_of(const Point& position, double reach) {
-  std::int64_t box = 0;
-  for (const double x : position) {
-    const double step = std::floor(x / reach) + kSide / 2.0;
-    if (!(step >= 1 && step < kSide - 1)) throw InputError("a coordinate is out of range");
-    box = box * kSide + static_cast<std::int64_t>(step);
-  }
-  return box;
-}
 
 /// Each point moved into the cell, and its ghosts in the margin around that.
 std::vector<Image> images_in(const Cell& cell, const std::vector<Point>& points, double reach) {
@@ -58,8 +45,7 @@ std::vector<Image> images_in(const Cell& cell, const std::vector<Point>& points,
       for (int y = low[1]; y <= high[1]; ++y) {
         for (int z = low[2]; z <= high[2]; ++z) {
           const Point position = point + cell.step({1.0 * x, 1.0 * y, 1.0 * z});
-          images.push_back(
-              {box_of(position, reach), position, index, {x, y, z}, home != std::array{x, y, z}});
+          images.push_back({position, index, {x, y, z}, home != std::array{x, y, z}});
         }
       }
     }
@@ -78,35 +64,41 @@ std::vector<Contact> contacts(const std::vector<Point>& points, double reach,
   std::vector<Image> images;
   if (cell) images = images_in(*cell, points, reach);
   for (int index = 0; !cell && index < std::ssize(points); ++index) {
-    images.push_back({box_of(points[index], reach), points[index], index, {}, false});
+    images.push_back({points[index], index, {}, false});
   }
-  std::ranges::stable_sort(images, {}, &Image::box);
+  std::vector<Vector> positions;
+  positions.reserve(images.size());
+  for (const Image& image : images) {
+    for (const double x : image.position) {
+      if (!(std::abs(x) < reach * (CellList::kSide / 2.0 - 1)))
+        throw InputError("a coordinate is out of range");
+    }
+    positions.push_back(Vector::to(image.position));
+  }
+  const CellList cells(positions, reach);
 
   const double most_in_a_box = 50 + reach * reach * reach;  // diamond has 0.18 atoms in an Å³
   std::vector<Contact> found;
-  for (auto start = images.begin(), end = start; start != images.end(); start = end) {
-    end = std::ranges::upper_bound(start, images.end(), start->box, {}, &Image::box);
-    if (static_cast<double>(end - start) > most_in_a_box) {
+  cells.for_each_box([&](CellList::Run box) {
+    if (static_cast<double>(box.size()) > most_in_a_box) {
       throw InputError(fmt::format(
           "dozens of atoms lie on top of atom {}; the coordinates may be missing, or not in Å",
-          start->point + 1));
+          images[box[0].point].point + 1));
     }
-    for (int row = 0; row < 9; ++row) {
-      const std::int64_t middle = start->box + ((row / 3 - 1) * kSide + row % 3 - 1) * kSide;
-      for (auto other = std::ranges::lower_bound(images, middle - 1, {}, &Image::box);
-           other != images.end() && other->box <= middle + 1; ++other) {
-        for (const Image& own : std::span(start, end)) {
-          if (own.ghost || std::tie(own.point, own.shift) >= std::tie(other->point, other->shift))
-            continue;
-          const double length = distance(own.position, other->position);
-          if (length > reach) continue;
-          Contact& contact = found.emplace_back(Contact{own.point, other->point, length});
-          for (int axis = 0; axis < 3; ++axis)
-            contact.shift[axis] = other->shift[axis] - own.shift[axis];
-        }
+    cells.for_each_around(box[0].box, [&](const CellList::Entry& near) {
+      for (const CellList::Entry& entry : box) {
+        const double square = (near.position - entry.position).square();
+        if (square > reach * reach) continue;
+        const Image& own = images[entry.point];
+        const Image& other = images[near.point];
+        if (own.ghost || std::tie(own.point, own.shift) >= std::tie(other.point, other.shift))
+          continue;
+        Contact& contact = found.emplace_back(Contact{own.point, other.point, std::sqrt(square)});
+        for (int axis = 0; axis < 3; ++axis)
+          contact.shift[axis] = other.shift[axis] - own.shift[axis];
       }
-    }
-  }
+    });
+  });
   return found;
 }
 

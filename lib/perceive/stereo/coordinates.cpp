@@ -23,9 +23,9 @@ Coordinates::Coordinates(const Molecule& molecule)
 void Coordinates::place_among(int vertex, std::span<const int> atoms) {
   if (!std::ranges::all_of(atoms, [&](int atom) { return placed(atom); })) return;
   Vector sum;
-  for (const int atom : atoms) sum = sum + Vector::between({}, *points_[atom]);
+  for (const int atom : atoms) sum += Vector::to(*points_[atom]);
   points_.resize(std::max<std::size_t>(points_.size(), vertex + 1));
-  points_[vertex] = Point{} + sum * (1.0 / static_cast<double>(atoms.size()));
+  points_[vertex] = (sum / static_cast<double>(atoms.size())).point();
 }
 
 void Coordinates::hide(int atom) {
@@ -70,11 +70,11 @@ int Coordinates::twist(const StereoElement& element, int place, int height) cons
   for (int i = 0; i < 4; ++i) {
     if (!placed(element.ligands[i])) continue;
     const Vector bond = direction(element.end_of(i), element.ligands[i]);
-    out[i / 2] = out[i / 2] + (bond - axis * bond.dot(axis)) * (i % 2 == 0 ? 1 : -1);
+    out[i / 2] += (bond - axis * bond.dot(axis)) * (i % 2 == 0 ? 1 : -1);
   }
   if (height != 0) out[place / 2] = {0, 0, static_cast<double>(place % 2 == 0 ? height : -height)};
   if (!element.chiral()) return sign_of(out[0].dot(out[1]));
-  return orientation({out[0], out[0] * -1, axis + out[1], axis - out[1]});
+  return orientation({out[0], -out[0], axis + out[1], axis - out[1]});
 }
 
 }  // namespace wlsym::perceive

@@ -97,7 +97,7 @@ int apicophilicity(const Form& form, int ligand) {
                                35,        kNitrogen, 17,        kOxygen, kFluorine};
   if (ligand >= form.topology().size()) return 0;
   const int element = form.topology().element(ligand);
-  const auto* found = std::ranges::find(kRising, element);
+  const auto found = std::ranges::find(kRising, element);
   const bool oxo = outer_electrons(element) == 6 && form.topology().degree(ligand) == 1;
   return oxo || found == kRising.end() ? 0 : static_cast<int>(found - kRising.begin()) + 1;
 }

@@ -58,13 +58,9 @@ std::vector<Solid> table() {
 
 /// Positive if a rotation comes nearer than a reflection to taking `to[places[i]]` to `from[i]`.
 double orientation(std::span<const Vector> from, std::span<const Vector> to, const Places& places) {
-  std::array<Vector, 3> rows{};
-  for (std::size_t i = 0; i < from.size(); ++i) {
-    rows[0] = rows[0] + to[places[i]] * from[i].x;
-    rows[1] = rows[1] + to[places[i]] * from[i].y;
-    rows[2] = rows[2] + to[places[i]] * from[i].z;
-  }
-  return rows[0].cross(rows[1]).dot(rows[2]);
+  Matrix covariance;
+  for (std::size_t i = 0; i < from.size(); ++i) covariance += Matrix::outer(from[i], to[places[i]]);
+  return covariance.determinant();
 }
 
 using Angles = std::array<std::array<double, 6>, 6>;
@@ -73,7 +69,7 @@ Angles angles_between(std::span<const Vector> points) {
   Angles angles{};
   for (std::size_t i = 0; i < points.size(); ++i) {
     for (std::size_t j = 0; j < i; ++j)
-      angles[i][j] = angles[j][i] = angle(Point{} + points[i], {}, Point{} + points[j]);
+      angles[i][j] = angles[j][i] = angle(points[i].point(), {}, points[j].point());
   }
   return angles;
 }
@@ -141,7 +137,7 @@ std::vector<Ligands> arrangements(Shape shape, const Ligands& ligands) {
 int parity(Ligands from, const Ligands& to) {
   int sign = 1;
   for (int i = 0; i < 4; ++i) {
-    auto* found = std::find(from.begin() + i, from.begin() + 4, to[i]);
+    const auto found = std::find(from.begin() + i, from.begin() + 4, to[i]);
     if (found == from.begin() + 4) return 0;
     if (found != from.begin() + i) sign = -sign;
     std::swap(*found, from[i]);

@@ -1,18 +1,22 @@
 // A cage has no good flat drawing by ring templates. So it is built in space from its bonds alone,
 // and looked at from many sides.
-#include <Eigen/Core>
 #include <Eigen/Eigenvalues>
-#include <Eigen/Geometry>
 #include <numbers>
 
+#include "molecule/space.hpp"
 #include "picture/layout/ring_systems.hpp"
 #include "picture/layout/scaling.hpp"
 
 namespace wlsym::picture {
 namespace {
 
-using Eigen::Vector3d;
-using Space = std::vector<Vector3d>;
+using molecule::Vector;
+using Space = std::vector<Vector>;
+
+Vector perpendicular(Vector axis) {
+  const Vector level{-axis.y, axis.x, 0};
+  return (level.length() > 1e-9 ? level : Vector{0, -axis.z, axis.y}).unit();
+}
 
 /// Classical scaling for a start, then stress majorization.
 Space embed(int n, const Edges& edges) {
@@ -21,35 +25,37 @@ Space embed(int n, const Edges& edges) {
   const Eigen::MatrixX3d start = scaled(target);
   Space points(n);
   for (int i = 0; i < n; ++i) {
-    for (int axis = 0; axis < 3; ++axis)
-      points[i][axis] = start(i, axis) + 0.02 * std::sin(7.0 * i + 3.0 * axis * (i + 1));
+    const auto shaken = [&](int axis) {
+      return start(i, axis) + 0.02 * std::sin(7.0 * i + 3.0 * axis * (i + 1));
+    };
+    points[i] = {shaken(0), shaken(1), shaken(2)};
   }
   for (int sweep = 0; sweep < 200; ++sweep) {
     for (int i = 0; i < n; ++i) {
-      Vector3d sum = Vector3d::Zero();
+      Vector sum;
       double weights = 0;
       for (int j = 0; j < n; ++j) {
         if (j == i) continue;
         const double weight = 1 / (target(i, j) * target(i, j) * target(i, j));
-        sum += weight * (points[j] + target(i, j) * (points[i] - points[j]).normalized());
+        sum += (points[j] + (points[i] - points[j]).unit() * target(i, j)) * weight;
         weights += weight;
       }
       points[i] = sum / weights;
     }
   }
-  Vector3d center = Vector3d::Zero();
-  for (const Vector3d& point : points) center += point / n;
-  for (Vector3d& point : points) point -= center;
+  Vector center;
+  for (const Vector& point : points) center += point / n;
+  for (Vector& point : points) point -= center;
   return points;
 }
 
 /// Seen along `axis`. With `spread` above 0 the cage is opened up at the face that `axis` leaves
 /// by, and the higher it is, the more room the outer rings get.
-std::vector<Vec> project(const Space& points, const Vector3d& axis, double spread) {
-  const Vector3d right = axis.unitOrthogonal();
-  const Vector3d up = axis.cross(right);
+std::vector<Vec> project(const Space& points, const Vector& axis, double spread) {
+  const Vector right = perpendicular(axis);
+  const Vector up = axis.cross(right);
   std::vector<Vec> flat;
-  for (const Vector3d& point : points) {
+  for (const Vector& point : points) {
     Vec seen{point.dot(right), point.dot(up)};
     if (spread > 0) {
       const double polar = std::atan2(seen.length(), -point.dot(axis));
@@ -68,13 +74,13 @@ Space mirror_planes(const Space& points) {
   Space normals;
   for (std::size_t i = 0; i < std::min<std::size_t>(points.size(), 40); ++i) {
     for (std::size_t j = 0; j < i && normals.size() < kMost; ++j) {
-      const Vector3d normal = (points[i] - points[j]).normalized();
-      const auto has_image = [&](const Vector3d& point) {
-        const Vector3d image = point - 2 * point.dot(normal) * normal;
+      const Vector normal = (points[i] - points[j]).unit();
+      const auto has_image = [&](const Vector& point) {
+        const Vector image = point - normal * (2 * point.dot(normal));
         return std::ranges::any_of(
-            points, [&](const Vector3d& other) { return (other - image).norm() < kTolerance; });
+            points, [&](const Vector& other) { return (other - image).length() < kTolerance; });
       };
-      const auto known = [&](const Vector3d& other) { return std::abs(other.dot(normal)) > 0.99; };
+      const auto known = [&](const Vector& other) { return std::abs(other.dot(normal)) > 0.99; };
       if (std::ranges::none_of(normals, known) && std::ranges::all_of(points, has_image))
         normals.push_back(normal);
     }
@@ -83,30 +89,27 @@ Space mirror_planes(const Space& points) {
 }
 
 /// With a face as it is, and what lies behind it shifted up and to the right, as one draws a cube.
-Points obliquely(const Space& points, const Vector3d& normal, const Vector3d& edge) {
+Points obliquely(const Space& points, const Vector& normal, const Vector& edge) {
   constexpr Vec kShift{0.62, 0.38};
   Points flat;
-  for (const Vector3d& point : points)
+  for (const Vector& point : points)
     flat.push_back(Vec{point.dot(edge), point.dot(normal.cross(edge))} +
                    kShift * point.dot(normal));
   return flat;
 }
 
 /// The outward normal and the way of an edge, of some faces. Two bonds of one atom span a face.
-std::vector<std::array<Vector3d, 2>> faces_of(const Space& space, const Edges& edges) {
+std::vector<std::array<Vector, 2>> faces_of(const Space& space, const Edges& edges) {
   constexpr std::size_t kMost = 40;
-  const auto along = [&](std::size_t e) -> Vector3d {
-    return space[edges[e][0]] - space[edges[e][1]];
-  };
-  std::vector<std::array<Vector3d, 2>> faces;
+  const auto along = [&](std::size_t e) { return space[edges[e][0]] - space[edges[e][1]]; };
+  std::vector<std::array<Vector, 2>> faces;
   for (std::size_t i = 0; i < edges.size() && faces.size() < kMost; ++i) {
     for (std::size_t j = 0; j < i; ++j) {
       const auto shared = std::ranges::find_first_of(edges[i], edges[j]);
       if (shared == edges[i].end()) continue;
-      const Vector3d normal = along(i).cross(along(j)).normalized();
-      if (normal.norm() > 0.5)
-        faces.push_back(
-            {normal.dot(space[*shared]) > 0 ? normal : Vector3d(-normal), along(i).normalized()});
+      const Vector normal = along(i).cross(along(j)).unit();
+      if (normal.length() > 0.5)
+        faces.push_back({normal.dot(space[*shared]) > 0 ? normal : -normal, along(i).unit()});
     }
   }
   return faces;
@@ -134,25 +137,27 @@ CageView view_cage(int n, const Edges& edges) {
   const Space space = embed(n, edges);
   CageView best;
   double least = 0;
-  const auto consider = [&](const Vector3d& axis, Points flat, double bonus) {
+  const auto consider = [&](const Vector& axis, Points flat, double bonus) {
     normalize(flat, edges);
     const double score = clutter(flat, edges) - bonus;
     if (!best.points.empty() && score >= least) return;
     least = score;
     best = {std::move(flat), {}};
-    for (const Vector3d& point : space) best.depths.push_back(point.dot(axis));
+    for (const Vector& point : space) best.depths.push_back(point.dot(axis));
   };
   const int directions = n <= 40 ? 600 : 20;
   for (int i = 0; i < directions; ++i) {
     const double z = (i + 0.5) / directions;
     const Vec around =
         Vec::at_angle(i * std::numbers::pi * (3 - std::sqrt(5))) * std::sqrt(1 - z * z);
-    const Vector3d axis{around.x, around.y, z};
+    const Vector axis{around.x, around.y, z};
     consider(axis, project(space, axis, 0), 0);
   }
-  for (const Vector3d& normal : n <= 40 ? mirror_planes(space) : Space()) {
+  for (const Vector& normal : n <= 40 ? mirror_planes(space) : Space()) {
     for (int degrees = 0; degrees < 180; degrees += 3) {
-      const Vector3d axis = Eigen::AngleAxisd(degrees * kDegree, normal) * normal.unitOrthogonal();
+      const Vec turn = Vec::at_angle(degrees * kDegree);
+      const Vector axis =
+          perpendicular(normal) * turn.x + normal.cross(perpendicular(normal)) * turn.y;
       consider(axis, project(space, axis, 0), kMirrorBonus);
     }
   }

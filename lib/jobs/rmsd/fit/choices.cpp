@@ -26,7 +26,7 @@ class ChoiceSearch {
       const double share =
           step.kind == Step::all ? 1 : step.side / static_cast<double>(step.children.size());
       for (const int child : step.children) {
-        means_[index] += share * means_[child];
+        means_[index] += means_[child] * share;
         if (step.kind == Step::all) slacks_[index] += slacks_[child];
       }
       if (step.kind == Step::all) continue;
@@ -86,7 +86,7 @@ class ChoiceSearch {
   void descend(const Node& node, std::size_t next) {
     if (next == queue_.size()) {
       const Matrix rotation = best_rotation(node.covariance);
-      const double value = overlap(rotation, node.covariance);
+      const double value = rotation.dot(node.covariance);
       if (value > best_) std::tie(best_, rotation_) = std::pair(value, rotation);
       return;
     }
@@ -120,7 +120,7 @@ class ChoiceSearch {
   std::vector<Node> open_;
   int budget_ = 20'000;  // about what a search of the rotations costs
   double best_ = -1;
-  Matrix rotation_ = Matrix::Identity();
+  Matrix rotation_ = Matrix::identity();
 };
 
 }  // namespace

@@ -1,25 +1,25 @@
 #include "jobs/rmsd/fit/overlap.hpp"
 
 #include <Eigen/Eigenvalues>
-#include <Eigen/LU>
 #include <cmath>
 
 namespace wlsym::jobs::fit {
 
 Matrix blend(const Quaternion& p, const Quaternion& q) {
-  const Vector u = p.tail<3>();
-  const Vector v = q.tail<3>();
-  const Vector axis = p[0] * v + q[0] * u;
-  Matrix turn;
-  turn << 0, -axis[2], axis[1], axis[2], 0, -axis[0], -axis[1], axis[0], 0;
-  return (p[0] * q[0] - u.dot(v)) * Matrix::Identity() + u * v.transpose() + v * u.transpose() +
-         turn;
+  const Vector u = p.imaginary;
+  const Vector v = q.imaginary;
+  const auto [x, y, z] = v * p.real + u * q.real;
+  const double diagonal = p.real * q.real - u.dot(v);
+  return Matrix{{diagonal, -z, y}, {z, diagonal, -x}, {-y, x, diagonal}} + Matrix::outer(u, v) +
+         Matrix::outer(v, u);
 }
 
 double overlap_bound(const Matrix& c, double floor, double precision) {
-  const double square = c.squaredNorm();
+  // The polynomial is x⁴ - 2 square x² + linear x + constant.
+  const Matrix gram = c.transposed() * c;
+  const double square = gram.trace();
   const double linear = -8 * c.determinant();
-  const double constant = 2 * (c.transpose() * c).squaredNorm() - square * square;
+  const double constant = 2 * gram.dot(gram) - square * square;
   double x = std::sqrt(3 * square);
   for (int i = 0; i < 30 && x > floor; ++i) {
     const double slope = (4 * x * x - 4 * square) * x + linear;
@@ -33,10 +33,15 @@ double overlap_bound(const Matrix& c, double floor, double precision) {
 
 Matrix best_rotation(const Matrix& covariance) {
   const Matrix& c = covariance;
-  const Vector axis(c(2, 1) - c(1, 2), c(0, 2) - c(2, 0), c(1, 0) - c(0, 1));
-  Eigen::Matrix4d form;
-  form << c.trace(), axis.transpose(), axis, c + c.transpose() - c.trace() * Matrix::Identity();
-  const Quaternion q = Eigen::SelfAdjointEigenSolver<Eigen::Matrix4d>(form).eigenvectors().col(3);
+  const Vector axis{c.z.y - c.y.z, c.x.z - c.z.x, c.y.x - c.x.y};
+  const auto [x, y, z] = c + c.transposed() - Matrix::identity() * c.trace();
+  const Eigen::Matrix4d horn{{c.trace(), axis.x, axis.y, axis.z},
+                             {axis.x, x.x, x.y, x.z},
+                             {axis.y, y.x, y.y, y.z},
+                             {axis.z, z.x, z.y, z.z}};
+  const Eigen::SelfAdjointEigenSolver<Eigen::Matrix4d> solver(horn);
+  const auto top = solver.eigenvectors().col(3);
+  const Quaternion q{top[0], {top[1], top[2], top[3]}};
   return blend(q, q);
 }
 

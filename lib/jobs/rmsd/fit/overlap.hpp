@@ -1,21 +1,32 @@
 #pragma once
 
-#include <Eigen/Core>
 #include <optional>
 #include <vector>
 
 #include "jobs/namespace.hpp"
+#include "molecule/space.hpp"
 #include "wl/group/group_tree.hpp"
 #include "wl/labels.hpp"
 
-/// Least RMSD is highest overlap, Σ a·R b, which is ⟨R, C⟩ for the covariance C of a mapping.
+/// Least RMSD is highest overlap, Σ a·R b, which is R.dot(C) for the covariance C of a mapping.
 /// For a given R the group tree finds the best mapping, and for a given mapping an eigenvector
 /// gives the best R. Two kinds of branch and bound join the two.
 namespace wlsym::jobs::fit {
 
-using Matrix = Eigen::Matrix3d;
-using Vector = Eigen::Vector3d;
-using Quaternion = Eigen::Vector4d;  // w, x, y, z
+struct Quaternion {
+  double real = 0;
+  Vector imaginary{};
+
+  [[nodiscard]] double dot(const Quaternion& q) const {
+    return real * q.real + imaginary.dot(q.imaginary);
+  }
+  /// Of length 1, and midway to `q`.
+  [[nodiscard]] Quaternion midway(const Quaternion& q) const {
+    const Quaternion sum{real + q.real, imaginary + q.imaginary};
+    const double length = std::sqrt(sum.dot(sum));
+    return {sum.real / length, sum.imaginary / length};
+  }
+};
 
 /// Symmetric and bilinear, and for p = q of length 1 the rotation by q.
 Matrix blend(const Quaternion& p, const Quaternion& q);
@@ -23,12 +34,10 @@ Matrix blend(const Quaternion& p, const Quaternion& q);
 /// The rotation with the highest overlap, by Horn's method.
 Matrix best_rotation(const Matrix& covariance);
 
-/// The highest overlap under any rotation, approached from above by Newton's method on the
-/// characteristic polynomial of Horn's matrix, until the steps are a `precision` of it. Stops early
-/// once below `floor`.
+/// The highest overlap under any rotation, by Theobald's QCP method: Newton's method on the
+/// quaternion characteristic polynomial, which is that of Horn's matrix. It comes from above, so
+/// each step is a bound. Stops when the steps are a `precision` of it, or once below `floor`.
 double overlap_bound(const Matrix& c, double floor, double precision = 1e-5);
-
-inline double overlap(const Matrix& a, const Matrix& b) { return a.cwiseProduct(b).sum(); }
 
 /// A group tree with the covariance of each step's own moves.
 class Overlaps {
@@ -45,7 +54,7 @@ class Overlaps {
   };
   Best under(const Matrix& map) {
     for (std::size_t i = 0; i < covariances_.size(); ++i) {
-      choice_.scores[i] = overlap(covariances_[i], map);
+      choice_.scores[i] = covariances_[i].dot(map);
     }
     Best best{tree_.maximize(choice_, deadline_), 0};
     for (const int step : choice_.steps) best.mapping += wl::mix(0, step);
@@ -54,7 +63,7 @@ class Overlaps {
 
   /// Of the mapping last found.
   [[nodiscard]] Matrix covariance() const {
-    Matrix sum = Matrix::Zero();
+    Matrix sum;
     for (const int step : choice_.steps) sum += covariances_[step];
     return sum;
   }

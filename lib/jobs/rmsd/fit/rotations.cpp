@@ -20,9 +20,11 @@ class RotationSearch {
   bool run() {
     constexpr std::size_t kMostWork = 200'000'000;
     for (int signs = 0; signs < 8; ++signs) {
-      Simplex simplex;
+      // q and -q are one rotation, so the eight orthants with a positive real part hold them all.
+      const auto sign = [&](int axis) { return (signs >> axis & 1) != 0 ? -1.0 : 1.0; };
+      Simplex simplex{
+          {{{1, {}}, {0, {sign(0), 0, 0}}, {0, {0, sign(1), 0}}, {0, {0, 0, sign(2)}}}}};
       for (int i = 0; i < 4; ++i) {
-        simplex.corners[i] = Quaternion::Unit(i) * (((2 * signs) >> i & 1) != 0 ? -1 : 1);
         for (int j = 0; j <= i; ++j) probe(simplex, i, j);
         if (perfect()) return true;
       }
@@ -58,8 +60,8 @@ class RotationSearch {
     while (fitted_.insert(mapping).second) {
       const Matrix covariance = overlaps_.covariance();
       const Matrix rotation = best_rotation(covariance);
-      if (overlap(covariance, rotation) <= best_) return;
-      best_ = overlap(covariance, rotation);
+      if (covariance.dot(rotation) <= best_) return;
+      best_ = covariance.dot(rotation);
       rotation_ = rotation;
       mapping = overlaps_.under(rotation).mapping;
     }
@@ -93,7 +95,7 @@ class RotationSearch {
     }
     const auto [a, b] = longest;
     Simplex first = simplex;
-    first.corners[a] = (simplex.corners[a] + simplex.corners[b]).normalized();
+    first.corners[a] = simplex.corners[a].midway(simplex.corners[b]);
     for (int j = 0; j < 4; ++j) probe(first, a, j);
     // The second half has the old corner a where the first has b.
     Simplex second = first;
@@ -115,7 +117,7 @@ class RotationSearch {
   std::unordered_set<std::uint64_t> fitted_;
   std::size_t divisions_ = 0;
   double best_ = -1;
-  Matrix rotation_ = Matrix::Identity();
+  Matrix rotation_ = Matrix::identity();
 };
 
 }  // namespace

@@ -15,10 +15,14 @@ namespace {
 
 constexpr double kRounding = 1e-6;
 
+Eigen::Matrix3d for_eigen(const Matrix& matrix) {
+  return Eigen::Matrix3d(matrix.transposed().entries().data());
+}
+
 std::vector<Vector> averaged(const std::vector<Vector>& points, const std::vector<Motion>& group) {
-  std::vector<Vector> sums(points.size(), Vector::Zero());
+  std::vector<Vector> sums(points.size());
   for (const Motion& motion : group) {
-    const Matrix share = motion.matrix / static_cast<double>(group.size());
+    const Matrix share = motion.matrix * (1 / static_cast<double>(group.size()));
     for (std::size_t i = 0; i < points.size(); ++i) sums[motion.image[i]] += share * points[i];
   }
   return sums;
@@ -32,20 +36,21 @@ struct Element {
   bool proper;
 
   Element(const Motion& motion, std::size_t group_order) : proper(motion.proper) {
-    const Eigen::AngleAxisd turn(Matrix(proper ? motion.matrix : Matrix(-motion.matrix)));
-    axis = turn.axis();
+    const Eigen::AngleAxisd turn(for_eigen(proper ? motion.matrix : -motion.matrix));
+    axis = {turn.axis().x(), turn.axis().y(), turn.axis().z()};
     double share = turn.angle() / (2 * std::numbers::pi) + (proper ? 0 : 0.5);
-    const double lead = std::abs(axis[2]) > kRounding   ? axis[2]
-                        : std::abs(axis[0]) > kRounding ? axis[0]
-                                                        : axis[1];
-    if (lead < 0) std::tie(axis, share) = std::pair(Vector(-axis), 1 - share);
+    const double lead = std::abs(axis.z) > kRounding   ? axis.z
+                        : std::abs(axis.x) > kRounding ? axis.x
+                                                       : axis.y;
+    if (lead < 0) std::tie(axis, share) = std::pair(-axis, 1 - share);
     const int whole = 2 * static_cast<int>(group_order);
     const int steps = static_cast<int>(std::lround(share * whole)) % whole;
     k = steps / std::gcd(steps, whole);
     n = whole / std::gcd(steps, whole);
-    if (n == (proper ? 1 : 2)) axis.setZero();
+    if (n == (proper ? 1 : 2)) axis = {};
   }
 
+  [[nodiscard]] bool has_axis() const { return axis.square() > 0; }
   [[nodiscard]] std::string name() const {
     if (n == 1) return proper ? "E" : "sigma";
     if (n == 2 && !proper) return "i";
@@ -69,30 +74,33 @@ std::vector<Vector> symmetrize(const std::vector<Vector>& points, std::vector<Mo
   // The group is exact now, and may still be turned a little to come nearer.
   for (int round = 0; round < kRounds; ++round) {
     exact = averaged(points, group);
-    Matrix covariance = Matrix::Zero();
-    for (std::size_t i = 0; i < points.size(); ++i) covariance += points[i] * exact[i].transpose();
+    Matrix covariance;
+    for (std::size_t i = 0; i < points.size(); ++i)
+      covariance += Matrix::outer(points[i], exact[i]);
     const Matrix turn = fit::best_rotation(covariance);
-    if (fit::overlap(turn, covariance) - covariance.trace() < 1e-9 || round + 1 == kRounds) break;
-    for (Motion& motion : group) motion.matrix = turn * motion.matrix * turn.transpose();
+    if (turn.dot(covariance) - covariance.trace() < 1e-9 || round + 1 == kRounds) break;
+    for (Motion& motion : group) motion.matrix = turn * motion.matrix * turn.transposed();
   }
   return exact;
 }
 
 Matrix principal_axes(const std::vector<Vector>& points) {
-  Matrix spread = Matrix::Zero();
-  for (const Vector& point : points) spread += point * point.transpose();
-  Matrix axes = Eigen::SelfAdjointEigenSolver<Matrix>(spread).eigenvectors();
-  axes.col(0) = axes.col(1).cross(axes.col(2));
-  return axes;
+  Matrix spread;
+  for (const Vector& point : points) spread += Matrix::outer(point, point);
+  const Eigen::Matrix3d axes =
+      Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d>(for_eigen(spread)).eigenvectors();
+  const Vector middle{axes(0, 1), axes(1, 1), axes(2, 1)};
+  const Vector longest{axes(0, 2), axes(1, 2), axes(2, 2)};
+  return {middle.cross(longest), middle, longest};
 }
 
 Matrix to_standard_axes(const std::vector<Vector>& points, const std::vector<Motion>& group) {
   std::vector<Element> elements;
   for (const Motion& motion : group) {
-    if (const Element element(motion, group.size()); !element.axis.isZero())
+    if (const Element element(motion, group.size()); element.has_axis())
       elements.push_back(element);
   }
-  if (elements.empty()) return principal_axes(points).transpose();
+  if (elements.empty()) return principal_axes(points);
   // The cubic groups stand on a twofold or fourfold axis.
   const bool cubic = group.size() <= 48 && std::ranges::count_if(elements, [](const Element& e) {
                                              return e.proper && e.n == 3;
@@ -100,7 +108,7 @@ Matrix to_standard_axes(const std::vector<Vector>& points, const std::vector<Mot
   const auto merit = [&](const Element& element) {
     const auto lies_on = [&](const Vector& point) {
       return (element.n == 1 ? std::abs(point.dot(element.axis))
-                             : point.cross(element.axis).norm()) < 1e-4;
+                             : point.cross(element.axis).length()) < 1e-4;
     };
     const int order = cubic && element.n % 3 == 0 ? 0 : element.n;
     return std::tuple(order, element.proper, std::ranges::count_if(points, lies_on));
@@ -110,17 +118,15 @@ Matrix to_standard_axes(const std::vector<Vector>& points, const std::vector<Mot
                 [&](const Element& element) { return std::abs(element.axis.dot(z)) > kRounding; });
   std::vector<Vector> flattened = points;
   for (Vector& point : flattened) point -= z * point.dot(z);
-  const Vector x = elements.empty() ? Vector(principal_axes(flattened).col(2))
-                                    : std::ranges::max(elements, {}, merit).axis;
-  Matrix turn;
-  turn << x.transpose(), z.cross(x).transpose(), z.transpose();
-  return turn;
+  const Vector x =
+      elements.empty() ? principal_axes(flattened).z : std::ranges::max(elements, {}, merit).axis;
+  return {x, z.cross(x), z};
 }
 
 std::vector<SymmetryOperation> described(std::vector<Motion> group) {
   const auto rank = [&](const Motion& motion) {
     const Element e(motion, group.size());
-    return std::tuple(!e.proper, !e.axis.isZero(), -e.n, e.k);
+    return std::tuple(!e.proper, e.has_axis(), -e.n, e.k);
   };
   std::vector<std::tuple<bool, bool, int, int>> ranks;
   std::ranges::transform(group, std::back_inserter(ranks), rank);
@@ -129,10 +135,8 @@ std::vector<SymmetryOperation> described(std::vector<Motion> group) {
   std::vector<SymmetryOperation> operations;
   for (const int index : order) {
     const Element element(group[index], group.size());
-    SymmetryOperation& operation = operations.emplace_back(SymmetryOperation{element.name()});
-    Eigen::Map<Vector>(operation.axis.data()) = element.axis;
-    Eigen::Map<Matrix>(operation.matrix.data()) = group[index].matrix.transpose();
-    operation.permutation = std::move(group[index].image);
+    operations.push_back({element.name(), element.axis.point(), group[index].matrix.entries(),
+                          std::move(group[index].image)});
   }
   return operations;
 }

@@ -11,7 +11,7 @@ namespace wlsym::jobs::space {
 /// The nearest points that have the group exactly. Its matrices become theirs.
 std::vector<Vector> symmetrize(const std::vector<Vector>& points, std::vector<Motion>& group);
 
-/// The directions of least, middle and greatest extent, as the columns of a rotation.
+/// The directions of least, middle and greatest extent, as the rows of a rotation.
 Matrix principal_axes(const std::vector<Vector>& points);
 
 /// The rotation that takes the main axis to z, and a second element to x.

@@ -4,8 +4,8 @@
 
 #include <fmt/core.h>
 
-#include <Eigen/Geometry>
 #include <algorithm>
+#include <bit>
 #include <tuple>
 
 #include "jobs/rmsd/fit/overlap.hpp"
@@ -19,15 +19,13 @@ constexpr int kSmall = 100;  // up to here, trying every pair of images is cheap
 
 Matrix nearest_matrix(const Matrix& covariance, bool proper) {
   const double sign = proper ? 1 : -1;
-  return sign * fit::best_rotation(sign * covariance);
+  return fit::best_rotation(covariance * sign) * sign;
 }
 
 Matrix frame_of(const Vector& a, const Vector& b, bool proper) {
-  const Vector x = a.normalized();
-  const Vector z = a.cross(b).normalized();
-  Matrix frame;
-  frame << x, z.cross(x), (proper ? z : Vector(-z));
-  return frame;
+  const Vector x = a.unit();
+  const Vector z = a.cross(b).unit();
+  return Matrix{x, z.cross(x), proper ? z : -z}.transposed();
 }
 
 /// How crowded it is around each point. On a shell, this finds the few that are unlike the rest.
@@ -35,7 +33,7 @@ std::vector<double> densities(const Cloud& cloud) {
   constexpr double kReach = 4;
   std::vector<double> sums(cloud.size());
   if (cloud.size() <= kSmall) return sums;
-  const Grid grid(cloud.points, kReach);
+  const CellList grid(cloud.points, kReach);
   for (int point = 0; point < cloud.size(); ++point) {
     grid.for_each_near(cloud.points[point],
                        [&](int, double square) { sums[point] += kReach - std::sqrt(square); });
@@ -48,8 +46,8 @@ int first_anchor(const Cloud& cloud, double window) {
   std::vector<std::pair<int, double>> shells;
   double furthest = 0;
   for (int point = 0; point < cloud.size(); ++point)
-    furthest = std::max(furthest,
-                        shells.emplace_back(cloud.kinds[point], cloud.points[point].norm()).second);
+    furthest = std::max(
+        furthest, shells.emplace_back(cloud.kinds[point], cloud.points[point].length()).second);
   std::vector<std::pair<int, double>> sorted = shells;
   std::ranges::sort(sorted);
   const std::vector<double> density = densities(cloud);
@@ -77,10 +75,8 @@ class Finder {
         image_(cloud.size()),
         taken_in_(cloud.size()) {
     std::ranges::sort(order_, {},
-                      [&](int point) { return (points_[point] - points_[a_]).squaredNorm(); });
-    const auto lever = [&](int point) {
-      return points_[point].cross(points_[a_].normalized()).norm();
-    };
+                      [&](int point) { return (points_[point] - points_[a_]).square(); });
+    const auto lever = [&](int point) { return points_[point].cross(points_[a_].unit()).length(); };
     b_ = std::ranges::max(order_, {}, lever);
     if (cloud.size() > kSmall) {
       const double enough = std::min(lever(b_), 4 * reach_);
@@ -89,9 +85,9 @@ class Finder {
   }
 
   Motions run(const Deadline& deadline) {
-    const double span = (points_[a_] - points_[b_]).norm();
-    const Grid partners(points_, span + reach_);
-    const Matrix from = frame_of(points_[a_], points_[b_], true).transpose();
+    const double span = (points_[a_] - points_[b_]).length();
+    const CellList partners(points_, span + reach_);
+    const Matrix from = frame_of(points_[a_], points_[b_], true).transposed();
     found_ = {{wl::identity(cloud_.size())}};
     for (int a = 0; a < cloud_.size(); ++a) {
       if (!could_be(a_, a)) continue;
@@ -109,19 +105,19 @@ class Finder {
  private:
   [[nodiscard]] bool could_be(int point, int image) const {
     return cloud_.kinds[point] == cloud_.kinds[image] &&
-           std::abs(points_[point].norm() - points_[image].norm()) <= 0.75 * reach_;
+           std::abs(points_[point].length() - points_[image].length()) <= 0.75 * reach_;
   }
 
   /// Fills `image_`, or gives up.
   bool follow(Matrix matrix, bool proper, std::array<int, 2> images) {
     ++turn_;
-    Matrix covariance = Matrix::Zero();
+    Matrix covariance;
     double squares = 0;
     const auto take = [&](int point, int image) {
       image_[point] = image;
       taken_in_[image] = turn_;
-      covariance += points_[image] * points_[point].transpose();
-      squares += points_[image].squaredNorm() + points_[point].squaredNorm();
+      covariance += Matrix::outer(points_[image], points_[point]);
+      squares += points_[image].square() + points_[point].square();
     };
     take(a_, images[0]);
     take(b_, images[1]);
@@ -137,7 +133,7 @@ class Finder {
       take(point, nearest.second);
       if (++count < 8 || !std::has_single_bit(count)) continue;
       matrix = nearest_matrix(covariance, proper);
-      if (squares - 2 * fit::overlap(matrix, covariance) >
+      if (squares - 2 * matrix.dot(covariance) >
           1.01 * wide_ * wide_ * cloud_.size() + 1e-12 * squares)
         return false;
     }
@@ -159,7 +155,7 @@ class Finder {
   const std::vector<Vector>& points_;
   double wide_;
   double reach_;  // both the anchors and the atom at hand may be off
-  Grid grid_;
+  CellList grid_;
   int a_;
   int b_ = 0;
   std::vector<int> order_;
@@ -172,14 +168,14 @@ class Finder {
 }  // namespace
 
 void Motion::fit(const std::vector<Vector>& points) {
-  Matrix covariance = Matrix::Zero();
+  Matrix covariance;
   for (std::size_t i = 0; i < points.size(); ++i)
-    covariance += points[image[i]] * points[i].transpose();
+    covariance += Matrix::outer(points[image[i]], points[i]);
   matrix = nearest_matrix(covariance, proper);
   double sum = 0;
   double most = 0;
   for (std::size_t i = 0; i < points.size(); ++i) {
-    const double square = (matrix * points[i] - points[image[i]]).squaredNorm();
+    const double square = (matrix * points[i] - points[image[i]]).square();
     sum += square;
     most = std::max(most, square);
   }

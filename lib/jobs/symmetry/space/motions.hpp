@@ -3,7 +3,9 @@
 #include <array>
 #include <vector>
 
-#include "jobs/symmetry/space/grid.hpp"
+#include "jobs/namespace.hpp"
+#include "molecule/cell_list.hpp"
+#include "wl/labels.hpp"
 #include "wlsym/deadline.hpp"
 
 namespace wlsym::jobs::space {
@@ -33,7 +35,7 @@ struct Misfit {
 struct Motion {
   std::vector<int> image;
   bool proper = true;
-  Matrix matrix = Matrix::Identity();
+  Matrix matrix = Matrix::identity();
   Misfit misfit{};
 
   /// Sets the matrix that comes nearest, and the misfit.

@@ -12,33 +12,28 @@ namespace wlsym::jobs {
 namespace {
 
 using space::Cloud;
-using space::Matrix;
 using space::Misfit;
 using space::Motion;
-using Column = space::Vector;
 
 /// A group, and what it makes of the points.
 struct Found {
   std::string name;
   Misfit misfit;
   std::vector<Motion> motions;  // of an infinite group, E and any i
-  std::vector<Column> exact{};
+  std::vector<Vector> exact{};
 };
 
-Cloud cloud_of(const Molecule& molecule, Column& center) {
-  constexpr double kCoincident = 0.01;
+Cloud cloud_of(const Molecule& molecule, Vector center) {
+  constexpr double kCoincident = 0.01;  // Å; a hundredth of the shortest bonds
   Cloud cloud;
   std::vector<std::array<int, 3>> kinds;
-  center.setZero();
   for (std::size_t index = 0; index < molecule.positions.size(); ++index) {
     const Atom& atom = molecule.atoms[index];
     kinds.push_back({atom.element, atom.isotope, atom.label});
-    center += cloud.points.emplace_back(molecule.positions[index].data()) /
-              static_cast<double>(molecule.positions.size());
+    cloud.points.push_back(Vector::to(molecule.positions[index]) - center);
   }
   cloud.kinds = wl::sorted_labels(kinds);
-  for (Column& point : cloud.points) point -= center;
-  const space::Grid grid(cloud.points, kCoincident);
+  const CellList grid(cloud.points, kCoincident);
   for (int atom = 0; atom < cloud.size(); ++atom) {
     grid.for_each_near(cloud.points[atom], [&](int other, double) {
       if (other != atom) throw InputError(name_atoms({atom, other}) + " lie at the same place");
@@ -50,11 +45,11 @@ Cloud cloud_of(const Molecule& molecule, Column& center) {
 /// Cinfv, and Dinfh if the kinds read the same both ways. At worst, a turn about the line moves an
 /// atom by twice its distance from it.
 std::vector<Found> linear_groups(const Cloud& cloud) {
-  const Column axis = space::principal_axes(cloud.points).col(2);
+  const Vector axis = space::principal_axes(cloud.points).z;
   const auto height = [&](int atom) { return cloud.points[atom].dot(axis); };
   std::vector<int> order = wl::identity(cloud.size());
   std::ranges::sort(order, {}, height);
-  Motion inversion{order, false, -Matrix::Identity()};
+  Motion inversion{order, false, -Matrix::identity()};
   for (int i = 0; i < cloud.size(); ++i) inversion.image[order[i]] = order[cloud.size() - 1 - i];
   std::vector<Found> groups{{"Cinfv", {}, {{wl::identity(cloud.size())}}}};
   const auto kind = [&](int atom) { return cloud.kinds[atom]; };
@@ -65,8 +60,7 @@ std::vector<Found> linear_groups(const Cloud& cloud) {
     for (int atom = 0; atom < cloud.size(); ++atom) {
       const double off =
           group.motions.size() == 1 ? 0 : height(atom) + height(inversion.image[atom]);
-      const double square =
-          off * off + 4 * (cloud.points[atom] - axis * height(atom)).squaredNorm();
+      const double square = off * off + 4 * (cloud.points[atom] - axis * height(atom)).square();
       group.exact.emplace_back(axis * (height(atom) - off / 2));
       group.misfit.worst = std::max(group.misfit.worst, std::sqrt(square));
       sum += square;
@@ -79,7 +73,7 @@ std::vector<Found> linear_groups(const Cloud& cloud) {
 Found find_group(const Cloud& cloud, double tolerance, std::vector<NearGroup>& near,
                  const Deadline& deadline) {
   if (cloud.size() == 1)
-    return {"Kh", {}, {{{0}}, {{0}, false, -Matrix::Identity()}}, cloud.points};
+    return {"Kh", {}, {{{0}}, {{0}, false, -Matrix::identity()}}, cloud.points};
   const double wide = std::max(0.3, 1.5 * tolerance);
   const auto note = [&](const auto& group) {
     const double needed = group.misfit.tolerance();
@@ -113,7 +107,7 @@ Found find_group(const Cloud& cloud, double tolerance, std::vector<NearGroup>& n
 
 PointGroup point_group(const Molecule& molecule, const SymmetryOptions& options,
                        const Deadline& deadline) {
-  Column center;
+  Vector center = centroid(molecule.positions);
   const Cloud cloud = cloud_of(molecule, center);
   PointGroup result;
   Found found = find_group(cloud, options.tolerance, result.near, deadline);
@@ -131,23 +125,22 @@ PointGroup point_group(const Molecule& molecule, const SymmetryOptions& options,
   for (int atom = 0; atom < cloud.size(); ++atom) {
     for (const Motion& motion : found.motions)
       least[atom] = std::min(least[atom], motion.image[atom]);
-    moved += (cloud.points[atom] - found.exact[atom]).squaredNorm();
-    size += cloud.points[atom].squaredNorm();
+    moved += (cloud.points[atom] - found.exact[atom]).square();
+    size += cloud.points[atom].square();
   }
   result.classes = wl::grouped(wl::identity(cloud.size()), wl::in_order(std::move(least)));
   result.measure = size > 0 ? 100 * moved / size : 0;
 
   if (options.standard_axes) {
     const Matrix turn = space::to_standard_axes(found.exact, found.motions);
-    for (Column& point : found.exact) point = turn * point;
-    for (Motion& motion : found.motions) motion.matrix = turn * motion.matrix * turn.transpose();
-    center.setZero();
+    for (Vector& point : found.exact) point = turn * point;
+    for (Motion& motion : found.motions) motion.matrix = turn * motion.matrix * turn.transposed();
+    center = {};
   }
-  result.center = {center[0], center[1], center[2]};
+  result.center = center.point();
   if (options.operations) result.operations = space::described(std::move(found.motions));
   if (options.clean) {
-    for (const Column& point : found.exact)
-      Eigen::Map<Column>(result.positions.emplace_back().data()) = point + center;
+    for (const Vector& point : found.exact) result.positions.push_back((point + center).point());
   }
   return result;
 }
