@@ -8,7 +8,6 @@
 
 #include <algorithm>
 #include <cassert>
-#include <limits>
 
 #include "molecule/bond_orders.hpp"
 #include "molecule/matching.hpp"
@@ -118,20 +117,20 @@ bool Resonance::any_shift(const System& system, int charge, Penalty below,
   return false;
 }
 
-bool Resonance::improve(System& system) const {
-  const auto take = [&](System& better, Penalty) {
-    system = std::move(better);
-    return true;
-  };
-  const auto in_two_paths = [&](int charge) {
-    return any_shift(system, charge, {}, [&](const System& halfway, Penalty cost) {
-      return any_shift(halfway, -charge, Penalty{} - cost, take);
-    });
-  };
+/// The same for the moves that keep the charge: one shift, or two that pass electrons between them.
+template <typename Visit>
+bool Resonance::any_move(const System& system, Penalty below, const Visit& visit) const {
   const auto in_system = [&](int atom) { return std::ranges::count(system.atoms, atom) > 0; };
-  return any_shift(system, 0, {}, take) ||
-         (std::ranges::count_if(penalized_, in_system) > 1 &&
-          std::ranges::any_of(std::array{2, -2, 1, -1}, in_two_paths));
+  const auto penalized = std::ranges::count_if(penalized_, in_system);
+  if (penalized > 0 && any_shift(system, 0, below, visit)) return true;
+  // If two shifts together cost little enough, so does one of them alone.
+  return penalized > 1 && std::ranges::any_of(std::array{2, -2, 1, -1}, [&](int charge) {
+           return any_shift(system, charge, below, [&](const System& halfway, Penalty first) {
+             return any_shift(
+                 halfway, -charge, below - first,
+                 [&](System& shifted, Penalty second) { return visit(shifted, first + second); });
+           });
+         });
 }
 
 std::optional<Molecule> Resonance::best_structure() const {
@@ -141,9 +140,13 @@ std::optional<Molecule> Resonance::best_structure() const {
     if (done[start]) continue;
     System system = system_of(start);
     for (const int atom : system.atoms) done[atom] = true;
-    if (!improve(system)) continue;
-    while (improve(system)) {
-    }
+    const auto take = [&](System& better, Penalty) {
+      system = std::move(better);
+      return true;
+    };
+    bool improved = false;
+    while (any_move(system, {}, take)) improved = true;
+    if (!improved) continue;
     if (!best) best = topology_.molecule();
     [[maybe_unused]] int added_charge = 0;
     for (std::size_t i = 0; i < system.atoms.size(); ++i) {
@@ -163,10 +166,8 @@ const Resonance::Hybrid& Resonance::hybrid_of(int atom) const {
   if (located_[atom].first >= 0) return hybrids_.at(located_[atom].first);
   Hybrid& hybrid = hybrids_.emplace(atom, Hybrid{system_of(atom)}).first->second;
   for (int place = 0; const int member : hybrid.given.atoms) located_[member] = {atom, place++};
-  if (std::ranges::none_of(penalized_, [&](int other) { return located_[other].first == atom; }))
-    return hybrid;
-  constexpr Penalty kMoreCharges{1, std::numeric_limits<int>::min()};
-  any_shift(hybrid.given, 0, kMoreCharges, [&](System& other, Penalty cost) {
+  constexpr Penalty kAnyMinor{0, 1'000'000};
+  any_move(hybrid.given, kAnyMinor, [&](System& other, Penalty cost) {
     if (cost.major == 0) hybrid.others.emplace_back(std::move(other), cost);
     return false;
   });

@@ -73,7 +73,7 @@ class Resonance {
     State change{};
     Penalty cost{};
   };
-  /// A system, and the contributing structures that are one shift away, with what each costs.
+  /// A system, and the contributing structures that are one move away, with what each costs.
   struct Hybrid {
     System given;
     std::vector<std::pair<System, Penalty>> others{};
@@ -87,7 +87,8 @@ class Resonance {
   [[nodiscard]] std::vector<Step> steps_in(const System& system) const;
   template <typename Visit>
   bool any_shift(const System& system, int charge, Penalty below, const Visit& visit) const;
-  bool improve(System& system) const;
+  template <typename Visit>
+  bool any_move(const System& system, Penalty below, const Visit& visit) const;
   [[nodiscard]] const Hybrid& hybrid_of(int atom) const;
   [[nodiscard]] std::pair<int, int> charge_range(int atom, bool best = true) const;
 

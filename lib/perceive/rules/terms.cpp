@@ -157,8 +157,9 @@ bool is_amidine_carbon(const Scene& scene, Link at) {
   for (const Link amine : scene.topology.links(at.atom)) {
     if (!is<3, kNitrogen>(scene, amine) || scene.protons(amine.atom) == 0) continue;
     for (const Link imine : scene.topology.links(at.atom)) {
-      if (is<2, kNitrogen>(scene, imine) && group_on(amine.atom) == group_on(imine.atom))
-        return scene.aromatic(amine.atom) != 5 || scene.aromatic(imine.atom) != 5;
+      if (is<2, kNitrogen>(scene, imine) && group_on(amine.atom) == group_on(imine.atom) &&
+          (scene.aromatic(amine.atom) != 5 || scene.aromatic(imine.atom) != 5))
+        return true;
     }
   }
   return false;

@@ -97,7 +97,7 @@ class BondFinder {
 
   [[nodiscard]] bool is_linear(int atom) const {
     return topology_.degree(atom) == 2 && !is_bent(atom) &&
-           (topology_.count(atom, BondOrder::two) == 2 ||
+           (topology_.valence(atom) == 4 ||
             (resonance_.mobile() && topology_.element(atom) == kCarbon));
   }
 
