@@ -100,7 +100,7 @@ Structure spell_out(const Topology& topology, const StereoGraph& stereo, const C
   for (std::size_t index = 0; index < stereo.units().size(); ++index) {
     const StereoUnit& unit = stereo.units()[index];
     if (unit.status == StereoUnit::known ||
-        (unit.status != StereoUnit::fleeting && stereo.is_open(index) && !stereo.is_rigid(index)))
+        (unit.status != StereoUnit::labile && stereo.is_open(index) && !stereo.is_rigid(index)))
       add_unit(unit, choice[index], structure);
   }
   return structure;
@@ -109,8 +109,7 @@ Structure spell_out(const Topology& topology, const StereoGraph& stereo, const C
 std::vector<StereoElement> open_elements(const Molecule& molecule,
                                          std::span<const StereoElement> forgotten, Model model) {
   std::vector<int> atoms;
-  for (const StereoElement& element : forgotten)
-    atoms.insert(atoms.end(), element.ends.begin(), element.ends.end());
+  for (const StereoElement& element : forgotten) element.add_ends(atoms);
   std::ranges::sort(atoms);
   model.forgotten = atoms;
   model.stereo = Stereo::chiral;
@@ -147,8 +146,7 @@ Warnings losses(const Structure& structure, std::span<const StereoElement> lost,
   if (lost.empty()) return {};
   std::map<Shape, std::vector<int>> atoms;
   for (const StereoElement& element : essentials(structure, lost, toolkit).needed)
-    atoms[element.shape].insert(atoms[element.shape].end(), element.ends.begin(),
-                                element.ends.end());
+    element.add_ends(atoms[element.shape]);
   Warnings warnings;
   for (const auto& [shape, ends] : atoms) {
     warn(warnings, kind::kLostInOutput,

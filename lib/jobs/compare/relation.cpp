@@ -39,7 +39,7 @@ class Side {
   [[nodiscard]] std::set<Place> places() const {
     std::set<Place> found;
     for (std::size_t unit = 0; unit < stereo_.units().size(); ++unit) {
-      if (is_fleeting(unit)) continue;
+      if (is_labile(unit)) continue;
       for (const StereoElement& element : stereo_.units()[unit].elements)
         found.insert(place_of(element));
     }
@@ -54,7 +54,7 @@ class Side {
     };
     for (std::size_t unit = 0; unit < stereo_.units().size(); ++unit) {
       const std::vector<StereoElement>& elements = stereo_.units()[unit].elements;
-      if (is_fleeting(unit)) continue;
+      if (is_labile(unit)) continue;
       if (!std::ranges::all_of(elements, shared)) {
         left_out_.insert(left_out_.end(), elements.begin(), elements.end());
       } else {
@@ -82,10 +82,7 @@ class Side {
 
   /// Every stereoisomer that it could be, or none if they are too many.
   [[nodiscard]] std::vector<Isomer> versions(bool mirrored) const {
-    std::vector<int> counts;
-    counts.reserve(open_.size());
-    for (const std::size_t unit : open_) counts.push_back(stereo_.units()[unit].state_count());
-    const Choices choices(std::move(counts));
+    const Choices choices = stereo_.choices_of(open_);
     std::vector<Isomer> found;
     for (std::size_t i = 0;
          choices.listed() && choices.size() <= kMostVersions && i < choices.size(); ++i) {
@@ -98,8 +95,8 @@ class Side {
   }
 
  private:
-  [[nodiscard]] bool is_fleeting(std::size_t unit) const {
-    return stereo_.units()[unit].status == StereoUnit::fleeting && stereo_.is_open(unit);
+  [[nodiscard]] bool is_labile(std::size_t unit) const {
+    return stereo_.units()[unit].status == StereoUnit::labile && stereo_.is_open(unit);
   }
   [[nodiscard]] Place place_of(const StereoElement& element) const {
     return std::minmax(stereo_.constitution()[element.ends[0]],

@@ -55,7 +55,7 @@ Explanation stereo_difference(const Question& question) {
   const Classes<int> groups = wl::grouped(order, wl::in_order(wl::sorted_labels(kinds)));
   const auto undecided = [&](int unit) {
     return stereo.is_open(unit) &&
-           (!perception.choice() || stereo.units()[unit].status == StereoUnit::fleeting);
+           (!perception.choice() || stereo.units()[unit].status == StereoUnit::labile);
   };
   const auto still_alike = [&](int count) {
     Framing framing(stereo, Stereo::achiral);
@@ -74,7 +74,7 @@ Explanation stereo_difference(const Question& question) {
   if (cause.ends[1] != cause.ends[0])
     found.witnesses = {std::ranges::min(cause.ends), std::ranges::max(cause.ends)};
   const bool only_some = undecided(last) && !stereo.is_rigid(last) &&
-                         stereo.units()[last].status != StereoUnit::fleeting;
+                         stereo.units()[last].status != StereoUnit::labile;
   found.text =
       fmt::format("{} are diastereotopic{}: they are connected alike, but {} tells them apart.",
                   question.both(), only_some ? " in some of the open stereoisomers" : "",

@@ -67,7 +67,7 @@ Copies fill_cell(const Draft& draft) {
       if (std::ranges::any_of(orbit, [&](const Point& old) { return coincide(cell, old, image); }))
         continue;
       orbit.push_back(image);
-      all.add(site, Point{} + cell.step(image));
+      all.add(site, cell.step(image).point());
     }
   }
   // Some files list a whole molecule, though the symmetry would make half of it.

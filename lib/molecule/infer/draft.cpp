@@ -34,7 +34,7 @@ bool holds_together(const Molecule& molecule) {
 void try_bohr(Molecule& molecule, bool said) {
   Molecule scaled = molecule;
   scaled.doubts.clear();
-  for (Point& point : scaled.positions) point = Point{} + Vector::between({}, point) * kBohr;
+  for (Point& point : scaled.positions) point = (Vector::to(point) * kBohr).point();
   connect(scaled);
   if (!holds_together(scaled)) return;
   molecule = std::move(scaled);

@@ -40,7 +40,7 @@ Reading read_name(std::string_view name, std::string_view residue, bool two_lett
   if (ion) {  // CHARMM's names
     constexpr std::array<std::pair<std::string_view, int>, 6> kIons{
         {{"sod", 11}, {"cla", 17}, {"pot", 19}, {"cal", 20}, {"ces", 55}, {"lit", 3}}};
-    const auto* found =
+    const auto found =
         std::ranges::find(kIons, lowercase(letters), &std::pair<std::string_view, int>::first);
     if (found != kIons.end()) return {found->second};
   }

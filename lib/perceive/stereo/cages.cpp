@@ -3,6 +3,7 @@
 #include "perceive/stereo/cages.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <map>
 #include <optional>
 #include <tuple>
@@ -14,10 +15,20 @@
 namespace wlsym::perceive {
 namespace {
 
-constexpr std::size_t kLongestBridge = 5;
+// The most atoms in all three bridges. The bounds follow what has been made: trans-bicyclo[3.2.0],
+// [4.1.0] and [4.1.1] and in,out-[4.4.1] exist, but not unless they are drawn so.
+constexpr std::size_t kAlwaysCis = 4;           // bicyclo[3.1.0] and [2.2.0]
+constexpr std::size_t kUsuallyCis = 5;          // bicyclo[3.2.0] and [4.1.0]
+constexpr std::size_t kAlwaysOut = 7;           // bicyclo[3.3.1]
+constexpr std::size_t kUsuallyOut = 9;          // bicyclo[4.4.1] and [3.3.3]
+constexpr std::size_t kLongestTightBridge = 3;  // one of four atoms can span a trans pair
+constexpr std::size_t kLongestBridge = 5;       // that is looked at
+constexpr std::size_t kLargestFace = 6;         // of a closed cage, as in a fullerene
 
-using Bridge = std::vector<int>;  // the atoms between the two ends
-using Theta = std::array<const Bridge*, 3>;
+enum class Strength { none, usual, forced };
+
+using Bridge = std::vector<int>;             // the atoms between the two ends
+using Theta = std::array<const Bridge*, 3>;  // three with no atom in common, as in the letter θ
 
 class Cages {
  public:
@@ -32,7 +43,7 @@ class Cages {
     }
   }
 
-  std::vector<Tie> ties(const Deadline& deadline) {
+  std::vector<ParityConstraint> constraints(const Deadline& deadline) {
     std::vector<int> forks;
     for (int atom = 0; atom < topology_.size(); ++atom) {
       if (is_fork(atom)) forks.push_back(atom);
@@ -40,18 +51,21 @@ class Cages {
     if (std::ranges::none_of(forks, [&](int atom) { return pyramidal(atom); })) return {};
     std::vector<bool> open(topology_.size());
     for (const int atom : forks) {
-      if (!open[systems_.find(atom)] && !is_corner(atom, 6)) open[systems_.find(atom)] = true;
+      if (!open[systems_.find(atom)] && !is_vertex(atom, kLargestFace))
+        open[systems_.find(atom)] = true;
     }
-    std::vector<Tie> found;
+    std::vector<ParityConstraint> found;
     for (const int a : forks) {
       deadline.check();
       const bool closed = !open[systems_.find(a)];
       if (!closed && !pyramidal(a)) continue;
       for (const auto& [b, bridges] : bridges_from(a)) {
-        if (b > a && is_fork(b) && (closed || pyramidal(b))) add_ties(a, b, bridges, closed, found);
+        if (b > a && is_fork(b) && (closed || pyramidal(b)))
+          add_constraints(a, b, bridges, closed, found);
       }
     }
-    std::ranges::stable_sort(found, {}, [](const Tie& t) { return std::pair(!t.forced, t.size); });
+    std::ranges::stable_sort(
+        found, {}, [](const ParityConstraint& t) { return std::pair(!t.forced, t.size); });
     return found;
   }
 
@@ -93,7 +107,7 @@ class Cages {
 
   /// Whether a ring of at most `largest` atoms spans each angle between ring bonds, as in a
   /// polyhedron.
-  [[nodiscard]] bool is_corner(int atom, std::size_t largest) const {
+  [[nodiscard]] bool is_vertex(int atom, std::size_t largest) const {
     auto bridges = bridges_from(atom);
     for (const Link a : topology_.links(atom)) {
       for (const Link b : topology_.links(atom)) {
@@ -115,7 +129,7 @@ class Cages {
     });
   }
 
-  /// The sign of `end` if, from its fourth ligand, the three bridges run counterclockwise.
+  /// The parity of `end` if, from its fourth ligand, the three bridges run counterclockwise.
   [[nodiscard]] int winding(int end, int other, const Theta& theta, bool from_front) const {
     const Ligands ligands = ligands_of(topology_, end);
     Ligands seen{};
@@ -128,29 +142,43 @@ class Cages {
     return parity(seen, ligands);
   }
 
-  /// `theta` is sorted by length. The bounds follow what has been made: trans-bicyclo[3.2.0],
-  /// [4.1.0] and [4.1.1] and in,out-[4.4.1] exist, but not unless they are drawn so. Three
-  /// five-rings around one atom, as in triquinacene, make a bowl.
-  [[nodiscard]] std::optional<Tie> judge(int a, int b, const Theta& theta, bool closed) const {
-    const int size = static_cast<int>(theta[0]->size() + theta[1]->size() + theta[2]->size());
-    const bool bridged = !theta[0]->empty();
-    const bool forced = bridged ? size <= 7 && theta[2]->size() <= 3 : size <= 4;
-    bool usual = size <= 5 || (closed && theta[2]->size() <= 4);
-    if (bridged) {
-      usual = size <= 9 && !touch(*theta[0], *theta[1]) && !touch(*theta[0], *theta[2]) &&
-              !touch(*theta[1], *theta[2]);
-    } else if (!closed && (is_amine(a) || is_amine(b))) {
-      return std::nullopt;
-    } else if (!usual && theta[2]->size() <= 3) {
-      usual = is_corner(a, 5) || is_corner(b, 5);
-    }
-    if (!forced && !usual) return std::nullopt;
-    const int product = -winding(a, b, theta, true) * winding(b, a, theta, false);
-    return Tie{a, b, product, forced, bridged || closed, size};
+  /// Whether two centers that share a bond must be cis, or are so unless they are marked trans.
+  [[nodiscard]] Strength fused_strength(int a, int b, const Theta& theta, bool closed) const {
+    const std::size_t size = theta[1]->size() + theta[2]->size();
+    if (!closed && (is_amine(a) || is_amine(b))) return Strength::none;
+    if (size <= kAlwaysCis) return Strength::forced;
+    const std::size_t larger_ring = theta[2]->size() + 2;
+    if (size <= kUsuallyCis || (closed && larger_ring <= kLargestFace)) return Strength::usual;
+    // Three five-rings around one atom, as in triquinacene, make a bowl.
+    const bool bowl = larger_ring <= 5 && (is_vertex(a, 5) || is_vertex(b, 5));
+    return bowl ? Strength::usual : Strength::none;
   }
 
-  void add_ties(int a, int b, std::vector<Bridge> bridges, bool closed,
-                std::vector<Tie>& found) const {
+  /// The same for two bridgeheads, and pointing outward.
+  [[nodiscard]] Strength bridged_strength(const Theta& theta) const {
+    const std::size_t size = theta[0]->size() + theta[1]->size() + theta[2]->size();
+    if (size <= kAlwaysOut && theta[2]->size() <= kLongestTightBridge) return Strength::forced;
+    const bool apart = !touch(*theta[0], *theta[1]) && !touch(*theta[0], *theta[2]) &&
+                       !touch(*theta[1], *theta[2]);
+    return size <= kUsuallyOut && apart ? Strength::usual : Strength::none;
+  }
+
+  /// `theta` is sorted by length.
+  [[nodiscard]] std::optional<ParityConstraint> judge(int a, int b, const Theta& theta,
+                                                      bool closed) const {
+    assert(theta[0]->size() <= theta[1]->size() && theta[1]->size() <= theta[2]->size());
+    const bool bridged = !theta[0]->empty();
+    const Strength strength =
+        bridged ? bridged_strength(theta) : fused_strength(a, b, theta, closed);
+    if (strength == Strength::none) return std::nullopt;
+    const int product = -winding(a, b, theta, true) * winding(b, a, theta, false);
+    assert(product == 1 || product == -1);
+    const auto size = static_cast<int>(theta[0]->size() + theta[1]->size() + theta[2]->size());
+    return ParityConstraint{a, b, product, strength == Strength::forced, bridged || closed, size};
+  }
+
+  void add_constraints(int a, int b, std::vector<Bridge> bridges, bool closed,
+                       std::vector<ParityConstraint>& found) const {
     std::ranges::stable_sort(bridges, {}, &Bridge::size);
     const auto apart = [&](std::size_t i, std::size_t j) {
       return std::ranges::find_first_of(bridges[i], bridges[j]) == bridges[i].end();
@@ -160,8 +188,9 @@ class Cages {
         if (!apart(j, k)) continue;
         for (std::size_t i = 0; i < j; ++i) {
           if (!apart(i, j) || !apart(i, k)) continue;
-          if (const auto tie = judge(a, b, {&bridges[i], &bridges[j], &bridges[k]}, closed)) {
-            found.push_back(*tie);
+          if (const auto constraint =
+                  judge(a, b, {&bridges[i], &bridges[j], &bridges[k]}, closed)) {
+            found.push_back(*constraint);
           }
         }
       }
@@ -176,9 +205,10 @@ class Cages {
 
 }  // namespace
 
-std::vector<Tie> find_ties(const Scene& scene, const std::vector<bool>& tetrahedral,
-                           const Deadline& deadline) {
-  return Cages(scene, tetrahedral).ties(deadline);
+std::vector<ParityConstraint> cage_constraints(const Scene& scene,
+                                               const std::vector<bool>& tetrahedral,
+                                               const Deadline& deadline) {
+  return Cages(scene, tetrahedral).constraints(deadline);
 }
 
 }  // namespace wlsym::perceive

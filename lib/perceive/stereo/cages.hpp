@@ -7,18 +7,19 @@
 
 namespace wlsym::perceive {
 
-/// Two atoms whose signs, over ligands_of(), the rings tie together.
-struct Tie {
+/// Two tetrahedral centers whose parities, over ligands_of(), the rings do not leave independent.
+struct ParityConstraint {
   int a;
   int b;
-  int product;   ///< of the two signs
+  int product;   ///< of the two parities
   bool forced;   ///< nothing else can be built; otherwise stereo marks may say the opposite
   bool bridged;  ///< they are bridgeheads, so not even a nitrogen can invert
   int size;      ///< atoms in the three bridges
 };
 
-/// The ties of all bridged, small fused and closed ring systems, strongest first.
-std::vector<Tie> find_ties(const Scene& scene, const std::vector<bool>& tetrahedral,
-                           const Deadline& deadline);
+/// The constraints of all bridged, small fused and closed ring systems, strongest first.
+std::vector<ParityConstraint> cage_constraints(const Scene& scene,
+                                               const std::vector<bool>& tetrahedral,
+                                               const Deadline& deadline);
 
 }  // namespace wlsym::perceive

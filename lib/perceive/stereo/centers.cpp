@@ -1,6 +1,7 @@
 #include "perceive/stereo/centers.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <map>
 #include <set>
 
@@ -14,8 +15,8 @@ namespace {
 constexpr int kNickel = 28;
 constexpr double kNearlyStraight = -0.82;  // the cosine of 145°
 constexpr double kLoosestGeometry = 22;    // degrees; a trigonal prism is 29 from an octahedron
-constexpr double kLoosestDrawing = 28;
-constexpr double kClearLead = 2;
+constexpr double kLoosestDrawing = 28;     // degrees; wedges only hint at the angles
+constexpr double kClearLead = 2;           // degrees by which the best shape must beat the next
 
 /// P, As, S or Se with three ligands and a lone pair.
 bool is_pyramid(const Topology& topology, int atom) {
@@ -25,42 +26,52 @@ bool is_pyramid(const Topology& topology, int atom) {
          electrons - self.charge - topology.valence(atom) >= 2;
 }
 
-/// The trigonal atoms that are no planes: amines, silyl radicals, and the corners of a closed cage,
-/// which are left when atoms with fewer than three neighbors are taken away again and again.
-std::set<int> rigid_pyramids(const Form& form) {
-  const Scene& scene = form.scene();
-  const Topology& topology = scene.topology;
-  std::vector<int> left(topology.size());
+/// Whether each atom is a vertex of a closed cage. Those are left when atoms with fewer than three
+/// ring neighbors are taken away again and again.
+std::vector<bool> cage_vertices(const Scene& scene) {
+  std::vector<int> neighbors(scene.topology.size());
   std::vector<int> gone;
-  for (int atom = 0; atom < topology.size(); ++atom) {
-    left[atom] = scene.ring_degree(atom);
-    if (left[atom] < 3) gone.push_back(atom);
+  for (int atom = 0; atom < scene.topology.size(); ++atom) {
+    neighbors[atom] = scene.ring_degree(atom);
+    if (neighbors[atom] < 3) gone.push_back(atom);
   }
   for (std::size_t next = 0; next < gone.size(); ++next) {
-    for (const Link link : topology.links(gone[next])) {
-      if (scene.in_ring[link.bond] && --left[link.atom] == 2) gone.push_back(link.atom);
+    for (const Link link : scene.topology.links(gone[next])) {
+      if (scene.in_ring[link.bond] && --neighbors[link.atom] == 2) gone.push_back(link.atom);
     }
   }
-  const Resonance& resonance = scene.resonance;
-  const auto conjugated = [&](Link link) {
-    return resonance.mobile() && resonance.doubled(std::array{link.bond}) != Resonance::never;
+  std::vector<bool> left(neighbors.size(), true);
+  for (const int atom : gone) left[atom] = false;
+  return left;
+}
+
+/// Whether a trigonal atom keeps its unshared electrons to itself, and so is no plane. In the first
+/// row that takes a pair, as in an amine, and below it one will do, as in a silyl radical.
+bool keeps_lone_pair(const Scene& scene, int atom) {
+  const Topology& topology = scene.topology;
+  const int element = topology.element(atom);
+  const int unshared = outer_electrons(element) - scene.atom(atom).charge - topology.valence(atom);
+  if (unshared < (element > kFluorine ? 1 : 2) || scene.aromatic(atom) > 0) return false;
+  const auto is_oxo = [&](int tip) {
+    return topology.degree(tip) == 1 && outer_electrons(topology.element(tip)) == 6;
   };
+  // An acyl group flattens a nitrogen, and any unsaturated neighbor the other elements.
+  const auto flattens = [&](Link link) {
+    const bool trigonal = topology.degree(link.atom) == 2 || topology.degree(link.atom) == 3;
+    return (trigonal && (element == kNitrogen ? scene.count_neighbors(link.atom, is_oxo) > 0
+                                              : !topology.saturated(link.atom))) ||
+           (scene.resonance.mobile() &&
+            scene.resonance.doubled(std::array{link.bond}) != Resonance::never);
+  };
+  return std::ranges::none_of(topology.links(atom), flattens);
+}
+
+/// The trigonal atoms that a symmetry number takes for pyramids.
+std::set<int> rigid_pyramids(const Scene& scene) {
+  const std::vector<bool> caged = cage_vertices(scene);
   std::set<int> found;
   for (const int atom : scene.heavy_atoms) {
-    const int element = topology.element(atom);
-    const auto flattens = [&](int other) {
-      const auto oxo = [&](int tip) {
-        return topology.degree(tip) == 1 && outer_electrons(topology.element(tip)) == 6;
-      };
-      return topology.degree(other) <= 3 && topology.degree(other) > 1 &&
-             (element == kNitrogen ? scene.count_neighbors(other, oxo) > 0
-                                   : !topology.saturated(other));
-    };
-    const int own = outer_electrons(element) - scene.atom(atom).charge - topology.valence(atom);
-    if (topology.degree(atom) == 3 &&
-        (left[atom] == 3 || (own >= (element > kFluorine ? 1 : 2) && scene.aromatic(atom) == 0 &&
-                             scene.count_neighbors(atom, flattens) == 0 &&
-                             std::ranges::none_of(topology.links(atom), conjugated))))
+    if (scene.topology.degree(atom) == 3 && (caged[atom] || keeps_lone_pair(scene, atom)))
       found.insert(atom);
   }
   return found;
@@ -77,7 +88,7 @@ class CenterFinder {
         model_(model) {
     for (const Coordination& mark : form.molecule().coordinations) marks_[mark.center] = &mark;
     for (const Handedness& mark : form.molecule().handedness) handed_.insert(mark.center);
-    if (model.rigid_shapes) pyramids_ = rigid_pyramids(form);
+    if (model.rigid_shapes) pyramids_ = rigid_pyramids(form.scene());
     for_each_match(form.scene(), Effect::pyramid,
                    [&](const Motif::Match& match) { pyramids_.insert(match.marked[0]); });
   }
@@ -88,11 +99,12 @@ class CenterFinder {
     if (element == kHydrogen) return;
     if (const Hub* face = form_.face_of(atom)) {
       if (degree != 3) return;
-      found.corners.push_back({Shape::face, {atom, atom}, ligands_of(topology_, atom)});
-      found.corners.back().ligands[3] = face->guests[0];
+      found.tetrahedral.push_back({Shape::face, {atom, atom}, ligands_of(topology_, atom)});
+      found.tetrahedral.back().ligands[3] = face->guests[0];
     } else if (element >= kBoron && element <= kFluorine && degree <= 4 && !marks_.contains(atom)) {
       if (degree == 4 || pyramids_.contains(atom))
-        found.corners.push_back({Shape::tetrahedron, {atom, atom}, ligands_of(topology_, atom)});
+        found.tetrahedral.push_back(
+            {Shape::tetrahedron, {atom, atom}, ligands_of(topology_, atom)});
     } else {
       visit_heavy(atom);
     }
@@ -251,14 +263,15 @@ class CenterFinder {
     StereoUnit unit{{{fit.shape, {center.atom, center.atom}, fit.ligands, true}},
                     StereoUnit::known,
                     arrangements(fit.shape, fit.ligands)};
-    std::swap(unit.states[0],
-              *std::ranges::find(unit.states, least_rotation(fit.shape, fit.ligands)));
+    const auto stated = std::ranges::find(unit.states, least_rotation(fit.shape, fit.ligands));
+    assert(stated != unit.states.end());
+    std::swap(unit.states[0], *stated);
     found.polyhedra.push_back(std::move(unit));
   }
 
   void add_unmarked(const Center& center, Shape shape) {
     StereoElement element{shape, {center.atom, center.atom}, center.ligands};
-    if (shape == Shape::tetrahedron) return found.corners.push_back(element);
+    if (shape == Shape::tetrahedron) return found.tetrahedral.push_back(element);
     std::vector<Ligands> states = possible_arrangements(form_, element);
     if (states.empty()) return unmodeled_.push_back(center.atom);
     element.ligands = states[0];

@@ -10,7 +10,7 @@ namespace wlsym::perceive {
 
 struct Centers {
   /// Tetrahedra that cannot invert and the atoms of faces, by rising atom. Nothing is read yet.
-  std::vector<StereoElement> corners;
+  std::vector<StereoElement> tetrahedral;
   std::vector<StereoUnit> polyhedra;  ///< all other shapes, as stated or else open
 };
 

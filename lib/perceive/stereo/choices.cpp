@@ -1,6 +1,10 @@
+// A permutation keeps a choice if it takes chosen points to chosen points, so a group keeps those
+// that are made of its whole orbits. Where the choices are too many to list, the most symmetric are
+// found by joining orbits, one permutation at a time, for as long as some choice still fits.
 #include "perceive/stereo/choices.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <optional>
 #include <set>
 #include <span>
@@ -24,10 +28,15 @@ using Points = std::vector<Choices::Action::Point>;
 /// Of points that are chosen together, numbered by first appearance.
 using Classes = std::vector<int>;
 
-Classes ties_of(const Points& points) {
-  std::vector<std::pair<int, int>> keys;
-  for (const auto& [unit, state, element] : points)
-    keys.emplace_back(unit < 0 && state > 0 ? -2 - element : unit, state);
+/// Before any symmetry is asked for. The elements of one unit are in one state together. The
+/// settled elements are all in their state 0 together, and their other states each stand alone.
+Classes chosen_together(const Points& points) {
+  constexpr int kAny = -1;
+  std::vector<std::array<int, 3>> keys;
+  for (const Choices::Action::Point& point : points) {
+    const bool alone = point.settled() && point.state > 0;
+    keys.push_back({point.unit, point.state, alone ? point.element : kAny});
+  }
   return wl::in_order(wl::sorted_labels(keys));
 }
 
@@ -51,7 +60,7 @@ std::optional<Choice> choice_within(const Points& points, const Classes& classes
   for (std::size_t i = 0; i < points.size(); ++i) {
     if (std::exchange(last_element[classes[i]], points[i].element) == points[i].element)
       barred[classes[i]] = true;
-    if (points[i].unit < 0 && points[i].state == 0) forced = classes[i];
+    if (points[i].settled() && points[i].state == 0) forced = classes[i];
   }
   if (forced >= 0 && barred[forced]) return std::nullopt;
   // Units that share one class share them all, so they agree on the least.
@@ -71,7 +80,7 @@ Choices::Selection most_symmetric(const Points& points,
                                   const std::vector<std::vector<int>>& elements, std::size_t units,
                                   const Deadline& deadline) {
   Choices::Selection found;
-  std::vector<Classes> stack{ties_of(points)};
+  std::vector<Classes> stack{chosen_together(points)};
   std::set<Classes> seen;
   for (std::size_t steps = 0; !stack.empty(); steps += elements.size() * points.size()) {
     if (found.choices.size() == kMostExtremes || (steps > kMostSteps && !found.choices.empty())) {
@@ -98,7 +107,7 @@ Choices::Selection most_symmetric(const Points& points,
 std::vector<bool> keepers(const Points& points, const std::vector<std::vector<int>>& elements,
                           const Choice& choice) {
   const auto chosen = [&](int i) {
-    return points[i].state == (points[i].unit < 0 ? 0 : choice[points[i].unit]);
+    return points[i].state == (points[i].settled() ? 0 : choice[points[i].unit]);
   };
   std::vector<int> taken = wl::identity(points.size());
   std::erase_if(taken, [&](int i) { return !chosen(i); });
@@ -122,6 +131,7 @@ Choices::Choices(std::vector<int> state_counts) : counts_(std::move(state_counts
 Choice Choices::operator[](std::size_t index) const {
   // Steps of a prime past the count reach every number once. The product needs 64 bits.
   constexpr std::uint64_t kPrime = 2'654'435'761;
+  assert(index < size_);
   Choice choice(counts_.size());
   std::uint64_t digits = index * kPrime % size_;
   for (std::size_t unit = 0; unit < counts_.size(); ++unit) {

@@ -30,6 +30,8 @@ class Choices {
       int unit;  ///< -1 for an element that stays in its state 0
       int state;
       int element;  ///< the points of one come in a row
+
+      [[nodiscard]] bool settled() const { return unit < 0; }
     };
     std::vector<Point> points;
     std::vector<std::vector<int>> generators;

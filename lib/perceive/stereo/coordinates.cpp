@@ -43,12 +43,13 @@ int Coordinates::sign(const StereoElement& element) const { return sign(element,
 
 int Coordinates::sign(const StereoElement& element, int place, int height) const {
   if (!placed(element.ends[0]) || !placed(element.ends[1])) return 0;
-  return solid(element.shape).two_ends ? twist(element, place, height)
-                                       : corner(element, place, height);
+  return solid(element.shape).two_ends ? torsion_sign(element, place, height)
+                                       : volume_sign(element, place, height);
 }
 
-/// One ligand may have no position: it lies beyond the center from the other three.
-int Coordinates::corner(const StereoElement& element, int place, int height) const {
+/// Of the chiral volume. One ligand may have no position: it lies beyond the center from the other
+/// three.
+int Coordinates::volume_sign(const StereoElement& element, int place, int height) const {
   std::array<Vector, 4> points{};
   int missing = 0;
   for (int i = 0; i < 4; ++i) {
@@ -64,7 +65,7 @@ int Coordinates::corner(const StereoElement& element, int place, int height) con
   return missing > 1 ? 0 : height == 0 ? orientation(points, flat) : orientation(points);
 }
 
-int Coordinates::twist(const StereoElement& element, int place, int height) const {
+int Coordinates::torsion_sign(const StereoElement& element, int place, int height) const {
   const Vector axis = direction(element.ends[0], element.ends[1]);
   std::array<Vector, 2> out{};  // from the axis to each end's first ligand
   for (int i = 0; i < 4; ++i) {

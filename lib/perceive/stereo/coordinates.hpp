@@ -43,8 +43,8 @@ class Coordinates {
   [[nodiscard]] int sign(const StereoElement& element, int place, int height) const;
 
  private:
-  [[nodiscard]] int corner(const StereoElement& element, int place, int height) const;
-  [[nodiscard]] int twist(const StereoElement& element, int place, int height) const;
+  [[nodiscard]] int volume_sign(const StereoElement& element, int place, int height) const;
+  [[nodiscard]] int torsion_sign(const StereoElement& element, int place, int height) const;
 
   bool spatial_;
   std::vector<std::optional<Point>> points_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cassert>
 #include <utility>
 #include <vector>
 
@@ -21,10 +22,14 @@ struct StereoElement {
 
   /// The atom that bears the ligand at this place.
   [[nodiscard]] int end_of(int place) const { return ends[place < 2 ? 0 : 1]; }
+  void add_ends(std::vector<int>& atoms) const {
+    atoms.insert(atoms.end(), ends.begin(), ends.end());
+  }
   /// Whether a mirror can change it.
   [[nodiscard]] bool chiral() const { return solid(shape).chiral; }
   /// For a binary shape: keeps the arrangement for +1, and takes the other for -1.
   void orient(int sign) {
+    assert(is_binary(shape));
     if (sign < 0) std::swap(ligands[0], ligands[1]);
   }
 };
@@ -36,7 +41,7 @@ struct StereoUnit {
     known,
     unmarked,
     relative,  ///< drawn, but in a stereo group
-    fleeting,  ///< a sample holds all its states, as the rotamers of an amide
+    labile,    ///< a sample holds all its states, as the rotamers of an amide
   };
 
   std::vector<StereoElement> elements;
@@ -47,6 +52,7 @@ struct StereoUnit {
     return states.empty() ? 2 : static_cast<int>(states.size());
   }
   [[nodiscard]] StereoElement in_state(StereoElement element, int state) const {
+    assert(state >= 0 && state < state_count());
     if (!states.empty()) element.ligands = states[state];
     if (states.empty() && state == 1) element.orient(-1);
     return element;

@@ -9,7 +9,7 @@ namespace {
 
 constexpr std::size_t kLargestRing = 8;  // cyclooctadiene's
 
-/// The sign of a trigonal atom, over ligands_of(), if a path through it has the third neighbor on
+/// The parity of a trigonal atom, over ligands_of(), if a path through it has the third neighbor on
 /// a certain side. Atoms of one flat path have equal windings.
 int winding(const Topology& topology, int before, int atom, int after) {
   const Ligands ligands = ligands_of(topology, atom);
@@ -22,21 +22,22 @@ int winding(const Topology& topology, int before, int atom, int after) {
 
 }  // namespace
 
-std::vector<Tie> tie_faces(const Form& form, const std::vector<StereoElement>& double_bonds) {
+std::vector<ParityConstraint> face_constraints(const Form& form,
+                                               const std::vector<StereoElement>& double_bonds) {
   const Topology& topology = form.topology();
   const auto metal_of = [&](int atom) {
     const Hub* face = form.face_of(atom);
     return face == nullptr || topology.degree(atom) != 3 ? -1 : face->guests[0];
   };
-  std::vector<Tie> ties;
-  const auto tie_ring = [&](const std::vector<int>& ring) {
+  std::vector<ParityConstraint> constraints;
+  const auto add_ring = [&](const std::vector<int>& ring) {
     const int size = static_cast<int>(ring.size());
     const auto at = [&](int i) {
       return winding(topology, ring[(i + size - 1) % size], ring[i], ring[(i + 1) % size]);
     };
     for (int i = 1; i < size; ++i) {
       if (metal_of(ring[i]) == metal_of(ring[0]))
-        ties.push_back({ring[0], ring[i], at(0) * at(i), false, false, size});
+        constraints.push_back({ring[0], ring[i], at(0) * at(i), false, false, size});
     }
   };
   for (const Hub& hub : form.hubs()) {
@@ -44,7 +45,7 @@ std::vector<Tie> tie_faces(const Form& form, const std::vector<StereoElement>& d
       if (metal_of(atom) < 0) continue;
       for_each_ring(
           topology, form.scene().in_ring, atom, kLargestRing,
-          [&](int other) { return topology.degree(other) <= 4; }, tie_ring);
+          [&](int other) { return topology.degree(other) <= 4; }, add_ring);
     }
   }
   for (const StereoElement& bond : double_bonds) {
@@ -53,10 +54,10 @@ std::vector<Tie> tie_faces(const Form& form, const std::vector<StereoElement>& d
     if (form.scene().ring_size(bond.chain[0]) > 0) continue;
     const int product =
         winding(topology, bond.ligands[0], a, b) * winding(topology, a, b, bond.ligands[2]);
-    ties.push_back({a, b, product, false, false, 2});
+    constraints.push_back({a, b, product, false, false, 2});
   }
-  std::ranges::stable_sort(ties, {}, &Tie::size);
-  return ties;
+  std::ranges::stable_sort(constraints, {}, &ParityConstraint::size);
+  return constraints;
 }
 
 }  // namespace wlsym::perceive

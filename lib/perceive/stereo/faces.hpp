@@ -8,8 +8,9 @@
 
 namespace wlsym::perceive {
 
-/// Ties the atoms of π ligands that have their metal on one side: those of one ring, and the ends
-/// of each of these stated double bonds.
-std::vector<Tie> tie_faces(const Form& form, const std::vector<StereoElement>& double_bonds);
+/// Constrains the atoms of π ligands that have their metal on one side: those of one ring, and the
+/// ends of each of these stated double bonds.
+std::vector<ParityConstraint> face_constraints(const Form& form,
+                                               const std::vector<StereoElement>& double_bonds);
 
 }  // namespace wlsym::perceive

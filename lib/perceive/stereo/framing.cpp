@@ -1,6 +1,7 @@
 #include "perceive/stereo/framing.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "perceive/atom_graph.hpp"
 #include "wl/graph_ops.hpp"
@@ -8,12 +9,22 @@
 namespace wlsym::perceive {
 namespace {
 
+/// What an added vertex is. A frame goes by its shape and its Hand, below these.
 constexpr int kMirror = 255;
 constexpr int kState = 254;
-constexpr int kMostStates = 32;
+constexpr int kMostStates = 32;  // an octahedron has 30
 
-/// The top bit is clear in every atom's color.
-constexpr wl::VertexColor color_of(std::size_t tag, int kind) {
+/// Whether a rotation or a reflection gives a frame. Where mirroring is allowed, a link says that.
+enum class Hand { proper, improper, linked, count };
+
+constexpr int frame_kind(Shape shape, Hand hand) {
+  return static_cast<int>(shape) * static_cast<int>(Hand::count) + static_cast<int>(hand);
+}
+static_assert(frame_kind(Shape::octahedron, Hand::linked) < kState);
+
+/// From the top: a bit that is clear in every atom's color, the tag, and 8 bits of the kind. A tag
+/// other than 0 is that of one unit, and so holds it in place.
+constexpr wl::VertexColor color_of(wl::VertexColor tag, int kind) {
   return wl::VertexColor{1} << 63 | tag << 8 | kind;
 }
 
@@ -33,6 +44,7 @@ void Framing::add(std::size_t unit, int state, bool pinned) {
 
 int Framing::add_states(std::size_t unit, Hold hold) {
   const StereoUnit& own = stereo_.units()[unit];
+  assert(own.state_count() <= kMostStates);
   const int first = static_cast<int>(colors_.size());
   for (int state = 0; state < own.state_count(); ++state) {
     const std::size_t tag = (unit + 1) * kMostStates + (hold == Hold::state ? state : 0);
@@ -64,36 +76,37 @@ int Framing::add_vertex(std::size_t tag, int kind) {
 }
 
 void Framing::add_frames(const StereoElement& element, std::size_t tag, int state_vertex) {
-  const Solid& shape = solid(element.shape);
-  Ligands ranks = element.ligands;
-  for (int& rank : ranks) rank = rank == kLonePair ? -1 : stereo_.constitution()[rank];
   if (stereo_.model().loose_rotors && element.shape == Shape::tetrahedron && state_vertex < 0 &&
       stereo_.is_rotor(element.ends[0]))
     return;
-  const bool mirrors = mode_ == Stereo::achiral && shape.chiral;
-  if (mirrors && mirror_ < 0) {
+  const Solid& shape = solid(element.shape);
+  const bool may_mirror = mode_ == Stereo::achiral && shape.chiral;
+  if (may_mirror && mirror_ < 0) {
     mirror_ = add_vertex(0, kMirror);
     add_vertex(0, kMirror);
   }
-  const auto key = [&](const Solid::Motion& motion) {
+  Ligands ranks = element.ligands;
+  for (int& rank : ranks) rank = rank == kLonePair ? -1 : stereo_.constitution()[rank];
+  const auto sort_key = [&](const Solid::Motion& motion) {
     return std::pair(stereo_.constitution()[element.end_of(motion.places[0])],
                      moved(ranks, motion.places));
   };
-  auto least = key(shape.motions[0]);
-  for (const Solid::Motion& motion : shape.motions) least = std::min(least, key(motion));
+  auto least = sort_key(shape.motions[0]);
+  for (const Solid::Motion& motion : shape.motions) least = std::min(least, sort_key(motion));
 
   for (const Solid::Motion& motion : shape.motions) {
-    if (key(motion) != least) continue;
-    const int minus = shape.chiral && motion.proper == mirrored_ ? 1 : 0;
-    const int frame = add_vertex(tag, 4 * static_cast<int>(element.shape) + (mirrors ? 2 : minus));
-    wl::Color color = kFirstFreeColor;
+    if (sort_key(motion) != least) continue;
+    const Hand hand = shape.chiral && motion.proper == mirrored_ ? Hand::improper : Hand::proper;
+    const int frame = add_vertex(tag, frame_kind(element.shape, may_mirror ? Hand::linked : hand));
+    // Each role has a color of its own, whether or not this frame has a vertex for it.
+    wl::Color role = kFirstFreeColor;
     const auto link = [&](int to) {
-      if (to >= 0) edges_.push_back({frame, to, color, color});
-      ++color;
+      if (to >= 0) edges_.push_back({frame, to, role, role});
+      ++role;
     };
     std::ranges::for_each(moved(element.ligands, motion.places), link);
     link(element.end_of(motion.places[0]));
-    link(mirrors ? mirror_ + minus : -1);
+    link(may_mirror ? mirror_ + static_cast<int>(hand) : -1);
     link(state_vertex);
   }
 }

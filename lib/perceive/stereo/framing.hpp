@@ -11,7 +11,7 @@ namespace wlsym::perceive {
 /// A frame is an order of an element's ligands that a motion of its shape gives, and that sorts
 /// them best by constitution. Each frame is a vertex, joined to the ligands by their places, and
 /// colored by whether the motion is a rotation. Where mirroring is allowed, that is a link to one
-/// of two like vertices instead, which an automorphism may swap.
+/// of two like vertices instead, which an automorphism may swap. docs/stereo-graph.md draws one.
 class Framing {
  public:
   /// What automorphisms may do with a unit that is added in all its states.

@@ -1,6 +1,7 @@
 #include "perceive/stereo/graph.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <set>
 #include <utility>
 
@@ -10,7 +11,7 @@
 namespace wlsym::perceive {
 namespace {
 
-/// The members i for which {i} is a sum of `rows` over GF(2).
+/// The members i for which {i} is a sum of `rows` over GF(2), by Gaussian elimination.
 std::vector<int> unit_vectors_in_span(const std::vector<std::set<int>>& rows, std::size_t size) {
   std::vector<std::set<int>> by_pivot(size);
   const auto reduce = [&](std::set<int> row) {
@@ -92,13 +93,16 @@ bool StereoGraph::is_rotor(int vertex) const {
 bool StereoGraph::differs_only_by_twins(const StereoUnit& unit) const {
   if (unit.elements.size() > 1) return false;
   const StereoElement& element = unit.elements[0];
+  const auto is_tip_or_methyl = [&](int ligand) {
+    return base_.arcs(ligand).size() == 1 ||
+           (ligand < form_.topology().size() && is_rotor(ligand) &&
+            form_.topology().element(ligand) == kCarbon);
+  };
+  // Twins get one name, past the numbers of the vertices.
   const auto pattern = [&](Ligands ligands) {
-    for (int place = 0; place < solid(element.shape).size(); ++place) {
-      int& ligand = ligands[place];
-      if (ligand != kLonePair && (base_.arcs(ligand).size() == 1 ||
-                                  (ligand < form_.topology().size() && is_rotor(ligand) &&
-                                   form_.topology().element(ligand) == kCarbon)))
-        ligand = -2 - constitution_[ligand];
+    for (int& ligand : ligands) {
+      if (ligand != kLonePair && is_tip_or_methyl(ligand))
+        ligand = base_.size() + constitution_[ligand];
     }
     return ligands;
   };
@@ -119,12 +123,17 @@ bool StereoGraph::differs_only_by_twins(const StereoUnit& unit) const {
 
 /// Those of some open units whose states automorphisms join, while the other open units stay as
 /// they are. `trial` is one unit, or has two states in each.
+///
+/// Each state gets a vertex. One unit is free if those are one orbit. With two states each, a
+/// generator inverts some set of the units, and a product the sum of such sets modulo 2. A unit is
+/// free if some product inverts it alone.
 std::vector<std::size_t> StereoGraph::free_among(const std::vector<std::size_t>& trial) {
   const auto keeps_state = [&](std::size_t unit) {
     const std::vector<StereoElement>& elements = units_[unit].elements;
     return is_rigid(unit) || (elements.size() == 1 && has_unlike_ligands(elements[0]));
   };
   if (std::ranges::all_of(trial, keeps_state)) return {};
+  assert(std::ranges::is_sorted(trial));
   Framing framing(*this, Stereo::chiral);
   std::vector<int> first_states;
   for (std::size_t unit = 0; unit < units_.size(); ++unit) {
@@ -178,11 +187,18 @@ void StereoGraph::find_open_units() {
   }
 }
 
+Choices StereoGraph::choices_of(const std::vector<std::size_t>& units) const {
+  std::vector<int> counts;
+  counts.reserve(units.size());
+  for (const std::size_t unit : units) counts.push_back(units_[unit].state_count());
+  return Choices(std::move(counts));
+}
+
 std::vector<int> StereoGraph::unspecified() const {
   std::set<int> atoms;
   for (const std::size_t index : open_) {
     const StereoUnit& unit = units_[index];
-    if (unit.status == StereoUnit::fleeting ||
+    if (unit.status == StereoUnit::labile ||
         (unit.status == StereoUnit::relative && only_mirrors(index)))
       continue;
     for (const StereoElement& element : unit.elements) {

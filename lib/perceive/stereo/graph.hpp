@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "perceive/stereo/choices.hpp"
 #include "perceive/stereo/units.hpp"
 #include "wl/group/proof.hpp"
 
@@ -46,6 +47,8 @@ class StereoGraph {
   [[nodiscard]] bool is_rotor(int vertex) const;
   /// Whether turning the unit over just mirrors all that the input states.
   [[nodiscard]] bool only_mirrors(std::size_t unit) const;
+  /// The ways that these units can lie.
+  [[nodiscard]] Choices choices_of(const std::vector<std::size_t>& units) const;
   /// The atoms of the open units that the user could state. A π ligand goes by its metal.
   [[nodiscard]] std::vector<int> unspecified() const;
 

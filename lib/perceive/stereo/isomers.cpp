@@ -1,6 +1,7 @@
 #include "perceive/stereo/isomers.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <set>
 
 #include "perceive/stereo/framing.hpp"
@@ -10,24 +11,18 @@ namespace wlsym::perceive {
 namespace {
 
 /// The open units that can change the symmetry.
-std::vector<std::size_t> varied_units(const StereoGraph& stereo, bool lasting, bool fleeting) {
+std::vector<std::size_t> varied_units(const StereoGraph& stereo, bool lasting, bool labile) {
   std::vector<std::size_t> units = stereo.open();
   std::erase_if(units, [&](std::size_t unit) {
-    const bool wanted = stereo.units()[unit].status == StereoUnit::fleeting ? fleeting : lasting;
+    const bool wanted = stereo.units()[unit].status == StereoUnit::labile ? labile : lasting;
     return !wanted || stereo.is_rigid(unit);
   });
   return units;
 }
 
-Choices choices_of(const StereoGraph& stereo, const std::vector<std::size_t>& units) {
-  std::vector<int> counts;
-  counts.reserve(units.size());
-  for (const std::size_t unit : units) counts.push_back(stereo.units()[unit].state_count());
-  return Choices(std::move(counts));
-}
-
 /// `whole`, with the states of `units` taken from `part`.
 Choice merged(Choice whole, const std::vector<std::size_t>& units, const Choice& part) {
+  assert(part.size() == units.size());
   for (std::size_t i = 0; i < units.size(); ++i) whole[units[i]] = part[i];
   return whole;
 }
@@ -95,6 +90,9 @@ std::vector<int> IsomerSet::classes(int n) const {
   return labels;
 }
 
+// The group that holds each open unit in place and as it lies is a part of every isomer's group. So
+// once one isomer has no more than that, it gives the classes that all share, and the rest need no
+// search.
 IsomerSet isomers_of(const StereoGraph& stereo, const std::optional<Choice>& choice, Stereo mode,
                      wl::Labeling labeling) {
   const Choice fixed = choice.value_or(Choice(stereo.units().size()));
@@ -117,10 +115,11 @@ IsomerSet isomers_of(const StereoGraph& stereo, const std::optional<Choice>& cho
   };
   Isomer common = build(fixed, true);
   if (!varied.empty()) {
-    const Choices choices = choices_of(stereo, varied);
+    const Choices choices = stereo.choices_of(varied);
     bool settled = false;
     for (std::size_t i = 0; i < choices.size() && !settled; ++i) {
       result.list.push_back(build(merged(fixed, varied, choices[i]), false));
+      assert(!result.sound || result.list.back().group.size >= common.group.size);
       settled = result.list.back().group.size == common.group.size;
     }
     if (choices.listed() && !settled) {
@@ -139,7 +138,7 @@ Choices::Selection extreme_isomers(const StereoGraph& stereo, Stereo mode) {
   constexpr std::size_t kFew = 3;  // cheaper to solve than to sort
   const std::vector<std::size_t> varied = varied_units(stereo, true, false);
   if (varied.empty()) return {};
-  const Choices choices = choices_of(stereo, varied);
+  const Choices choices = stereo.choices_of(varied);
   Choices::Selection found;
   if (choices.size() > kFew) {
     found = choices.by_symmetry(action_on_states(stereo, mode, varied), stereo.model().deadline);
@@ -153,7 +152,7 @@ Choices::Selection extreme_isomers(const StereoGraph& stereo, Stereo mode) {
 
 Isomer statement(const StereoGraph& stereo) {
   const auto lasting = [&](std::size_t unit) {
-    return stereo.units()[unit].status != StereoUnit::fleeting;
+    return stereo.units()[unit].status != StereoUnit::labile;
   };
   const bool one_open = std::ranges::count_if(stereo.open(), lasting) == 1;
   Framing framing(stereo, Stereo::achiral);

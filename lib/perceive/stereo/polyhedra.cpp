@@ -190,7 +190,7 @@ std::optional<Fit> read_mark(const Coordination& mark) {
     directions.push_back(solid(shape_of(mark.shape)).points[place]);
   }
   const std::optional<BestFit> reading = read_directions(ligands, directions);
-  constexpr double kLoosest = 25;
+  constexpr double kLoosest = 25;  // degrees; past it, the places that are left make no shape
   return reading && reading->fit.misfit < kLoosest ? std::optional(reading->fit) : std::nullopt;
 }
 

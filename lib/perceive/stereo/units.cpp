@@ -1,6 +1,12 @@
+// Each tetrahedral center has a parity, +1 or -1. Rings and marks each say that the product of two
+// parities is such and such, where a mark's partner is an absolute that is always +1. Those
+// constraints go into a union-find, strongest first, and one that contradicts the earlier ones is
+// dropped. Each set is then one unit: known if it holds the absolute, and else free to invert
+// whole.
 #include "perceive/stereo/units.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <iterator>
 #include <map>
 #include <utility>
@@ -16,22 +22,25 @@
 namespace wlsym::perceive {
 namespace {
 
-/// What is known of products of signs. Each atom has a point for + and a point for −, and one more
-/// pair stands for the absolute.
-class Signs {
+/// What is known of products of parities. Each atom has a point for + and a point for −, and one
+/// more pair stands for the absolute.
+class Parities {
  public:
-  explicit Signs(int atoms) : absolute_(atoms), sets_(2 * atoms + 2) {}
+  explicit Parities(int atoms) : absolute_(atoms), sets_(2 * atoms + 2) {}
 
   [[nodiscard]] int absolute() const { return absolute_; }
   int root(int atom) { return sets_.find(2 * atom) / 2; }
+  /// The product of its parity and its root's.
   int to_root(int atom) { return sets_.find(2 * atom) % 2 == 0 ? 1 : -1; }
 
   /// False, and without effect, if the opposite is known.
-  bool tie(int a, int b, int product) {
+  bool relate(int a, int b, int product) {
+    assert(product == 1 || product == -1);
     if (root(a) == root(b)) return to_root(a) * to_root(b) == product;
     const int flip = product < 0 ? 1 : 0;
     sets_.unite(2 * a, 2 * b + flip);
     sets_.unite(2 * a + 1, 2 * b + 1 - flip);
+    assert(to_root(a) * to_root(b) == product);
     return true;
   }
 
@@ -61,8 +70,7 @@ std::vector<Signed> read_all(Marks& marks, std::vector<StereoElement> elements, 
   read.reserve(elements.size());
   for (StereoElement& element : elements) {
     const Votes votes = marks.read(element);
-    if (votes.plus && votes.minus)
-      contradictory.insert(contradictory.end(), element.ends.begin(), element.ends.end());
+    if (votes.plus && votes.minus) element.add_ends(contradictory);
     const bool forgotten = model.forgets(element.ends[0]) && model.forgets(element.ends[1]);
     read.push_back({std::move(element), forgotten ? 0 : votes.sign()});
   }
@@ -71,118 +79,121 @@ std::vector<Signed> read_all(Marks& marks, std::vector<StereoElement> elements, 
 
 /// Which way an amine or a carbanion points belongs to a conformer, and not to the molecule. The
 /// trigonal carbons of a closed cage do not invert.
-void forget_inverting(const Scene& scene, std::vector<Signed>& corners) {
-  for (Signed& corner : corners) {
-    const int atom = corner.atom();
+void forget_inverting(const Scene& scene, std::vector<Signed>& centers) {
+  for (Signed& center : centers) {
+    const int atom = center.atom();
     const bool caged = scene.topology.element(atom) == kCarbon && scene.ring_degree(atom) == 3;
-    if (can_invert(scene.topology, corner.element) && !caged) corner.sign = 0;
+    if (can_invert(scene.topology, center.element) && !caged) center.sign = 0;
   }
 }
 
-/// The ties of cages. Adds to `corners` the nitrogens that they keep from inverting.
-std::vector<Tie> tie_cages(const Form& form, std::vector<StereoElement>& corners,
-                           const Deadline& deadline) {
+/// The constraints of cages. Adds to `centers` the nitrogens that they keep from inverting.
+std::vector<ParityConstraint> constrain_cages(const Form& form, std::vector<StereoElement>& centers,
+                                              const Deadline& deadline) {
   const Topology& topology = form.topology();
   std::vector<bool> tetrahedral(topology.size());
-  for (const StereoElement& corner : corners)
-    tetrahedral[corner.ends[0]] = corner.shape == Shape::tetrahedron;
-  std::vector<Tie> ties = find_ties(form.scene(), tetrahedral, deadline);
-  for (const Tie& tie : ties) {
-    for (const int atom : {tie.a, tie.b}) {
-      if (!tie.bridged || topology.element(atom) != kNitrogen || tetrahedral[atom] ||
+  for (const StereoElement& center : centers)
+    tetrahedral[center.ends[0]] = center.shape == Shape::tetrahedron;
+  std::vector<ParityConstraint> constraints = cage_constraints(form.scene(), tetrahedral, deadline);
+  for (const ParityConstraint& constraint : constraints) {
+    for (const int atom : {constraint.a, constraint.b}) {
+      if (!constraint.bridged || topology.element(atom) != kNitrogen || tetrahedral[atom] ||
           form.face_of(atom) != nullptr)
         continue;
       tetrahedral[atom] = true;
-      corners.push_back({Shape::tetrahedron, {atom, atom}, ligands_of(topology, atom)});
+      centers.push_back({Shape::tetrahedron, {atom, atom}, ligands_of(topology, atom)});
     }
   }
-  if (!ties.empty()) std::ranges::sort(corners, {}, &StereoElement::ends);
-  return ties;
+  if (!constraints.empty()) std::ranges::sort(centers, {}, &StereoElement::ends);
+  return constraints;
 }
 
-/// Clears the signs in each cage whose marks no geometry fits.
-void drop_impossible(Signs& cages, std::vector<Signed>& corners, Findings& findings) {
-  Signs trial = cages;
+/// Clears the parities in each cage whose marks no geometry fits.
+void drop_impossible(Parities& cages, std::vector<Signed>& centers, Findings& findings) {
+  Parities trial = cages;
   std::vector<bool> broken(cages.absolute());
-  for (const Signed& corner : corners) {
-    if (corner.sign != 0 && !trial.tie(corner.atom(), trial.absolute(), corner.sign))
-      broken[cages.root(corner.atom())] = true;
+  for (const Signed& center : centers) {
+    if (center.sign != 0 && !trial.relate(center.atom(), trial.absolute(), center.sign))
+      broken[cages.root(center.atom())] = true;
   }
   std::vector<int> atoms;
-  for (Signed& corner : corners) {
-    if (corner.sign == 0 || !broken[cages.root(corner.atom())]) continue;
-    atoms.push_back(corner.atom());
-    corner.sign = 0;
+  for (Signed& center : centers) {
+    if (center.sign == 0 || !broken[cages.root(center.atom())]) continue;
+    atoms.push_back(center.atom());
+    center.sign = 0;
   }
   findings.warn(kind::kStereoIgnored, "the rings cannot hold the stereo marks at {}, left open",
                 atoms);
 }
 
-/// Ties each marked corner to the absolute, or to the first of its stereo group.
-void tie_marks(const Molecule& molecule, const std::vector<Signed>& corners, Signs& signs) {
+/// Relates each marked center to the absolute, or to the first of its stereo group.
+void relate_marks(const Molecule& molecule, const std::vector<Signed>& centers,
+                  Parities& parities) {
   std::map<int, int> group_of;
   for (int group = 0; group < std::ssize(molecule.stereo_groups); ++group) {
     for (const int atom : molecule.stereo_groups[group]) group_of[atom] = group;
   }
   std::map<int, const Signed*> anchors;
-  for (const Signed& corner : corners) {
-    if (corner.sign == 0) continue;
-    const auto group = group_of.find(corner.atom());
+  for (const Signed& center : centers) {
+    if (center.sign == 0) continue;
+    const auto group = group_of.find(center.atom());
     if (group == group_of.end()) {
-      signs.tie(corner.atom(), signs.absolute(), corner.sign);
+      parities.relate(center.atom(), parities.absolute(), center.sign);
       continue;
     }
-    const Signed* anchor = anchors.try_emplace(group->second, &corner).first->second;
-    signs.tie(corner.atom(), anchor->atom(), corner.sign * anchor->sign);
+    const Signed* anchor = anchors.try_emplace(group->second, &center).first->second;
+    parities.relate(center.atom(), anchor->atom(), center.sign * anchor->sign);
   }
 }
 
-/// Joins corners into units, by forced ties, then marks, then the usual ties.
-std::vector<StereoUnit> join_corners(const Form& form, bool spatial, std::vector<Signed> corners,
-                                     const std::vector<Tie>& ties, Findings& findings) {
+/// Joins centers into units, by forced constraints, then marks, then the usual constraints.
+std::vector<StereoUnit> join_centers(const Form& form, bool spatial, std::vector<Signed> centers,
+                                     const std::vector<ParityConstraint>& constraints,
+                                     Findings& findings) {
   const Topology& topology = form.topology();
-  Signs signs(topology.size());
-  if (!spatial && !ties.empty()) {
-    for (const Tie& tie : ties) {
-      if (tie.forced) signs.tie(tie.a, tie.b, tie.product);
+  Parities parities(topology.size());
+  if (!spatial && !constraints.empty()) {
+    for (const ParityConstraint& constraint : constraints) {
+      if (constraint.forced) parities.relate(constraint.a, constraint.b, constraint.product);
     }
-    drop_impossible(signs, corners, findings);
+    drop_impossible(parities, centers, findings);
   }
-  tie_marks(form.molecule(), corners, signs);
-  for (const Tie& tie : ties) signs.tie(tie.a, tie.b, tie.product);
+  relate_marks(form.molecule(), centers, parities);
+  for (const ParityConstraint& constraint : constraints)
+    parities.relate(constraint.a, constraint.b, constraint.product);
 
   // What is not known lies as it was drawn, if it was.
-  std::vector<int> turn(topology.size() + 1, 1);
-  for (const Signed& corner : corners) {
-    if (corner.sign != 0)
-      turn[signs.root(corner.atom())] = corner.sign * signs.to_root(corner.atom());
+  std::vector<int> root_parity(topology.size() + 1, 1);
+  for (const Signed& center : centers) {
+    if (center.sign != 0)
+      root_parity[parities.root(center.atom())] = center.sign * parities.to_root(center.atom());
   }
-  const int known = signs.root(signs.absolute());
-  turn[known] = signs.to_root(signs.absolute());
+  const int known = parities.root(parities.absolute());
+  root_parity[known] = parities.to_root(parities.absolute());
 
   std::vector<StereoUnit> units;
   std::vector<int> unit_of(topology.size() + 1, -1);
-  for (Signed& corner : corners) {
-    const int root = signs.root(corner.atom());
+  for (Signed& center : centers) {
+    const int root = parities.root(center.atom());
     // What is known needs no company.
     if (unit_of[root] < 0 || root == known) {
       unit_of[root] = static_cast<int>(units.size());
       units.push_back({{}, root == known ? StereoUnit::known : StereoUnit::unmarked});
     }
     StereoUnit& unit = units[unit_of[root]];
-    if (corner.sign != 0 && root != known) unit.status = StereoUnit::relative;
-    unit.elements.push_back(corner.oriented(signs.to_root(corner.atom()) * turn[root]));
+    if (center.sign != 0 && root != known) unit.status = StereoUnit::relative;
+    unit.elements.push_back(center.oriented(parities.to_root(center.atom()) * root_parity[root]));
   }
   return units;
 }
 
-/// A sample holds both pyramids of a nitrogen that nothing else ties.
-void free_nitrogens(const Topology& topology, std::vector<StereoUnit>& units) {
+/// A sample holds both pyramids of a nitrogen that no ring holds.
+void mark_labile_nitrogens(const Topology& topology, std::vector<StereoUnit>& units) {
   for (StereoUnit& unit : units) {
     const StereoElement& first = unit.elements[0];
     if (unit.status == StereoUnit::unmarked && unit.elements.size() == 1 &&
         topology.element(first.ends[0]) == kNitrogen && topology.degree(first.ends[0]) == 3)
-      unit.status = StereoUnit::fleeting;
+      unit.status = StereoUnit::labile;
   }
 }
 
@@ -198,32 +209,31 @@ Coordinates coordinates_of(const Form& form) {
 std::vector<StereoUnit> perceive_stereo(const Form& form, const std::vector<int>& constitution,
                                         const Model& model, Findings& findings) {
   const Coordinates coordinates = coordinates_of(form);
-  Centers centers = find_centers(form, coordinates, constitution, model, findings);
-  std::vector<Tie> ties = tie_cages(form, centers.corners, model.deadline);
+  Centers found = find_centers(form, coordinates, constitution, model, findings);
+  std::vector<ParityConstraint> constraints =
+      constrain_cages(form, found.tetrahedral, model.deadline);
   std::vector<bool> is_center(form.topology().size());
-  for (const StereoElement& corner : centers.corners)
-    is_center[corner.ends[0]] = corner.shape == Shape::tetrahedron;
-  for (const StereoUnit& unit : centers.polyhedra) is_center[unit.elements[0].ends[0]] = true;
+  for (const StereoElement& center : found.tetrahedral)
+    is_center[center.ends[0]] = center.shape == Shape::tetrahedron;
+  for (const StereoUnit& unit : found.polyhedra) is_center[unit.elements[0].ends[0]] = true;
   HeldBonds bonds = find_held_bonds(form, constitution, is_center, model);
 
   Marks marks(form.topology(), coordinates);
   std::vector<int> contradictory;
-  std::vector<Signed> corners = read_all(marks, std::move(centers.corners), model, contradictory);
-  if (model.rigid_shapes) forget_inverting(form.scene(), corners);
+  std::vector<Signed> centers = read_all(marks, std::move(found.tetrahedral), model, contradictory);
+  if (model.rigid_shapes) forget_inverting(form.scene(), centers);
   std::vector<Signed> held = read_all(marks, std::move(bonds.elements), model, contradictory);
   std::vector<StereoElement> bound;
   for (Signed& bond : read_all(marks, std::move(bonds.in_faces), model, contradictory))
     bound.push_back(bond.oriented(bond.sign));
-  std::ranges::copy(tie_faces(form, bound), std::back_inserter(ties));
+  std::ranges::copy(face_constraints(form, bound), std::back_inserter(constraints));
   std::vector<int> impossible = marks.unused();
   for (const StereoElement& element : bonds.small_ring) {
-    if (marks.trans_in_ring(element))
-      impossible.insert(impossible.end(), element.ends.begin(), element.ends.end());
+    if (marks.trans_in_ring(element)) element.add_ends(impossible);
   }
   std::vector<int> turning;
   for (const StereoElement& element : bonds.turning) {
-    if (marks.states_sides(element))
-      turning.insert(turning.end(), element.ends.begin(), element.ends.end());
+    if (marks.states_sides(element)) element.add_ends(turning);
   }
   findings.warn(kind::kStereoIgnored,
                 "cis or trans at {} is ignored, because resonance lets the bond turn", turning);
@@ -231,16 +241,16 @@ std::vector<StereoUnit> perceive_stereo(const Form& form, const std::vector<int>
   findings.warn(kind::kStereoIgnored, "impossible stereo marks at {}, ignored", impossible);
 
   std::vector<StereoUnit> units =
-      join_corners(form, coordinates.spatial(), std::move(corners), ties, findings);
-  if (!model.rigid_shapes) free_nitrogens(form.topology(), units);
+      join_centers(form, coordinates.spatial(), std::move(centers), constraints, findings);
+  if (!model.rigid_shapes) mark_labile_nitrogens(form.topology(), units);
   for (Signed& bond : held) {
     // Coordinates show one rotamer of an amide, but a sample holds them all.
-    const auto status = bond.element.shape == Shape::amide ? StereoUnit::fleeting
+    const auto status = bond.element.shape == Shape::amide ? StereoUnit::labile
                         : bond.sign != 0                   ? StereoUnit::known
                                                            : StereoUnit::unmarked;
     units.push_back({{bond.oriented(bond.sign)}, status});
   }
-  std::ranges::move(centers.polyhedra, std::back_inserter(units));
+  std::ranges::move(found.polyhedra, std::back_inserter(units));
   return units;
 }
 
