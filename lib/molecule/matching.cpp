@@ -126,6 +126,8 @@ std::vector<int> pair_valences(Edges bonds, std::vector<int>& lacks, std::span<c
   std::partial_sum(lacks.begin(), lacks.end(), first.begin() + 1);
   std::vector<std::pair<int, int>> edges;
   std::vector<std::size_t> bond_of;
+  edges.reserve(bonds.size());
+  bond_of.reserve(bonds.size());
   std::vector<int> mate(first.back(), -1);
   for (std::size_t bond = 0; bond < bonds.size(); ++bond) {
     const auto [from, to] = bonds[bond];

@@ -135,6 +135,17 @@ void Form::detach_protons(const Deadline& deadline) {
   }
   Molecule anion = without(molecule(), cut, sites);
   for (const int parent : parents) --anion.atoms[parent].charge;
+  // A protonated P=O or S=O has its charge on the center, and gets its double bond back.
+  for (Bond& bond : anion.bonds) {
+    for (const auto& [site, center] : {std::pair(bond.from, bond.to), {bond.to, bond.from}}) {
+      if (!sites[site] || anion.atoms[site].charge >= 0 || anion.atoms[center].charge <= 0 ||
+          span_[center] < 0 || anion.atoms[center].element <= kFluorine)
+        continue;
+      bond.order = BondOrder::two;
+      ++anion.atoms[site].charge;
+      --anion.atoms[center].charge;
+    }
+  }
   become(std::move(anion));
 }
 

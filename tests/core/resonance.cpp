@@ -153,6 +153,8 @@ TEST_CASE("no job's answer depends on the resonance form of a typed molecule") {
            "C[n+]1cc([O-])on1",  // has no neutral form
            "CC(=O)C=P(C)(C)C",
            "CC=CS(C)=O",
+           "CC=CS(=O)(O)=[OH+]",
+           "CC(=O)[C-]([I+]C)C(C)=O",
            "CC(C)=S=O",
            "Cc1ccsc1N",
            "CN(C)B(C)C=C",

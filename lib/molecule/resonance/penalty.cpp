@@ -11,7 +11,7 @@ namespace {
 // Major penalties, in formal charges.
 constexpr int kUnpaired = 2;   // so that a diradical is no worse than a carbocation and an anion
 constexpr int kOpenOctet = 3;  // worth more than two charges, as in carbon monoxide
-constexpr int kHalonium = 4;   // a halogen leaves a carbocation open rather than take its charge
+constexpr int kHalogenPi = 4;  // a halogen leaves a carbocation or an iodonium ylide as it is
 constexpr int kOverfull = 20;  // five-valent nitrogen is a way to draw, and no structure
 constexpr int kImpossible = 1000;
 
@@ -22,10 +22,6 @@ constexpr int kOffRing = 1;       // pyridinium and phenolate go before their qu
 constexpr int kPerExpansion = 8;  // of a π bond past the octet: a sulfonium keeps its charge
 
 }  // namespace
-
-bool Resonance::takes_part(int atom) const {
-  return outer_electrons(topology_.element(atom)) >= 3 && !topology_.saturated(atom);
-}
 
 Resonance::State Resonance::state_of(int atom) const {
   State state{0, topology_.molecule().atoms[atom].charge};
@@ -74,7 +70,7 @@ Penalty Resonance::penalty(int atom, State state) const {
     sum.major += state.charge < 0 || unshared / 2 < 4 - sigma_bonds ? 1 : 0;
     sum.minor += kPerExpansion * state.pi_bonds;
   }
-  if (electrons == 7 && sigma_bonds == 1 && state.charge > 0) sum.major += kHalonium;
+  if (electrons == 7 && sigma_bonds <= 2 && state.pi_bonds > 0) sum.major += kHalogenPi;
 
   if (unshared % 2 == 1) sum.minor += kPerGroup * (electrons - 3);  // a radical goes to carbon
   if (state.charge == 0 || charge == 0) return sum;
@@ -86,25 +82,28 @@ Penalty Resonance::penalty(int atom, State state) const {
   return sum;
 }
 
+bool Resonance::is_held(int atom) const {
+  // Without its hydrogens, an atom does not show how many electrons it has.
+  if ((!held_.empty() && held_[atom]) || topology_.molecule().evidence == Evidence::skeleton)
+    return true;
+  // Files differ in how they count the electrons of a bond to a metal, and `*` may stand for one.
+  return std::ranges::any_of(topology_.links(atom), [&](Link link) {
+    const int other = topology_.element(link.atom);
+    return topology_.bond(link).order == BondOrder::dative ||
+           (other == 0 ? penalty(atom, state_of(atom)).major >= kUnpaired : is_metal(other));
+  });
+}
+
 Resonance::Resonance(const Topology& topology, const std::vector<bool>& in_ring,
                      std::vector<bool> held)
     : topology_(topology), in_ring_(in_ring), held_(std::move(held)) {
-  // Without its hydrogens, an atom does not show how many electrons it has.
-  held_.resize(topology.size(), topology.molecule().evidence == Evidence::skeleton);
   for (int atom = 0; atom < topology.size(); ++atom) {
-    if (!takes_part(atom) || held_[atom] || topology.degree(atom) == 0) continue;
+    if (!takes_part(atom) || topology.degree(atom) == 0) continue;
     const State state = state_of(atom);
-    if (topology.element(atom) == kCarbon && state.charge == 0 &&
-        topology.degree(atom) + state.pi_bonds == 4)
-      continue;
-    const int major = penalty(atom, state).major;
-    // Files differ in how they count the electrons of a bond to a metal, and `*` may stand for one.
-    held_[atom] = std::ranges::any_of(topology.links(atom), [&](Link link) {
-      const int other = topology.element(link.atom);
-      return topology.bond(link).order == BondOrder::dative ||
-             (other == 0 ? major >= kUnpaired : is_metal(other));
-    });
-    if (major > 0 && !held_[atom]) penalized_.push_back(atom);
+    const int bonds = topology.degree(atom) + state.pi_bonds;
+    const bool ordinary = state.charge == 0 && bonds == 8 - outer_electrons(topology.element(atom));
+    if (ordinary && (bonds == 4 || semipolar_charge(atom) == 0)) continue;
+    if (penalty(atom, state).major > 0 && !is_held(atom)) penalized_.push_back(atom);
   }
 }
 

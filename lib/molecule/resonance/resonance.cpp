@@ -61,7 +61,7 @@ Resonance::System Resonance::system_of(int atom) const {
 }
 
 /// What each atom can do at the end of a path, and the step that does nothing, cheapest first.
-std::vector<Resonance::Step> Resonance::steps_in(const System& system) const {
+std::vector<Resonance::Step> Resonance::steps_in(const System& system, Penalty below) const {
   // It gains or loses a π bond, an electron or both; or it is both ends at once.
   constexpr auto kChanges = std::to_array<State>({{1, 1},
                                                   {1, 0},
@@ -75,19 +75,29 @@ std::vector<Resonance::Step> Resonance::steps_in(const System& system) const {
                                                   {-2, 0},
                                                   {0, 2},
                                                   {0, -2}});
+  const auto whole_state = [&](int place) {
+    State state = system.states[place];
+    for (const Link link : topology_.links(system.atoms[place]))
+      state.pi_bonds += takes_part(link.atom) ? 0 : pi_bonds(topology_.bond(link).order);
+    return state;
+  };
+  std::vector<Penalty> before;
+  before.reserve(system.atoms.size());
+  for (int place = 0; place < std::ssize(system.atoms); ++place)
+    before.push_back(penalty(system.atoms[place], whole_state(place)));
+  // The other end of a path can make up for no more than its own penalty.
+  const Penalty limit = below + std::ranges::max(before);
+
   std::vector<Step> steps{{-1}};
   for (int place = 0; place < std::ssize(system.atoms); ++place) {
     const int atom = system.atoms[place];
-    if (held_[atom]) continue;
-    State now = system.states[place];
-    const int movable = now.pi_bonds;
-    for (const Link link : topology_.links(atom))
-      now.pi_bonds += takes_part(link.atom) ? 0 : pi_bonds(topology_.bond(link).order);
-    const Penalty before = penalty(atom, now);
+    if (is_held(atom)) continue;
+    const State now = whole_state(place);
     for (const State change : kChanges) {
-      if (movable + change.pi_bonds < 0) continue;
+      if (system.states[place].pi_bonds + change.pi_bonds < 0) continue;
       const State next{now.pi_bonds + change.pi_bonds, now.charge + change.charge};
-      steps.push_back({place, change, penalty(atom, next) - before});
+      const Penalty cost = penalty(atom, next) - before[place];
+      if (cost < limit) steps.push_back({place, change, cost});
     }
   }
   std::ranges::stable_sort(steps, {}, &Step::cost);
@@ -99,7 +109,7 @@ std::vector<Resonance::Step> Resonance::steps_in(const System& system) const {
 template <typename Visit>
 bool Resonance::any_shift(const System& system, int charge, Penalty below,
                           const Visit& visit) const {
-  const std::vector<Step> steps = steps_in(system);
+  const std::vector<Step> steps = steps_in(system, below);
   for (auto a = steps.begin(); a != steps.end(); ++a) {
     for (auto b = a + 1; b != steps.end() && a->cost + b->cost < below; ++b) {
       if (a->place == b->place || a->change.charge + b->change.charge != charge ||
@@ -134,7 +144,7 @@ bool Resonance::any_move(const System& system, Penalty below, const Visit& visit
 }
 
 std::optional<Molecule> Resonance::best_structure() const {
-  std::optional<Molecule> best;
+  std::optional<Molecule> found;
   std::vector<bool> done(mobile() ? topology_.size() : 0);
   for (const int start : penalized_) {
     if (done[start]) continue;
@@ -147,31 +157,38 @@ std::optional<Molecule> Resonance::best_structure() const {
     bool improved = false;
     while (any_move(system, {}, take)) improved = true;
     if (!improved) continue;
-    if (!best) best = topology_.molecule();
+    if (!found) found = topology_.molecule();
     [[maybe_unused]] int added_charge = 0;
     for (std::size_t i = 0; i < system.atoms.size(); ++i) {
-      int& charge = best->atoms[system.atoms[i]].charge;
+      int& charge = found->atoms[system.atoms[i]].charge;
       added_charge += system.states[i].charge - charge;
       charge = system.states[i].charge;
     }
     assert(added_charge == 0);
     for (std::size_t i = 0; i < system.bonds.size(); ++i)
-      redraw(*best, system.bonds[i], system.pi_bonds[i]);
+      redraw(*found, system.bonds[i], system.pi_bonds[i]);
   }
-  return best;
+  return found;
 }
 
-const Resonance::Hybrid& Resonance::hybrid_of(int atom) const {
+Resonance::Hybrid& Resonance::hybrid_of(int atom) const {
   located_.resize(topology_.size(), {-1, -1});
   if (located_[atom].first >= 0) return hybrids_.at(located_[atom].first);
   Hybrid& hybrid = hybrids_.emplace(atom, Hybrid{system_of(atom)}).first->second;
   for (int place = 0; const int member : hybrid.given.atoms) located_[member] = {atom, place++};
-  constexpr Penalty kAnyMinor{0, 1'000'000};
-  any_move(hybrid.given, kAnyMinor, [&](System& other, Penalty cost) {
-    if (cost.major == 0) hybrid.others.emplace_back(std::move(other), cost);
+  return hybrid;
+}
+
+const std::vector<Resonance::System>& Resonance::others(Hybrid& hybrid, Among among) const {
+  constexpr int kAnyMinor = 1'000'000;
+  std::optional<std::vector<System>>& found = hybrid.others[among];
+  if (found) return *found;
+  found.emplace();
+  any_move(hybrid.given, {0, among == best ? 1 : kAnyMinor}, [&](System& other, Penalty cost) {
+    if (cost.major == 0) found->push_back(std::move(other));
     return false;
   });
-  return hybrid;
+  return *found;
 }
 
 Resonance::Doubled Resonance::doubled(std::span<const int> chain) const {
@@ -180,7 +197,7 @@ Resonance::Doubled Resonance::doubled(std::span<const int> chain) const {
       std::ranges::all_of(chain, [&](int bond) { return bonds[bond].order == BondOrder::two; });
   const Doubled as_drawn = drawn ? always : never;
   if ((!mobile() && !in_ring_[chain[0]]) || !takes_part(bonds[chain[0]].from)) return as_drawn;
-  const Hybrid& hybrid = hybrid_of(bonds[chain[0]].from);
+  Hybrid& hybrid = hybrid_of(bonds[chain[0]].from);
   const std::vector<int>& own = hybrid.given.bonds;
   std::vector<std::size_t> places;
   for (const int bond : chain) {
@@ -198,18 +215,17 @@ Resonance::Doubled Resonance::doubled(std::span<const int> chain) const {
     System trial = system;
     return lay_bonds(trial, fixed);
   };
-  const auto other_differs = [&](const auto& other) { return differs(other.first); };
-  return differs(hybrid.given) || std::ranges::any_of(hybrid.others, other_differs) ? sometimes
-                                                                                    : as_drawn;
+  const bool moves =
+      differs(hybrid.given) || std::ranges::any_of(others(hybrid, contributing), differs);
+  return moves ? sometimes : as_drawn;
 }
 
-/// The least and the greatest in the `best` structures, or else in all that contribute.
-std::pair<int, int> Resonance::charge_range(int atom, bool best) const {
+/// The least and the greatest.
+std::pair<int, int> Resonance::charge_range(int atom, Among among) const {
   const int given = topology_.molecule().atoms[atom].charge;
   std::pair range{given, given};
   if (!mobile() || !takes_part(atom)) return range;
-  for (const auto& [other, cost] : hybrid_of(atom).others) {
-    if (best && cost != Penalty{}) continue;
+  for (const System& other : others(hybrid_of(atom), among)) {
     const int charge = other.states[located_[atom].second].charge;
     range = {std::min(range.first, charge), std::max(range.second, charge)};
   }
@@ -217,15 +233,18 @@ std::pair<int, int> Resonance::charge_range(int atom, bool best) const {
 }
 
 int Resonance::charge(int atom) const {
-  const auto [least, most] = charge_range(atom);
+  const auto [least, most] = charge_range(atom, best);
   return most > 0 ? most : least;
 }
 
 bool Resonance::can_be_neutral(int atom) const {
-  const auto [least, most] = charge_range(atom);
+  if (topology_.molecule().atoms[atom].charge == 0) return true;
+  const auto [least, most] = charge_range(atom, best);
   return least <= 0 && most >= 0;
 }
 
-bool Resonance::always_positive(int atom) const { return charge_range(atom, false).first > 0; }
+bool Resonance::always_positive(int atom) const {
+  return charge_range(atom, contributing).first > 0;
+}
 
 }  // namespace wlsym::molecule

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <array>
 #include <map>
 #include <optional>
 #include <span>
 #include <vector>
 
+#include "molecule/elements.hpp"
 #include "molecule/topology.hpp"
 
 /// The model of resonance. The structures of a molecule share its σ bonds, and the number of
@@ -73,24 +75,30 @@ class Resonance {
     State change{};
     Penalty cost{};
   };
-  /// A system, and the contributing structures that are one move away, with what each costs.
+  /// Which structures: the best, or all that contribute.
+  enum Among { best, contributing };
+  /// A system, and once they are asked for, the structures of each kind that are one move away.
   struct Hybrid {
     System given;
-    std::vector<std::pair<System, Penalty>> others{};
+    std::array<std::optional<std::vector<System>>, 2> others{};
   };
 
-  [[nodiscard]] bool takes_part(int atom) const;
+  [[nodiscard]] bool takes_part(int atom) const {
+    return outer_electrons(topology_.element(atom)) >= 3 && !topology_.saturated(atom);
+  }
+  [[nodiscard]] bool is_held(int atom) const;
   [[nodiscard]] State state_of(int atom) const;
   [[nodiscard]] int semipolar_charge(int atom) const;
   [[nodiscard]] Penalty penalty(int atom, State state) const;
   [[nodiscard]] System system_of(int atom) const;
-  [[nodiscard]] std::vector<Step> steps_in(const System& system) const;
+  [[nodiscard]] std::vector<Step> steps_in(const System& system, Penalty below) const;
   template <typename Visit>
   bool any_shift(const System& system, int charge, Penalty below, const Visit& visit) const;
   template <typename Visit>
   bool any_move(const System& system, Penalty below, const Visit& visit) const;
-  [[nodiscard]] const Hybrid& hybrid_of(int atom) const;
-  [[nodiscard]] std::pair<int, int> charge_range(int atom, bool best = true) const;
+  [[nodiscard]] Hybrid& hybrid_of(int atom) const;
+  [[nodiscard]] const std::vector<System>& others(Hybrid& hybrid, Among among) const;
+  [[nodiscard]] std::pair<int, int> charge_range(int atom, Among among) const;
 
   const Topology& topology_;
   const std::vector<bool>& in_ring_;

@@ -92,10 +92,16 @@ void Framing::add_frames(const StereoElement& element, std::size_t tag, int stat
                      moved(ranks, motion.places));
   };
   auto least = sort_key(shape.motions[0]);
-  for (const Solid::Motion& motion : shape.motions) least = std::min(least, sort_key(motion));
-
+  sorting_.clear();
   for (const Solid::Motion& motion : shape.motions) {
-    if (sort_key(motion) != least) continue;
+    const auto key = sort_key(motion);
+    if (key > least) continue;
+    if (key != least) sorting_.clear();
+    least = key;
+    sorting_.push_back(motion);
+  }
+
+  for (const Solid::Motion& motion : sorting_) {
     const Hand hand = shape.chiral && motion.proper == mirrored_ ? Hand::improper : Hand::proper;
     const int frame = add_vertex(tag, frame_kind(element.shape, may_mirror ? Hand::linked : hand));
     // Each role has a color of its own, whether or not this frame has a vertex for it.

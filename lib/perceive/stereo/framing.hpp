@@ -44,7 +44,8 @@ class Framing {
   bool mirrored_;
   std::vector<wl::VertexColor> colors_;
   std::vector<wl::Edge> edges_;
-  int mirror_ = -1;
+  int mirror_ = -1;                     // the first of the two signs
+  std::vector<Solid::Motion> sorting_;  // scratch: the motions that sort an element's ligands best
 };
 
 /// For an isomer that was framed with Stereo::achiral: whether it differs from its mirror image.
