@@ -161,9 +161,8 @@ std::string Spins::notation(const std::vector<int>& atoms) const {
         text += fmt::format("[{}{}]{}", letter, subscript, count);
         continue;
       }
-      for (int primes = 0; primes < count; ++primes) {
-        text += fmt::format("{}{}{}", letter, std::string(primes, '\''), subscript);
-      }
+      for (int primes = 0; primes < count; ++primes)
+        text.append(letter).append(primes, '\'').append(subscript);
     }
   }
   return text;

@@ -48,7 +48,11 @@ int Scene::aromatic(int index) const {
   for_each_ring(
       topology, in_ring, index, kSmallRing, [&](int other) { return conjugated(other); },
       [&](const std::vector<int>& ring) {
-        if (ring.size() >= 5 && (smallest == 0 || ring.size() < smallest)) smallest = ring.size();
+        if (ring.size() < 5 || (smallest > 0 && smallest <= ring.size())) return;
+        smallest = ring.size();
+        // A ring that meets no other gives the answer for all its atoms.
+        if (std::ranges::any_of(ring, [&](int atom) { return ring_degree(atom) > 2; })) return;
+        for (const int atom : ring) facts_[atom].aromatic = static_cast<std::int8_t>(smallest);
       });
   facts.aromatic = static_cast<std::int8_t>(smallest);
   return facts.aromatic;

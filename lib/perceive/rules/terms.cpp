@@ -44,6 +44,7 @@ int aryl_groups_of_amine(const Scene& scene, int atom) {
 bool has_own_ring(const Scene& scene, Link at) {
   if (scene.ring_degree(at.atom) < 2) return false;
   if (at.bond < 0 || !scene.in_ring[at.bond]) return true;
+  if (scene.ring_degree(at.atom) == 2) return false;  // each of its rings takes both ring bonds
   const Bond& bond = scene.topology.bond(at);
   const int partner = bond.from + bond.to - at.atom;
   bool found = false;

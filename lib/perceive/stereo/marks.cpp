@@ -64,6 +64,8 @@ Votes Marks::read(const StereoElement& element) {
   } else if (element.chiral()) {
     read_handedness(element, votes);
   }
+  const bool unmarked = element.chiral() && !votes.plus && !votes.minus;
+  if (unmarked && !coordinates_.placed(element.ends[0])) return votes;
   if (coordinates_.spatial()) {
     const int sign = coordinates_.sign(element);
     votes = {};
