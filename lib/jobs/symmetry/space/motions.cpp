@@ -92,12 +92,16 @@ class Finder {
     for (int a = 0; a < cloud_.size(); ++a) {
       if (!could_be(a_, a)) continue;
       deadline.check();
+      std::vector<int> images;
       partners.for_each_near(points_[a], [&](int b, double square) {
-        if (b == a || std::sqrt(square) < span - reach_ || !could_be(b_, b)) return;
+        if (b != a && std::sqrt(square) >= span - reach_ && could_be(b_, b)) images.push_back(b);
+      });
+      std::ranges::sort(images);  // so that the order of the motions does not follow the grid's
+      for (const int b : images) {
         for (const bool proper : {true, false}) {
           if (follow(frame_of(points_[a], points_[b], proper) * from, proper, {a, b})) keep(proper);
         }
-      });
+      }
     }
     return {std::move(found_), {a_, b_}};
   }
