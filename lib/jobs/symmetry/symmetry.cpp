@@ -4,7 +4,6 @@
 
 #include "jobs/symmetry/space/point_group.hpp"
 #include "jobs/symmetry/symmetry.hpp"
-#include "molecule/elements.hpp"
 #include "molecule/space.hpp"
 #include "molecule/validate.hpp"
 #include "perceive/stereo/framing.hpp"
@@ -16,9 +15,7 @@ namespace {
 
 /// A pyramid of the first row, alone, turns inside out, and so is no stereocenter.
 bool inverts(const Topology& topology, const StereoUnit& unit) {
-  const StereoElement& element = unit.elements[0];
-  return unit.elements.size() == 1 && element.shape == Shape::tetrahedron &&
-         topology.degree(element.ends[0]) == 3 && topology.element(element.ends[0]) <= kFluorine;
+  return unit.elements.size() == 1 && can_invert(topology, unit.elements[0]);
 }
 
 /// A stretched bond is an ordinary geometry here, so a reader's guess of bohr is taken back.
@@ -31,7 +28,7 @@ PointGroup group_as_given(const Molecule& molecule, const SymmetryOptions& optio
       "the coordinates are taken as Å, though the atoms bond only in bohr; if that is their unit, "
       "say bohr in the comment line");
   Molecule given = molecule;
-  for (Point& point : given.positions) point = Point{} + Vector::between({}, point) * (1 / kBohr);
+  for (Point& point : given.positions) point = (Vector::to(point) / kBohr).point();
   return point_group(given, options, deadline);
 }
 
@@ -59,7 +56,7 @@ void add_symmetry_number(const Perception& perception, SpatialSymmetry& result) 
     if (order >= best.first)
       best = std::max(best, {order, !is_chiral(solved(choice, Stereo::achiral))});
   }
-  result.symmetry_number = best.first.get_str();
+  result.symmetry_number = decimal(best.first);
   result.optical_isomers = best.second ? 1 : 2;
   report(result, perception.warnings());
   if (!isomers.complete)

@@ -27,8 +27,9 @@ bool in_three_ring(const Scene& scene, int atom) {
 int aryl_groups_of_amine(const Scene& scene, int atom) {
   const Topology& topology = scene.topology;
   if (topology.element(atom) != kNitrogen || scene.heavy(atom) == 0 || scene.heavy(atom) > 3 ||
-      topology.degree(atom) != 3 + scene.atom(atom).charge || topology.degree(atom) < 3 ||
-      scene.aromatic(atom) > 0)
+      topology.degree(atom) < 3 || scene.aromatic(atom) > 0 ||
+      (topology.degree(atom) == 3 ? !scene.resonance.can_be_neutral(atom)
+                                  : scene.atom(atom).charge != 1))
     return -1;
   int aryl = 0;
   for (const Link link : topology.links(atom)) {
@@ -43,6 +44,7 @@ int aryl_groups_of_amine(const Scene& scene, int atom) {
 bool has_own_ring(const Scene& scene, Link at) {
   if (scene.ring_degree(at.atom) < 2) return false;
   if (at.bond < 0 || !scene.in_ring[at.bond]) return true;
+  if (scene.ring_degree(at.atom) == 2) return false;  // each of its rings takes both ring bonds
   const Bond& bond = scene.topology.bond(at);
   const int partner = bond.from + bond.to - at.atom;
   bool found = false;
@@ -131,8 +133,8 @@ bool is_pyrrole_site(const Scene& scene, Link at) {
 }
 
 bool is_azine_site(const Scene& scene, Link at) {
-  return is_imine_site(scene, at) && scene.protons(at.atom) == scene.atom(at.atom).charge &&
-         scene.aromatic(at.atom) > 0;
+  return is_imine_site(scene, at) && scene.aromatic(at.atom) > 0 &&
+         scene.protons(at.atom) == scene.resonance.charge(at.atom);
 }
 
 bool is_alkylamine(const Scene& scene, Link at) {
@@ -156,8 +158,9 @@ bool is_amidine_carbon(const Scene& scene, Link at) {
   for (const Link amine : scene.topology.links(at.atom)) {
     if (!is<3, kNitrogen>(scene, amine) || scene.protons(amine.atom) == 0) continue;
     for (const Link imine : scene.topology.links(at.atom)) {
-      if (is<2, kNitrogen>(scene, imine) && group_on(amine.atom) == group_on(imine.atom))
-        return scene.aromatic(amine.atom) != 5 || scene.aromatic(imine.atom) != 5;
+      if (is<2, kNitrogen>(scene, imine) && group_on(amine.atom) == group_on(imine.atom) &&
+          (scene.aromatic(amine.atom) != 5 || scene.aromatic(imine.atom) != 5))
+        return true;
     }
   }
   return false;

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <array>
+#include <cassert>
 #include <utility>
 #include <vector>
 
+#include "molecule/elements.hpp"
 #include "molecule/topology.hpp"
 #include "perceive/stereo/shapes.hpp"
 
@@ -20,10 +22,14 @@ struct StereoElement {
 
   /// The atom that bears the ligand at this place.
   [[nodiscard]] int end_of(int place) const { return ends[place < 2 ? 0 : 1]; }
+  void add_ends(std::vector<int>& atoms) const {
+    atoms.insert(atoms.end(), ends.begin(), ends.end());
+  }
   /// Whether a mirror can change it.
   [[nodiscard]] bool chiral() const { return solid(shape).chiral; }
   /// For a binary shape: keeps the arrangement for +1, and takes the other for -1.
   void orient(int sign) {
+    assert(is_binary(shape));
     if (sign < 0) std::swap(ligands[0], ligands[1]);
   }
 };
@@ -35,7 +41,7 @@ struct StereoUnit {
     known,
     unmarked,
     relative,  ///< drawn, but in a stereo group
-    fleeting,  ///< a sample holds all its states, as the rotamers of an amide
+    labile,    ///< a sample holds all its states, as the rotamers of an amide
   };
 
   std::vector<StereoElement> elements;
@@ -46,11 +52,18 @@ struct StereoUnit {
     return states.empty() ? 2 : static_cast<int>(states.size());
   }
   [[nodiscard]] StereoElement in_state(StereoElement element, int state) const {
+    assert(state >= 0 && state < state_count());
     if (!states.empty()) element.ligands = states[state];
     if (states.empty() && state == 1) element.orient(-1);
     return element;
   }
 };
+
+/// Whether it is a pyramid of the first row, which turns inside out unless rings hold it.
+inline bool can_invert(const Topology& topology, const StereoElement& element) {
+  return element.shape == Shape::tetrahedron && topology.degree(element.ends[0]) == 3 &&
+         topology.element(element.ends[0]) <= kFluorine;
+}
 
 /// The neighbors of an atom with at most six, and then lone pairs.
 inline Ligands ligands_of(const Topology& topology, int atom) {

@@ -97,7 +97,7 @@ int apicophilicity(const Form& form, int ligand) {
                                35,        kNitrogen, 17,        kOxygen, kFluorine};
   if (ligand >= form.topology().size()) return 0;
   const int element = form.topology().element(ligand);
-  const auto* found = std::ranges::find(kRising, element);
+  const auto found = std::ranges::find(kRising, element);
   const bool oxo = outer_electrons(element) == 6 && form.topology().degree(ligand) == 1;
   return oxo || found == kRising.end() ? 0 : static_cast<int>(found - kRising.begin()) + 1;
 }
@@ -190,7 +190,7 @@ std::optional<Fit> read_mark(const Coordination& mark) {
     directions.push_back(solid(shape_of(mark.shape)).points[place]);
   }
   const std::optional<BestFit> reading = read_directions(ligands, directions);
-  constexpr double kLoosest = 25;
+  constexpr double kLoosest = 25;  // degrees; past it, the places that are left make no shape
   return reading && reading->fit.misfit < kLoosest ? std::optional(reading->fit) : std::nullopt;
 }
 
