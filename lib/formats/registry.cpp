@@ -1,7 +1,5 @@
 #include "formats/registry.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 
@@ -9,7 +7,6 @@
 #include "formats/read/readers.hpp"
 #include "formats/read/sdf.hpp"
 #include "formats/read/smiles.hpp"
-#include "wlsym/error.hpp"
 
 namespace wlsym::formats {
 namespace {

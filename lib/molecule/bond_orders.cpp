@@ -1,6 +1,6 @@
 #include "molecule/bond_orders.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <boost/container/small_vector.hpp>
@@ -8,7 +8,6 @@
 
 #include "base/warnings.hpp"
 #include "molecule/elements.hpp"
-#include "molecule/matching.hpp"
 #include "molecule/space.hpp"
 #include "molecule/topology.hpp"
 #include "wl/labels.hpp"

@@ -1,8 +1,5 @@
 #pragma once
 
-#include <algorithm>
-#include <array>
-
 #include "wlsym/molecule.hpp"
 
 /// One way to go through all the kinds of stereo mark that name atoms.

@@ -1,4 +1,4 @@
-#include "molecule/matching.hpp"
+#include "molecule/bond_orders.hpp"
 
 #include <algorithm>
 #include <boost/graph/adjacency_list.hpp>

@@ -1,6 +1,6 @@
 #include "molecule/names.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace wlsym {
 

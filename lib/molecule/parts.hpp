@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string>
+#include <string_view>
 #include <vector>
 
 #include "wlsym/molecule.hpp"
@@ -15,5 +17,19 @@ struct Part {
 /// A part for each label. Labels count from 0, and no bond may join two. The warnings stay with the
 /// whole. O(n + m).
 std::vector<Part> split(const Molecule& whole, const std::vector<int>& labels);
+
+/// The residues of this name, such as "LIG" or "A/LIG", or the one such as "A/LIG301". An input
+/// that has no residues, or just one, stays whole. Throws InputError that lists the likely ligands.
+Molecule only_residue(Molecule molecule, std::string_view name);
+
+/// Each residue but water and the standard ones, cut from whatever it is bound to.
+std::vector<Part> ligand_residues(const Molecule& molecule);
+
+/// Whether its atoms are of more than one.
+bool has_residues(const Molecule& molecule);
+
+/// "A/LIG301" if these atoms are all of one residue, and its name tells them apart, and else
+/// nothing.
+std::string residue_of(const Molecule& molecule, const std::vector<int>& atoms);
 
 }  // namespace wlsym::molecule

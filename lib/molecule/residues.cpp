@@ -1,6 +1,6 @@
-#include "molecule/residues.hpp"
+#include "molecule/parts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -7,7 +7,7 @@
 #include "molecule/elements.hpp"
 #include "perceive/atom_color.hpp"
 #include "perceive/rules/rules.hpp"
-#include "perceive/stereo/bonds.hpp"
+#include "perceive/stereo/finders.hpp"
 #include "perceive/stereo/marks.hpp"
 #include "wl/group/search.hpp"
 #include "wl/labels.hpp"

@@ -60,14 +60,15 @@ Molecule without(const Molecule& source, const std::vector<bool>& cut,
 
 }  // namespace
 
-Form::Form(const Topology& drawn, const Model& model) : scene_(std::in_place, drawn) {
+Form::Form(const Topology& drawn, const Model& model)
+    : deadline_(model.deadline), scene_(std::in_place, drawn, deadline_) {
   detach_faces();
   const auto settle = [&] {
     if (model.bonds == Bonds::drawn || model.bonds == Bonds::aromatic) return;
     if (std::optional<Molecule> best = scene().resonance.best_structure()) become(std::move(*best));
   };
   settle();
-  if (model.exchange == Exchange::fast) detach_protons(model.deadline);
+  if (model.exchange == Exchange::fast) detach_protons();
   if (!pool_.empty()) settle();
 }
 
@@ -80,7 +81,7 @@ void Form::become(Molecule molecule) {
   for (const Hub& hub : hubs_) {
     for (const int atom : hub.members) held[atom] = hub.kind == Hub::face || span_[atom] >= 0;
   }
-  scene_.emplace(*topology_, std::move(held));
+  scene_.emplace(*topology_, deadline_, std::move(held));
 }
 
 void Form::detach_faces() {
@@ -109,8 +110,8 @@ void Form::detach_faces() {
   become(without(molecule(), cut, std::vector<bool>(before.size())));
 }
 
-void Form::detach_protons(const Deadline& deadline) {
-  const std::vector<Pool> pools = find_pools(scene(), deadline);
+void Form::detach_protons() {
+  const std::vector<Pool> pools = find_pools(scene(), deadline_);
   if (pools.empty()) return;
   const Topology& before = topology();
   pool_.assign(before.size(), -1);

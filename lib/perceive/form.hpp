@@ -53,8 +53,9 @@ class Form {
   }
   void become(Molecule molecule);
   void detach_faces();
-  void detach_protons(const Deadline& deadline);
+  void detach_protons();
 
+  Deadline deadline_;
   std::unique_ptr<Molecule> molecule_;  // null while it is as drawn
   std::unique_ptr<Topology> topology_;
   std::optional<Scene> scene_;

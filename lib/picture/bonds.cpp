@@ -1,4 +1,4 @@
-#include "picture/bonds.hpp"
+#include "picture/lettering.hpp"
 
 #include <fmt/format.h>
 

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "molecule/elements.hpp"
-#include "picture/bonds.hpp"
+#include "picture/lettering.hpp"
 #include "picture/svg.hpp"
 
 namespace wlsym::picture {

@@ -4,7 +4,6 @@
 #include "base/text.hpp"
 #include "picture/figure.hpp"
 #include "picture/svg.hpp"
-#include "wlsym/error.hpp"
 
 namespace wlsym::picture {
 namespace {

@@ -2,7 +2,7 @@
 // too.
 #include <set>
 
-#include "molecule/matching.hpp"
+#include "molecule/bond_orders.hpp"
 #include "molecules.hpp"
 
 namespace wlsym::testing {

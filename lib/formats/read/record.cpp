@@ -3,7 +3,7 @@
 #include "base/text.hpp"
 #include "formats/read/sdf.hpp"
 #include "formats/read/smiles.hpp"
-#include "molecule/residues.hpp"
+#include "molecule/parts.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
 

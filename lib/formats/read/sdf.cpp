@@ -7,7 +7,7 @@
 #include "base/text.hpp"
 #include "molecule/bond_orders.hpp"
 #include "molecule/elements.hpp"
-#include "molecule/infer/connect.hpp"
+#include "molecule/infer/steps.hpp"
 #include "molecule/notation/ordinary.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"

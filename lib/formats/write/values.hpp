@@ -2,7 +2,6 @@
 
 #include <array>
 #include <concepts>
-#include <optional>
 #include <span>
 #include <string_view>
 

@@ -6,9 +6,7 @@
 #include "jobs/classify/classify.hpp"
 #include "perceive/classifier.hpp"
 #include "perceive/structure.hpp"
-#include "wl/graph_ops.hpp"
 #include "wl/labels.hpp"
-#include "wl/refine/methods.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
 

@@ -1,7 +1,6 @@
 #include <algorithm>
 
 #include "jobs/compare/compare.hpp"
-#include "jobs/compare/relation.hpp"
 #include "perceive/perception.hpp"
 
 namespace wlsym::jobs {

@@ -1,4 +1,4 @@
-#include "jobs/compare/relation.hpp"
+#include "jobs/compare/compare.hpp"
 
 #include <algorithm>
 #include <map>

@@ -7,7 +7,7 @@
 #include "jobs/common/shared.hpp"
 #include "jobs/common/writers.hpp"
 #include "jobs/depict/page.hpp"
-#include "jobs/nmr/nucleus.hpp"
+#include "jobs/nmr/substance.hpp"
 
 namespace wlsym::jobs {
 namespace {

@@ -4,7 +4,6 @@
 
 #include "jobs/classify/classify.hpp"
 #include "jobs/nmr/nmr.hpp"
-#include "jobs/nmr/notes.hpp"
 #include "jobs/nmr/spins.hpp"
 #include "jobs/nmr/substance.hpp"
 #include "jobs/why/why.hpp"
@@ -262,7 +261,7 @@ Spectrum nmr(const Molecule& molecule, const NmrOptions& options, Toolkit toolki
   const Form* form = perception.form();
   spectrum.notes = form != nullptr && &form->topology() == &perception.topology()
                        ? find_notes(form->scene(), model.deadline)
-                       : find_notes(Scene(perception.topology()), model.deadline);
+                       : find_notes(Scene(perception.topology(), model.deadline), model.deadline);
   return spectrum;
 }
 

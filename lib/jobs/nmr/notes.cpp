@@ -1,4 +1,4 @@
-#include "jobs/nmr/notes.hpp"
+#include "jobs/nmr/substance.hpp"
 
 #include <fmt/format.h>
 
@@ -10,7 +10,7 @@ namespace wlsym::jobs {
 
 std::vector<Note> find_notes(const Scene& scene, const Deadline& deadline) {
   if (const std::optional<Molecule> best = scene.resonance.best_structure())
-    return find_notes(Scene(Topology(*best)), deadline);
+    return find_notes(Scene(Topology(*best), deadline), deadline);
   std::vector<Note> notes;
   for (const Rule& rule : rules()) {
     if (rule.effect != Effect::more_signals && rule.effect != Effect::fewer_signals) continue;

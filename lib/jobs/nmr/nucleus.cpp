@@ -1,4 +1,4 @@
-#include "jobs/nmr/nucleus.hpp"
+#include "jobs/nmr/substance.hpp"
 
 #include <fmt/format.h>
 

@@ -6,7 +6,7 @@
 #include <map>
 #include <string_view>
 
-#include "jobs/nmr/nucleus.hpp"
+#include "jobs/nmr/substance.hpp"
 #include "molecule/elements.hpp"
 #include "wl/labels.hpp"
 #include "wl/union_find.hpp"

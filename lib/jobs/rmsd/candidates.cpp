@@ -6,7 +6,7 @@
 
 #include "molecule/elements.hpp"
 #include "molecule/names.hpp"
-#include "molecule/residues.hpp"
+#include "molecule/parts.hpp"
 #include "molecule/topology.hpp"
 #include "wl/labels.hpp"
 

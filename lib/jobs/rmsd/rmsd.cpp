@@ -7,7 +7,7 @@
 
 #include "base/text.hpp"
 #include "jobs/rmsd/superpose.hpp"
-#include "molecule/residues.hpp"
+#include "molecule/parts.hpp"
 #include "molecule/space.hpp"
 #include "wl/group/checker.hpp"
 #include "wlsym/error.hpp"

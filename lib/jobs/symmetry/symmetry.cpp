@@ -1,11 +1,10 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 #include "jobs/symmetry/space/point_group.hpp"
 #include "jobs/symmetry/symmetry.hpp"
 #include "molecule/space.hpp"
-#include "molecule/validate.hpp"
 #include "perceive/stereo/framing.hpp"
 #include "wl/labels.hpp"
 #include "wlsym/error.hpp"

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <optional>
 
 #include "jobs/namespace.hpp"
 #include "perceive/perception.hpp"

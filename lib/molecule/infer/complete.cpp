@@ -1,8 +1,8 @@
 // Whether hydrogens are missing is judged atom by atom. What follows from that is judged molecule
 // by molecule, because a few open valences may be a radical or an ion, and many cannot.
-#include "molecule/infer/complete.hpp"
+#include "molecule/infer/steps.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>
@@ -10,8 +10,6 @@
 #include "base/warnings.hpp"
 #include "molecule/bond_orders.hpp"
 #include "molecule/elements.hpp"
-#include "molecule/infer/connect.hpp"
-#include "molecule/infer/hydrogens.hpp"
 
 namespace wlsym::molecule {
 namespace {

@@ -1,15 +1,13 @@
 // One rule of covalent radii. It knows no valences, which would drop one of several like bonds.
-#include "molecule/infer/connect.hpp"
+#include "molecule/infer/steps.hpp"
 
 #include <algorithm>
 #include <map>
 #include <set>
-#include <tuple>
 #include <utility>
 
 #include "base/warnings.hpp"
 #include "molecule/elements.hpp"
-#include "molecule/infer/neighbors.hpp"
 #include "molecule/topology.hpp"
 
 namespace wlsym::molecule {

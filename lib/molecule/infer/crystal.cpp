@@ -1,11 +1,9 @@
-#include "molecule/infer/crystal.hpp"
+#include "molecule/infer/steps.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
-#include "molecule/infer/connect.hpp"
-#include "molecule/infer/neighbors.hpp"
 #include "molecule/topology.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"

@@ -1,15 +1,13 @@
 #include "molecule/infer/draft.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>
 
 #include "base/warnings.hpp"
 #include "molecule/elements.hpp"
-#include "molecule/infer/complete.hpp"
-#include "molecule/infer/connect.hpp"
-#include "molecule/infer/crystal.hpp"
+#include "molecule/infer/steps.hpp"
 #include "molecule/validate.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"

@@ -1,11 +1,10 @@
-#include "molecule/infer/hydrogens.hpp"
+#include "molecule/infer/steps.hpp"
 
 #include <algorithm>
 #include <tuple>
 
+#include "molecule/bond_orders.hpp"
 #include "molecule/elements.hpp"
-#include "molecule/infer/connect.hpp"
-#include "molecule/matching.hpp"
 #include "wl/union_find.hpp"
 
 namespace wlsym::molecule {

@@ -6,7 +6,7 @@
 #include "base/text.hpp"
 #include "base/warnings.hpp"
 #include "molecule/elements.hpp"
-#include "molecule/infer/neighbors.hpp"
+#include "molecule/infer/steps.hpp"
 #include "molecule/topology.hpp"
 
 namespace wlsym::molecule {

@@ -1,6 +1,6 @@
-#include "molecule/infer/neighbors.hpp"
+#include "molecule/infer/steps.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <tuple>

@@ -1,6 +1,6 @@
 #include "molecule/infer/sites.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 #include "molecule/notation/smiles_scan.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>

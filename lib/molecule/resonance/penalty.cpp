@@ -95,8 +95,8 @@ bool Resonance::is_held(int atom) const {
 }
 
 Resonance::Resonance(const Topology& topology, const std::vector<bool>& in_ring,
-                     std::vector<bool> held)
-    : topology_(topology), in_ring_(in_ring), held_(std::move(held)) {
+                     std::vector<bool> held, const Deadline& deadline)
+    : topology_(topology), in_ring_(in_ring), held_(std::move(held)), deadline_(deadline) {
   for (int atom = 0; atom < topology.size(); ++atom) {
     if (!takes_part(atom) || topology.degree(atom) == 0) continue;
     const State state = state_of(atom);

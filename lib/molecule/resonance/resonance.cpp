@@ -10,7 +10,6 @@
 #include <cassert>
 
 #include "molecule/bond_orders.hpp"
-#include "molecule/matching.hpp"
 
 namespace wlsym::molecule {
 namespace {
@@ -115,6 +114,7 @@ bool Resonance::any_shift(const System& system, int charge, Penalty below,
       if (a->place == b->place || a->change.charge + b->change.charge != charge ||
           (a->change.pi_bonds + b->change.pi_bonds) % 2 != 0)
         continue;
+      deadline_.check();
       System shifted = system;
       for (const Step& step : {*a, *b}) {
         if (step.place < 0) continue;

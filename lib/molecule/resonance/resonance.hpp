@@ -8,6 +8,7 @@
 
 #include "molecule/elements.hpp"
 #include "molecule/topology.hpp"
+#include "wlsym/deadline.hpp"
 
 /// The model of resonance. The structures of a molecule share its σ bonds, and the number of
 /// electrons in each system. Each atom has a Penalty for its share of those electrons. The
@@ -38,7 +39,8 @@ class Resonance {
 
   /// `in_ring` is Topology::ring_bonds(). Both must outlive this. The `held` atoms keep their
   /// charges and their number of π bonds.
-  Resonance(const Topology& topology, const std::vector<bool>& in_ring, std::vector<bool> held);
+  Resonance(const Topology& topology, const std::vector<bool>& in_ring, std::vector<bool> held,
+            const Deadline& deadline);
 
   /// Whether it has a charge or a radical that might move. Otherwise only ring bonds can.
   [[nodiscard]] bool mobile() const { return !penalized_.empty(); }
@@ -103,6 +105,7 @@ class Resonance {
   const Topology& topology_;
   const std::vector<bool>& in_ring_;
   std::vector<bool> held_;
+  Deadline deadline_;
   std::vector<int> penalized_;  // the atoms with a major penalty
   // Filled when they are asked for.
   mutable std::map<int, Hybrid> hybrids_;             // by their first atoms

@@ -5,10 +5,10 @@
 
 namespace wlsym::perceive {
 
-Scene::Scene(const Topology& source, std::vector<bool> held)
+Scene::Scene(const Topology& source, const Deadline& deadline, std::vector<bool> held)
     : topology(source),
       in_ring(source.ring_bonds()),
-      resonance(source, in_ring, std::move(held)),
+      resonance(source, in_ring, std::move(held), deadline),
       facts_(source.size()),
       ring_sizes_(in_ring.size()) {
   for (int index = 0; const Bond& bond : topology.molecule().bonds) {

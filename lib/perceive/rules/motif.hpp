@@ -20,7 +20,7 @@ inline constexpr int kSmallRing = 7;  ///< the largest that has no room for a tr
 class Scene {
  public:
   /// Resonance leaves the `held` atoms as they are.
-  explicit Scene(const Topology& source, std::vector<bool> held = {});
+  Scene(const Topology& source, const Deadline& deadline, std::vector<bool> held = {});
   Scene(const Scene&) = delete;
   Scene& operator=(const Scene&) = delete;
 

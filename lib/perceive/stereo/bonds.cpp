@@ -1,4 +1,4 @@
-#include "perceive/stereo/bonds.hpp"
+#include "perceive/stereo/finders.hpp"
 
 #include <algorithm>
 #include <optional>

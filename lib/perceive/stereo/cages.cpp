@@ -1,12 +1,11 @@
 // Where three bridges join two atoms and both point their fourth ligand outward, the bridges run
 // clockwise around one atom and counterclockwise around the other. No coordinates are needed.
-#include "perceive/stereo/cages.hpp"
+#include "perceive/stereo/finders.hpp"
 
 #include <algorithm>
 #include <cassert>
 #include <map>
 #include <optional>
-#include <tuple>
 
 #include "molecule/elements.hpp"
 #include "perceive/stereo/elements.hpp"

@@ -1,4 +1,4 @@
-#include "perceive/stereo/centers.hpp"
+#include "perceive/stereo/finders.hpp"
 
 #include <algorithm>
 #include <cassert>

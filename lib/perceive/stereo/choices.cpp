@@ -7,7 +7,6 @@
 #include <cassert>
 #include <optional>
 #include <set>
-#include <span>
 #include <tuple>
 #include <utility>
 

@@ -1,4 +1,4 @@
-#include "perceive/stereo/faces.hpp"
+#include "perceive/stereo/finders.hpp"
 
 #include <algorithm>
 

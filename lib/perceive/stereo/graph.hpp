@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "perceive/stereo/choices.hpp"
-#include "perceive/stereo/units.hpp"
+#include "perceive/stereo/finders.hpp"
 #include "wl/group/proof.hpp"
 
 namespace wlsym::perceive {

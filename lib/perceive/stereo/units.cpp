@@ -3,7 +3,7 @@
 // constraints go into a union-find, strongest first, and one that contradicts the earlier ones is
 // dropped. Each set is then one unit: known if it holds the absolute, and else free to invert
 // whole.
-#include "perceive/stereo/units.hpp"
+#include "perceive/stereo/finders.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -12,10 +12,6 @@
 #include <utility>
 
 #include "molecule/elements.hpp"
-#include "perceive/stereo/bonds.hpp"
-#include "perceive/stereo/cages.hpp"
-#include "perceive/stereo/centers.hpp"
-#include "perceive/stereo/faces.hpp"
 #include "perceive/stereo/marks.hpp"
 #include "wl/union_find.hpp"
 

@@ -5,7 +5,6 @@
 
 #include "molecule/space.hpp"
 #include "picture/layout/ring_systems.hpp"
-#include "picture/layout/scaling.hpp"
 
 namespace wlsym::picture {
 namespace {

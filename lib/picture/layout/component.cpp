@@ -1,4 +1,4 @@
-#include "picture/layout/component.hpp"
+#include "picture/layout/layout.hpp"
 
 #include <algorithm>
 #include <map>

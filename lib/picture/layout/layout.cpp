@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "picture/layout/component.hpp"
 #include "picture/layout/sandwich.hpp"
 #include "picture/stereo/wedges.hpp"
 #include "wl/labels.hpp"

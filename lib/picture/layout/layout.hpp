@@ -3,7 +3,9 @@
 #include <vector>
 
 #include "perceive/form.hpp"
+#include "perceive/model.hpp"
 #include "perceive/structure.hpp"
+#include "picture/layout/skeleton.hpp"
 
 namespace wlsym::picture {
 
@@ -16,5 +18,14 @@ std::vector<double> lay_out(perceive::Structure& structure, const perceive::Form
 
 /// Places the hydrogens that the structure shows, from `first` on, where they have the most room.
 void place_hydrogens(perceive::Structure& structure, int first);
+
+struct Layout {
+  Points points;
+  std::vector<double> depths{};  ///< empty unless a cage is seen in perspective
+};
+
+/// The best of several drawings of connected atoms, upright.
+Layout lay_out_component(const perceive::Structure& structure, const Skeleton& skeleton,
+                         const perceive::Model& model);
 
 }  // namespace wlsym::picture

@@ -7,7 +7,6 @@
 #include "molecule/elements.hpp"
 #include "picture/layout/branches.hpp"
 #include "picture/layout/ring_systems.hpp"
-#include "picture/layout/scaling.hpp"
 #include "picture/layout/springs.hpp"
 #include "wl/group/search.hpp"
 #include "wl/labels.hpp"

@@ -4,7 +4,7 @@
 #include <map>
 #include <tuple>
 
-#include "perceive/stereo/centers.hpp"
+#include "perceive/stereo/finders.hpp"
 #include "perceive/stereo/marks.hpp"
 #include "perceive/stereo/polyhedra.hpp"
 
@@ -176,7 +176,7 @@ std::vector<StereoElement> add_wedges(Structure& structure,
 
 void leave_open(Structure& structure, std::span<const StereoElement> elements) {
   const Topology topology(structure.molecule);
-  const Scene scene(topology);
+  const Scene scene(topology, {});
   for (const StereoElement& element : elements) {
     const int end = element.ends[0];
     // In a porphyrin or the like, a double bond has only one way to lie.

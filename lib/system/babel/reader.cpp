@@ -8,7 +8,6 @@
 #include "base/text.hpp"
 #include "formats/read/inchi.hpp"
 #include "formats/read/sdf.hpp"
-#include "molecule/topology.hpp"
 #include "system/babel/conversion.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"

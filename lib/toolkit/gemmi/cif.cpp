@@ -12,7 +12,6 @@
 #include "base/text.hpp"
 #include "base/warnings.hpp"
 #include "molecule/infer/sites.hpp"
-#include "molecule/topology.hpp"
 #include "toolkit/gemmi/syntax.hpp"
 
 namespace wlsym::toolkit::cif {

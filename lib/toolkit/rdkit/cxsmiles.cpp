@@ -6,8 +6,8 @@
 
 #include "base/text.hpp"
 #include "molecule/notation/smiles_scan.hpp"
-#include "perceive/stereo/bonds.hpp"
 #include "perceive/stereo/coordinates.hpp"
+#include "perceive/stereo/finders.hpp"
 #include "toolkit/rdkit/rdkit.hpp"
 #include "wlsym/error.hpp"
 

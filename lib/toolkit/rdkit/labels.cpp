@@ -3,13 +3,11 @@
 #include <GraphMol/QueryAtom.h>
 #include <GraphMol/SmilesParse/SmartsWrite.h>
 
-#include <algorithm>
 #include <map>
 
 #include "base/text.hpp"
 #include "base/warnings.hpp"
 #include "molecule/elements.hpp"
-#include "molecule/topology.hpp"
 #include "wl/labels.hpp"
 
 namespace wlsym::toolkit {

@@ -12,7 +12,6 @@
 #include "molecule/bond_orders.hpp"
 #include "molecule/infer/draft.hpp"
 #include "toolkit/rdkit/import.hpp"
-#include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
 #include "wlsym/rdkit.hpp"
 

@@ -4,7 +4,6 @@
 #include "base/warnings.hpp"
 #include "wl/graph_ops.hpp"
 #include "wl/group/search.hpp"
-#include "wl/labels.hpp"
 #include "wl/refine/methods.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/isomorphism.hpp"

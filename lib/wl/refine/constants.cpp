@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "wl/labels.hpp"
 #include "wlsym/stabilize.hpp"
 
 namespace wlsym::wl {

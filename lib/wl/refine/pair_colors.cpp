@@ -6,7 +6,6 @@
 #include "base/parallel.hpp"
 #include "wl/labels.hpp"
 #include "wl/refine/coloring.hpp"
-#include "wl/refine/product.hpp"
 #include "wlsym/limits.hpp"
 
 namespace wlsym::wl {

@@ -1,5 +1,4 @@
 // GROMACS coordinates: fixed columns, in nm, with atom names and no elements.
-#include <fmt/format.h>
 
 #include "formats/read/coordinates/cursor.hpp"
 #include "formats/read/readers.hpp"

@@ -2,7 +2,6 @@
 // most that any choice can add to that under any rotation.
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <tuple>
 
 #include "jobs/rmsd/fit/overlap.hpp"

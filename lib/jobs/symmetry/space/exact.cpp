@@ -1,6 +1,6 @@
-#include "jobs/symmetry/space/exact.hpp"
+#include "jobs/symmetry/space/groups.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <Eigen/Eigenvalues>
 #include <Eigen/Geometry>

@@ -2,7 +2,7 @@
 // the first anchor, with a new fit as their number doubles, so a wrong guess ends after a few.
 #include "jobs/symmetry/space/motions.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>

@@ -3,9 +3,7 @@
 #include <algorithm>
 
 #include "base/warnings.hpp"
-#include "jobs/symmetry/space/exact.hpp"
 #include "jobs/symmetry/space/groups.hpp"
-#include "molecule/topology.hpp"
 #include "wlsym/error.hpp"
 
 namespace wlsym::jobs {
