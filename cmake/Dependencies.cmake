@@ -9,6 +9,8 @@ if(WLSYM_READS_DOUBLES)
   add_library(wlsym_fast_float INTERFACE IMPORTED)
 else()
   wlsym_find(wlsym_fast_float fast_float libfast-float-dev fast_float/fast_float.h "")
+  # That is libc++, which has also removed what Boost before 1.81 derives from.
+  add_compile_definitions(_LIBCPP_ENABLE_CXX17_REMOVED_UNARY_BINARY_FUNCTION)
 endif()
 if(WLSYM_TESTS)
   wlsym_find(wlsym_doctest doctest doctest-dev doctest/doctest.h "")
