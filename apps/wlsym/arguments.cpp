@@ -225,9 +225,13 @@ void set_up(const Command& command, const OptionTable& table, const Settings& se
   static_cast<ReadOptions&>(job.input) = reading;
   job.input.formats = std::move(reading.formats);
   job.input.format_may_yield = plumbing.inputs.size() > 1;
-  for (const auto& [name, reason] : job.configure(plumbing.format, of_job))
-    invocation.warnings.push_back(flag_for(*std::ranges::find(table, name, &Option::name)) + " " +
-                                  reason);
+  for (const auto& [name, reason] : job.configure(plumbing.format, of_job)) {
+    const Option& option = *std::ranges::find(table, name, &Option::name);
+    // An option that is not this job's is still as strict as it is in its own.
+    const bool foreign = std::ranges::count(job.options(), name, &Option::name) == 0;
+    if (foreign && option.strict) throw UsageError(flag_for(option) + " " + reason);
+    invocation.warnings.push_back(flag_for(option) + " " + reason);
+  }
   if (std::ranges::count(of_job, "timeout", &Settings::value_type::first) > 0)
     job.input.timeout = job.timeout;
   check_files(plumbing, command, job);

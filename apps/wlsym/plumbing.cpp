@@ -1,5 +1,4 @@
 #include "arguments.hpp"
-#include "jobs/common/shared.hpp"
 #include "system/open.hpp"
 
 namespace wlsym::app {
@@ -22,6 +21,10 @@ void set_input_format(formats::InputOptions& reading, const std::string& text) {
   } catch (const InputError& error) {
     throw InputError(std::string(error.what()) + " See --list-formats");
   }
+}
+
+bool has_residues(const formats::Format* input) {
+  return input != nullptr && is_one_of(input->name, "pdb mmcif mol2 gro");
 }
 
 bool is_table(const formats::Format* input) {
@@ -55,7 +58,7 @@ jobs::OptionTable Plumbing::options(formats::InputOptions& reading) {
       {.name = "ligand",
        .value = text(reading.ligand, "NAME"),
        .help = "of a file with residues, take only those such as LIG or A/LIG301",
-       .inputs = jobs::holds_molecules},
+       .inputs = has_residues},
       {"shard",
        {"I/N", "", [this](const std::string& given, int) { set_shard(shard, given); }},
        "take only every Nth record, from the Ith"},

@@ -58,6 +58,9 @@ M  END
         ("nmr CC --format anmr", "--nuclei 13C"),
         ("sites CC --count", "--with Cl"),
         ("symmetry CC", "--standard-axes"),
+        ("symmetry water.xyz --format svg", "--operations"),
+        ("symmetry water.xyz --format html", "--standard-axes"),
+        ("water.xyz", "--ligand LIG"),
         ("graph CC", "--directed"),
         ("graph CC --format stabil", "--group"),
         ("graph square.edges", "--bonds none"),
@@ -65,6 +68,7 @@ M  END
 )
 def test_an_idle_flag_warns_and_changes_nothing(wlsym, save, arguments, flag):
     save("square.edges", "1 2\n2 3\n3 4\n4 1\n")
+    save("water.xyz", "3\n\nO 0 0 0\nH 0.96 0 0\nH -0.24 0.93 0\n")
     plain, flagged = wlsym(*arguments.split()), wlsym(*arguments.split(), *flag.split())
     assert plain.err == "" and flagged.out == plain.out
     assert flagged.err.startswith(f"wlsym: warning: {flag.split()[0]} has no effect ")
@@ -87,6 +91,11 @@ def test_a_flag_that_is_used_does_not_warn(wlsym, save, arguments):
     save("square.edges", "1 2\n2 3\n3 4\n4 1\n")
     save("a.csv", "id,structure\nethane,CC\n")
     assert wlsym(*arguments.split()).err == ""
+
+
+@pytest.mark.parametrize("format", ["csv", "resp1", "anmr"])
+def test_a_question_that_the_format_cannot_answer_is_an_error(wlsym, format):
+    assert "--why has no effect" in wlsym("CC", "--why", "1,2", "--format", format, status=2).err
 
 
 @pytest.mark.parametrize("command, start", [("classify", "CC  C2H6"), ("depict", "<svg")])

@@ -193,6 +193,17 @@ TEST_CASE("five-valent nitrogen is another way to draw an oxide or an azide") {
   }
 }
 
+TEST_CASE("charges move past a metal, and onto an atom that expands its octet") {
+  for (const auto& [one, other] : {std::pair("CN(C)C=[O+][Zn]Cl", "C[N+](C)=CO[Zn]Cl"),
+                                   {"CC(N)=[S+][Hg]C", "CC(=[NH2+])S[Hg]C"},
+                                   {"CNC(N)=[O+][Zn]Cl", "CNC(=[NH2+])O[Zn]Cl"},
+                                   {"NC(N)=S(=O)=O", "NC(=[NH2+])S(=O)[O-]"},
+                                   {"NC(N)=S(=O)=O", "NC(N)=[S+2]([O-])[O-]"}}) {
+    INFO(std::string(other));
+    CHECK(all_answers(typed(one)) == all_answers(typed(other)));
+  }
+}
+
 TEST_CASE("only a compound and its own ion share their protons") {
   const auto proton_signals = [](const char* smiles) {
     const Spectrum spectrum = jobs::nmr(typed(smiles), {}, kNoToolkit);

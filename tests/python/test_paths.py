@@ -1,8 +1,11 @@
 """Every function takes what the command takes."""
 
+import enum
 import pickle
+from fractions import Fraction
 from pathlib import Path
 
+import numpy as np
 import pytest
 import wlsym as package
 from rdkit import Chem
@@ -63,7 +66,10 @@ def test_graph_files(wlsym, save):
     assert package.compare(path, path)
 
 
-@pytest.mark.parametrize("substituent", ["OC", "C(=O)O", "CO*", "[C@@H](F)Cl"])
+@pytest.mark.parametrize(
+    "substituent",
+    ["OC", "C(=O)O", "S(=O)(=O)C", "P(=O)(O)O", "[CH3]", "c1ccccc1", "[O-]", "CO*", "[C@@H](F)Cl"],
+)
 def test_a_substituent_may_be_a_mol(substituent):
     text = "*" + substituent if "@" in substituent else substituent
     expected = package.sites("CCC", substituent=text)
@@ -84,3 +90,19 @@ def test_idle_keywords_warn_and_warnings_have_codes():
     for result in package.classify(polymer), package.nmr(polymer):
         assert (result.exact, result.warning_codes) == (False, ["polymer"])
         assert pickle.loads(pickle.dumps(result)).warning_codes == ["polymer"]
+
+
+def test_keywords_take_whatever_stands_for_their_value(wlsym):
+    model = enum.Enum("Model", {"drawn": "drawn"}, type=str)
+    assert package.classify("CC(=O)[O-]", bonds=model.drawn, timeout=-1).group_order == 1
+    for two in (np.array(2), np.float32(2), np.int8(2), Fraction(2)):
+        assert package.sites("c1ccccc1", two, count=np.True_, timeout=two) == 3
+    conformers = wlsym.molecules / "ibuprofen_conformers.sdf"
+    assert package.duplicate_conformers(conformers, float("inf")).tolist() == [-1, 0, 0]
+    with pytest.raises(TypeError):
+        package.duplicate_conformers(conformers, None)
+    with pytest.raises(TypeError, match="no option 'why'"):
+        package.classify("CC", why=(0, 1))
+    with pytest.raises(package.InputError, match="no text"):
+        package.write_nmr("CC", format="png")
+    assert package.nmr("CC").notes == package.nmr("CC").isomers_taken == []

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from . import _core
 from ._equivalence import Equivalence
-from ._inputs import Molecule, Options, batches, first_source, is_path
+from ._inputs import Molecule, Options, batches, checked, first_source, is_path
 from ._job import make_job, solve
 from ._results import Explanation, Failure
 
@@ -34,7 +34,7 @@ def classify(molecule: Molecule, **options: Unpack[Options]) -> Equivalence:
 
     Raises `InputError`, `LimitError` or `TimeoutError`.
     """
-    job = make_job("classify", options)
+    job = make_job("classify", checked(options))
     given = first_source(molecule, job)
     return Equivalence(solve(job, given), given, options)
 
@@ -53,7 +53,7 @@ def classify_many(
         if not is_path(molecules):
             raise TypeError("classify_many takes many molecules, or the path of a file")
         return classify_file(molecules, threads=threads, **options)
-    job = make_job("classify", options)
+    job = make_job("classify", checked(options))
     stream = iter(molecules)
     errors: dict[int, str] = {}
 
@@ -104,7 +104,7 @@ def classify_file(
 
     Raises `OSError` if there is no such file, and `Error` if it cannot be read to its end.
     """
-    job = make_job("classify", options)
+    job = make_job("classify", checked(options))
     reading = {
         "input_format": input_format,
         "smiles_column": smiles_column,
@@ -116,6 +116,6 @@ def classify_file(
 
 def why(molecule: Molecule, a: int, b: int, **options: Unpack[Options]) -> Explanation:
     """Say why two atoms are equivalent, or why not. The keywords are those of `classify`."""
-    job = make_job("classify", {**options, "why": (a, b)})
+    job = make_job("classify", {**checked(options), "why": (a, b)})
     explanation: Explanation = solve(job, first_source(molecule, job)).get("why")
     return explanation

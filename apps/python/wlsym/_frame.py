@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, TypeVar, cast
 from ._classify import classify_many
 from ._equivalence import Equivalence
 from ._errors import InputError
-from ._inputs import Options
+from ._inputs import Options, checked
 from ._job import make_job
 from ._results import Failure
 
@@ -102,7 +102,7 @@ def classify_frame(
     The other keywords are those of `classify`.
     """
     table: Any = frame
-    make_job("classify", options)  # a wrong option fails now, not on a worker
+    make_job("classify", checked(options))  # a wrong option fails now, not on a worker
     if column not in table.columns:
         raise InputError(f"no column {column!r} among {', '.join(map(repr, table.columns))}")
     if not hasattr(table, "map_partitions"):

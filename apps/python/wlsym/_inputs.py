@@ -53,6 +53,13 @@ class Options(TypedDict, total=False):
     timeout: float
 
 
+def checked(options: Options) -> Options:
+    """The command `classify` has more flags than these, for its other jobs."""
+    for name in options.keys() - Options.__annotations__.keys():
+        raise TypeError(f"no option {name!r}; there are: {', '.join(Options.__annotations__)}")
+    return options
+
+
 def source(molecule: object) -> Source:
     if isinstance(molecule, str):
         if molecule.startswith("<rdkit."):

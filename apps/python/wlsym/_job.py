@@ -7,9 +7,10 @@ import sys
 import warnings
 from collections.abc import Iterable, Mapping
 from functools import cache, lru_cache
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, SupportsFloat, TypeVar
 
 from . import _core
+from ._errors import InputError
 
 if TYPE_CHECKING:
     from ._core import Source
@@ -34,6 +35,18 @@ def keywords(arguments: Mapping[str, Any], *others: str) -> dict[str, Any]:
     return {name: value for name, value in arguments.items() if name not in others}
 
 
+def _as_text(value: Any) -> str:
+    """Words, lists, and whatever can stand for a number, NumPy's kinds included."""
+    if isinstance(value, str):
+        return str.__str__(value)  # of an Enum, the word and not its name
+    if isinstance(value, Iterable) and getattr(value, "ndim", 1) > 0:
+        return ",".join(map(_as_text, value))
+    if not isinstance(value, SupportsFloat):
+        raise TypeError(f"an option cannot be {value!r:.60}")
+    number = float(value)
+    return str(int(number)) if number.is_integer() else repr(number)
+
+
 def _settings(command: str, options: Mapping[str, Any]) -> tuple[tuple[str, str], ...]:
     """The keywords as the command's flags would give them. None and False give no flag."""
     table = options_of(command)
@@ -44,9 +57,9 @@ def _settings(command: str, options: Mapping[str, Any]) -> tuple[tuple[str, str]
         is_switch = not table[name][0]
         if value is None or (is_switch and not value):
             continue
-        if isinstance(value, Iterable) and not isinstance(value, str):
-            value = ",".join(map(str, value))
-        settings.append((name, "" if is_switch else str(value)))
+        if name == "timeout" and not value > 0:
+            value = 0
+        settings.append((name, "" if is_switch else _as_text(value)))
     return tuple(settings)
 
 
@@ -95,6 +108,13 @@ def write(job: _core.Job, sources: list[Source], noun: str = "molecule") -> byte
     data, messages = job.document(sources, 1, noun)
     warn(messages)
     return data
+
+
+def write_text(job: _core.Job, sources: list[Source], noun: str = "molecule") -> str:
+    try:
+        return write(job, sources, noun).decode()
+    except UnicodeDecodeError:
+        raise InputError("this format is no text; a Picture's save() writes it") from None
 
 
 def build(kind: type[Result], answer: _core.Answer) -> Result:

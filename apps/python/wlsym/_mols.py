@@ -74,9 +74,15 @@ def as_smarts(pattern: Any) -> str:
 
 
 def as_substituent(fragment: Any) -> str:
-    """Text as it is, and a Mol as a SMILES from its first atom."""
+    """Text as it is, and a Mol as a SMILES. Without a `*`, it joins for its first atom's hydrogen."""
     if isinstance(fragment, str):
         return fragment
     from rdkit import Chem
 
-    return str(Chem.MolToSmiles(Chem.RemoveHs(fragment), rootedAtAtom=0))
+    mol = Chem.AddHs(fragment)
+    first = mol.GetAtomWithIdx(0)
+    hydrogens = [atom for atom in first.GetNeighbors() if atom.GetAtomicNum() == 1]
+    marked = any(atom.GetAtomicNum() == 0 for atom in mol.GetAtoms())
+    if hydrogens and not marked and not first.GetNumRadicalElectrons():
+        hydrogens[-1].SetAtomicNum(0)
+    return str(Chem.MolToSmiles(Chem.RemoveHs(mol), rootedAtAtom=0))

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Literal
 
 from ._inputs import Amides, Exchange, Isomers, Molecule, all_sources, first_source
-from ._job import build, keywords, make_job, solve, write
+from ._job import build, keywords, make_job, solve, write_text
 from ._pictures import Picture, Request, picture_of
 from ._results import Spectrum
 
@@ -49,7 +49,7 @@ def write_nmr(
 ) -> str:
     """The result of `nmr` as the command writes it, for a molecule or all those of a file."""
     job = make_job("nmr", keywords(locals(), "molecule", "format"), format)
-    return write(job, all_sources(molecule, job)).decode()
+    return write_text(job, all_sources(molecule, job))
 
 
 def depict_nmr(

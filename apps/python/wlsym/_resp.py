@@ -3,7 +3,7 @@ from __future__ import annotations
 import operator
 from typing import TYPE_CHECKING
 
-from ._inputs import Molecule, Options, first_source
+from ._inputs import Molecule, Options, checked, first_source
 from ._job import build, make_job, solve
 from ._results import Resp
 
@@ -24,5 +24,5 @@ def resp(
     together. Other keywords are those of `classify`.
     """
     own = {"charge": charge, "conformers": operator.index(conformers)}
-    job = make_job("classify", {**options, **own}, "resp1")
+    job = make_job("classify", {**checked(options), **own}, "resp1")
     return build(Resp, solve(job, first_source(molecule, job)))

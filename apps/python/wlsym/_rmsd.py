@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from . import _core
 from ._errors import InputError
 from ._inputs import Bonds, Hydrogens, Mol, Molecule, batches, is_path, source
-from ._job import build, keywords, make_job, solve_all, warn, write
+from ._job import build, keywords, make_job, solve_all, warn, write_text
 from ._mols import take_apart
 from ._results import Alignment, Alignments
 
@@ -125,7 +125,7 @@ def write_rmsd(
     """The result of `rmsd` as the command writes it. "sdf" has poses in the reference's order."""
     job, ligand = _job(options, format)
     _set_reference(job, reference, ligand)
-    return write(job, _geometries(poses, job, ligand), "pose").decode()
+    return write_text(job, _geometries(poses, job, ligand), "pose")
 
 
 def _ensemble(conformers: Poses, field: str, options: Mapping[str, Any]) -> list[Any]:
@@ -146,5 +146,5 @@ def duplicate_conformers(
     conformers: Poses, threshold: float, **options: Unpack[RmsdOptions]
 ) -> NDArray[np.int64]:
     """For each conformer, the place of the first kept one closer than `threshold`, or -1."""
-    records = _ensemble(conformers, "duplicate_of", {**options, "unique": threshold})
+    records = _ensemble(conformers, "duplicate_of", {**options, "unique": max(threshold, 0)})
     return np.array([-1 if record is None else record - 1 for record in records], np.int64)

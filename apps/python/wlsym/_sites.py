@@ -3,7 +3,7 @@ from __future__ import annotations
 from typing import Literal, overload
 
 from ._inputs import Bonds, Mol, Molecule, Positions, Stereo, all_sources, first_source
-from ._job import keywords, make_job, solve, warn, write
+from ._job import keywords, make_job, solve, warn, write_text
 from ._mols import as_smarts, as_substituent
 from ._results import Pattern, Patterns
 
@@ -74,4 +74,4 @@ def write_sites(
     """The result of `sites` as the command writes it. "smi" and "sdf" need a `substituent`."""
     match, substituent = as_smarts(match), as_substituent(substituent)
     job = make_job("sites", keywords(locals(), "molecule", "format"), format)
-    return write(job, all_sources(molecule, job)).decode()
+    return write_text(job, all_sources(molecule, job))

@@ -140,13 +140,18 @@ std::vector<std::vector<int>> generators_on(const Perception& perception, const 
 }
 
 Equivalence classes_of(const Perception& perception, const Classifier& classifier,
-                       const Options& options) {
+                       const Options& options, BondClasses wanted) {
   Equivalence result;
   result.atoms = perception.listed_atoms(options.hydrogens);
   const std::vector<int> labels = classifier.atoms(result.atoms);
   result.atom_classes = wl::grouped(result.atoms, labels);
   const std::vector<std::array<int, 2>> bonds = listed_bonds(perception.topology(), result.atoms);
-  result.bond_classes = wl::grouped(bonds, classifier.bonds(bonds));
+  const std::vector<int> bond_labels = classifier.bonds(bonds);
+  if (wanted == BondClasses::listed) {
+    result.bond_classes = wl::grouped(bonds, bond_labels);
+  } else {
+    result.bond_classes.resize(wl::class_count(bond_labels));
+  }
   if (options.torsions) {
     result.angle_classes = path_classes<3>(perception, classifier, result.atoms);
     result.torsion_classes = path_classes<4>(perception, classifier, result.atoms);
@@ -184,12 +189,12 @@ void require_few_enough_for_pairs(const Molecule& molecule, Hydrogens hydrogens)
 
 }  // namespace
 
-Equivalence map_back(const Perception& perception, const Options& options) {
-  Equivalence result = classes_of(perception, Classifier(perception), options);
+Equivalence map_back(const Perception& perception, const Options& options, BondClasses wanted) {
+  Equivalence result = classes_of(perception, Classifier(perception), options, wanted);
   result.proof = perception.proof();
   if (options.method != wl::Method::exact && options.method != wl::Method::orbits) {
     Equivalence found =
-        classes_of(perception, {perception, options.method, options.depth}, options);
+        classes_of(perception, {perception, options.method, options.depth}, options, wanted);
     if (same_classes(found, result)) found.proof = result.proof;
     result = std::move(found);
   }

@@ -10,8 +10,13 @@ namespace wlsym::jobs {
 /// The first half of classify(): the molecule's symmetry, unless its pairs would be too many.
 Perception perceive_classes(const Molecule& molecule, const Options& options, Toolkit toolkit);
 
+/// A table has only the number of bond classes. They are then left empty, which saves building
+/// them.
+enum class BondClasses { listed, counted };
+
 /// The second half: from the orbits of a graph to the classes of a molecule.
-Equivalence map_back(const Perception& perception, const Options& options);
+Equivalence map_back(const Perception& perception, const Options& options,
+                     BondClasses wanted = BondClasses::listed);
 
 inline Equivalence classify(const Molecule& molecule, const Options& options, Toolkit toolkit) {
   return map_back(perceive_classes(molecule, options, toolkit), options);

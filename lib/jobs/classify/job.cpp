@@ -79,7 +79,7 @@ class ClassifyJob : public Job {
     auto answer = std::make_unique<Classified>(task, task.read());
     answer->options = task.timed(options_);
     const Perception perception = perceive_classes(answer->molecule, answer->options, task.toolkit);
-    answer->result = map_back(perception, answer->options);
+    answer->result = map_back(perception, answer->options, bond_classes_);
     task.warn(answer->result.findings);
     if (options_.hydrogens == Hydrogens::all) answer->complete = with_hydrogens(answer->molecule);
     if (why_)
@@ -102,9 +102,13 @@ class ClassifyJob : public Job {
            };
   }
 
-  void prepare() override { input.stereo = options_.stereo != Stereo::ignore || writes("sdf"); }
+  void prepare() override {
+    if (writes("csv tsv")) bond_classes_ = BondClasses::counted;
+    input.stereo = options_.stereo != Stereo::ignore || writes("sdf");
+  }
 
   Options options_;
+  BondClasses bond_classes_ = BondClasses::listed;
   std::optional<std::array<int, 2>> why_;
 };
 

@@ -124,4 +124,11 @@ auto only_if(auto present, auto teller) {
   };
 }
 
+/// The same in JSON alone. A table and a Python object have their members in any case.
+auto in_json_only_if(auto present, auto teller) {
+  return [teller, rarely = only_if(present, teller)](const auto& item, Values& out) {
+    out.target() == kJson ? rarely(item, out) : teller(item, out);
+  };
+}
+
 }  // namespace wlsym::jobs

@@ -145,10 +145,10 @@ class NmrJob : public Job {
             {"spin_systems", kCells,
              in_one_cell(&Spectrum::spin_systems, " ", &SpinSystem::notation)},
             {"stereo_unspecified", kAll, atoms(&Spectrum::stereo_unspecified)},
-            {"isomers_taken", kObjects, only_if(&Spectrum::isomers_taken, isomers)},
+            {"isomers_taken", kObjects, in_json_only_if(&Spectrum::isomers_taken, isomers)},
             {"isomers_taken", kCells,
              in_one_cell(&Spectrum::isomers_taken, "; ", &TakenIsomer::smiles)},
-            {"notes", kObjects, only_if(&Spectrum::notes, notes)},
+            {"notes", kObjects, in_json_only_if(&Spectrum::notes, notes)},
             {"notes", kCells, in_one_cell(&Spectrum::notes, "; ", &Note::text)},
             {"exact", kAll, &Spectrum::exact},
             proof_field<Signals>(),
@@ -187,7 +187,7 @@ class NmrJob : public Job {
                      .why_atoms = why_,
                      .first_number = task.run.first_number};
     answer->result = nmr(answer->molecule, options, task.toolkit, extras);
-    answer->complete = with_hydrogens(answer->molecule);
+    if (!writes("csv tsv")) answer->complete = with_hydrogens(answer->molecule);
     answer->isomers = options.isomers;
     answer->why = std::move(extras.why);
     task.warn(answer->result.findings);

@@ -107,16 +107,17 @@ class EnsembleJob : public Job {
   };
 
   OptionTable own_options() override {
-    return rmsd_options(options_) + OptionTable{
-                                        {.name = "matrix",
-                                         .value = flag(wants_matrix_),
-                                         .help = "with no reference, the RMSD of all pairs",
-                                         .formats = "text jsonl csv tsv",
-                                         .strict = true},
-                                        {"unique", number(threshold_, "T", 0.0, 1e6),
-                                         "with no reference, keep the conformers that are at least "
-                                         "T Å from all kept before"},
-                                    };
+    return rmsd_options(options_) +
+           OptionTable{
+               {.name = "matrix",
+                .value = flag(wants_matrix_),
+                .help = "with no reference, the RMSD of all pairs",
+                .formats = "text jsonl csv tsv",
+                .strict = true},
+               {"unique", number(threshold_, "T", 0.0, std::numeric_limits<double>::infinity()),
+                "with no reference, keep the conformers that are at least "
+                "T Å from all kept before"},
+           };
   }
 
   void prepare() override {

@@ -63,20 +63,17 @@ class RmsdJob : public Job {
   Fields<Answer> fields() const override {
     using A = const Posed&;
     const auto atom_count = [](A a, Values& out) { out.put(a.result.atoms.size()); };
+    const auto part = [](A a, Values& out) { out.text(a.result.part); };
     return of_answers<Posed>({
         {"rmsd", kObjects | kTable, real(&Alignment::rmsd, 6)},
         {"rmsd", kSdf, real(&Alignment::rmsd, 4)},
         {"mapping", kObjects, atoms(&Alignment::mapping)},
-        {"atom_count", kTable, atom_count},
-        {"part", kTable | kPython, &Alignment::part},
+        {"atom_count", kJson | kTable, in_json_only_if(&Posed::in_part, atom_count)},
+        {"atoms", kObjects, in_json_only_if(&Posed::in_part, atoms(&Alignment::atoms))},
+        {"part", kObjects | kTable, in_json_only_if(&Alignment::part, part)},
         {"exact", kAll, &Alignment::exact},
-        {"atom_count", kJson, only_if(&Posed::in_part, atom_count)},
-        {"atoms", kJson, only_if(&Posed::in_part, atoms(&Alignment::atoms))},
-        {"part", kJson,
-         only_if(&Alignment::part, [](A a, Values& out) { out.text(a.result.part); })},
         {"reflected", kJson,
          only_if(&Alignment::reflected, [](A, Values& out) { out.flag(true); })},
-        {"atoms", kPython, atoms(&Alignment::atoms)},
         {"rotation", kPython, reals(&Alignment::rotation, 3, 9)},
         {"translation", kPython, reals(&Alignment::translation, 0, 9)},
     });
@@ -101,6 +98,7 @@ class RmsdJob : public Job {
   }
 
   std::unique_ptr<Answer> solve(Task& task) const override {
+    if (!reference_) throw InputError("there is no reference to compare with");
     auto pose = std::make_unique<Posed>(task, task.read());
     pose->reference = reference_.get();
     pose->result = reference_->align(pose->molecule, task.deadline);

@@ -135,6 +135,7 @@ class SymmetryJob : public Job {
  private:
   OptionTable own_options() override {
     SymmetryOptions& o = *look_.symmetry;
+    const bool drawn = writes("svg png html");  // with all operations, on the standard axes
     OptionTable pictures = picture_options(look_);
     std::ranges::find(pictures, "numbers", &Option::name)->formats = "svg png html";
     return OptionTable{
@@ -142,14 +143,15 @@ class SymmetryJob : public Job {
                {.name = "operations",
                 .value = flag(o.operations),
                 .help = "add each operation's name, matrix and permutation",
-                .no_effect =
-                    unless(writes("text jsonl svg png html"), "without text or JSON output"),
-                .strict = true},
+                .no_effect = unless(writes("text jsonl"), "without text or JSON output"),
+                .strict = !drawn},
                {.name = "standard_axes",
                 .value = flag(o.standard_axes),
                 .help = "center the clean geometry and the operations, with the main axis as z",
-                .no_effect = unless(o.operations || o.clean,
-                                    "without `operations`, or a clean geometry as xyz or sdf")},
+                .no_effect =
+                    drawn ? "on a picture"
+                          : unless(o.operations || o.clean,
+                                   "without `operations`, or a clean geometry as xyz or sdf")},
                {.name = "clean",
                 .value = flag(o.clean),
                 .help = "give the nearest exactly symmetric positions",

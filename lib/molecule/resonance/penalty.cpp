@@ -87,10 +87,11 @@ bool Resonance::is_held(int atom) const {
   if ((!held_.empty() && held_[atom]) || topology_.molecule().evidence == Evidence::skeleton)
     return true;
   // Files differ in how they count the electrons of a bond to a metal, and `*` may stand for one.
+  // Where the count gives the atom a closed shell, it was meant.
   return std::ranges::any_of(topology_.links(atom), [&](Link link) {
     const int other = topology_.element(link.atom);
     return topology_.bond(link).order == BondOrder::dative ||
-           (other == 0 ? penalty(atom, state_of(atom)).major >= kUnpaired : is_metal(other));
+           ((other == 0 || is_metal(other)) && penalty(atom, state_of(atom)).major >= kUnpaired);
   });
 }
 

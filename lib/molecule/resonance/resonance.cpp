@@ -16,6 +16,7 @@ namespace {
 
 constexpr int kMostPiBonds = 2;
 constexpr int kFree = -1;
+constexpr int kAnyMinor = 1'000'000;  // as a bound, it lets every contributing structure pass
 
 /// Lays the π bonds anew to suit the atoms' states, and changes few. Bond i gets `fixed[i]` unless
 /// that is kFree. False if there is no such structure.
@@ -155,7 +156,19 @@ std::optional<Molecule> Resonance::best_structure() const {
       return true;
     };
     bool improved = false;
-    while (any_move(system, {}, take)) improved = true;
+    // An atom that can expand its octet takes two charges in turn, as the sulfur of thiourea
+    // dioxide does, and the first step alone is for the worse.
+    const auto expands = [&](int atom) {
+      return topology_.element(atom) > kFluorine && topology_.degree(atom) > 2;
+    };
+    const auto by_detour = [&] {
+      return std::ranges::any_of(system.atoms, expands) &&
+             any_shift(System(system), 0, {1, kAnyMinor},
+                       [&](const System& halfway, Penalty first) {
+                         return any_shift(halfway, 0, Penalty{} - first, take);
+                       });
+    };
+    while (any_move(system, {}, take) || by_detour()) improved = true;
     if (!improved) continue;
     if (!found) found = topology_.molecule();
     [[maybe_unused]] int added_charge = 0;
@@ -180,7 +193,6 @@ Resonance::Hybrid& Resonance::hybrid_of(int atom) const {
 }
 
 const std::vector<Resonance::System>& Resonance::others(Hybrid& hybrid, Among among) const {
-  constexpr int kAnyMinor = 1'000'000;
   std::optional<std::vector<System>>& found = hybrid.others[among];
   if (found) return *found;
   found.emplace();
