@@ -13,9 +13,7 @@ endfunction()
 
 # The core knows no RDKit, no files and no processes.
 wlsym_layer(base USES wlsym_tbb)
-# The core alone takes fmt as headers, so that it builds for any target and standard library.
-target_link_libraries(wlsym_base PUBLIC $<IF:$<BOOL:${WLSYM_CORE_ONLY}>,fmt::fmt-header-only,fmt::fmt>
-                                        wlsym_gmp wlsym_fast_float)
+target_link_libraries(wlsym_base PUBLIC fmt::fmt wlsym_gmp wlsym_fast_float)
 wlsym_layer(wl ON base USES wlsym_nauty wlsym_highway)
 set_source_files_properties(wl/group/nauty.cpp wl/refine/product.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)  # macros
