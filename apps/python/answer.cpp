@@ -12,7 +12,21 @@ namespace {
 using formats::Values;
 using Tape = std::vector<std::int32_t>;
 
-enum Tag : std::int32_t { kNone = -20, kFalse, kTrue, kWhole, kReal, kText, kList, kTuple, kObject, kKey, kEnd, kColors, kReals };
+enum Tag : std::int32_t {
+  kNone = -20,
+  kFalse,
+  kTrue,
+  kWhole,
+  kReal,
+  kText,
+  kList,
+  kTuple,
+  kObject,
+  kKey,
+  kEnd,
+  kColors,
+  kReals
+};
 
 class Recorder final : public Values {
  public:
@@ -27,11 +41,16 @@ class Recorder final : public Values {
   void null() override { tape_.push_back(kNone); }
   void flag(bool value) override { tape_.push_back(value ? kTrue : kFalse); }
   void number(std::int64_t value) override {
-    if (value < 0 || value > std::numeric_limits<std::int32_t>::max()) return whole(std::to_string(value), false);
+    if (value < 0 || value > std::numeric_limits<std::int32_t>::max())
+      return whole(std::to_string(value), false);
     tape_.push_back(static_cast<std::int32_t>(value));
   }
-  void whole(std::string_view digits, bool /*quoted*/) override { append(kWhole, std::span(digits)); }
-  void real(double value, int /*decimals*/) override { append(kReal, std::span<const double>(&value, 1)); }
+  void whole(std::string_view digits, bool /*quoted*/) override {
+    append(kWhole, std::span(digits));
+  }
+  void real(double value, int /*decimals*/) override {
+    append(kReal, std::span<const double>(&value, 1));
+  }
   void text(std::string_view value) override { append(kText, std::span(value)); }
   void atom(int atom) override { tape_.push_back(atom < 0 ? kNone : atom); }
   void atoms(const Classes<int>& classes) override { each_atom(*this, classes); }
@@ -97,7 +116,8 @@ class Player {
   /// Python's int() refuses more than 4,300 digits, and a program may set that as low as 640.
   static py::object whole(const std::string& digits) {
     const py::str text(digits);
-    return py::int_(digits.size() < 600 ? py::object(text) : py::module_::import("decimal").attr("Decimal")(text));
+    return py::int_(digits.size() < 600 ? py::object(text)
+                                        : py::module_::import("decimal").attr("Decimal")(text));
   }
 
   template <typename Item>
@@ -127,7 +147,8 @@ class Player {
       const py::str key(text());
       if (*next_ != kKey && *next_ != kEnd) members[key] = value();
     }
-    return type.empty() ? py::object(members) : py::module_::import("wlsym").attr(type.c_str())(**members);
+    return type.empty() ? py::object(members)
+                        : py::module_::import("wlsym").attr(type.c_str())(**members);
   }
 
   /// A square one has two axes even if it is empty.
@@ -145,7 +166,8 @@ class Player {
 
 }  // namespace
 
-void Answer::keep(const jobs::Fields<jobs::Answer>& fields, Names names, const jobs::Answer& answer) {
+void Answer::keep(const jobs::Fields<jobs::Answer>& fields, Names names,
+                  const jobs::Answer& answer) {
   constexpr std::size_t kWordsForADrug = 400;
   names_ = std::move(names);
   tape_.reserve(kWordsForADrug);
@@ -153,7 +175,8 @@ void Answer::keep(const jobs::Fields<jobs::Answer>& fields, Names names, const j
   Recorder recorder(tape_);
   for (std::size_t i = 0; i < fields.size(); ++i) {
     fields[i].tell(answer, recorder);
-    if (tape_.size() > std::numeric_limits<std::int32_t>::max()) throw LimitError("the result is too large for Python");
+    if (tape_.size() > std::numeric_limits<std::int32_t>::max())
+      throw LimitError("the result is too large for Python");
     tape_[i] = static_cast<std::int32_t>(tape_.size());
   }
 }
@@ -161,7 +184,8 @@ void Answer::keep(const jobs::Fields<jobs::Answer>& fields, Names names, const j
 py::object Answer::get(const std::string& field) const {
   const std::size_t count = names_ ? names_->size() : 0;
   for (std::size_t i = 0, start = count; i < count; start = tape_[i++]) {
-    if ((*names_)[i] == field && start < static_cast<std::size_t>(tape_[i])) return Player(&tape_[start]).value();
+    if ((*names_)[i] == field && start < static_cast<std::size_t>(tape_[i]))
+      return Player(&tape_[start]).value();
   }
   throw py::key_error(field);
 }
@@ -170,7 +194,8 @@ py::dict Answer::fields() const {
   py::dict all;
   const std::size_t count = names_ ? names_->size() : 0;
   for (std::size_t i = 0, start = count; i < count; start = tape_[i++]) {
-    if (start < static_cast<std::size_t>(tape_[i])) all[py::str((*names_)[i])] = Player(&tape_[start]).value();
+    if (start < static_cast<std::size_t>(tape_[i]))
+      all[py::str((*names_)[i])] = Player(&tape_[start]).value();
   }
   return all;
 }
@@ -181,12 +206,17 @@ void define_answer(py::module_& module) {
       .def("fields", &Answer::fields)
       .def_readonly("name", &Answer::name)
       .def_property_readonly("warnings", [](const Answer& a) { return texts_of(a.warnings); })
-      .def_property_readonly("warning_codes", [](const Answer& a) {
-        py::list codes;
-        for (const Warning& warning : a.warnings) codes.append(warning.code);
-        return codes;
-      })
-      .def_property_readonly("error", [](const Answer& a) { return a.failure ? std::optional(a.failure->content.text) : std::nullopt; })
+      .def_property_readonly("warning_codes",
+                             [](const Answer& a) {
+                               py::list codes;
+                               for (const Warning& warning : a.warnings) codes.append(warning.code);
+                               return codes;
+                             })
+      .def_property_readonly("error",
+                             [](const Answer& a) {
+                               return a.failure ? std::optional(a.failure->content.text)
+                                                : std::nullopt;
+                             })
       .def("check", [](const Answer& a, const std::string& prefix) {
         if (a.failure) jobs::rethrow(*a.failure, prefix);
       });

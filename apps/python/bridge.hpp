@@ -61,7 +61,7 @@ class Answer {
   [[nodiscard]] py::dict fields() const;
 
   Warnings warnings;
-  std::string name;                      ///< of a record that failed
+  std::string name;  ///< of a record that failed
   std::optional<jobs::Message> failure;
 
  private:

@@ -8,7 +8,6 @@
 namespace wlsym::python {
 namespace {
 
-
 std::deque<Record> records_from(std::vector<Source> sources) {
   std::deque<Record> records;
   for (Source& source : sources) records.push_back(record_from(std::move(source)));
@@ -40,7 +39,8 @@ class Sorter : public jobs::Listener {
 /// A job with its options set. Unless it has a reference or an ensemble, calls may share it.
 class ConfiguredJob {
  public:
-  ConfiguredJob(const std::string& command, const std::string& format, const jobs::Settings& settings) try
+  ConfiguredJob(const std::string& command, const std::string& format,
+                const jobs::Settings& settings) try
       : job_(command_for(command).job_for(format, settings, {toolkit::linked(), system::to_png})),
         unused_(job_->configure(format, settings, 0)) {
   } catch (const jobs::UsageError& error) {
@@ -54,7 +54,8 @@ class ConfiguredJob {
     interruptibly([&](const Deadline& deadline) {
       formats::Records one(records_from({std::move(source)}));
       try {
-        with_task(*job_, one.peek(1)[0], {deadline}, [&](jobs::Task& task) { job_->set_reference(task); });
+        with_task(*job_, one.peek(1)[0], {deadline},
+                  [&](jobs::Task& task) { job_->set_reference(task); });
       } catch (jobs::RecordError& error) {
         explain_failure(one.peek(1)[0], error.message);
         jobs::rethrow(error.message, "");
@@ -70,7 +71,9 @@ class ConfiguredJob {
       jobs::Run run{.deadline = deadline, .first_number = 0};
       job_->begin(records, run);
       std::call_once(listed_, [&] { list_fields(); });
-      const auto keep = [&](const jobs::Answer& answer) { found[answer.task.record.number - 1].keep(fields_, names_, answer); };
+      const auto keep = [&](const jobs::Answer& answer) {
+        found[answer.task.record.number - 1].keep(fields_, names_, answer);
+      };
       std::mutex failing;
       std::vector<Record> failed;
       const auto note_failure = [&](jobs::Task& task, const std::string& /*cause*/) {
@@ -106,7 +109,8 @@ class ConfiguredJob {
  private:
   void list_fields() {
     fields_ = job_->fields();
-    std::erase_if(fields_, [](const auto& field) { return (field.targets & formats::kPython) == 0; });
+    std::erase_if(fields_,
+                  [](const auto& field) { return (field.targets & formats::kPython) == 0; });
     std::vector<std::string> names(fields_.size());
     std::ranges::transform(fields_, names.begin(), &jobs::Field<jobs::Answer>::name);
     names_ = std::make_shared<const std::vector<std::string>>(std::move(names));
@@ -129,7 +133,8 @@ class File {
   std::vector<Record> read(std::size_t count) {
     return interruptibly([&](const Deadline& deadline) {
       std::vector<Record> records;
-      for (Record record; records.size() < count && !failure_ && inputs_.next(record); record = {}) {
+      for (Record record; records.size() < count && !failure_ && inputs_.next(record);
+           record = {}) {
         deadline.check();
         if (record.number == 0) failure_ = record.failure;
         if (record.number > 0) records.push_back(std::move(record));
@@ -171,9 +176,14 @@ void define_job(py::module_& module) {
       .def("answers", &ConfiguredJob::answers)
       .def("document", &ConfiguredJob::document);
   py::class_<File>(module, "File")
-      .def(py::init([](const std::string& path, const ConfiguredJob& job, const std::string& format, const std::string& smiles_column,
-                       const std::string& name_column, const std::string& ligand) {
-        return std::make_unique<File>(path, job, ReadOptions{.format = format, .smiles_column = smiles_column, .name_column = name_column, .ligand = ligand});
+      .def(py::init([](const std::string& path, const ConfiguredJob& job, const std::string& format,
+                       const std::string& smiles_column, const std::string& name_column,
+                       const std::string& ligand) {
+        return std::make_unique<File>(path, job,
+                                      ReadOptions{.format = format,
+                                                  .smiles_column = smiles_column,
+                                                  .name_column = name_column,
+                                                  .ligand = ligand});
       }))
       .def("read", &File::read);
 }

@@ -31,8 +31,7 @@ py::tuple state_of(const Molecule& m) {
       packed(m.coordinations,
              [](const Coordination& c) { return std::tuple(c.center, int(c.shape), c.ligands); }),
       packed(m.twists, [](const Twist& t) { return std::tuple(t.ends, t.neighbors, t.clockwise); }),
-      m.or_groups,
-      packed(m.doubts, [](const Doubt& d) { return std::pair(d.code, d.atoms); }),
+      m.or_groups, packed(m.doubts, [](const Doubt& d) { return std::pair(d.code, d.atoms); }),
       packed(m.findings, [](const Warning& w) { return std::tuple(w.code, w.text, w.atoms); }));
 }
 
@@ -74,11 +73,13 @@ Molecule from_state(const py::tuple& state) {
   take(16, m.or_groups);
   if (state.size() == 17) return m;  // from release 1.1, whose warnings had no codes
   using Atoms = std::vector<int>;
-  for (std::size_t i = 0; const auto& typed : state[17].cast<std::vector<std::pair<std::string, Atoms>>>()) {
+  for (std::size_t i = 0;
+       const auto& typed : state[17].cast<std::vector<std::pair<std::string, Atoms>>>()) {
     Doubt& doubt = m.doubts.at(i++);
     std::tie(doubt.code, doubt.atoms) = typed;
   }
-  for (const auto& [code, text, atoms] : state[18].cast<std::vector<std::tuple<std::string, std::string, Atoms>>>())
+  for (const auto& [code, text, atoms] :
+       state[18].cast<std::vector<std::tuple<std::string, std::string, Atoms>>>())
     m.findings.push_back({code, text, atoms});
   return m;
 }

@@ -21,7 +21,8 @@ inline std::string decimal(const Natural& number) {
 
 inline Natural factorial(unsigned long n) { return Natural::factorial(n); }
 #else
-using Natural = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>, boost::multiprecision::et_off>;
+using Natural = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>,
+                                              boost::multiprecision::et_off>;
 
 inline std::string decimal(const Natural& number) { return number.str(); }
 

@@ -31,8 +31,9 @@ struct Transcript : jobs::Listener {
   }
 };
 
-jobs::Tally run_on(int threads, std::string_view command, std::string_view format, const jobs::Settings& settings,
-                   std::deque<formats::Record> list, Transcript& transcript, jobs::Run run = {}) {
+jobs::Tally run_on(int threads, std::string_view command, std::string_view format,
+                   const jobs::Settings& settings, std::deque<formats::Record> list,
+                   Transcript& transcript, jobs::Run run = {}) {
   const ThreadLimit limit(threads);
   const auto job = jobs::command_named(command)->job_for(format, settings, {});
   job->configure(format, settings);
@@ -44,8 +45,12 @@ jobs::Tally run_on(int threads, std::string_view command, std::string_view forma
 }  // namespace
 
 TEST_CASE("every job gives the same output, in order, on any number of threads") {
-  for (const auto& [command, format] : {std::pair{"classify", "csv"}, {"classify", "resp1"}, {"nmr", "jsonl"},
-                                        {"sites", "text"}, {"symmetry", "tsv"}, {"graph", "stabil"}}) {
+  for (const auto& [command, format] : {std::pair{"classify", "csv"},
+                                        {"classify", "resp1"},
+                                        {"nmr", "jsonl"},
+                                        {"sites", "text"},
+                                        {"symmetry", "tsv"},
+                                        {"graph", "stabil"}}) {
     Transcript alone;
     Transcript together;
     run_on(1, command, format, {}, library(110), alone);
@@ -76,7 +81,8 @@ TEST_CASE("a failure of the output, or an interrupt, stops every thread") {
 
   const std::atomic<bool> cancel = true;
   Transcript none;
-  CHECK_THROWS_AS(run_on(4, "classify", "csv", {}, library(100), none, {Deadline(0, &cancel)}), TimeoutError);
+  CHECK_THROWS_AS(run_on(4, "classify", "csv", {}, library(100), none, {Deadline(0, &cancel)}),
+                  TimeoutError);
 }
 
 }  // namespace wlsym::testing
