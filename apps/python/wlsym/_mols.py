@@ -74,7 +74,7 @@ def as_smarts(pattern: Any) -> str:
 
 
 def as_substituent(fragment: Any) -> str:
-    """Text as it is, and a Mol as a SMILES. Without a `*`, it joins for its first atom's hydrogen."""
+    """Text as it is, and a Mol as a SMILES. Without a `*`, a hydrogen of its first atom goes."""
     if isinstance(fragment, str):
         return fragment
     from rdkit import Chem
