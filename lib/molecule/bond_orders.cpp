@@ -21,6 +21,7 @@ void raise(Bond& bond) { bond.order = static_cast<BondOrder>(static_cast<int>(bo
 /// Raises as many of the `candidates` as it can, using up what each atom `lacks`.
 void pair_up(Molecule& molecule, const std::vector<int>& candidates, std::vector<int>& lacks) {
   std::vector<std::pair<int, int>> ends;
+  ends.reserve(candidates.size());
   for (const int index : candidates)
     ends.emplace_back(molecule.bonds[index].from, molecule.bonds[index].to);
   for (std::size_t i = 0; int count : pair_valences(ends, lacks)) {

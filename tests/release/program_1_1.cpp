@@ -160,7 +160,7 @@ TEST_CASE("1.1: geometries") {
   const auto write_poses = &write_rmsd;
   CHECK(write_poses(reference, {water()}, "text", {}).text.ends_with("0.0000  water\n"));
   RmsdEnsemble ensemble(fit);
-  CHECK((ensemble.add(water()) == Texts{} && ensemble.add(water(), Deadline()).empty()));
+  CHECK((Texts(ensemble.add(water())).empty() && ensemble.add(water(), Deadline()).empty()));
   CHECK(ensemble.matrix().size() == 4);
   CHECK(RmsdEnsemble(std::move(ensemble)).duplicates(0.1) == std::vector{-1, 0});
 }

@@ -165,7 +165,7 @@ Explanation explain_across(const Molecule& sample, Model model, std::array<int, 
                            int first_number) {
   model.stereo = Stereo::ignore;
   model.numbers = {};
-  const Explanation found = explain({sample, model}, atoms, first_number);
+  Explanation found = explain({sample, model}, atoms, first_number);
   if (!found.equivalent) return found;
   return {atoms,
           false,

@@ -22,12 +22,15 @@ constexpr int kAnyMinor = 1'000'000;  // as a bound, it lets every contributing 
 /// that is kFree. False if there is no such structure.
 bool lay_bonds(auto& system, std::span<const int> fixed = {}) {
   std::vector<int> lacks;
+  lacks.reserve(system.states.size());
   for (const auto& state : system.states) lacks.push_back(state.pi_bonds);
   std::vector<std::pair<int, int>> ends = system.ends;
   for (std::size_t i = 0; i < fixed.size(); ++i) {
     if (fixed[i] == kFree) continue;
     auto& [a, b] = ends[i];
-    if (std::min(lacks[a] -= fixed[i], lacks[b] -= fixed[i]) < 0) return false;
+    lacks[a] -= fixed[i];
+    lacks[b] -= fixed[i];
+    if (lacks[a] < 0 || lacks[b] < 0) return false;
     b = a;
   }
   system.pi_bonds = pair_valences(ends, lacks, system.pi_bonds);
