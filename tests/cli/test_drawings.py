@@ -25,6 +25,15 @@ def test_inchi_gives_the_usual_tautomer_or_says_that_it_is_open(wlsym, smiles, o
     assert ("warnings" in record) == open_ and (open_ or record["isomorphic"])
 
 
+def test_cdxml_keeps_its_isotopes_and_gains_none(wlsym, save):
+    def ethane(first):
+        atoms = f'<n id="1" p="0 0" {first}/><n id="2" p="12 7"/><b id="3" B="1" E="2"/>'
+        return save("a.cdxml", f'<CDXML><page><fragment id="9">{atoms}</fragment></page></CDXML>')
+
+    assert wlsym.one("compare", "CC", ethane(""))["isomorphic"]
+    assert wlsym.one("compare", "[13CH3]C", ethane('Isotope="13"'))["isomorphic"]
+
+
 def test_cdxml(wlsym, save):
     def chain(first, last=""):
         nodes = (

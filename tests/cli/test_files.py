@@ -167,7 +167,8 @@ def test_what_is_not_modeled_is_named(wlsym, save):
 def test_one_molecule_in_every_format(wlsym, save, smiles):
     path = save("m.sdf", Chem.MolToMolBlock(embedded(smiles)))
     classes, counts = wlsym.one(path)["atom_classes"], wlsym.one("nmr", smiles)["signal_counts"]
-    for format in ("mol2", "xyz", "pdb", "mmcif", "cml", "gro"):
+    has_cml = "cml" in subprocess.check_output(["obabel", "-L", "formats"], text=True).split()
+    for format in ("mol2", "xyz", "pdb", "mmcif", "gro", *["cml"] * has_cml):  # conda's has none
         subprocess.run(["obabel", path, "-O", f"m.{format}"], check=True, capture_output=True)
         assert wlsym.one(f"m.{format}")["atom_classes"] == classes, format
         assert wlsym.one("nmr", f"m.{format}")["signal_counts"] == counts, format

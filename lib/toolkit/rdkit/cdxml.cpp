@@ -6,6 +6,7 @@
 
 #include <boost/property_tree/ptree.hpp>
 #include <boost/property_tree/xml_parser.hpp>
+#include <limits>
 #include <map>
 #include <sstream>
 
@@ -76,10 +77,13 @@ struct Node {
   int unpaired = 0;
   std::string label{};   ///< text that stands for no atoms
   bool generic = false;  ///< as R or X, which is meant to stay text
+  unsigned id = 0;
+  unsigned isotope = 0;
 };
 
-/// Notes what RDKit would drop, and leaves a plain atom in place of each text.
-void take_notes(Tree& fragment, std::map<unsigned, Node>& nodes) {
+/// Notes what RDKit would drop, and leaves a plain atom in place of each text. RDKit's newer parser
+/// forgets the nodes' ids, so each atom goes in with its place in `nodes`, from 1, as its isotope.
+void take_notes(Tree& fragment, std::vector<Node>& nodes) {
   for (auto& [tag, element] : fragment) {
     if (tag != "n") continue;
     if (const auto inner = element.get_child_optional("fragment")) {
@@ -107,7 +111,13 @@ void take_notes(Tree& fragment, std::map<unsigned, Node>& nodes) {
       element.get_child("<xmlattr>").erase("NodeType");
       element.get_child("<xmlattr>").erase("Element");
     }
-    nodes[to_number<unsigned>(attribute(element, "id")).value_or(0)] = std::move(node);
+    if (type == "ExternalConnectionPoint") continue;
+    if (nodes.size() == std::numeric_limits<std::int16_t>::max())
+      throw LimitError("a CDXML structure may have at most 32767 atoms");
+    node.id = to_number<unsigned>(attribute(element, "id")).value_or(0);
+    node.isotope = to_number<std::uint16_t>(attribute(element, "Isotope")).value_or(0);
+    nodes.push_back(std::move(node));
+    element.put("<xmlattr>.Isotope", nodes.size());
   }
 }
 
@@ -135,6 +145,7 @@ void add_other_wedges(const Tree& fragment, const std::map<unsigned, int>& atom_
 }
 
 void apply(const Node& node, RDKit::Atom& atom) {
+  atom.setIsotope(node.isotope);
   if (!node.label.empty()) {
     atom.setAtomicNum(0);
     atom.setProp(
@@ -158,7 +169,7 @@ std::vector<std::string> Rdkit::cut_cdxml(const std::string& document) const {
 
 Molecule Rdkit::parse_cdxml(const std::string& fragment) const {
   Tree tree = read_xml(fragment);
-  std::map<unsigned, Node> nodes;
+  std::vector<Node> nodes;
   take_notes(tree.get_child("CDXML.page.fragment"), nodes);
   std::vector<std::unique_ptr<RDKit::RWMol>> parsed;
   try {
@@ -176,10 +187,10 @@ Molecule Rdkit::parse_cdxml(const std::string& fragment) const {
   RDKit::RWMol& source = *parsed[0];
   std::map<unsigned, int> atom_of;
   for (RDKit::Atom* atom : source.atoms()) {
-    unsigned id = 0;
-    if (!atom->getPropIfPresent("_CDX_ATOM_ID", id) || !nodes.contains(id)) continue;
-    apply(nodes[id], *atom);
-    atom_of[id] = static_cast<int>(atom->getIdx());
+    if (atom->getIsotope() == 0 || atom->getIsotope() > nodes.size()) continue;
+    const Node& node = nodes[atom->getIsotope() - 1];
+    apply(node, *atom);
+    atom_of[node.id] = static_cast<int>(atom->getIdx());
   }
   Molecule molecule = import_molecule(source, Source::drawing);
   add_other_wedges(tree.get_child("CDXML.page.fragment"), atom_of, molecule);
