@@ -8,7 +8,9 @@ function(wlsym_tests name)
   add_executable(${name}_tests ${sources})
   target_link_libraries(${name}_tests PRIVATE test_main ${ARGN})
   wlsym_unite(${name}_tests)
-  add_test(NAME ${name} COMMAND ${name}_tests)
+  # The two tests that push electrons would take five minutes with the fuzzer's counters.
+  set(slow "--test-case-exclude=*depends on the resonance form*")
+  add_test(NAME ${name} COMMAND ${name}_tests $<$<BOOL:${WLSYM_FUZZ}>:${slow}> COMMAND_EXPAND_LISTS)
 endfunction()
 
 # Each of these links only if its layer calls nothing above it.

@@ -52,15 +52,22 @@ inline void run_command(const char* name, const char* format, wlsym::jobs::Setti
   }
 }
 
-/// Every job that takes one molecule. WLSYM_FUZZ_FORMAT leaves them out, to give the reader the
-/// time.
-inline void run_jobs(const wlsym::formats::Record& record) {
+/// One of the jobs, by the record's length: all five would leave time for few inputs.
+/// WLSYM_FUZZ_FORMAT leaves them out, to give the reader the time.
+inline void run_job(const wlsym::formats::Record& record) {
   if (only_format != nullptr) return;
-  run_command("classify", "text", {{"stereo", "achiral"}}, record);
-  run_command("classify", "csv", {}, record);
-  run_command("nmr", "text", {{"why", "1,2"}}, record);
-  run_command("symmetry", "jsonl", {}, record);
-  run_command("depict", "svg", {{"stereo", "chiral"}}, record);
+  switch (record.text.size() % 5) {
+    case 0:
+      return run_command("classify", "text", {{"stereo", "achiral"}}, record);
+    case 1:
+      return run_command("classify", "csv", {}, record);
+    case 2:
+      return run_command("nmr", "text", {{"why", "1,2"}}, record);
+    case 3:
+      return run_command("symmetry", "jsonl", {}, record);
+    default:
+      return run_command("depict", "svg", {{"stereo", "chiral"}}, record);
+  }
 }
 
 /// Reads the bytes in one format. Any exception but wlsym's own is a find.

@@ -10,7 +10,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   for (const char* format : {"xyz", "mol2", "pdb", "gro", "gjf", "cif"}) {
     read_as(format, data, size, [](const formats::Record& record) {
       require_valid(formats::to_molecule(record, toolkit::linked()));
-      run_jobs(record);
+      run_job(record);
     });
   }
   if (!wanted("inchi")) return 0;

@@ -12,7 +12,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   for (const char* format : {"smi", "csv", "sdf", "cdxml"}) {
     read_as(format, data, size, [](const formats::Record& record) {
       require_valid(formats::to_molecule(record, toolkit::linked()));
-      run_jobs(record);
+      run_job(record);
     });
   }
   return 0;
