@@ -93,6 +93,11 @@ constexpr auto kFormats = std::to_array<Format>({
      nullptr, open_table<TableHint::smi>},
     {"csv", "", "a table with a SMILES column", table, rdkit, nullptr, open_table<TableHint::csv>},
     {"tsv", "tab", "the same, with tabs", table, rdkit, nullptr, open_table<TableHint::tsv>},
+    {"calculation",
+     "gaussian g16 g09 g03 g98 g94 g92 gal orca nwchem nwo psi4 qchem qcout gamess gamout gam "
+     "firefly xtb mopac mopout moo",
+     "a program's output, for its last geometry", molecules, wlsym, is_program_output,
+     open_plain<read_program_output>},
     {"sdf", "mol sd mdl", "MOL and SDF, V2000 and V3000", molecules, rdkit, is_sdf,
      open_plain<read_sdf>},
     {"mol2", "ml2 sy2", "Tripos MOL2, with Sybyl or force-field types", molecules, wlsym,
@@ -106,6 +111,8 @@ constexpr auto kFormats = std::to_array<Format>({
     {"gro", "", "GROMACS coordinates", molecules, wlsym, is_gro, open_plain<read_gro>},
     {"gjf", "com gau gjc gzmat", "Gaussian input, Cartesian or as a Z-matrix", molecules, wlsym,
      is_gaussian, open_plain<read_gaussian>},
+    {"orcainp", "", "ORCA input, Cartesian or as a Z-matrix", molecules, wlsym, is_orca_input,
+     open_plain<read_orca_input>},
     {"cdxml", "", "ChemDraw XML", molecules, rdkit,
      [](const Sample& s) { return is_xml_with(s, "CDXML"); }, read_cdxml},
     {"cml", "", "Chemical Markup Language", molecules, babel,
@@ -172,6 +179,8 @@ const Format* guess_format(const Sample& sample, std::string_view path,
   if (evident) return by_path;
   // A wrong extension loses to content that is unmistakable.
   const Format* seen = recognize(sample, options);
+  if (by_path == nullptr && seen == nullptr && is_xyz_without_header(sample))
+    return find_format("xyz");
   if (by_path == nullptr || seen == nullptr) return seen == nullptr ? by_path : seen;
   const bool named_well = by_path->recognize != nullptr
                               ? by_path->holds_graphs() || seen->holds_graphs()

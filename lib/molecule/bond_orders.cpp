@@ -12,6 +12,7 @@
 #include "molecule/topology.hpp"
 #include "wl/labels.hpp"
 #include "wlsym/error.hpp"
+#include "wlsym/limits.hpp"
 
 namespace wlsym::molecule {
 namespace {
@@ -72,6 +73,92 @@ int charge_for(int element, int degree, int valence, int excess) {
   if (degree > 4) return -(excess % 2);
   return valence <= 4 ? excess : excess % 2;
 }
+
+/// Changes the electrons of a Lewis structure without metals, at the likeliest atoms first. The
+/// paired charges of a nitro group or an ylide are left alone.
+class Ionizer {
+ public:
+  Ionizer(Molecule& molecule, int change)
+      : molecule_(molecule), topology_(molecule), change_(change) {}
+
+  void run() {
+    if (change_ < 0) {
+      at_each_atom(&Ionizer::pair_electron);
+      at_each_atom(&Ionizer::reduce_cation);
+      return;
+    }
+    at_each_atom(&Ionizer::ionize_radical);
+    at_each_atom(&Ionizer::share_lone_pair);
+    at_each_atom(&Ionizer::oxidize_anion);
+    at_each_atom(&Ionizer::ionize_radical);
+    std::vector<int> donors = wl::identity(molecule_.atoms.size());
+    std::erase_if(donors, [&](int atom) { return unshared(atom) < 2; });
+    if (change_ == 1 && donors.size() == 1) shift(donors[0], 1);  // an amine's radical cation
+  }
+
+ private:
+  void at_each_atom(void (Ionizer::*step)(int)) {
+    for (int atom = 0; atom < topology_.size() && change_ != 0; ++atom) (this->*step)(atom);
+  }
+
+  [[nodiscard]] int charge(int atom) const { return molecule_.atoms[atom].charge; }
+  [[nodiscard]] int unshared(int atom) const {
+    return outer_electrons(topology_.element(atom)) - charge(atom) - topology_.valence(atom);
+  }
+  [[nodiscard]] bool is_radical(int atom) const { return unshared(atom) % 2 == 1; }
+  [[nodiscard]] bool has_counterion(int atom) const {
+    return std::ranges::any_of(topology_.links(atom),
+                               [&](Link link) { return charge(atom) * charge(link.atom) < 0; });
+  }
+  void shift(int atom, int by) {
+    molecule_.atoms[atom].charge += by;
+    change_ -= by;
+  }
+
+  /// Methyl becomes its anion.
+  void pair_electron(int atom) {
+    if (change_ < 0 && is_radical(atom)) shift(atom, -1);
+  }
+
+  /// Nitronium becomes nitrogen dioxide, and then nitrite.
+  void reduce_cation(int atom) {
+    if (charge(atom) <= 0 || has_counterion(atom)) return;
+    for (const Link link : topology_.links(atom)) {
+      Bond& bond = molecule_.bonds[link.bond];
+      if (pi_bonds(bond.order) == 0) continue;
+      bond.order = static_cast<BondOrder>(static_cast<int>(bond.order) - 1);
+      shift(atom, -1);
+      return pair_electron(link.atom);
+    }
+  }
+
+  /// Methyl becomes its cation.
+  void ionize_radical(int atom) {
+    if (is_radical(atom)) shift(atom, 1);
+  }
+
+  /// Sulfite becomes sulfur trioxide.
+  void share_lone_pair(int atom) {
+    for (const Link link : topology_.links(atom)) {
+      Bond& bond = molecule_.bonds[link.bond];
+      if (change_ < 2 || charge(atom) >= 0 || unshared(atom) < 2 || unshared(link.atom) < 2 ||
+          bond.order != BondOrder::one)
+        continue;
+      raise(bond);
+      shift(atom, 1);
+      shift(link.atom, 1);
+    }
+  }
+
+  /// Methoxide becomes methoxy.
+  void oxidize_anion(int atom) {
+    if (charge(atom) < 0 && unshared(atom) > 0 && !has_counterion(atom)) shift(atom, 1);
+  }
+
+  Molecule& molecule_;
+  const Topology topology_;
+  int change_;  // that the net charge still needs
+};
 
 }  // namespace
 
@@ -164,6 +251,28 @@ bool guess_bond_orders(Molecule& molecule) {
     if (topology.degree(i) > 0 && !is_metal(topology.element(i))) molecule.atoms[i].charge %= 2;
   }
   return settled;
+}
+
+int formal_charge(const Molecule& molecule) {
+  int sum = 0;
+  for (const Atom& atom : molecule.atoms) sum += atom.charge;
+  return sum;
+}
+
+std::optional<int> known_charge(const Molecule& molecule) {
+  if (molecule.charge || molecule.evidence != Evidence::stated) return molecule.charge;
+  return formal_charge(molecule);
+}
+
+void meet_charge(Molecule& molecule, int charge) {
+  const int change = charge - formal_charge(molecule);
+  std::vector<Atom*> metals;  // or the one atom that there is
+  for (Atom& atom : molecule.atoms) {
+    if (is_metal(atom.element) || molecule.atoms.size() == 1) metals.push_back(&atom);
+  }
+  if (metals.empty()) Ionizer(molecule, change).run();
+  if (metals.size() == 1 && std::abs(metals[0]->charge + change) <= limits::kAtomCharge)
+    metals[0]->charge += change;
 }
 
 void redraw(Molecule& molecule, int index, int pi_count) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -16,6 +17,16 @@ void settle_valences(Molecule& molecule);
 /// atoms, carbons and metals keep their charges. Returns whether every carbon came out with its
 /// valence.
 bool guess_bond_orders(Molecule& molecule);
+
+/// The net charge, unless it would be a guess.
+std::optional<int> known_charge(const Molecule& molecule);
+
+/// The sum of the atoms' charges.
+int formal_charge(const Molecule& molecule);
+
+/// Adds electrons to what guess_bond_orders() gave, or takes some away, until the atoms' charges
+/// add up to `charge`. It stops short where no atom is the evident one, as in benzene's anion.
+void meet_charge(Molecule& molecule, int charge);
 
 /// Gives a bond so many π bonds. If that changes it, its marks of cis and trans are void.
 void redraw(Molecule& molecule, int index, int pi_count);

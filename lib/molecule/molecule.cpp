@@ -68,9 +68,10 @@ std::string formula(const Molecule& molecule) {
     for (std::uint64_t rest = present[word]; rest != 0; rest &= rest - 1)
       write(alphabet.elements[64 * word + std::countr_zero(rest)]);
   }
-  if (charge != 0 && molecule.evidence == Evidence::stated) {
+  charge = molecule.charge.value_or(molecule.evidence == Evidence::stated ? charge : 0);
+  if (charge != 0) {
     text += charge > 0 ? '+' : '-';
-    if (std::abs(charge) > 1) text += std::to_string(std::abs(charge));
+    if (std::llabs(charge) > 1) text += std::to_string(std::llabs(charge));
   }
   return text;
 }

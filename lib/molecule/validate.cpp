@@ -103,6 +103,7 @@ const Molecule& validate_fields(const Molecule& molecule) {
     if (group < 0 || group >= std::ssize(molecule.stereo_groups))
       throw InputError("an OR group is none of the stereo groups");
   }
+  if (molecule.multiplicity.value_or(1) < 1) throw InputError("a multiplicity is at least 1");
   if (molecule.evidence > Evidence::skeleton)
     throw InputError("the molecule has no known evidence");
   return molecule;

@@ -6,6 +6,7 @@
 
 #include "base/text.hpp"
 #include "formats/read/foreign.hpp"
+#include "formats/read/readers.hpp"
 #include "formats/read/smiles.hpp"
 #include "system/babel/conversion.hpp"
 #include "toolkit/gemmi/cif.hpp"
@@ -19,6 +20,14 @@ std::string babel_name(const std::string& name) {
   const std::vector<std::string> names = babel_formats();
   const auto found = std::ranges::find(names, name, lowercase);
   return found == names.end() ? "" : *found;
+}
+
+/// Whether a file whose `name` is that of no format of ours has a program's banner, if only late.
+/// A list of SMILES has no blank or indented lines, and its pipe is not kept waiting.
+bool has_late_banner(Lines& lines, std::string_view name) {
+  const auto like_prose = [](const Line& line) { return line.text.empty() || line.text[0] == ' '; };
+  return (!name.empty() || std::ranges::any_of(lines.peek(1), like_prose)) &&
+         is_program_output(lines.peek(kLinesToABanner));
 }
 
 }  // namespace
@@ -54,8 +63,12 @@ std::unique_ptr<Reader> open_reader(std::unique_ptr<Source> source, std::string_
   const Sample& sample = lines.peek(60);
   const Format* format = guess_format(sample, path, options);
   // A program's output may quote any format, but xtb's .log is XYZ from its first line on.
-  const bool surely = format != nullptr && (name == "xml" || is_one_of(format->name, "xyz gjf") ||
-                                            !options.format.empty());
+  bool surely = format != nullptr &&
+                (name == "xml" || is_one_of(format->name, "xyz gjf") || !options.format.empty());
+  const bool vague = options.format.empty() || is_one_of(name, "out output log dat arc");
+  if (named == nullptr && vague && !surely && has_late_banner(lines, name))
+    format = find_format("calculation");
+  surely |= format != nullptr && is_one_of(format->name, "calculation orcainp");
   if (const std::string foreign = named == nullptr && !surely ? babel_name(name) : "";
       !foreign.empty()) {
     return read_with_babel(std::move(lines), foreign, options);

@@ -182,7 +182,7 @@ def test_a_guess_is_named_and_is_not_exact(wlsym, save, name, text, word):
         ("a.mol2", mol2(["1 C 0 0 0 C.3"], ["1 1 2 1"]), 'a.mol2:7: no atom has the id "2"'),
         ("a.pdb", "REMARK\n" + pdb_line(1, " C", 0).replace("0.000", "*****", 1), "a.pdb:2: "),
         ("a.gjf", "# hf\n\nt\n\n0 1\nC\nH 5 1.0\n", "a.gjf:7: "),
-        ("a.txt", "! B3LYP\n* xyz 0 1\n" + water("{} {} {} {}") + "*\n", "ORCA input"),
+        ("a.txt", "$molecule\n0 1\n" + water("{} {} {} {}") + "$end\n", "Q-Chem input"),
         ("a.smi", water("{} {} {} {}"), "atoms with coordinates"),
         ("coord", "$coord\n0 0 0 o\n$end\n", "--input-format tmol"),
         ("a.txt", ">protein\nCCNSI\n", "FASTA"),

@@ -3,11 +3,12 @@
 #include "common.hpp"
 #include "formats/read/foreign.hpp"
 #include "formats/read/inchi.hpp"
+#include "formats/read/readers.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace wlsym;
   const std::string bytes(data, data + size);
-  for (const char* format : {"xyz", "mol2", "pdb", "gro", "gjf", "cif"}) {
+  for (const char* format : {"xyz", "mol2", "pdb", "gro", "gjf", "orcainp", "calculation", "cif"}) {
     read_as(format, data, size, [](const formats::Record& record) {
       require_valid(formats::to_molecule(record, toolkit::linked()));
       run_job(record);
@@ -19,6 +20,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   for (const formats::Format& format : formats::all_formats()) {
     if (format.recognize != nullptr) format.recognize(lines.peek(60));
   }
+  formats::is_xyz_without_header(lines.peek(60));
   try {
     formats::refuse_foreign(lines.peek(60));
   } catch (const InputError& error) {

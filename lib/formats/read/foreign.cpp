@@ -6,7 +6,7 @@
 #include <array>
 
 #include "base/text.hpp"
-#include "molecule/elements.hpp"
+#include "formats/read/coordinates/cursor.hpp"
 #include "wlsym/error.hpp"
 
 namespace wlsym::formats {
@@ -19,12 +19,6 @@ struct Sign {
 };
 
 constexpr auto kSigns = std::to_array<Sign>({
-    {"entering gaussian system", "Gaussian output", "g09"},
-    {"entering link 1", "Gaussian output", "g09"},
-    {"* o   r   c   a *", "ORCA output", "orca"},
-    {"* xyz", "ORCA input"},
-    {"*xyz", "ORCA input"},
-    {"* int", "ORCA input"},
     {"$coord", "Turbomole coordinates", "tmol"},
     {"$molecule", "Q-Chem input"},
     {"$contrl", "GAMESS input", "gamin"},
@@ -43,17 +37,6 @@ constexpr auto kSigns = std::to_array<Sign>({
     {"{\"", "JSON"},
     {"[{", "JSON"},
 });
-
-/// An element and three coordinates: as a SMILES with a name, that would be a methane or a water.
-bool is_atom_line(const Line& line) {
-  const auto fields = words(std::string_view(line.text).substr(0, 200));
-  const auto decimal = [](std::string_view word) {
-    return contains(word, ".") && to_number<double>(word);
-  };
-  return fields.size() >= 4 && molecule::element_in_any_case(leading_letters(fields[0])) > 0 &&
-         fields[0].size() <= leading_letters(fields[0]).size() + 3 &&
-         std::ranges::count_if(fields, decimal) >= 3;
-}
 
 [[noreturn]] void refuse(std::string_view what, std::string_view format) {
   throw InputError(fmt::format(
@@ -87,15 +70,12 @@ void refuse_foreign(const std::deque<Line>& sample) {
   // A table of SMILES with numbers may start with methane and water, but does not repeat them.
   std::vector<std::string_view> atoms;
   for (const Line& line : sample) {
-    if (is_atom_line(line)) atoms.push_back(words(line.text)[0]);
+    if (is_atom_line(line.text)) atoms.push_back(words(line.text)[0]);
   }
   std::ranges::sort(atoms);
   if (std::ranges::adjacent_find(atoms) != atoms.end() ||
       (atoms.size() > 1 && std::ssize(atoms) == filled)) {
-    refuse(
-        "atoms with coordinates, as in the input of a quantum chemistry program or XYZ without its "
-        "first two lines",
-        {});
+    refuse("atoms with coordinates", std::ssize(atoms) == filled ? "xyz" : "");
   }
 }
 

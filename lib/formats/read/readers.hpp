@@ -20,11 +20,21 @@ std::unique_ptr<Reader> read_mol2(Lines lines);
 std::unique_ptr<Reader> read_pdb(Lines lines, const InputOptions& options);
 std::unique_ptr<Reader> read_gro(Lines lines);
 std::unique_ptr<Reader> read_gaussian(Lines lines);
+std::unique_ptr<Reader> read_orca_input(Lines lines);
+/// Of Gaussian, ORCA, NWChem, Psi4, Q-Chem, GAMESS, xtb or MOPAC, whichever it turns out to be.
+std::unique_ptr<Reader> read_program_output(Lines lines);
 
 /// Whether a file's first lines are surely in that format.
 bool is_xyz(const std::deque<Line>& sample);
 bool is_gro(const std::deque<Line>& sample);
 bool is_gaussian(const std::deque<Line>& sample);
+bool is_orca_input(const std::deque<Line>& sample);
+bool is_program_output(const std::deque<Line>& sample);
+/// Less surely, since a table of SMILES may look the same.
+bool is_xyz_without_header(const std::deque<Line>& sample);
+
+/// A job's script may print much before the program does, and MOPAC's archive has no banner on top.
+inline constexpr std::size_t kLinesToABanner = 2'000;
 
 /// ChemDraw XML, with a record for each structure.
 std::unique_ptr<Reader> read_cdxml(Lines lines, const InputOptions& options);

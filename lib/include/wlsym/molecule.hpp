@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -103,6 +104,9 @@ struct Molecule {
   std::vector<Twist> twists{};
   std::vector<int> or_groups{};     ///< which of `stereo_groups` are OR; the others are AND
   std::vector<Warning> findings{};  ///< `warnings`, each with its code
+  /// The net charge that a calculation states. It goes before the sum of the atoms' charges.
+  std::optional<int> charge{};
+  std::optional<int> multiplicity{};  ///< 2S + 1, if a calculation states it
 };
 
 /// Throws InputError that names the first fault, such as a bond to no atom, and LimitError. Every

@@ -12,7 +12,7 @@ namespace wlsym {
 
 struct RespOptions {
   Options classify{};           ///< all hydrogens are listed, whatever this says
-  std::optional<int> charge{};  ///< unset means the sum of the formal charges
+  std::optional<int> charge{};  ///< unset means the molecule's net charge
   int conformers = 1;           ///< that are fitted together
 };
 

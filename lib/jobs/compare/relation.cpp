@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "molecule/bond_orders.hpp"
 #include "perceive/perception.hpp"
 #include "perceive/stereo/framing.hpp"
 #include "perceive/structure.hpp"
@@ -144,27 +145,32 @@ Relation relate(const Side& first, const Side& second) {
                          : Relation::stereo_unspecified;
 }
 
+bool charges_differ(const Molecule& a, const Molecule& b) {
+  const std::optional<int> first = known_charge(a);
+  const std::optional<int> second = known_charge(b);
+  return first && second && first != second;
+}
+
 }  // namespace
 
 bool same_formula(const Molecule& a, const Molecule& b) {
-  const bool charges = a.evidence == Evidence::stated && b.evidence == Evidence::stated;
   const bool hydrogens = a.evidence != Evidence::skeleton && b.evidence != Evidence::skeleton;
   const auto count = [&](const Molecule& molecule) {
     std::map<std::array<int, 3>, int> atoms;
-    int charge = 0;
     for (const Atom& atom : molecule.atoms) {
       ++atoms[{atom.element, atom.isotope, atom.label}];
       atoms[{1, 0, 0}] += atom.hydrogens;
-      charge += atom.charge;
     }
     if (!hydrogens) atoms.erase({1, 0, 0});
-    return std::pair(atoms, charges ? charge : 0);
+    return atoms;
   };
-  return count(a) == count(b);
+  return count(a) == count(b) && !charges_differ(a, b);
 }
 
 Relation stereo_relation(const Molecule& a, const Molecule& b, Model model, Warnings& of_a,
                          Warnings& of_b) {
+  // A graph from coordinates has no charges.
+  if (model.evidence != Evidence::stated && charges_differ(a, b)) return Relation::different;
   // Without its hydrogens, a molecule does not show its centers.
   if (model.evidence == Evidence::skeleton) return Relation::stereo_unspecified;
   model.bonds = Bonds::resonance;

@@ -4,6 +4,7 @@
 
 #include "base/text.hpp"
 #include "jobs/classify/classify.hpp"
+#include "molecule/bond_orders.hpp"
 #include "molecule/elements.hpp"
 #include "molecule/space.hpp"
 
@@ -32,12 +33,10 @@ Resp resp(const Molecule& molecule, const RespOptions& options, Toolkit toolkit)
       result.ties[1][atom] = refitted(atom) ? atoms[0] : Resp::kFrozen;
     }
   }
-  for (const Atom& atom : topology.molecule().atoms) {
-    result.elements.push_back(atom.element);
-    result.charge += atom.charge;
-  }
-  result.charge = options.charge.value_or(result.charge);
-  if (molecule.evidence != Evidence::stated && !options.charge) {
+  for (const Atom& atom : topology.molecule().atoms) result.elements.push_back(atom.element);
+  const std::optional<int> charge = options.charge ? options.charge : known_charge(molecule);
+  result.charge = charge.value_or(formal_charge(molecule));
+  if (!charge) {
     report(result, kind::kGuessedCharge, "the net charge is a guess; set it with `charge`");
   }
   if (const auto added = result.elements.size() - molecule.atoms.size();

@@ -6,6 +6,7 @@
 #include "formats/write/sdf.hpp"
 #include "formats/write/text.hpp"
 #include "formats/write/xyz.hpp"
+#include "formats/xyz_comment.hpp"
 #include "jobs/commands.hpp"
 #include "jobs/common/shared.hpp"
 #include "jobs/common/writers.hpp"
@@ -75,8 +76,11 @@ std::string clean_block(const Geometry& answer) {
 void write_clean_xyz(const Geometry& answer) {
   Task& task = answer.task;
   const PointGroup& group = answer.result.point_group.value();
+  // The atoms have moved, and may have turned.
+  const std::string name =
+      formats::without_keys(task.record.name, "point_group dipole forces stress virial");
   formats::append_xyz(task.text, answer.molecule, group.positions,
-                      task.record.name + " point_group=" + group.name, task.warnings);
+                      name + " point_group=" + group.name, task.warnings);
 }
 
 class SymmetryJob : public Job {

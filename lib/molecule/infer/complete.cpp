@@ -49,6 +49,7 @@ class Completion {
     const std::vector<Atom> as_read = molecule_.atoms;
     const bool settled = guess_bond_orders(molecule_);
     if (by_orders && draft_.charge) protonate_acids(as_read);
+    if (draft_.calculation) settle_charge(lacking.empty());
     const auto bonded_metal = [&](const Bond& bond) {
       return is_metal(topology_.element(bond.from)) || is_metal(topology_.element(bond.to));
     };
@@ -105,8 +106,7 @@ class Completion {
   void excuse_ions(bool by_orders) {
     if (atoms_that_lack().empty()) return;
     Molecule as_is = molecule_;
-    const bool radical =
-        !guess_bond_orders(as_is) && std::ranges::none_of(as_is.atoms, is_metal, &Atom::element);
+    const bool radical = !guess_bond_orders(as_is) && !has_metal();
     int charge = 0;
     for (const Atom& atom : as_is.atoms)
       charge += is_metal(atom.element) && atom.charge == 0 ? 3 : atom.charge;
@@ -128,10 +128,43 @@ class Completion {
                            stretch(molecule_, atom, other) > 0.945);
       if (stripped ? part(atom).polar : anions_balance && (whole || anion)) count = 0;
     }
-    // A stated charge or spin accounts for open valences.
-    const int total = std::accumulate(missing_.counts.begin(), missing_.counts.end(), 0);
-    if (draft_.calculation && total <= std::abs(draft_.charge.value_or(0)) + draft_.unpaired) {
+    if (draft_.computed || (draft_.calculation && state_accounts_for_all()))
       std::ranges::fill(missing_.counts, 0);
+  }
+
+  [[nodiscard]] bool has_metal() const {
+    return std::ranges::any_of(molecule_.atoms, is_metal, &Atom::element);
+  }
+
+  /// Whether the stated charge and spin account for the open valences. One lost hydrogen does not
+  /// pass for an ion, because it leaves an odd electron.
+  [[nodiscard]] bool state_accounts_for_all() const {
+    const int multiplicity = draft_.multiplicity.value_or(1);
+    if (draft_.charge && (draft_.multiplicity || !has_metal()) &&
+        !draft_.allows(*draft_.charge, multiplicity))
+      return false;
+    const std::vector<int> open = atoms_that_lack();
+    const int total = std::accumulate(missing_.counts.begin(), missing_.counts.end(), 0);
+    const bool singlet_carbene =
+        draft_.multiplicity == 1 && open.size() == 1 && total == 2 && !part(open[0]).stripped();
+    return singlet_carbene || total <= std::abs(draft_.charge.value_or(0)) + multiplicity - 1;
+  }
+
+  /// Makes the guessed charges suit the stated one. Without one, a neutral molecule with paired
+  /// electrons goes before a radical ion.
+  void settle_charge(bool has_all_atoms) {
+    if (!draft_.charge) {
+      if (formal_charge(molecule_) % 2 != 0 && !has_metal() && draft_.allows(0, 1) &&
+          draft_.multiplicity.value_or(1) == 1)
+        meet_charge(molecule_, 0);
+    } else if (draft_.computed || !draft_.multiplicity ||
+               draft_.allows(*draft_.charge, *draft_.multiplicity)) {
+      meet_charge(molecule_, *draft_.charge);
+    } else if (has_all_atoms) {
+      warn(molecule_, kind::kGuessedCharge,
+           fmt::format("these atoms cannot have charge {} with multiplicity {}; correct one of the "
+                       "two, or add the atom that is missing",
+                       *draft_.charge, *draft_.multiplicity));
     }
   }
 

@@ -119,6 +119,12 @@ int Draft::add(const Reading& element, const Point& position, int formal_charge)
   return index;
 }
 
+bool Draft::allows(int net_charge, int spin_multiplicity) const {
+  int electrons = -net_charge;
+  for (const Atom& atom : molecule.atoms) electrons += atom.element + atom.hydrogens;
+  return (electrons + spin_multiplicity) % 2 != 0;
+}
+
 void Draft::drop_repeated_bonds() {
   std::set<std::pair<int, int>> seen;
   std::erase_if(molecule.bonds, [&](const Bond& bond) {
@@ -148,6 +154,10 @@ Molecule finish(Draft draft) {
         "atoms: {} lone pairs, dummies or alternate locations are left out", draft.dropped));
   }
   find_bonds(draft);
+  if (draft.calculation) {
+    molecule.charge = draft.charge;
+    molecule.multiplicity = draft.multiplicity;
+  }
   complete(draft);
   return std::move(molecule);
 }

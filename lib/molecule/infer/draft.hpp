@@ -31,9 +31,10 @@ struct Draft {
 
   /// A calculation is about the atoms that it lists, so a few open valences are left as they are.
   bool calculation = false;
+  bool computed = false;  ///< a program ran on these atoms, so none are missing
   enum class Bohr { no, possible, said } bohr = Bohr::no;  ///< tried only if nothing bonds in Å
   std::optional<int> charge{};
-  int unpaired = 0;
+  std::optional<int> multiplicity{};
 
   std::optional<Cell> cell{};
   bool cell_is_a_box = false;  ///< of a simulation, which may be just a bounding box
@@ -43,6 +44,9 @@ struct Draft {
 
   /// Returns the new atom's number. Throws LimitError.
   int add(const Reading& element, const Point& position, int formal_charge = 0);
+  /// Whether the atoms can have this charge and multiplicity: one of the electrons' count and the
+  /// multiplicity is odd.
+  [[nodiscard]] bool allows(int net_charge, int spin_multiplicity) const;
   /// A bond that is stated again, or from an atom to itself, is left out.
   void drop_repeated_bonds();
 };

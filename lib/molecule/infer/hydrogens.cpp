@@ -14,6 +14,8 @@ namespace {
 constexpr double kTriple = 0.83;
 constexpr double kDouble = 0.925;
 constexpr double kAromatic = 0.945;
+// 1.37 Å. The last O-O bond of ozone has 1.28 Å, of a carbonyl oxide 1.35, and of a peroxide 1.45.
+constexpr double kOxideOfOxygen = 1.04;
 
 /// Whether an atom needs one more double bond.
 enum class Pi { no, must, may };
@@ -71,7 +73,7 @@ class Shape {
   std::pair<int, Pi> judge() const {
     const Atom& self = molecule_.atoms[atom_];
     const int room = usual_valence(self.element, self.charge, 0) - static_cast<int>(around_.size());
-    if (room <= 0) return {0, self.charge > 0 && flat() ? Pi::must : Pi::no};
+    if (room <= 0) return {0, (self.charge > 0 || is_n_oxide()) && flat() ? Pi::must : Pi::no};
     const bool organic = self.element <= kOxygen && self.element != kBoron;
     // An end-on bond to a metal may stand for any number of others, but oxo is shorter than water.
     if (on_metal_)
@@ -79,7 +81,8 @@ class Shape {
     // Bare clusters of boron, silicon or phosphorus are common, and so are their ions.
     if (!organic && self.element != kSulfur && !has_neighbor(kCarbon)) return {0, Pi::may};
     if (around_.empty()) return {room, Pi::no};
-    if (straight()) return {0, Pi::no};
+    // The middle of an azide or a nitrile imine has a double bond to spare.
+    if (straight()) return {0, self.element == kNitrogen ? Pi::must : Pi::no};
     if (outer_electrons(self.element) == 4) return carbon(room);
     if (outer_electrons(self.element) == 6) return {is_oxo(atom_) ? 0 : room, Pi::no};
     if (around_.size() == 1 && shortest() < kTriple + 0.02) return {0, Pi::no};
@@ -94,6 +97,12 @@ class Shape {
   [[nodiscard]] bool has_neighbor(int element) const {
     return std::ranges::any_of(around_,
                                [&](int other) { return topology_.element(other) == element; });
+  }
+
+  /// As in an azoxy compound or a nitrone. A nitro group has no double bond to spare.
+  [[nodiscard]] bool is_n_oxide() const {
+    return topology_.element(atom_) == kNitrogen &&
+           std::ranges::count_if(around_, [&](int other) { return is_oxo(other); }) == 1;
   }
 
   /// The least stretch of a bond that could be double.
@@ -137,8 +146,10 @@ class Shape {
     const int degree = topology_.degree(center);
     if (element == kHydrogen || element == kBoron || (outer_electrons(element) == 4 && degree == 4))
       return false;
-    if (element == kNitrogen && degree >= 3 && own < 0.99)
-      return true;  // nitro groups and N-oxides
+    if (element == kNitrogen && own < 0.99 && (degree >= 3 || Shape(topology_, center).straight()))
+      return true;  // nitro groups, N-oxides and nitrile oxides
+    if (element == kOxygen && degree == 2 && topology_.element(atom) == kOxygen)
+      return own < kOxideOfOxygen;
     return least < (topology_.element(atom) == kOxygen ? kDouble : 0.96) && own < least + 0.035;
   }
 

@@ -4,27 +4,13 @@
 
 #include "formats/read/coordinates/cursor.hpp"
 #include "formats/read/readers.hpp"
+#include "formats/xyz_comment.hpp"
 #include "wlsym/limits.hpp"
 
 namespace wlsym::formats {
 namespace {
 
 using Words = std::vector<std::string_view>;
-
-/// The value of `key=…` in a comment line that is in lower case, without its quotes.
-std::string_view value_of(std::string_view comment, std::string_view key) {
-  for (std::size_t at = 0; (at = comment.find(key, at)) != std::string_view::npos; ++at) {
-    std::string_view rest = trim(comment.substr(at + key.size()));
-    if ((at > 0 && comment[at - 1] != ' ') || !rest.starts_with('=')) continue;
-    rest = trim(rest.substr(1));
-    if (rest.starts_with('['))
-      return rest.substr(0, rest.find(rest.starts_with("[[") ? "]]" : "]"));
-    if (rest.empty() || !contains("\"'{", rest.substr(0, 1)))
-      return rest.substr(0, rest.find_first_of(" \t,;"));
-    return rest.substr(1, rest.find_first_of("\"'}", 1) - 1);
-  }
-  return {};
-}
 
 struct Columns {
   std::size_t element = 0;
@@ -73,7 +59,7 @@ bool has_extra_column(Cursor cursor) {
   while (cursor.next()) {
     const Words fields = words(cursor.line(), " \t,");
     if (fields.empty()) continue;
-    if (fields.size() < 5 || !to_number<double>(fields[4])) return false;
+    if (fields.size() < 5 || !to_real(fields[4])) return false;
     const bool nuclear =
         to_number<double>(fields[1]) == molecule::element_in_any_case(leading_letters(fields[0]));
     if (!nuclear && fields[1] != "0" && fields[1] != "-1" && fields[1] != "1") return false;
@@ -82,28 +68,24 @@ bool has_extra_column(Cursor cursor) {
   return decimals;
 }
 
+constexpr const char* kWithoutHeader = "bare";  // as a record's context
+
 Molecule parse_xyz(const Record& record, Toolkit /*toolkit*/) {
   Cursor cursor(record.text);
-  cursor.next();
-  cursor.next();
+  if (record.context != kWithoutHeader) {
+    cursor.next();
+    cursor.next();
+  }
   const std::string comment = lowercase(cursor.line());
   const std::string_view properties = value_of(comment, "properties");
   const Columns at = contains(properties, ":") ? columns_of(properties, cursor)
                                                : Columns{0, has_extra_column(cursor) ? 2U : 1U};
   molecule::Draft draft{.calculation = true, .cell = cell_of(comment, cursor)};
   // Such words may also be the unit of an energy, so they count only if nothing bonds in Å.
-  const auto says = [&](const char* word) { return is_one_of(word, comment, " \t,;:=()[]\""); };
+  const auto says = [&](const char* word) { return is_one_of(word, comment, kAroundUnit); };
   draft.bohr = says("bohr") || says("bohrs") || says("au") || says("a.u.")
                    ? molecule::Draft::Bohr::said
                    : molecule::Draft::Bohr::possible;
-  if (const auto charge = to_number<double>(value_of(comment, "charge"));
-      charge && std::abs(*charge) < 1000) {
-    draft.charge = static_cast<int>(std::lround(*charge));
-  }
-  for (const char* key : {"multiplicity", "mult"}) {
-    draft.unpaired =
-        std::max(draft.unpaired, to_number<std::uint8_t>(value_of(comment, key)).value_or(1) - 1);
-  }
   while (cursor.next()) {
     const Words fields = words(cursor.line(), " \t,");
     if (fields.empty()) continue;
@@ -117,9 +99,25 @@ Molecule parse_xyz(const Record& record, Toolkit /*toolkit*/) {
     draft.add(cursor.element(name, draft),
               cursor.point(fields[at.position], fields[at.position + 1], fields[at.position + 2]));
   }
+  read_state(comment, draft);
   return molecule::finish(std::move(draft));
 }
 
+std::optional<std::size_t> atom_count(const Line& line) {
+  return to_number<std::size_t>(trim(line.text));
+}
+
+/// A blank line, or what ORCA puts between frames.
+bool is_gap(const Line& line) { return trim(line.text).empty() || trim(line.text) == ">"; }
+
+/// An atom's name or number, and three numbers.
+bool is_xyz_row(const Line& line) {
+  const Words f = words(line.text, " \t,");
+  return f.size() >= 4 && !contains(f[0], ".") && to_real(f[1]) && to_real(f[2]) && to_real(f[3]) &&
+         (to_number<int>(f[0]) || molecule::read_name(f[0]).likely > 0 || is_ghost(f[0]));
+}
+
+/// A count starts each frame, so damage reaches no further than the next one.
 class XyzReader : public LineReader {
  public:
   using LineReader::LineReader;
@@ -129,33 +127,87 @@ class XyzReader : public LineReader {
     if (!next_filled(line)) return false;
     record.set_parser(parse_xyz);
     record.line = line.number;
-    const auto as_count = [&] { return to_number<std::size_t>(trim(line.text)); };
-    const std::size_t count = as_count().value_or(0);
-    if (count == 0)
+    if (!has_headers_ && is_xyz_row(line)) {
+      read_without_header(line, record);
+      return true;
+    }
+    has_headers_ = true;
+    const std::size_t count = atom_count(line).value_or(0);
+    if (count > limits::kAtoms) record.fail(molecule::too_many_atoms(count));
+    if (count == 0) {
       record.fail(
           InputError("expected the number of atoms, not " + in_quotes(line.text), line.number));
-    if (count > limits::kAtoms) record.fail(molecule::too_many_atoms(count));
-    record.append(line.text);
-    if (count > 0 && next_line(line)) {
-      record.name = trim(line.text);
-      record.append(line.text);
-    }
-    std::size_t found = 0;
-    while (next_line(line)) {
-      if (as_count()) {
-        lines_.put_back(line);
-        break;
+      while (next_in_frame(line)) {
       }
-      const bool atom = !trim(line.text).empty() && trim(line.text) != ">";  // ORCA parts frames so
-      record.append(atom ? line.text : "");
-      found += atom ? 1 : 0;
+      return true;
     }
+    record.append(line.text);
+    read_comment(record);
+    const std::size_t found = read_atoms(count, record);
     if (found != count && !record.failure) {
       record.fail(InputError(fmt::format("{} atoms were promised, and {} found", count, found),
                              record.line));
     }
     return true;
   }
+
+ private:
+  bool next_in_frame(Line& line) {
+    if (!next_line(line)) return false;
+    if (!atom_count(line)) return true;
+    lines_.put_back(line);
+    return false;
+  }
+
+  /// Blank lines part such frames.
+  void read_without_header(Line& line, Record& record) {
+    record.context = kWithoutHeader;
+    do {
+      record.append(line.text);
+    } while (next_in_frame(line) && !is_gap(line));
+  }
+
+  void read_comment(Record& record) {
+    Line line;
+    if (!next_line(line)) return;
+    // A number that no atom follows is the next frame's count.
+    if (atom_count(line) && !lines_.peek(1).empty() && !is_xyz_row(lines_.peek(1)[0]) &&
+        (lines_.peek(2).size() > 1 && is_xyz_row(lines_.peek(2)[1])))
+      return lines_.put_back(line);
+    record.name = trim(line.text);
+    record.append(line.text);
+  }
+
+  /// Returns how many there are. What follows them is left as a frame with a damaged count.
+  std::size_t read_atoms(std::size_t count, Record& record) {
+    std::size_t found = 0;
+    bool after_gap = false;
+    for (Line line; next_in_frame(line);) {
+      const bool gap = is_gap(line);
+      if (!gap && found >= count && (after_gap || !is_xyz_row(line))) {
+        if (!skip_closing_lines()) lines_.put_back(line);
+        break;
+      }
+      record.append(gap ? "" : line.text);
+      found += gap ? 0 : 1;
+      after_gap = gap;
+    }
+    return found;
+  }
+
+  /// QM9 closes a frame with its frequencies, its SMILES and its InChI. The first is read already.
+  bool skip_closing_lines() {
+    const std::deque<Line>& next = lines_.peek(2);
+    for (std::size_t last = 0; last < 2 && last < next.size() && !atom_count(next[last]); ++last) {
+      if (!next[last].text.starts_with("InChI=")) continue;
+      Line line;
+      for (std::size_t i = 0; i <= last; ++i) next_line(line);
+      return true;
+    }
+    return false;
+  }
+
+  bool has_headers_ = false;
 };
 
 }  // namespace
@@ -167,8 +219,13 @@ std::unique_ptr<Reader> read_xyz(Lines lines) {
 bool is_xyz(const std::deque<Line>& sample) {
   if (sample.size() < 3 || !to_number<unsigned>(trim(sample[0].text))) return false;
   const Words atom = words(sample[2].text);
-  return atom.size() >= 4 && to_number<double>(atom[3]) &&
+  return atom.size() >= 4 && to_real(atom[3]) &&
          (!to_number<unsigned>(atom[0]) || !to_number<unsigned>(atom[3]));
+}
+
+bool is_xyz_without_header(const std::deque<Line>& sample) {
+  const auto atoms = std::ranges::count_if(sample, is_atom_line, &Line::text);
+  return atoms > 1 && atoms + std::ranges::count_if(sample, is_gap) == std::ssize(sample);
 }
 
 }  // namespace wlsym::formats
