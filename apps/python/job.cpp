@@ -2,6 +2,7 @@
 #include "bridge.hpp"
 #include "jobs/commands.hpp"
 #include "system/inputs.hpp"
+#include "system/members.hpp"
 #include "system/png.hpp"
 #include "toolkit/rdkit/rdkit.hpp"
 
@@ -144,15 +145,23 @@ class File {
     });
   }
 
+  /// A message about the members that were passed over so far, if there are any.
+  [[nodiscard]] std::vector<std::string> skipped() const {
+    if (skipped_.empty()) return {};
+    return {system::skipped_message(skipped_)};
+  }
+
  private:
-  static formats::InputOptions options_for(const jobs::Job& job, ReadOptions reading) {
+  formats::InputOptions options_for(const jobs::Job& job, ReadOptions reading) {
     formats::InputOptions options = job.input;
+    options.skipped = &skipped_;
     reading.stereo = options.stereo;
     if (job.timeout > 0) reading.timeout = job.timeout;
     static_cast<ReadOptions&>(options) = std::move(reading);
     return options;
   }
 
+  std::vector<std::string> skipped_;
   system::Inputs inputs_;
   std::exception_ptr failure_;
 };
@@ -185,7 +194,8 @@ void define_job(py::module_& module) {
                                                   .name_column = name_column,
                                                   .ligand = ligand});
       }))
-      .def("read", &File::read);
+      .def("read", &File::read)
+      .def("skipped", &File::skipped);
 }
 
 }  // namespace wlsym::python

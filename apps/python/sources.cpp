@@ -97,7 +97,9 @@ void explain_failure(const Record& record, jobs::Message& message) {
 }
 
 void define_sources(py::module_& module) {
-  py::class_<Record>(module, "Record").def("contents", contents_of);
+  py::class_<Record>(module, "Record")
+      .def("contents", contents_of)
+      .def_readonly("member", &Record::member);
   py::class_<wl::ColoredGraph>(module, "Graph")
       .def(py::init(&graph_from_edges))
       .def(py::init(&graph_from_matrix));

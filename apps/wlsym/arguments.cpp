@@ -190,7 +190,7 @@ void check_files(const Plumbing& plumbing, const Command& command, const jobs::J
   const std::size_t least = job.takes_reference() ? 2 : 1;
   if (plumbing.inputs.size() < least ||
       (plumbing.inputs.size() > least && !command.operands.ends_with("..."))) {
-    throw UsageError(fmt::format("usage: wlsym {} {}; an input is a file, a SMILES or -",
+    throw UsageError(fmt::format("usage: wlsym {} {}; an input is a file, a folder, a SMILES or -",
                                  command.name, command.operands));
   }
   for (const auto& [path, format] : job.input.formats) {

@@ -18,6 +18,10 @@ bool reports_to_terminal();
 /// Of standard output: the terminal's, or $COLUMNS, or 80.
 std::size_t terminal_width();
 
+/// Keeps the number of a standard stream that is closed from going to a file, where messages or
+/// results would then land.
+void hold_closed_streams();
+
 /// Makes Ctrl-C and a closed pipe end the program quietly.
 void handle_signals();
 /// Names the one file that a signal must remove, or none.

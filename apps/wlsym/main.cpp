@@ -41,6 +41,7 @@ int run_program(std::vector<std::string> arguments) {
 int main(int argc, char** argv) {
   using namespace wlsym;
   using app::Level, app::report;
+  app::hold_closed_streams();
   app::handle_signals();
   try {
     return app::run_program({argv + 1, argv + argc});

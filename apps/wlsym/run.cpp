@@ -10,6 +10,7 @@
 #include "base/parallel.hpp"
 #include "console.hpp"
 #include "formats/write/text.hpp"
+#include "system/members.hpp"
 #include "system/output.hpp"
 
 namespace wlsym::app {
@@ -144,7 +145,10 @@ int run(const Invocation& invocation) {
   jobs::Run run{.width = plumbing.output.empty() ? terminal_width() : 80};
 
   std::vector<const formats::Format*> seen;
+  std::vector<std::string> skipped;
   formats::InputOptions reading = job.input;
+  reading.skipped = &skipped;
+  reading.outputs = {plumbing.output, "/dev/stdout", "/dev/stderr"};
   if (!invocation.about_inputs.empty()) reading.seen = &seen;
   if (job.takes_reference()) read_reference(job, plumbing.inputs[0], reading, run);
   system::Inputs inputs(
@@ -163,6 +167,7 @@ int run(const Invocation& invocation) {
   bar.reset();
   reporter.finish(writer, tally);
 
+  if (!skipped.empty()) report(Level::warning, "wlsym: " + system::skipped_message(skipped));
   for (const jobs::Option& option : invocation.about_inputs) {
     if (!seen.empty() && std::ranges::none_of(seen, option.inputs))
       report(Level::warning,

@@ -1,6 +1,7 @@
 #include "wlsym/read.hpp"
 
 #include "formats/read/smiles.hpp"
+#include "system/members.hpp"
 #include "system/open.hpp"
 #include "toolkit/rdkit/rdkit.hpp"
 
@@ -31,8 +32,7 @@ struct MoleculeFile::State {
 
 MoleculeFile::MoleculeFile(const std::string& path, const ReadOptions& options)
     : state_(std::make_shared<State>(
-          State{system::open_reader(system::open_file(path), path,
-                                    {options, toolkit::linked(), system::open_spool}),
+          State{system::open_path(path, {options, toolkit::linked(), system::open_spool}),
                 std::make_shared<formats::Origin>(
                     formats::Origin{.label = path, .ligand = options.ligand})})) {}
 
@@ -40,7 +40,7 @@ std::optional<Entry> MoleculeFile::next() {
   formats::Record record;
   if (!state_->reader->next(record)) return std::nullopt;
   record.origin = state_->origin;
-  Entry entry{record.line, record.name, {}, {}};
+  Entry entry{record.line, record.name, {}, {}, record.member};
   try {
     entry.molecule = formats::to_molecule(record, toolkit::linked());
   } catch (const Error& error) {

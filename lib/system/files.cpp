@@ -50,6 +50,10 @@ class Gunzip : public Filter {
       stream_.next_in = reinterpret_cast<Bytef*>(input_.data());
       stream_.avail_in = static_cast<uInt>(input_.size());
     }
+    // Tapes and some archivers pad a file with zeros.
+    for (; !inside_member_ && *stream_.next_in == 0; ++stream_.next_in) {
+      if (--stream_.avail_in == 0) return true;
+    }
     bytes.resize(kChunk);
     stream_.next_out = reinterpret_cast<Bytef*>(bytes.data());
     stream_.avail_out = kChunk;
@@ -90,7 +94,6 @@ std::unique_ptr<Source> open_file(const std::string& path) {
                               : open(path.c_str(), O_RDONLY | O_CLOEXEC));
   struct stat status {};
   if (file.number() < 0 || fstat(file.number(), &status) != 0) throw InputError(system_message());
-  if (S_ISDIR(status.st_mode)) throw InputError("this is a folder; name the files in it");
   return std::make_unique<File>(std::move(file), S_ISREG(status.st_mode) ? status.st_size : 0);
 }
 

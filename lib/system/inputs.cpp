@@ -5,6 +5,7 @@
 #include "base/text.hpp"
 #include "formats/read/foreign.hpp"
 #include "formats/read/smiles.hpp"
+#include "system/members.hpp"
 #include "system/open.hpp"
 #include "wlsym/error.hpp"
 
@@ -25,7 +26,8 @@ bool Inputs::open(const std::string& argument, Record& record) {
   const std::string label = argument == "-" ? "standard input"
                             : file          ? argument
                                             : shortened(argument, 40);
-  origin_ = std::make_shared<Origin>(Origin{printable(label), {}, !file, options_.ligand});
+  origin_ = std::make_shared<Origin>(
+      Origin{printable(label), {}, !file, options_.ligand, several_inputs()});
   if (!exists && !inchi && looks_like_name(argument, options_.toolkit)) {
     throw InputError(
         "no such file, and no SMILES. Names are not looked up: give a SMILES such as 'CC(=O)O', an "
@@ -41,9 +43,10 @@ bool Inputs::open(const std::string& argument, Record& record) {
     options.format = own->second;
     options.format_may_yield = false;
   }
-  reader_ = inchi ? open_reader(open_bytes(argument), ".inchi", options)
-                  : open_reader(open_file(argument), argument, options);
+  reader_ =
+      inchi ? open_reader(open_bytes(argument), ".inchi", options) : open_path(argument, options);
   origin_->columns = reader_->columns();
+  origin_->among_files |= reader_->has_members();
   return false;
 }
 
@@ -55,8 +58,7 @@ bool Inputs::read_open(Record& record) {
                     std::memory_order_relaxed);
     return true;
   }
-  if (count_ == count_at_open_)
-    throw InputError("the file is empty but for blank lines, comments or a header");
+  if (count_ == count_at_open_) throw InputError(std::string(kNoRecords));
   reader_.reset();
   return false;
 }

@@ -15,8 +15,8 @@ struct Shard {
   std::int64_t count = 1;
 };
 
-/// The records of several files and SMILES strings, numbered throughout. An input that fails as a
-/// whole gives one record of number 0.
+/// The records of several files, folders and SMILES strings, numbered throughout. An input that
+/// fails as a whole gives one record of number 0.
 class Inputs : public Records {
  public:
   Inputs(std::vector<std::string> arguments, InputOptions options, Shard shard = {});

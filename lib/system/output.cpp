@@ -18,7 +18,7 @@ namespace {
 std::string scratch_name(const std::string& target) {
   static std::atomic<int> count = 0;
   return std::filesystem::path(target).replace_filename(
-      fmt::format(".wlsym-{}-{}", getpid(), count++));
+      fmt::format("{}{}-{}", kScratchPrefix, getpid(), count++));
 }
 
 }  // namespace

@@ -8,6 +8,9 @@
 
 namespace wlsym::system {
 
+/// How the name of an unfinished file starts.
+inline constexpr std::string_view kScratchPrefix = ".wlsym-";
+
 /// Standard output, or a file that appears whole on commit() or not at all. A name that ends in
 /// ".gz" is compressed. Every failure throws Error.
 class Output {

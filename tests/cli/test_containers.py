@@ -2,8 +2,11 @@
 
 import bz2
 import csv
+import gzip
 import io
 import lzma
+import os
+import shutil
 import subprocess
 import tarfile
 import zipfile
@@ -135,3 +138,108 @@ def test_awkward_names_are_read_back(wlsym, save, arguments):
             rows = csv.DictReader(file, delimiter="," if path.endswith("csv") else "\t")
             mols = [Chem.MolFromMolBlock(row["molfile"]) for row in rows]
     assert [mol.GetRingInfo().NumRings() for mol in mols] == [1] * len(NAMES)
+
+
+def fill(folder, members):
+    for name, text in members.items():
+        path = Path(folder, name)
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text)
+    return folder
+
+
+@pytest.mark.parametrize("kind", ["folder", "zip", "tar"])
+def test_only_paperwork_is_skipped_and_it_is_named(wlsym, kind):
+    data = ["licensed.txt", "licenses.smi", "readme.smi", "sub/a.smi", "xl/b.smi"]
+    paperwork = ["LICENSE-MIT", "README.txt", "sub/._a.smi", "sub/plot.png"]
+    path = fill("in", dict.fromkeys(data, "CC\n") | dict.fromkeys(paperwork, "Hello\n"))
+    if kind != "folder":
+        path = shutil.make_archive("in", kind, "in")
+    assert sorted(r["member"].removeprefix("./") for r in wlsym.records(path)) == data
+    message = wlsym(path).err
+    assert "skipped 4 files" in message and all(name in message for name in paperwork)
+
+
+def test_a_member_without_records_is_an_error(wlsym):
+    path = fill("in", {"a.csv": "name,smiles\n", "b.smi": "# nothing\n", "c.smi": "C\n"})
+    assert ["error" in record for record in wlsym.records(path, status=1)] == [True, True, False]
+    Path("empty").mkdir()
+    assert "no data file" in wlsym("empty", status=1).err
+
+
+def test_a_folder_is_read_once_in_order_whatever_its_links(wlsym):
+    fill("in", dict.fromkeys(["b.smi", "c/a.smi", "Z.smi", "d.smi", ".git/e.smi"], "C\n"))
+    fill("elsewhere", {"f.smi": "C\n"})
+    for link, target in {
+        "c/up": "..",
+        "again": "c",
+        "out": "../elsewhere",
+        "g.smi": "b.smi",
+    }.items():
+        Path("in", link).symlink_to(target)
+    os.mkfifo("in/pipe.smi")
+    members = [record["member"] for record in wlsym.records("in")]
+    assert members == ["Z.smi", "b.smi", "c/a.smi", "d.smi", "g.smi", "out/f.smi"]
+    assert "no data: .git, again, c/up, pipe.smi" in wlsym("in").err
+
+
+def test_a_folder_does_not_read_the_output(wlsym):
+    fill("in", {"a.smi": "CC\n"})
+    for _ in range(2):
+        wlsym("in", "-o", "in/out.csv")
+        assert len(Path("in/out.csv").read_text().splitlines()) == 2
+    with open("in/out.csv", "w") as out, open("in/log", "w") as log:
+        subprocess.run([wlsym.path, "in", "--format", "csv"], stdout=out, stderr=log, check=True)
+    assert len(Path("in/out.csv").read_text().splitlines()) == 2
+
+
+@pytest.mark.parametrize(
+    "command",
+    ["classify", "nmr", "sites", "symmetry", "graph", "rmsd in/a.xyz", "rmsd --unique 0.1"],
+)
+def test_text_and_tables_name_the_file_of_each_record(wlsym, command):
+    text = "3\n\nO 0 0 0\nH 0.96 0 0\nH -0.24 0.93 0\n"
+    fill("in", {"a.xyz": text, "b.xyz": text[:9]})
+    shutil.make_archive("in", "zip", "in")
+    for inputs, folder in [
+        (["in/a.xyz", "in/b.xyz"], "in"),
+        (["in/"], "in"),
+        (["in.zip"], "in.zip"),
+    ]:
+        sources = [f"{folder}/a.xyz", f"{folder}/b.xyz"]
+        out = wlsym(*command.split(), *inputs, status=1).out
+        assert all(f"  ({source})\n" in out for source in sources)
+        if command in ("sites", "graph"):  # these write no table
+            continue
+        table = wlsym(*command.split(), *inputs, "--format", "csv", status=1).out
+        header, *rows = csv.reader(io.StringIO(table))
+        assert (header[-1], {row[-1] for row in rows}) == ("source", set(sources))
+    assert "a.xyz" not in wlsym(*command.split(), "in/a.xyz").out
+
+
+def test_gzip_may_be_padded_and_tar_archives_joined(wlsym, save):
+    padded = gzip.compress(b"CC\n") + bytes(70000) + gzip.compress(b"CCC\n") + bytes(5)
+    assert len(wlsym.records(save("a.smi.gz", padded))) == 2
+    assert "damaged" in wlsym(save("b.smi.gz", padded + b"junk"), status=1).err
+    once = Path(shutil.make_archive("in", "tar", fill("in", {"a.smi": "C\n"}))).read_bytes()
+    assert len(wlsym.records(save("twice.tar", once + once))) == 2
+
+
+@pytest.mark.parametrize(
+    "header, row, name",
+    [
+        ("target_name,chembl_id,smiles", "HERG,m{0},{1}", "m2"),
+        ("name,code,smiles", "HERG,m{0},{1}", "m2"),
+        ("assay,smiles,value", "HERG,{1},{0}", ""),
+        ("title,smiles,note", "ethanol,CCO,m{0}", "ethanol"),
+    ],
+)
+def test_a_column_that_never_varies_names_no_molecules(wlsym, save, header, row, name):
+    lines = [header, *(row.format(n, "CC" + "O" * n) for n in (1, 2, 3))]
+    assert wlsym.records(save("a.csv", "\n".join(lines)))[1]["name"] == name
+
+
+def test_a_mol_block_in_a_data_field_is_no_record(wlsym, save):
+    one, two = (Chem.MolToMolBlock(Chem.MolFromSmiles(smiles)) for smiles in ("C", "CC"))
+    records = wlsym.records(save("a.sdf", f"{one}> <parent>\nx{two}\n$$$$\n{two}$$$$\n"))
+    assert [len(record["elements"]) for record in records] == [1, 2]

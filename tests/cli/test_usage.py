@@ -152,6 +152,19 @@ def test_a_full_disk_is_an_error(wlsym, save):
     assert os.listdir() == ["a.smi"]
 
 
+@pytest.mark.parametrize("closed", ["2>&-", "<&- 2>&-", ">&- 2>&-", "<&- >&- 2>&-"])
+def test_a_closed_stream_is_not_taken_by_the_output(wlsym, save, closed):
+    wlsym(save("a.smi", "CC\nC1\n"), "-o", "open.csv", status=1)
+    run = subprocess.run(["sh", "-c", f'"$0" a.smi -o closed.csv {closed}', wlsym.path])
+    assert (run.returncode, Path("closed.csv").read_text()) == (1, Path("open.csv").read_text())
+
+
+@pytest.mark.parametrize("rest, cause", [("C >&-", b"cannot write"), ("- <&-", b"cannot read")])
+def test_using_a_closed_stream_is_an_error(wlsym, rest, cause):
+    run = subprocess.run(["sh", "-c", f'"$0" {rest}', wlsym.path], stderr=subprocess.PIPE)
+    assert run.returncode == 1 and cause in run.stderr
+
+
 def test_head_ends_the_run_quietly(wlsym, save):
     command = [wlsym.path, save("a.smi", "CCCC\n" * 50000)]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as run:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from . import _core
 from ._equivalence import Equivalence
-from ._inputs import Molecule, Options, batches, checked, first_source, is_path
+from ._inputs import Molecule, Options, batches, checked, first_source, is_path, member_of
 from ._job import make_job, solve
 from ._results import Explanation, Failure
 
@@ -86,7 +86,8 @@ def _stream(
             if (cause := answer.error) is None:
                 yield Equivalence(answer, batch[index], options)
             else:
-                yield Failure(done + index, answer.name, errors.get(index, cause))
+                cause = errors.get(index, cause)
+                yield Failure(done + index, answer.name, cause, member_of(batch[index]))
         done += len(batch)
 
 
@@ -100,7 +101,7 @@ def classify_file(
     ligand: str = "",
     **options: Unpack[Options],
 ) -> Iterator[Equivalence | Failure]:
-    """Classify the records of a file in any format that the command reads, as `classify_many`.
+    """Classify the records of a file, an archive or a folder, as `classify_many`.
 
     Raises `OSError` if there is no such file, and `Error` if it cannot be read to its end.
     """

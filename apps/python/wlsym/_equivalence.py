@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from . import _core
 from ._display import short
 from ._errors import Error
-from ._inputs import kept
+from ._inputs import kept, member_of
 from ._job import make_job, solve
 from ._pickles import mol_from_release_1_0, options_from_numbers
 from ._pictures import Request, for_pictures
@@ -60,6 +60,12 @@ class Equivalence:
         self._found = found
         self._source = source
         self._options = options
+        self._member = member_of(source)
+
+    @property
+    def member(self) -> str:
+        """Its file, if it came from an archive or a folder."""
+        return str(self.__dict__.get("_member", ""))
 
     if not TYPE_CHECKING:
 
@@ -95,6 +101,7 @@ class Equivalence:
             "_source": kept(self._source),
             "_options": self._options,
             "_found": None,
+            "_member": self.member,
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -109,7 +116,7 @@ class Equivalence:
             self._options = options_from_numbers(dict(self._options), "classify")
 
     def __dir__(self) -> list[str]:
-        return list(Equivalence.__annotations__)
+        return [*Equivalence.__annotations__, "member"]
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Equivalence):

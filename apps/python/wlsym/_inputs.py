@@ -76,11 +76,11 @@ def source(molecule: object) -> Source:
 
 
 def is_path(given: object) -> bool:
-    """Text is a path only if it names a file, and is no SMILES."""
+    """Text is a path only if it names a file or a folder, and is no SMILES."""
     if not isinstance(given, str):
         return isinstance(given, os.PathLike)
     has_path_marks = ("." in given or "/" in given) and "\n" not in given
-    return has_path_marks and os.path.isfile(given) and _core.looks_like_path(given)
+    return has_path_marks and os.path.exists(given) and _core.looks_like_path(given)
 
 
 def batches(
@@ -104,6 +104,7 @@ def batches(
                 yield [*batch]
         except InputError as error:
             raise InputError(f"{os.fspath(path)}: {error}") from None
+        warn(f"{os.fspath(path)}: {message}" for message in file.skipped())
 
     return read()
 
@@ -125,6 +126,10 @@ def all_sources(given: Any, job: _core.Job) -> list[Source]:
     if isinstance(given, Iterable) and not isinstance(given, str):
         return [each for item in given for each in all_sources(item, job)]
     return [source(given)]
+
+
+def member_of(source: Source) -> str:
+    return source.member if isinstance(source, _core.Record) else ""
 
 
 def kept(source: Source) -> Source:

@@ -33,6 +33,7 @@ class Failure(Shown):
     index: int
     name: str
     error: str
+    member: str = ""
 
     def __bool__(self) -> bool:
         return False

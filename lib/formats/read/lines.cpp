@@ -66,6 +66,15 @@ bool Lines::next(Line& line) {
   return true;
 }
 
+void Lines::put_back(std::string& text, std::size_t start, std::int64_t last) {
+  while (text.size() > start) {
+    text.pop_back();
+    const std::size_t begin = text.rfind('\n') + 1;
+    put_back({text.substr(begin), last--});
+    text.resize(begin);
+  }
+}
+
 const std::deque<Line>& Lines::peek(std::size_t count) {
   constexpr std::size_t kEnoughBytes = 1 << 20;
   constexpr double kPatience = 0.3;

@@ -24,6 +24,9 @@ class Lines {
   /// False at the end.
   bool next(Line& line);
   void put_back(Line line) { ahead_.push_front(std::move(line)); }
+  /// Takes the lines from the offset `start` on off `text`, and puts them back. `last` is the
+  /// number of the last.
+  void put_back(std::string& text, std::size_t start, std::int64_t last);
 
   /// About `count` of the next lines, or fewer if they are huge, or if a pipe has none just now.
   const std::deque<Line>& peek(std::size_t count);

@@ -48,6 +48,14 @@ bool LineReader::next_filled(Line& line) {
   return false;
 }
 
+bool LineReader::break_before(std::string_view marker, Line& line) {
+  const std::size_t at = line.text.find(marker, 1);
+  if (at == std::string::npos) return false;
+  lines_.put_back({line.text.substr(at), line.number});
+  line.text.resize(at);
+  return true;
+}
+
 Molecule to_molecule(const Record& record, Toolkit toolkit) {
   if (record.failure) std::rethrow_exception(record.failure);
   Molecule molecule;
@@ -78,9 +86,14 @@ Record molblock_record(std::string_view block) {
   return record;
 }
 
+std::string source_of(const Record& record) {
+  const std::string& label = record.origin->label;
+  return label + (record.member.empty() || label.ends_with('/') ? "" : "/") + record.member;
+}
+
 std::string place_of(const Record& record, std::int64_t line) {
   if (line == 0) line = record.line;
-  std::string label = record.origin->label + (record.member.empty() ? "" : "/" + record.member);
+  std::string label = source_of(record);
   if (line > 0 && !record.origin->argument) return fmt::format("{}:{}", label, line);
   if (record.number == 0 || record.origin->argument) return label;
   return fmt::format("{}: record {}", label, record.number);

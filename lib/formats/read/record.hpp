@@ -27,6 +27,7 @@ struct Origin {
   std::vector<std::string> columns{};  ///< of a table
   bool argument = false;               ///< a SMILES on the command line
   std::string ligand{};                ///< as in ReadOptions
+  bool among_files = false;            ///< the run has other inputs, or this one has members
 };
 
 /// One molecule or graph, cut from its file. Cutting is serial and cheap, and parsing can then run
@@ -51,7 +52,7 @@ struct Record {
   Parser parse{};                                  ///< lines in its errors count from `line` as 1
   std::string context{};                           ///< what `parse` needs besides `text`
   std::shared_ptr<const molecule::Draft> draft{};  ///< or instead of it, if cutting had to parse
-  std::string member{};                            ///< its file, inside an archive
+  std::string member{};                            ///< its file, inside an archive or a folder
   Warnings warnings{};
   std::shared_ptr<const wl::ColoredGraph> graph{};
   std::exception_ptr failure{};
@@ -79,8 +80,15 @@ Record record_of(Molecule molecule);
 /// The first record of a MOL block or an SDF, with any failure in it.
 Record molblock_record(std::string_view block);
 
+/// Its input, and below that any member: "poses.zip/a.sdf".
+std::string source_of(const Record& record);
+
 /// "file:line", "file: record 3" or the argument itself. A `line` of 0 stands for the record's.
 std::string place_of(const Record& record, std::int64_t line = 0);
+
+/// What to say of an input whose reader gave nothing.
+inline constexpr std::string_view kNoRecords =
+    "the file is empty but for blank lines, comments or a header";
 
 /// Cuts one input into records.
 class Reader {
@@ -89,6 +97,8 @@ class Reader {
   /// Fills a fresh record, or returns false at the end. Throws Error if the rest is unreadable.
   virtual bool next(Record& record) = 0;
   [[nodiscard]] virtual std::vector<std::string> columns() const { return {}; }
+  /// Whether it is an archive or a folder.
+  [[nodiscard]] virtual bool has_members() const { return false; }
   /// Whether next() would not wait for a pipe.
   virtual bool ready() { return true; }
   /// From 0 to 1, or -1 if unknown.
@@ -106,6 +116,10 @@ class LineReader : public Reader {
   bool next_line(Line& line);
   /// The same, past blank lines.
   bool next_filled(Line& line);
+  /// Ends the line before `marker`, which then starts the next. So a record that is cut short in
+  /// the middle of a line does not take with it the one that was joined on. False if there is no
+  /// marker.
+  bool break_before(std::string_view marker, Line& line);
 
   Lines lines_;
 };
@@ -119,6 +133,8 @@ struct InputOptions : ReadOptions {
   std::map<std::string, std::string> formats{};  ///< of single inputs, by path; these go first
   bool format_may_yield = false;  ///< to a file whose name and content agree on another
   int nesting = 0;                ///< of archives
+  std::vector<std::string>* skipped = nullptr;  ///< gets the members that are taken for no data
+  std::vector<std::string> outputs{};           ///< paths that a folder leaves out
 };
 
 }  // namespace wlsym::formats

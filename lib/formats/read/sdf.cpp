@@ -24,6 +24,44 @@ std::size_t end_of_molecule(std::string_view record) {
                                       : std::min(record.find('\n', at + 1), record.size() - 1) + 1;
 }
 
+/// Notices where a record runs on into the next with no "$$$$" between them, as joined MOL files
+/// and damaged records do. The sign is a counts line too far down to be the record's own.
+class NextRecord {
+ public:
+  /// Takes the line that is to follow `text`. Returns where in `text` the next record starts, as
+  /// soon as that is sure.
+  std::optional<std::size_t> find(std::string_view line, std::string_view text) {
+    ++since_field_;
+    // A data field may hold a MOL block, but then a blank line ends it.
+    const auto suspect =
+        std::exchange(after_end_, false) ? std::exchange(in_field_, std::nullopt) : std::nullopt;
+    if (suspect && !trim(line).empty()) return suspect;
+    if (line.starts_with(kEnd) && !text.empty()) {
+      end_ = text.size() + line.size() + 1;
+      after_end_ = true;
+    }
+    if (end_ > 0 && line.starts_with('>')) since_field_ = 0;
+    // R-group and reaction files hold several tables.
+    if (!is_counts_line(line) || text.starts_with("$MDL") || text.starts_with("$R"))
+      return std::nullopt;
+    std::size_t start = text.size();
+    for (int i = 0; i < kHeaderLines && start > end_; ++i)
+      start = text.substr(0, start - 1).rfind('\n') + 1;
+    if (trim(text.substr(0, start)).empty()) return std::nullopt;
+    if (since_field_ > kHeaderLines + 1) return start;
+    in_field_ = start;
+    return std::nullopt;
+  }
+
+ private:
+  static constexpr int kHeaderLines = 3;
+
+  std::size_t end_ = 0;  // of the last line "M  END"
+  bool after_end_ = false;
+  std::int64_t since_field_ = kHeaderLines + 2;  // lines since a data field's name
+  std::optional<std::size_t> in_field_;          // where a MOL block in one starts
+};
+
 class SdfReader : public LineReader {
  public:
   using LineReader::LineReader;
@@ -31,24 +69,20 @@ class SdfReader : public LineReader {
   bool next(Record& record) override {
     record.kind = Record::Kind::molblock;
     record.text.reserve(4096);
-    std::size_t count = 0;
-    std::size_t ended_at = 0;  // the line count at "M  END"
-    bool in_fields = false;
+    NextRecord next_record;
     bool too_long = false;
     bool delimited = false;
-    while (!delimited && lines_.next(line_)) {
-      if (count++ == 0) record.line = line_.number;
+    for (bool first = true; !delimited && lines_.next(line_); first = false) {
+      if (first) record.line = line_.number;
       delimited = line_.text.starts_with("$$$$");
       too_long |= line_.too_long || record.text.size() > limits::kRecordBytes;
-      if (delimited || too_long) continue;
-      if (ended_at > 0 && !in_fields && count == ended_at + 4 && is_counts_line(line_.text) &&
-          !record.text.starts_with("$MDL")) {
-        split_off_header(record.text);  // MOL files joined with no mark between them
+      if (too_long) continue;
+      if (const auto start = next_record.find(line_.text, record.text)) {
+        lines_.put_back(line_);
+        lines_.put_back(record.text, *start, line_.number - 1);
         break;
       }
-      if (ended_at == 0 && count > 1 && line_.text.starts_with(kEnd)) ended_at = count;
-      in_fields |= ended_at > 0 && line_.text.starts_with('>');
-      record.text.append(line_.text) += '\n';
+      if (!delimited) record.text.append(line_.text) += '\n';
     }
     if (too_long) {
       record.text = std::string();
@@ -61,17 +95,6 @@ class SdfReader : public LineReader {
   }
 
  private:
-  void split_off_header(std::string& text) {
-    const std::int64_t number = line_.number;
-    lines_.put_back(line_);
-    for (int i = 1; i <= 3; ++i) {
-      text.pop_back();
-      const std::size_t start = text.rfind('\n') + 1;
-      lines_.put_back({text.substr(start), number - i});
-      text.resize(start);
-    }
-  }
-
   /// Puts the counts on line 4, where blank lines before them were lost or gained.
   static void repair_header(Record& record) {
     std::string_view rest = record.text;

@@ -71,6 +71,19 @@ std::size_t smiles_column(const Trial& trial, const Cells& columns) {
                                      list(columns, found)));
 }
 
+/// Whether the rows differ in their SMILES, but not in this column, as with a target's name.
+bool never_varies(const Trial& trial, std::size_t column, std::size_t smiles) {
+  std::set<std::string_view> values;
+  std::set<std::string_view> structures;
+  for (std::size_t r = trial.first; r < trial.rows.size(); ++r) {
+    const Cells& row = trial.rows[r];
+    if (std::max(column, smiles) >= row.size() || row[column].empty()) continue;
+    values.insert(row[column]);
+    structures.insert(row[smiles]);
+  }
+  return values.size() == 1 && structures.size() > 1;
+}
+
 std::optional<std::size_t> name_column(const Trial& trial, const Cells& columns,
                                        std::size_t smiles) {
   std::optional<std::size_t> best;
@@ -89,6 +102,7 @@ std::optional<std::size_t> name_column(const Trial& trial, const Cells& columns,
     if (name.ends_with("id") || name.starts_with("id") || name == "compound") rank = 3;
     if (contains(name, "name") || name == "title") rank = name == "name" ? 5 : 4;
     if (4 * filled < 3 * (trial.rows.size() - trial.first)) rank = std::min(rank, 1);
+    if (never_varies(trial, c, smiles)) rank = name == "name" ? 1 : 0;
     if (rank > best_rank) std::tie(best, best_rank) = std::pair(c, rank);
   }
   return best;

@@ -64,8 +64,14 @@ std::string title_of(const Record& record) {
                      record.number);
 }
 
+std::string source_note(const Record& record) {
+  if (!record.origin->among_files || record.origin->argument) return "";
+  return fmt::format("  ({})", source_of(record));
+}
+
 void append_title(std::string& out, const Record& record, const std::string& subtitle) {
-  out += fmt::format("{}{}  {}\n", record.number > 1 ? "\n" : "", title_of(record), subtitle);
+  out += fmt::format("{}{}  {}{}\n", record.number > 1 ? "\n" : "", title_of(record), subtitle,
+                     source_note(record));
 }
 
 void append_ruler(std::string& out, const Record& record, const std::vector<std::string>& letters,

@@ -33,6 +33,9 @@ class TextTable {
 /// The record's name, or else its SMILES or its number.
 std::string title_of(const Record& record);
 
+/// "  (poses/a.sdf)", to end the record's first line with. Empty if the run reads just one file.
+std::string source_note(const Record& record);
+
 /// The first line of a record's text, set off from the record before.
 void append_title(std::string& out, const Record& record, const std::string& subtitle);
 

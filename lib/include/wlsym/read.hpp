@@ -33,10 +33,11 @@ struct Entry {
   std::int64_t line = 0;  ///< where it starts, from 1; 0 if the format does not tell
   std::string name;
   std::optional<Molecule> molecule;
-  std::string error;  ///< why there is no molecule
+  std::string error;     ///< why there is no molecule
+  std::string member{};  ///< its file, inside an archive or a folder
 };
 
-/// Streams the molecules of a file in any format that the command reads.
+/// Streams the molecules of a file, an archive or a folder, in any format that the command reads.
 class MoleculeFile {
  public:
   /// Throws Error if the file as a whole cannot be read, and so may next().

@@ -72,8 +72,12 @@ Settings Job::configure(std::string_view format, const Settings& settings, int f
 
 void Job::begin(formats::Records& records, Run& run, bool one_file) {
   run.several_inputs = records.several_inputs();
-  if (!run.several_inputs && !records.peek(1).empty())
-    run.columns = records.peek(1)[0].origin->columns;
+  run.several_files = run.several_inputs;
+  if (!run.several_inputs && !records.peek(1).empty()) {
+    const formats::Origin& origin = *records.peek(1)[0].origin;
+    run.columns = origin.columns;
+    run.several_files = origin.among_files;
+  }
   if (const std::size_t most = output_.most_records; one_file && most > 0) {
     const std::size_t count = records.peek(most + 1).size();
     if (count > most) {

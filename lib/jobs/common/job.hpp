@@ -26,6 +26,7 @@ struct Run {
 
   // Job::begin() fills these.
   bool several_inputs = false;
+  bool several_files = false;          ///< several inputs, or an archive or a folder
   std::vector<std::string> columns{};  ///< if the one input is a table
   bool grid = false;                   ///< a picture has several molecules
 };

@@ -43,7 +43,7 @@ class TableWriter {
       columns_.push_back({field.name, field.since, Column::field, std::move(field.tell)});
     columns_.push_back({"error", Since::v1_1, Column::error});
     columns_.push_back({"warnings", Since::v1_2, Column::warnings});
-    if (run.several_inputs) columns_.push_back({"source", Since::v1_2, Column::source});
+    if (run.several_files) columns_.push_back({"source", Since::v1_2, Column::source});
     std::ranges::stable_sort(columns_, {}, &Column::since);
   }
 
@@ -75,7 +75,7 @@ class TableWriter {
         append_cell(out, formats::as_flags(formats::joined(task.warnings, "; ", &Warning::text)),
                     separator_);
       } else if (column.kind == Column::source) {
-        append_cell(out, task.record.origin->label, separator_);
+        append_cell(out, source_of(task.record), separator_);
       } else {
         out += separator_;
       }

@@ -119,7 +119,9 @@ class CompareJob : public Job {
     std::string& out = task.text;
     if (task.record.number > 1) out += '\n';
     if (result.relation) out += fmt::format("{}\n", relation_name(*result.relation));
-    out += fmt::format("A: {}\nB: {}\n", formats::title_of(first_), formats::title_of(task.record));
+    out +=
+        fmt::format("A: {}{}\nB: {}{}\n", formats::title_of(first_), formats::source_note(first_),
+                    formats::title_of(task.record), formats::source_note(task.record));
     formats::TextTable table("ll", {result.relation ? "isomorphic, stereo aside" : "isomorphic",
                                     result.isomorphic ? "yes" : "no"});
     table.add({"doubly stochastic isomorphic", result.doubly_stochastic ? "yes" : "no"});

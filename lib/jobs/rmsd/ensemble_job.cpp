@@ -3,6 +3,7 @@
 #include <map>
 
 #include "formats/write/sdf.hpp"
+#include "formats/write/text.hpp"
 #include "formats/write/xyz.hpp"
 #include "jobs/commands.hpp"
 #include "jobs/common/shared.hpp"
@@ -27,7 +28,7 @@ void write_member_line(const Member& member) {
     out += std::isnan(value) ? "        -" : fmt::format(" {:8.4f}", value);
   if (member.rmsds.empty())
     out += member.duplicate_of ? fmt::format("  duplicate of {}", *member.duplicate_of) : "  kept";
-  out += '\n';
+  out += formats::source_note(member.task.record) + '\n';
 }
 
 void write_kept_sdf(const Member& member) {

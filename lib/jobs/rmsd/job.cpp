@@ -36,7 +36,8 @@ std::string what_was_compared(const Posed& pose) {
 void write_pose_line(const Posed& pose) {
   const Record& record = pose.task.record;
   const std::string rest = (pose.result.exact ? "  " : "  (not proven least)  ") +
-                           printable(record.name) + what_was_compared(pose);
+                           printable(record.name) + what_was_compared(pose) +
+                           formats::source_note(record);
   pose.task.text += fmt::format("{:6}  {:8.4f}{}\n", record.number, pose.result.rmsd,
                                 trim(rest).empty() ? "" : rest);
 }
@@ -132,7 +133,8 @@ OptionTable rmsd_options(RmsdOptions& o) {
 }
 
 void write_failed_pose(Task& task, const std::string& cause) {
-  task.text += fmt::format("{:6}  {:>8}  {}\n", task.record.number, "error", cause);
+  task.text += fmt::format("{:6}  {:>8}  {}{}\n", task.record.number, "error", cause,
+                           formats::source_note(task.record));
 }
 
 Command rmsd_command() {
