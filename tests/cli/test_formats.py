@@ -3,6 +3,8 @@
 import math
 
 import pytest
+from rdkit import Chem
+from rdkit.Chem import AllChem
 
 WATER = [("O", 0, 0, 0), ("H", 0.96, 0, 0), ("H", -0.24, 0.93, 0)]
 
@@ -124,6 +126,16 @@ O H2 SING
                 )
             ),
         ),
+        ("spaces.pqr", water("ATOM 1 {} HOH 1 {} {} {} -0.8340 1.7683")),
+        ("tabs.pqr", water("HETATM10000\t{}W\tSOL\tA\t1\t{}\t{}\t{}\t0.4\t0")),
+        ("wide.pqr", water("ATOM       1  {}    HOH     1    {:>8} {:>8} {:>8}  0.4170 0.0000")),
+        (
+            "comments.mol2",
+            "# made\n@<TRIPOS>MOLECULE\n# in\nwater\n\n# haste\n3 \\\n2\nSMALL\n@<TRIPOS>ATOM\n"
+            "1 O 0 0 \\\n 0 \\ \n O.3\n# C:\\\n2 H 1 0 0 H\n3 H 0 1 0 H # last\n"
+            "@<TRIPOS>BOND\n1 1 2 1\n2 1 \\\n3 1\n",
+        ),
+        ("paper.cif", "data_global\n_journal_year 2001\n" + COMPONENT),
         ("locations.cif", MMCIF + water("{} {} {} {} A 0.5 1") + "O 0.5 0 0 B 0.5 1\n"),
         ("component.cif", COMPONENT),
         ("special.cif", cif("O1 0 0 0.99\nH1 0.076 0 0.049\n", operations=["x,y,z", "-x,-y,z"])),
@@ -289,3 +301,120 @@ def test_an_azole_without_hydrogens_may_have_two_tautomers(wlsym, save):
         )
 
     assert azole("NCCCC")["exact"] and "elsewhere" in azole("NCNCC")["warnings"][0]
+
+
+@pytest.mark.parametrize(
+    "atoms, elements",
+    [
+        ("C1 0 Cg, O5 1.41 Os, H5O 2.37 Ho", "C O H"),
+        ("Cg 0 Cg, Os 1.41 Os, Ho 2.37 Ho", "C O H"),
+        ("C1 0 Cg, S1 1.81 Sm, C2 3.62 Cy", "C S C"),
+        ("C1 0 Ca, N1 1.35 Nb, H1 2.36 Hf", "C N H"),
+        ("CL1 0 Cl, OS1 2.33 Os, CL2 4.66 Cl", "Cl Os Cl"),
+        ("O1 0 O.2, OS 1.7 Os, O2 3.4 O.2", "O Os O"),
+    ],
+)
+def test_a_force_field_type_may_only_look_like_an_element(wlsym, save, atoms, elements):
+    lines = ["{} {} {} 0 0 {}".format(i, *atom.split()) for i, atom in enumerate(atoms.split(","))]
+    record = wlsym.one(save("a.mol2", mol2(lines, ["1 0 1 1", "2 1 2 1"])))
+    assert record["elements"] == elements.split()
+    assert "guessed_element" not in record.get("warning_codes", [])
+
+
+@pytest.mark.parametrize("symbol", ["Si", "Cl", "Br", "Zn", "Na", "Co", "S"])
+def test_a_pqr_may_end_in_a_symbol(wlsym, save, symbol):
+    line = pdb_line(1, symbol.upper(), 0)[:54] + f"  0.10000000   2.100 {symbol:>2}  \n"
+    assert wlsym.one(save("a.pqr", line))["elements"] == [symbol]
+
+
+@pytest.mark.parametrize("glue", ["G", "GA", "J", "Q"])
+def test_autodocks_glue_types_are_carbons_with_a_bond(wlsym, save, glue):
+    atoms = [(glue, 0, 0), ("C", 0, 1.5), ("C", 1.25, 2.4), ("C", 2.5, 1.5), (glue, 2.5, 0)]
+    lines = [pdb_line(i, " C", x, y, end=f"     0.000 {t}") for i, (t, x, y) in enumerate(atoms)]
+    lines.append(pdb_line(9, "GA", 9, end="     0.000 GA"))
+    record = wlsym.one(save("a.pdbqt", "".join(lines)))
+    assert (record["elements"], len(record["bond_classes"][0])) == (["C"] * 5 + ["Ga"], 5)
+
+
+@pytest.mark.parametrize("locations", ["ABCD", "ACBD", "ABBC", "ABAB"])
+def test_a_residue_may_have_two_disorders(wlsym, save, locations):
+    sites = [(" I1", 0, 0.6), (" I1", 1, 0.4), (" F2", 9, 0.3), (" F2", 10, 0.7)]
+    lines = [
+        pdb_line(i, name, x, location=location, occupancy=share)
+        for i, ((name, x, share), location) in enumerate(zip(sites, locations, strict=True))
+    ]
+    assert wlsym.one(save("a.pdb", "".join(lines)))["elements"] == ["I", "F"]
+
+
+@pytest.mark.parametrize(
+    "shares, elements", [((0.6, 0.4, 0.3, 0.7), ["I", "F"]), ((0.4, 0.3, 0.2, 0.1), ["I"])]
+)
+def test_occupancies_tell_a_crystals_disorders_apart(wlsym, save, shares, elements):
+    rows = "I1 0 0 0 {} 1\nI2 .1 0 0 {} 2\nF3 .5 0 0 {} 3\nF4 .5 .1 0 {} 4\n".format(*shares)
+    record = wlsym.one(save("a.cif", cif(rows, tags="occupancy disorder_group")))
+    assert record["elements"] == elements
+
+
+@pytest.mark.parametrize("location, bonds", [("A", 1), ("B", 0), ("?", 1)])
+def test_a_link_holds_for_its_own_location(wlsym, save, location, bonds):
+    text = f"""{MMCIF}_atom_site.label_atom_id
+I 0 0 0 A 0.7 1 I1
+I 5 0 0 B 0.3 1 I1
+I 8 0 0 . 1 1 I2
+_struct_conn.conn_type_id covale
+_struct_conn.ptnr1_label_atom_id I1
+_struct_conn.pdbx_ptnr1_label_alt_id {location}
+_struct_conn.ptnr2_label_atom_id I2
+"""
+    assert len(wlsym.one(save("a.cif", text))["bond_classes"]) == bonds
+
+
+def test_a_block_or_a_model_without_atoms_is_a_failed_record(wlsym, save):
+    blocks = COMPONENT + "data_y\n_cell_length_a 5\ndata_z\n" + COMPONENT
+    models = MMCIF + "I 0 0 0 . 1 1\nI ? 0 0 . 1 2\nQq 0 0 0 . 1 3\nI 0 0 0 . 1 4\n"
+    atom = pdb_line(1, " I", 0)
+    frames = f"MODEL\n{atom}ENDMDL\nMODEL\nENDMDL\nMODEL\n{atom}MODEL\n{atom}ENDMDL\n"
+    for name, text in [("a.cif", blocks), ("b.cif", models), ("a.pdb", frames)]:
+        records = wlsym.records(save(name, text), status=1)
+        assert ["error" in record for record in records] == [False, True, True, False]
+
+
+def polymer(sequence, flavor):
+    """With its bonds, and in a drawing's coordinates, which keep all other atoms apart."""
+    mol = Chem.MolFromSequence(sequence, flavor=flavor)
+    AllChem.Compute2DCoords(mol)
+    return mol, {
+        frozenset((b.GetBeginAtomIdx() + 1, b.GetEndAtomIdx() + 1)) for b in mol.GetBonds()
+    }
+
+
+def bonds_in(wlsym, save, mol):
+    text = Chem.MolToPDBBlock(mol, flavor=2 | 8)  # no CONECT
+    record = wlsym.one(save("a.pdb", text))
+    return {frozenset(bond) for bonds in record["bond_classes"] for bond in bonds}, record
+
+
+@pytest.mark.parametrize(
+    "sequence, flavor",
+    [
+        *((part, 0) for part in ("ACDE", "FGH", "IKL", "MNPQ", "RST", "VW", "Y")),
+        ("ACGU", 3),
+        ("ACGT", 7),
+    ],
+)
+def test_standard_residues_take_their_bonds_from_their_names(wlsym, save, sequence, flavor):
+    mol, bonds = polymer(sequence, flavor)
+    points = mol.GetConformer()
+    for atom, point in enumerate(points.GetPositions()):
+        points.SetAtomPosition(atom, 1.45 * point)  # no distance is a bond's now
+    found, record = bonds_in(wlsym, save, mol)
+    assert found == bonds and "guessed_bonds" not in record["warning_codes"]
+
+
+def test_names_that_are_mixed_up_yield_to_distances(wlsym, save):
+    mol, bonds = polymer("K", 0)
+    names = {a.GetPDBResidueInfo().GetName(): a.GetPDBResidueInfo() for a in mol.GetAtoms()}
+    names[" CG "].SetName(" CD ")
+    names[" CD "].SetName(" CG ")
+    found, record = bonds_in(wlsym, save, mol)
+    assert found == bonds and any("check the names" in text for text in record["warnings"])

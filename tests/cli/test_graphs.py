@@ -34,6 +34,19 @@ def test_graph6_and_sparse6_agree_with_networkx(wlsym, save, n):
     assert all(graph.has_edge(mapping[u] - 1, mapping[v] - 1) for u, v in graph.edges)
 
 
+def test_sparse6_spends_no_bits_on_one_vertex(wlsym, save):
+    loop = save("loop.s6", ":@^\n")
+    assert not wlsym.one("compare", loop, save("point.s6", ":@\n"))["isomorphic"]
+    assert wlsym.one("compare", loop, save("loop.d6", "&@_\n"))["isomorphic"]
+
+
+@pytest.mark.parametrize("width", [1, 2, 3, 5, 7, 25])
+def test_stabil_rows_may_wrap_anywhere(wlsym, save, width):
+    entries = [str(min(abs(u - v), 2)) for u in range(5) for v in range(5)]
+    text = "3\n5\n" + "".join(" ".join(entries[i : i + width]) + "\n" for i in range(0, 25, width))
+    assert [record["rank"] for record in wlsym.records("graph", save("a.wl", text * 3))] == [13] * 3
+
+
 def test_stabil_output_has_the_original_layout_and_reads_back(wlsym, save):
     out = wlsym("graph", wlsym.molecules / "ethylene.sdf", "--format", "stabil").out
     assert out.startswith(

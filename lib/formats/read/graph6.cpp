@@ -52,7 +52,8 @@ void require_bits(const Bits& bits, std::uint64_t needed, std::uint64_t n) {
 
 /// Repeated edges are colored by their number.
 void read_sparse(Bits& bits, int n, Arcs& arcs) {
-  const std::uint64_t width = std::max<std::uint64_t>(1, std::bit_width(std::max(n, 1) - 1U));
+  // One vertex needs no bits, as in nauty. NetworkX gives it one, and so doubles its loops.
+  const auto width = static_cast<std::uint64_t>(std::bit_width(std::max(n, 1) - 1U));
   std::map<std::pair<int, int>, wl::Color> counts;
   for (int v = 0; bits.left() > width;) {
     v += static_cast<int>(bits.take(1));

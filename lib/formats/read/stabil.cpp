@@ -35,34 +35,88 @@ wl::ColoredGraph to_graph(int n, const std::vector<wl::Color>& matrix) {
   return {std::move(vertex_colors), edges};
 }
 
+/// A matrix may be parted by any white space, so only its usual layout can show where the next one
+/// starts after damage: the two counts on one or two lines of their own, and then a row to a line.
 class StabilReader : public LineReader {
  public:
   using LineReader::LineReader;
 
   bool next(Record& record) override {
-    if (lost_ || !skip_space()) return false;
+    while (lost_ && advance()) {
+      lost_ = !starts_matrix();
+    }
+    if (!skip_space()) return false;
     record.kind = Record::Kind::graph;
     record.line = line_.number;
     try {
       record.graph = std::make_shared<wl::ColoredGraph>(read());
     } catch (const Error&) {
       record.failure = std::current_exception();
-      lost_ = true;  // nothing marks where the next matrix would start
+      lost_ = true;
     }
     return true;
   }
 
  private:
+  /// To the next line. False at the end of the file.
+  bool advance() {
+    at_ = 0;
+    line_.text.clear();
+    return next_line(line_);
+  }
+
+  /// False if the line has no more.
+  bool skip_space_in_line() {
+    while (at_ < line_.text.size() && static_cast<unsigned char>(line_.text[at_]) <= ' ') ++at_;
+    return at_ < line_.text.size();
+  }
+
   /// False at the end of the file.
   bool skip_space() {
-    while (true) {
-      while (at_ < line_.text.size() && static_cast<unsigned char>(line_.text[at_]) <= ' ') ++at_;
-      if (at_ < line_.text.size()) return true;
-      at_ = 0;
-      line_.text.clear();
-      if (!lines_.next(line_)) return false;
-      if (line_.too_long) throw LimitError(too_long_message());
+    while (!skip_space_in_line()) {
+      if (!advance()) return false;
     }
+    return true;
+  }
+
+  /// The same inside a matrix, which the start of another ends too.
+  bool skip_to_entry() {
+    if (skip_space_in_line()) return true;
+    if (!skip_space()) return false;
+    if (!starts_matrix()) return true;
+    lines_.put_back(line_);
+    return false;
+  }
+
+  /// Whether the line at hand surely does.
+  bool starts_matrix() {
+    constexpr std::size_t kLongestHeader = 80;
+    constexpr std::size_t kRowsToCheck = 4;
+    if (line_.text.size() > kLongestHeader) return false;
+    if (contains(line_.text, "number of colors")) return true;
+    const auto counts = words(line_.text);
+    if (counts.empty() || counts.size() > 2 || !to_number<std::uint64_t>(counts[0])) return false;
+    const std::size_t first_row = 2 - counts.size();
+    const std::deque<Line>& ahead = lines_.peek(first_row + kRowsToCheck);
+    if (ahead.size() < first_row + 2) return false;
+    const std::size_t n =
+        to_number<std::size_t>(first_row == 0 ? counts[1] : trim(ahead[0].text)).value_or(0);
+    // The rows of a smaller matrix would look like the counts.
+    if (n <= counts.size()) return false;
+    const std::size_t end = std::min(ahead.size(), first_row + std::min(n, kRowsToCheck));
+    for (std::size_t row = first_row; row < end; ++row) {
+      if (words(ahead[row].text).size() != n) return false;
+    }
+    return true;
+  }
+
+  /// Whether entries follow a whole matrix, where the counts of the next should.
+  bool has_more_entries() {
+    const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
+    if (skip_space_in_line()) return is_digit(line_.text[at_]);
+    if (!lines_.ready() || lines_.peek(1).empty()) return false;
+    const auto next = words(lines_.peek(1)[0].text);
+    return next.size() > 2 && is_digit(next[0][0]);
   }
 
   std::uint64_t take_number(std::uint64_t most) {
@@ -102,21 +156,23 @@ class StabilReader : public LineReader {
   std::uint64_t input_size() {
     constexpr std::uint64_t kHuge = 1'000'000'000'000'000'000;
     take_number(kHuge);  // the number of colors, which real files get wrong
-    if (!skip_space()) throw InputError("the number of vertices is missing", line_.number);
+    if (!skip_to_entry()) throw InputError("the number of vertices is missing", line_.number);
     return take_number(kHuge);
   }
 
   /// STABIL's output does not state the size, but has a row to a line.
   std::uint64_t output_size() {
     for (bool found = false; !found; at_ = line_.text.size()) {
-      if (!skip_space()) throw InputError("the adjacency matrix is missing", line_.number);
+      if (!skip_to_entry()) throw InputError("the adjacency matrix is missing", line_.number);
       found = contains(line_.text, "adjacency matrix");
     }
     return skip_space() ? words(line_.text).size() : 0;
   }
 
   wl::ColoredGraph read() {
-    const std::uint64_t n = contains(line_.text, "number of") ? output_size() : input_size();
+    const bool output = contains(line_.text, "number of");
+    const bool own_lines = output || words(std::string_view(line_.text).substr(0, 100)).size() <= 2;
+    const std::uint64_t n = output ? output_size() : input_size();
     if (n > limits::kPairVertices) {
       throw LimitError(
           fmt::format("a matrix of {} vertices; the limit is {}", n, limits::kPairVertices));
@@ -124,13 +180,16 @@ class StabilReader : public LineReader {
     std::vector<wl::Color> matrix;
     matrix.reserve(std::min<std::uint64_t>(n * n, 1 << 22));
     while (take_digits(matrix, n * n) < n * n) {
-      if (!skip_space()) {
+      if (!skip_to_entry()) {
         throw InputError(
             fmt::format("the matrix ends after {} of its {} × {} entries", matrix.size(), n, n),
             line_.number);
       }
       matrix.push_back(static_cast<wl::Color>(take_number(std::numeric_limits<wl::Color>::max())));
     }
+    if (own_lines && has_more_entries())
+      throw InputError(fmt::format("the matrix has more than its {} × {} entries", n, n),
+                       line_.number);
     return to_graph(static_cast<int>(n), matrix);
   }
 

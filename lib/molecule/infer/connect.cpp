@@ -1,13 +1,17 @@
 // One rule of covalent radii. It knows no valences, which would drop one of several like bonds.
 #include "molecule/infer/steps.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <map>
 #include <set>
 #include <utility>
 
+#include "base/text.hpp"
 #include "base/warnings.hpp"
 #include "molecule/elements.hpp"
+#include "molecule/infer/standard_residues.hpp"
 #include "molecule/topology.hpp"
 
 namespace wlsym::molecule {
@@ -29,6 +33,7 @@ bool forms_clusters(int element) { return element == kBoron || is_metal(element)
 struct Candidate : Contact {
   double radii = 0;
   double cutoff = 0;
+  bool named = false;  ///< the atoms' names call for this bond, whatever its length
 
   [[nodiscard]] double stretch() const { return length / radii; }
   [[nodiscard]] double excess() const { return length - cutoff; }
@@ -162,6 +167,41 @@ bool make_whole(std::vector<Point>& positions, const std::vector<Candidate>& bon
   return true;
 }
 
+/// Standard residues have the bonds that their names say. Distances still join them to other atoms,
+/// and cross-link them, but a contact between two is a clash unless it has a bond's true length.
+void follow_names(Molecule& molecule, std::vector<Candidate>& found,
+                  std::vector<Candidate>& unclear) {
+  constexpr double kLongestCrossLink = 1.12;  // over the radii: 1.65 Å for C-N
+  const StandardResidues residues = standard_residues(molecule);
+  warn_at(molecule, kind::kGuessedBonds,
+          "the names of {} call for a bond that is far too long, so distances decide in that "
+          "residue; check the names and the coordinates",
+          residues.misnamed);
+  if (residues.water.empty()) return;
+  std::vector<std::vector<int>> partners(molecule.atoms.size());
+  for (const auto& [a, b] : residues.bonds) {
+    partners[a].push_back(b);
+    partners[b].push_back(a);
+  }
+  const auto decided = [&](const Candidate& each) {
+    const int a = residues.residue_of[each.a];
+    const int b = residues.residue_of[each.b];
+    if (a < 0 || b < 0) return false;
+    const bool disulfide =
+        molecule.atoms[each.a].element == kSulfur && molecule.atoms[each.b].element == kSulfur;
+    const bool near_in_chain = std::ranges::any_of(partners[each.a], [&](int partner) {
+      return partner == each.b || std::ranges::count(partners[each.b], partner) > 0;
+    });
+    return a == b || residues.water[a] || residues.water[b] || near_in_chain ||
+           (!disulfide && each.stretch() > kLongestCrossLink);
+  };
+  std::erase_if(found, decided);
+  std::erase_if(unclear, decided);
+  for (const auto& [a, b] : residues.bonds) found.push_back({{a, b, 0}, 0, 0, true});
+  molecule.provenance.push_back(fmt::format("bonds: those of {} follow the atom names",
+                                            counted(residues.water.size(), "standard residue")));
+}
+
 void doubt_odd_atoms(Molecule& molecule, std::vector<int> crowded) {
   const Topology topology(molecule);
   std::vector<int> stray;
@@ -199,6 +239,7 @@ bool connect(Molecule& molecule, const std::optional<Cell>& cell, bool free_ions
   std::vector<Candidate> unclear;
   std::vector<Candidate> found = Rule(molecule, cell, free_ions).bonds(unclear);
   if (cell && !make_whole(molecule.positions, found, *cell)) return false;
+  follow_names(molecule, found, unclear);
 
   // Where stated bonds join two atoms by some path, the file has had its say about them.
   const std::vector<int> part = Topology(molecule).components();
@@ -218,7 +259,8 @@ bool connect(Molecule& molecule, const std::optional<Cell>& cell, bool free_ions
     molecule.bonds.push_back({bond.a, bond.b});
     const bool metal =
         is_metal(molecule.atoms[bond.a].element) || is_metal(molecule.atoms[bond.b].element);
-    if (bond.stretch() < (metal ? 0.55 : 0.65)) crowded.insert(crowded.end(), {bond.a, bond.b});
+    if (!bond.named && bond.stretch() < (metal ? 0.55 : 0.65))
+      crowded.insert(crowded.end(), {bond.a, bond.b});
   }
   doubt_odd_atoms(molecule, std::move(crowded));
   std::vector<int> atoms;

@@ -19,7 +19,8 @@ struct Site {
   double occupancy = 1;
 };
 
-/// Adds each group's most occupied location, or its first. Returns each site's atom, or -1.
+/// Adds each group's most occupied location, or its first. Atoms that have alternatives, but none
+/// there, are a disorder of their own and take their best too. Returns each site's atom, or -1.
 std::vector<int> add_sites(Draft& draft, const std::vector<Site>& sites);
 
 /// "A/THR1/CA".

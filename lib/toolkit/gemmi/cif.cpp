@@ -74,10 +74,14 @@ molecule::Reading element_of(const std::string& symbol, const std::string& name,
   return element;
 }
 
-using AtomsByName = std::map<std::string, int>;
+struct Placed {
+  int atom;
+  std::string location;  ///< the alternate that was kept, or empty
+};
+using PlacedByName = std::map<std::string, Placed>;
 
 /// Disulfides, covalent links and bonds to metals, within one copy of the cell.
-void add_links(const Block& block, const AtomsByName& atoms, molecule::Draft& draft) {
+void add_links(const Block& block, const PlacedByName& atoms, molecule::Draft& draft) {
   const Column type(block, "_struct_conn.", {"conn_type_id"});
   std::array<std::vector<int>, 2> ends;
   for (int end = 0; end < 2; ++end) {
@@ -88,13 +92,15 @@ void add_links(const Block& block, const AtomsByName& atoms, molecule::Draft& dr
     const Column number(block, prefix, {"auth_seq_id", "label_seq_id"});
     const Column insertion(block, "_struct_conn.pdbx_" + partner, {"PDB_ins_code"});
     const Column name(block, prefix, {"auth_atom_id", "label_atom_id"});
+    const Column location(block, "_struct_conn.pdbx_" + partner, {"label_alt_id"});
     const Column copy(block, prefix, {"symmetry"});
     for (int row = 0; row < type.size(); ++row) {
       const auto found = atoms.find(
           molecule::full_name(chain[row], residue[row], number[row] + insertion[row], name[row]));
-      ends[end].push_back(found == atoms.end() || (!copy[row].empty() && copy[row] != "1_555")
-                              ? -1
-                              : found->second);
+      const bool here = found != atoms.end() && (copy[row].empty() || copy[row] == "1_555") &&
+                        (location[row].empty() || found->second.location.empty() ||
+                         location[row] == found->second.location);
+      ends[end].push_back(here ? found->second.atom : -1);
     }
   }
   for (int row = 0; row < type.size(); ++row) {
@@ -105,7 +111,7 @@ void add_links(const Block& block, const AtomsByName& atoms, molecule::Draft& dr
   }
 }
 
-std::vector<molecule::Draft> read_models(const Block& block) {
+std::vector<Model> read_models(const Block& block) {
   const auto column = [&](Tags tags) { return Column(block, "_atom_site.", tags); };
   const Positions positions(block, "_atom_site.Cartn_");
   const Column symbol = column({"type_symbol"});
@@ -120,27 +126,34 @@ std::vector<molecule::Draft> read_models(const Block& block) {
   const Column model = column({"pdbx_PDB_model_num"});
 
   std::map<std::string, std::size_t> places;
-  std::vector<molecule::Draft> drafts;
+  std::vector<Model> models;
   std::vector<std::vector<molecule::Site>> sites;
   for (int row = 0; row < positions.x.size(); ++row) {
     const std::size_t place = places.try_emplace(model[row], places.size()).first->second;
-    drafts.resize(places.size());
+    models.resize(places.size());
     sites.resize(places.size());
     const std::string full =
         molecule::full_name(chain[row], residue[row], number[row] + insertion[row], name[row]);
-    sites[place].push_back({element_of(symbol[row], name[row], residue[row], drafts[place]),
-                            positions.at(row, full), charge.whole(row), full,
-                            chain[row] + '/' + number[row] + insertion[row], location[row],
-                            occupancy.number(row, 1)});
+    if (!models[place].fault.empty()) continue;
+    try {
+      sites[place].push_back({element_of(symbol[row], name[row], residue[row], models[place].draft),
+                              positions.at(row, full), charge.whole(row), full,
+                              chain[row] + '/' + number[row] + insertion[row], location[row],
+                              occupancy.number(row, 1)});
+    } catch (const InputError& error) {
+      models[place].fault = error.what();
+    }
   }
-  for (std::size_t place = 0; place < drafts.size(); ++place) {
-    molecule::add_sites(drafts[place], std::exchange(sites[place], {}));
-    AtomsByName atoms;
-    for (int atom = 0; const std::string& each : drafts[place].molecule.atom_names)
-      atoms.try_emplace(each, atom++);
-    add_links(block, atoms, drafts[place]);
+  for (std::size_t place = 0; place < models.size(); ++place) {
+    const std::vector<molecule::Site> own = std::exchange(sites[place], {});
+    const std::vector<int> atoms = molecule::add_sites(models[place].draft, own);
+    PlacedByName placed;
+    for (std::size_t i = 0; i < own.size(); ++i) {
+      if (atoms[i] >= 0) placed.try_emplace(own[i].name, Placed{atoms[i], own[i].location});
+    }
+    add_links(block, placed, models[place].draft);
   }
-  return drafts;
+  return models;
 }
 
 molecule::Draft read_component(const Block& block) {
@@ -158,7 +171,7 @@ molecule::Draft read_component(const Block& block) {
   }
   molecule::Draft draft{
       .bonding = molecule::Draft::Bonding::whole, .has_orders = true, .charge = 0};
-  AtomsByName atoms;
+  std::map<std::string, int> atoms;
   for (int row = 0; row < name.size(); ++row) {
     atoms[name[row]] =
         draft.add(element_of(symbol[row], name[row], {}, draft),
@@ -235,6 +248,36 @@ void set_symmetry(const Block& block, const gemmi::UnitCell& cell, molecule::Dra
   }
 }
 
+/// SHELXL names no assemblies, so the groups 1 and 2 may be one disorder, and 3 and 4 another. One
+/// ends where the occupancies of two or more groups add up to 1, if two or more groups remain.
+void find_assemblies(std::vector<molecule::Site>& sites) {
+  constexpr double kRounding = 0.02;
+  struct Group {
+    double occupancy = 0;
+    std::vector<molecule::Site*> sites{};
+  };
+  std::map<int, Group> groups;
+  for (molecule::Site& site : sites) {
+    const int number = to_number<int>(site.location).value_or(0);
+    if (!site.group.empty() || number <= 0) continue;
+    groups[number].occupancy += site.occupancy;
+    groups[number].sites.push_back(&site);
+  }
+  std::string assembly;
+  double sum = 0;
+  std::size_t members = 0;
+  for (std::size_t left = groups.size(); const auto& [number, group] : groups) {
+    for (molecule::Site* site : group.sites) site->group = assembly;
+    sum += group.occupancy / static_cast<double>(group.sites.size());
+    ++members;
+    --left;
+    if (members < 2 || left < 2 || std::abs(sum - 1) > kRounding) continue;
+    assembly = "after " + std::to_string(number);
+    sum = 0;
+    members = 0;
+  }
+}
+
 molecule::Draft read_crystal(const Block& block) {
   const auto column = [&](Tags tags) { return Column(block, "_atom_site_", tags); };
   const Column name = column({"label", "type_symbol"});
@@ -262,6 +305,7 @@ molecule::Draft read_crystal(const Block& block) {
                      printable(name[row]), assembly[row], group[row] == "0" ? "" : group[row],
                      occupancy.number(row, 1)});
   }
+  find_assemblies(sites);
   // Disorder about a special position has negative groups, and is a choice of its own.
   for (molecule::Site& site : sites) site.group += site.location.starts_with('-') ? "-" : "";
   const std::vector<int> atoms = molecule::add_sites(draft, sites);
@@ -278,9 +322,23 @@ molecule::Draft read_crystal(const Block& block) {
   return draft;
 }
 
-std::vector<molecule::Draft> read(Block source) {
-  if (source.contains("_atom_site.cartn_x")) return read_models(source);
-  if (source.contains("_chem_comp_atom.atom_id")) return {read_component(source)};
+/// Whether a block without atoms was never meant to have any: it holds a paper's text, measured
+/// data, or the lists of a dictionary.
+bool is_about_no_structure(const Block& block, std::string_view name) {
+  const auto has_any = [&](std::string_view prefixes) {
+    return std::ranges::any_of(words(prefixes), [&](std::string_view prefix) {
+      const auto found = block.lower_bound(std::string(prefix));
+      return found != block.end() && found->first.starts_with(prefix);
+    });
+  };
+  return !has_any("_cell_ _atom_site _chemical_formula") &&
+         (is_one_of(lowercase(name), "global general comp_list") ||
+          has_any("_publ_ _journal_ _pd_ _refln_ _chem_link _chem_mod _lib_"));
+}
+
+std::vector<Model> read(Block source, std::string_view name) {
+  if (Positions(source, "_atom_site.Cartn_").x.size() > 0) return read_models(source);
+  if (source.contains("_chem_comp_atom.atom_id")) return {{read_component(source)}};
   // The newer dictionary writes a crystal's tags with a dot.
   Block block;
   while (!source.empty()) {
@@ -289,21 +347,22 @@ std::vector<molecule::Draft> read(Block source) {
     block.insert(std::move(column));
   }
   if (block.contains("_atom_site_fract_x") || block.contains("_atom_site_cartn_x"))
-    return {read_crystal(block)};
-  return {};
+    return {{read_crystal(block)}};
+  if (is_about_no_structure(block, name)) return {};
+  throw InputError("nothing in this data block lists atoms with coordinates");
 }
 
 }  // namespace
 
-std::vector<molecule::Draft> read_block(const std::string& text) {
+std::vector<Model> read_block(const std::string& text, std::string_view name) {
   try {
     Document document = parse(text);
     if (!document.fault.empty())
       throw InputError("bad CIF: " + printable(document.fault), document.line);
-    std::vector<molecule::Draft> drafts;
+    std::vector<Model> models;
     for (Block& block : document.blocks)
-      std::ranges::move(read(std::move(block)), std::back_inserter(drafts));
-    return drafts;
+      std::ranges::move(read(std::move(block), name), std::back_inserter(models));
+    return models;
   } catch (const Error&) {
     throw;
   } catch (const std::bad_alloc&) {

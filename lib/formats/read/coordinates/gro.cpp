@@ -1,5 +1,9 @@
 // GROMACS coordinates: fixed columns, in nm, with atom names and no elements.
 
+#include <fmt/format.h>
+
+#include <utility>
+
 #include "formats/read/coordinates/cursor.hpp"
 #include "formats/read/readers.hpp"
 #include "molecule/infer/sites.hpp"
@@ -38,7 +42,7 @@ Molecule parse_gro(const Record& record, Toolkit /*toolkit*/) {
   cursor.next();
   molecule::Draft draft{.named_elements = true, .cell_is_a_box = true};
   for (auto left = to_number<std::size_t>(trim(cursor.line())).value_or(0); left > 0; --left) {
-    if (!cursor.next()) cursor.fail("the file ends before its last atom");
+    cursor.next();
     const std::string_view line = cursor.line();
     const std::string_view residue = columns(line, 5, 5);
     const std::string_view name = columns(line, 10, 5);
@@ -59,28 +63,77 @@ Molecule parse_gro(const Record& record, Toolkit /*toolkit*/) {
   return molecule::finish(std::move(draft));
 }
 
+bool is_gro_atom(std::string_view line) {
+  return to_number<int>(columns(line, 0, 5)) && to_number<int>(columns(line, 15, 5)) &&
+         field_width(line) > 0;
+}
+
+std::optional<std::size_t> atom_count(const Line& line) {
+  return to_number<std::size_t>(trim(line.text));
+}
+
+bool is_box(std::string_view line) {
+  return line.find_first_not_of("0123456789.+-eE \t") == std::string_view::npos &&
+         words(line).size() > 1;
+}
+
+/// Cuts frames by the look of their lines and not by their counts, so that a damaged frame ends
+/// where the next begins.
 class GroReader : public LineReader {
  public:
   using LineReader::LineReader;
 
   bool next(Record& record) override {
-    Line title;
-    Line line;
-    if (!next_line(title)) return false;
-    const bool more = next_line(line);
-    const auto count = more ? to_number<std::size_t>(trim(line.text)) : std::nullopt;
-    if (!count) {
-      if (trim(title.text).empty() && (!more || trim(line.text).empty())) return false;
-      throw InputError("expected the number of atoms, after a title", title.number + 1);
-    }
+    std::vector<Line> frame;
+    const auto blank = [](const Line& line) { return trim(line.text).empty(); };
+    do {
+      frame = cut_frame();
+      if (frame.empty()) return false;
+    } while (std::ranges::all_of(frame, blank));
     record.set_parser(parse_gro);
-    record.line = title.number;
-    record.name = trim(title.text);
-    if (*count > limits::kAtoms) record.fail(molecule::too_many_atoms(*count));
-    record.append(title.text);
-    record.append(line.text);
-    for (std::size_t i = 0; i <= *count && next_line(line); ++i) record.append(line.text);
+    record.line = frame[0].number;
+    record.name = trim(frame[0].text);
+    const auto count = frame.size() > 1 ? atom_count(frame[1]) : std::nullopt;
+    if (!count) {
+      record.fail(InputError("expected the number of atoms, after a title", record.line + 1));
+      return true;
+    }
+    const auto found = std::count_if(frame.begin() + 2, frame.end(), [&](const Line& line) {
+      return !blank(line) && !is_box(line.text);
+    });
+    if (*count > limits::kAtoms) {
+      record.fail(molecule::too_many_atoms(*count));
+    } else if (std::cmp_not_equal(found, *count)) {
+      record.fail(InputError(
+          fmt::format("{} atoms were promised, and {} lines follow", *count, found), record.line));
+    } else if (frame.size() == *count + 2 && !lines_.peek(1).empty()) {
+      record.fail(InputError("the box is missing after this atom", frame.back().number));
+    }
+    for (const Line& line : frame) record.append(line.text);
     return true;
+  }
+
+ private:
+  /// Up to the box, or else to the title before the next count.
+  std::vector<Line> cut_frame() {
+    constexpr std::size_t kMostLines = limits::kAtoms + 3;
+    std::vector<Line> frame;
+    for (Line line; next_line(line);) {
+      const bool in_body = frame.size() >= 2;
+      if (in_body && atom_count(line)) {
+        // Of two numbers in a row, the first is a title.
+        const bool is_title = !lines_.peek(1).empty() && atom_count(lines_.peek(1)[0]);
+        lines_.put_back(line);
+        if (is_title || is_gro_atom(frame.back().text)) break;
+        lines_.put_back(frame.back());
+        frame.pop_back();
+        break;
+      }
+      if (frame.size() == kMostLines) frame.pop_back();  // it will fail, so its middle may go
+      frame.push_back(line);
+      if (in_body && is_box(line.text)) break;
+    }
+    return frame;
   }
 };
 
@@ -91,10 +144,10 @@ std::unique_ptr<Reader> read_gro(Lines lines) {
 }
 
 bool is_gro(const std::deque<Line>& sample) {
-  if (sample.size() < 3 || !to_number<unsigned>(trim(sample[1].text))) return false;
-  const std::string_view atom = sample[2].text;
-  return to_number<int>(columns(atom, 0, 5)) && to_number<int>(columns(atom, 15, 5)) &&
-         field_width(atom) > 0;
+  // The title may be lost.
+  const std::size_t count = sample.size() > 1 && atom_count(sample[1]) ? 1 : 0;
+  return sample.size() > count + 1 && atom_count(sample[count]) &&
+         is_gro_atom(sample[count + 1].text);
 }
 
 }  // namespace wlsym::formats

@@ -17,12 +17,22 @@ namespace {
 
 constexpr molecule::Reading kNoAtom{-2};
 
-/// An AutoDock type. Meeko's G0 closes a macrocycle and its W is a water that may come, so those
-/// are no atoms.
+/// AutoDock 4's carbons at the ends of a ring bond that docking opened, and Meeko's CG0, CG1 and so
+/// on. Both ends have the same tag, which this returns. Empty for any other atom.
+std::string_view glue_tag(std::string_view type, std::string_view name) {
+  if (type.starts_with("CG")) return type;
+  // An atom that is named as its type is gallium, or a pseudo-atom.
+  const bool glue =
+      is_one_of(type, "G GA J Q") && lowercase(leading_letters(name)) != lowercase(type);
+  return glue ? type.substr(0, 1) : "";
+}
+
+/// Any other AutoDock type. Meeko's G0 pulls a ring shut and its W is a water that may come, so
+/// those are no atoms.
 molecule::Reading docking_element(std::string_view type) {
   const std::string_view letters = leading_letters(type);
   if (letters == "G" || letters == "W" || letters == "TZ") return kNoAtom;
-  if (letters == "A" || letters == "CG") return molecule::Reading{molecule::kCarbon};
+  if (letters == "A") return molecule::Reading{molecule::kCarbon};
   if (is_one_of(type, "HD HS NA NS OA OS SA")) return molecule::read_symbol(type.substr(0, 1));
   return molecule::read_symbol(letters);
 }
@@ -31,6 +41,87 @@ molecule::Reading docking_element(std::string_view type) {
 int charge_of(std::string_view text) {
   if (text.size() != 2 || text[0] < '1' || text[0] > '9') return 0;
   return (text[1] == '+' ? 1 : text[1] == '-' ? -1 : 0) * (text[0] - '0');
+}
+
+/// What an atom's line says, whichever way it is laid out.
+struct AtomLine {
+  std::string_view serial{};
+  std::string_view name{};
+  std::string_view location{};
+  std::string_view residue{};
+  std::string_view chain{};
+  std::string_view number{};  ///< of the residue
+  std::array<std::string_view, 3> position{};
+  double occupancy = 1;
+  std::string_view symbol{};
+  std::string_view docking_type{};
+  int charge = 0;
+  bool two_letters = false;  ///< the name starts where a symbol of two letters would
+};
+
+bool is_decimal(std::string_view word) { return contains(word, ".") && to_number<double>(word); }
+
+AtomLine by_columns(std::string_view line) {
+  AtomLine atom{.serial = columns(line, 6, 5),
+                .name = columns(line, 12, 4),
+                .location = columns(line, 16, 1),
+                .residue = columns(line, 17, 4),
+                .chain = columns(line, 21, 1),
+                .number = columns(line, 22, 5),
+                .position = {columns(line, 30, 8), columns(line, 38, 8), columns(line, 46, 8)},
+                .two_letters = !columns(line, 12, 1).empty() && columns(line, 15, 1).empty()};
+  // PQR has a charge of many decimals, a radius and perhaps a symbol, in no fixed columns.
+  const auto rest = words(columns(line, 54, line.size()));
+  if ((rest.size() == 2 || (rest.size() == 3 && !to_number<double>(rest[2]))) &&
+      is_decimal(rest[0]) && is_decimal(rest[1]) && rest[0].size() - rest[0].find('.') > 3) {
+    if (rest.size() == 3) atom.symbol = rest[2];
+    return atom;
+  }
+  atom.occupancy = to_number<double>(columns(line, 54, 6)).value_or(1);
+  const std::string_view type = columns(line, 77, 3);
+  // A type follows a charge, or stands one column to the right of an element. AutoDock's scripts
+  // drop the charge when they score the waters.
+  if ((!type.empty() && is_decimal(columns(line, 68, 8))) || (atom.name == "WAT" && type == "W") ||
+      (columns(line, 76, 1).empty() && leading_letters(type).size() == 2)) {
+    atom.docking_type = type;
+  } else {
+    atom.symbol = columns(line, 76, 2);
+    atom.charge = charge_of(columns(line, 78, 2));
+  }
+  return atom;
+}
+
+/// PQR may part its fields by white space: ATOM, the serial number, the name, the residue, perhaps
+/// a chain, the residue's number, x, y, z, the charge, the radius, and perhaps a symbol.
+std::optional<AtomLine> by_words(std::string_view line) {
+  auto fields = words(line.substr(line.starts_with("ATOM") ? 4 : 6));
+  AtomLine atom;
+  if (!fields.empty() && !is_decimal(fields.back())) {
+    atom.symbol = fields.back();
+    fields.pop_back();
+  }
+  if (fields.size() != 9 && fields.size() != 10) return std::nullopt;
+  const auto x = fields.end() - 5;
+  const auto numeric = [](std::string_view word) { return to_number<double>(word).has_value(); };
+  if (!std::all_of(x, fields.end(), numeric) || is_decimal(x[-1])) return std::nullopt;
+  atom.serial = fields[0];
+  atom.name = fields[1];
+  atom.residue = fields[2];
+  if (fields.size() == 10) atom.chain = fields[3];
+  atom.number = x[-1];
+  atom.position = {x[0], x[1], x[2]};
+  return atom;
+}
+
+/// By columns, unless they cut through the coordinates.
+AtomLine atom_line(const Cursor& cursor) {
+  const std::string_view line = cursor.line();
+  const AtomLine atom = by_columns(line);
+  if (has_pdb_coordinates(line)) return atom;
+  if (const auto parted = by_words(line); parted && parted->position != atom.position)
+    return *parted;
+  if (line.size() < 47) cursor.fail("no coordinates in columns 31 to 54");
+  return atom;
 }
 
 /// A ligand or a flexible residue, whose serial numbers may start anew.
@@ -50,7 +141,7 @@ class PdbParser {
       const std::string_view line = cursor_.line();
       const bool remark = line.starts_with("REMARK SMILES");
       if (is_pdb_atom(line)) {
-        add_site(line);
+        add_site(atom_line(cursor_));
       } else if (line.starts_with("REMARK SMILES IDX")) {
         std::ranges::copy(words(line.substr(17)), std::back_inserter(segments_.back().index));
       } else if (remark || line.starts_with("BEGIN_RES") || line.starts_with("TORSDOF")) {
@@ -72,42 +163,38 @@ class PdbParser {
   }
 
  private:
-  void add_site(std::string_view line) {
-    const std::string_view name = columns(line, 12, 4);
-    const std::string_view residue = columns(line, 17, 4);
-    if (line.size() < 47) cursor_.fail("no coordinates in columns 31 to 54");
-    const Point position =
-        cursor_.point(columns(line, 30, 8), columns(line, 38, 8), columns(line, 46, 8));
-    const std::string_view type = columns(line, 77, 3);
-    // A type follows a charge, or stands one column to the right of an element.
-    const bool docking = (!type.empty() && contains(columns(line, 68, 8), ".") &&
-                          to_number<double>(columns(line, 68, 8))) ||
-                         (columns(line, 76, 1).empty() && leading_letters(type).size() == 2);
-    molecule::Reading element =
-        docking ? docking_element(type) : molecule::read_symbol(columns(line, 76, 2));
+  molecule::Reading element_of(const AtomLine& atom) {
+    const bool docking = !atom.docking_type.empty();
+    draft_.named_elements |= docking;
+    if (!glue_tag(atom.docking_type, atom.name).empty()) return {molecule::kCarbon};
+    const molecule::Reading stated =
+        docking ? docking_element(atom.docking_type) : molecule::read_symbol(atom.symbol);
     // Some programs fill the element column from a name such as HS or NH1.
-    if (element.likely == -1 || element.likely > molecule::kLastPlausible) {
-      draft_.named_elements = true;
-      element = molecule::read_name(name, residue, line[12] != ' ' && line[15] == ' ');
-      if (molecule::is_virtual_site(name) || name == "M") element = kNoAtom;
-      if (columns(line, 76, 2) == "X") element = molecule::Reading{0};
-    }
-    // AutoDock's scripts drop the charge column when they score the waters.
-    if (element.likely == kNoAtom.likely || (name == "WAT" && type == "W")) {
+    if (stated.likely != -1 && stated.likely <= molecule::kLastPlausible) return stated;
+    draft_.named_elements = true;
+    if (atom.symbol == "X") return {0};
+    if (molecule::is_virtual_site(atom.name) || atom.name == "M") return kNoAtom;
+    return molecule::read_name(atom.name, atom.residue, atom.two_letters);
+  }
+
+  void add_site(const AtomLine& atom) {
+    const Point position = cursor_.point(atom.position[0], atom.position[1], atom.position[2]);
+    const molecule::Reading element = element_of(atom);
+    if (element.likely == kNoAtom.likely) {
       ++draft_.dropped;
       return;
     }
-    draft_.named_elements |= docking;
     const int site = static_cast<int>(sites_.size());
-    if (docking && type == "A") aromatic_.push_back(site);
-    if (docking && type.starts_with("CG")) closures_[{segments_.size(), type}].push_back(site);
-    if (auto [entry, fresh] = segments_.back().sites.try_emplace(columns(line, 6, 5), site); !fresh)
+    const std::string_view glue = glue_tag(atom.docking_type, atom.name);
+    if (!glue.empty()) closures_[{segments_.size(), glue}].push_back(site);
+    if (atom.docking_type == "A" || (atom.docking_type == "GA" && !glue.empty()))
+      aromatic_.push_back(site);
+    if (auto [entry, fresh] = segments_.back().sites.try_emplace(atom.serial, site); !fresh)
       entry->second = -1;
-    sites_.push_back(
-        {cursor_.known(element, name), position, docking ? 0 : charge_of(columns(line, 78, 2)),
-         molecule::full_name(columns(line, 21, 1), residue, columns(line, 22, 5), name),
-         std::string(line.substr(21, 6)), std::string(columns(line, 16, 1)),
-         to_number<double>(columns(line, 54, 6)).value_or(1)});
+    sites_.push_back({cursor_.known(element, atom.name), position, atom.charge,
+                      molecule::full_name(atom.chain, atom.residue, atom.number, atom.name),
+                      std::string(atom.chain).append("/").append(atom.number),
+                      std::string(atom.location), atom.occupancy});
   }
 
   [[nodiscard]] int atom_with(const Segment& segment, std::string_view serial) const {

@@ -8,6 +8,11 @@ inline bool is_pdb_atom(std::string_view line) {
   return line.starts_with("ATOM") || line.starts_with("HETATM");
 }
 
+/// Whether a line has the decimal points of three coordinates in the columns that PDB gives them.
+inline bool has_pdb_coordinates(std::string_view line) {
+  return line.size() >= 54 && line[34] == '.' && line[42] == '.' && line[50] == '.';
+}
+
 /// One model, with any CONECT lines that follow it in the file as its context.
 Molecule parse_pdb(const Record& record, Toolkit toolkit);
 

@@ -8,6 +8,13 @@
 namespace wlsym::formats {
 namespace {
 
+/// Coordinates in their columns, under a record name that is damaged.
+bool is_garbled_atom(std::string_view line) {
+  return has_pdb_coordinates(line) && !is_pdb_atom(line) && to_number<int>(columns(line, 6, 5)) &&
+         to_number<double>(columns(line, 30, 8)) && to_number<double>(columns(line, 46, 8)) &&
+         !line.starts_with('#') && !is_one_of(columns(line, 0, 6), "SIGATM REMARK TER");
+}
+
 class PdbReader : public LineReader {
  public:
   PdbReader(Lines lines, const InputOptions& options)
@@ -24,6 +31,8 @@ class PdbReader : public LineReader {
     record.line = model.line;
     record.name = std::move(model.name);
     record.failure = model.failure;
+    if (model.unclosed && closes_models_ && !record.failure)
+      record.fail(InputError("this model has no ENDMDL, so it may be cut short", model.line));
     record.text =
         model.size > 0 ? spool_->read_at(model.offset, model.size) : std::move(model.text);
     record.context = bonds_;
@@ -41,6 +50,7 @@ class PdbReader : public LineReader {
     std::string text;  // unless it is in the spool
     std::size_t offset = 0;
     std::size_t size = 0;
+    bool unclosed = false;
   };
 
   /// Up to END, or to the end of some CONECT lines.
@@ -59,19 +69,35 @@ class PdbReader : public LineReader {
     }
   }
 
-  /// False if there are no more atoms.
+  /// False if there are no more models.
   bool read_model(Record& model) {
     bool atoms = false;
     bool titled = false;
+    std::int64_t opened_at = 0;  // the line MODEL
+    unclosed_ = false;
     for (Line line; next_line(line);) {
+      if (is_pdb_atom(line.text)) break_before("MODEL ", line);
       const std::string_view text = line.text;
-      const bool opens =
-          text.starts_with("MODEL") || text.starts_with("COMPND") || text.starts_with("HEADER");
-      if (atoms && (opens || trim(text) == "END" || text.starts_with("CONECT"))) {
+      const bool numbered = text.starts_with("MODEL");
+      const bool opens = numbered || text.starts_with("COMPND") || text.starts_with("HEADER");
+      const bool ends = trim(text) == "END" || text.starts_with("CONECT");
+      if (atoms ? opens || ends : numbered && opened_at > 0) {
         lines_.put_back(line);
+        unclosed_ &= !ends;
         break;
       }
-      if (atoms && text.starts_with("ENDMDL")) break;
+      if (text.starts_with("ENDMDL") && (atoms || opened_at > 0)) {
+        closes_models_ = true;
+        unclosed_ = false;
+        break;
+      }
+      if (numbered) opened_at = line.number;
+      unclosed_ |= numbered;
+      if (is_garbled_atom(text)) {
+        model.fail(InputError("this looks like an atom, but is no ATOM or HETATM", line.number));
+        if (model.line == 0) model.line = line.number;
+        atoms = true;
+      }
       const std::string_view title = text.starts_with("HEADER")   ? wlsym::columns(text, 62, 4)
                                      : text.starts_with("COMPND") ? wlsym::columns(text, 6, 66)
                                      : text.starts_with("REMARK  Name =")
@@ -85,7 +111,10 @@ class PdbReader : public LineReader {
       model.append(wanted ? text : "");
       atoms |= is_pdb_atom(text);
     }
-    return atoms;
+    if (atoms || opened_at == 0) return atoms;
+    model.line = opened_at;
+    model.fail(InputError("this model has no atoms", opened_at));
+    return true;
   }
 
   /// Returns whether the entry ends here.
@@ -115,6 +144,7 @@ class PdbReader : public LineReader {
     held_bytes_ = (waiting_.empty() ? 0 : held_bytes_) + record.text.size();
     Model& model =
         waiting_.emplace_back(Model{record.line, name_, record.failure, std::move(record.text)});
+    model.unclosed = unclosed_;
     if (held_bytes_ <= kInMemory || open_spool_ == nullptr) return;
     if (!spool_) spool_ = open_spool_();
     spool_->append(model.text);
@@ -126,6 +156,8 @@ class PdbReader : public LineReader {
   std::string bonds_;
   std::string name_;
   bool docking_ = false;
+  bool unclosed_ = false;       // the last model had MODEL, but no ENDMDL
+  bool closes_models_ = false;  // some programs never write ENDMDL
   std::size_t held_bytes_ = 0;
   std::unique_ptr<Spool> (*open_spool_)();
   std::unique_ptr<Spool> spool_;

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <utility>
+#include <vector>
+
+#include "wlsym/molecule.hpp"
+
+namespace wlsym::molecule {
+
+/// What atom names such as "A/THR1/CA" say of the heavy atoms of amino acids, nucleotides and
+/// water.
+struct StandardResidues {
+  /// Each atom's residue, from 0. It is -1 for a hydrogen, and in a residue that is not standard or
+  /// has an atom that its kind lacks. Empty if the molecule has no names.
+  std::vector<int> residue_of{};
+  std::vector<bool> water{};  ///< by residue
+  /// Within the residues, and from each to the next unless the chain has a gap. Sorted.
+  std::vector<std::pair<int, int>> bonds{};
+  /// Atoms too far apart for the bond that their names claim. Their residues are not standard.
+  std::vector<int> misnamed{};
+};
+
+/// O(n log n).
+StandardResidues standard_residues(const Molecule& molecule);
+
+}  // namespace wlsym::molecule
