@@ -113,6 +113,11 @@ def xyz(i):
     return f"4\nm{i}\n" + rows(i, "{s} {x:.4f} {y:.4f} {z:.4f}")
 
 
+def gaussian(i):
+    body = rows(i, "{s} {x:.4f} {y:.4f} {z:.4f}")
+    return f"# hf/sto-3g\n\nm{i}\n\n0 1\n{body}\n" + "--Link1--\n" * (i < COUNT - 1)
+
+
 def graph6(i):
     return nx.to_graph6_bytes(nx.path_graph(i + 6), header=False).decode()
 
@@ -134,6 +139,8 @@ class Format:
     header: str = ""
     footer: str = ""
     command: str = "classify"
+    separator: str = ""
+    """A line without which the next record is lost too, so no damage touches it."""
 
 
 FORMATS = {
@@ -149,11 +156,12 @@ FORMATS = {
     "mmcif": Format("cif", mmcif, r"^data|^loop|Cartn|\.\d"),
     "crystal": Format("cif", crystal, r"^data|^loop|^;|fract|\.\d"),
     "gro": Format("gro", gro, r"^ ", r"^ +(4)$"),
+    "gaussian": Format("gjf", gaussian, r"\.\d|^0 1", separator="\n--Link1--\n"),
     "graph6": Format("g6", graph6, r".", command="graph"),
     "stabil": Format("wl", stabil, r" ", r"^([4-8])$", command="graph"),
 }
 # These state no count of atoms, so a record that has lost or gained one is still a record.
-UNCOUNTED = {"smiles", "csv", "tsv", "graph6", "pdb", "pdbqt", "mmcif", "crystal"}
+UNCOUNTED = {"smiles", "csv", "tsv", "graph6", "pdb", "pdbqt", "mmcif", "crystal", "gaussian"}
 
 
 def damages(name, text, random):
@@ -165,7 +173,7 @@ def damages(name, text, random):
         before, after = "".join(lines[:at]), "".join(lines[at + 1 :])
         vital = bool(re.search(format.vital, line))
         is_row = vital and len(line.split()) > 3
-        garbled = re.sub(r"[^\s,\"]", lambda _: random.choice("!%?)"), line)
+        garbled = re.sub(r"[^\s,\"]", lambda _: random.choice(")+"), line)
         if name.startswith("pdb"):
             garbled = random.choice([line[:6] + garbled[6:], garbled[:6] + line[6:]])
         cut = random.randrange(1, max(2, len(line) - 1))
@@ -225,6 +233,8 @@ def test_damage_costs_only_its_own_record(wlsym, name):
         generator = random.Random(seed)
         for victim in (0, generator.randrange(1, COUNT - 1), COUNT - 1):
             for what, text, fatal in damages(name, texts[victim], generator):
+                if format.separator in texts[victim] and format.separator not in text:
+                    continue
                 member = f"{len(cases)}.{format.extension}"
                 write(f"damaged/{member}", [*texts[:victim], text, *texts[victim + 1 :]])
                 cases[member] = (victim, what, fatal)

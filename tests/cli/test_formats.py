@@ -383,6 +383,10 @@ def polymer(sequence, flavor):
     """With its bonds, and in a drawing's coordinates, which keep all other atoms apart."""
     mol = Chem.MolFromSequence(sequence, flavor=flavor)
     AllChem.Compute2DCoords(mol)
+    for atom in mol.GetAtoms():  # RDKit may hang isoleucine's CD1 on CG2
+        info = atom.GetPDBResidueInfo()
+        if info.GetResidueName() == "ILE" and info.GetName().startswith(" CG"):
+            info.SetName(" CG1" if atom.GetDegree() == 2 else " CG2")
     return mol, {
         frozenset((b.GetBeginAtomIdx() + 1, b.GetEndAtomIdx() + 1)) for b in mol.GetBonds()
     }
@@ -417,4 +421,10 @@ def test_names_that_are_mixed_up_yield_to_distances(wlsym, save):
     names[" CG "].SetName(" CD ")
     names[" CD "].SetName(" CG ")
     found, record = bonds_in(wlsym, save, mol)
-    assert found == bonds and any("check the names" in text for text in record["warnings"])
+    assert found == bonds and "guessed_bonds" not in record["warning_codes"]
+
+
+def test_a_residue_that_is_torn_apart_gets_a_warning(wlsym, save):
+    mol, _ = polymer("A", 0)
+    mol.GetConformer().SetAtomPosition(0, (30, 0, 0))
+    assert "guessed_bonds" in bonds_in(wlsym, save, mol)[1]["warning_codes"]

@@ -176,7 +176,7 @@ void follow_names(Molecule& molecule, std::vector<Candidate>& found,
   warn_at(molecule, kind::kGuessedBonds,
           "the names of {} call for a bond that is far too long, so distances decide in that "
           "residue; check the names and the coordinates",
-          residues.misnamed);
+          residues.torn);
   if (residues.water.empty()) return;
   std::vector<std::vector<int>> partners(molecule.atoms.size());
   for (const auto& [a, b] : residues.bonds) {

@@ -132,19 +132,19 @@ class ResidueWalk {
     return distance(molecule_.positions[a], molecule_.positions[b]);
   }
 
-  /// Whether a bond is too long to be true. One that is merely doubtful shows a poor model, unless
-  /// an end of it is clearly bound where the names have no bond: then names were mixed up.
-  [[nodiscard]] bool is_false(Pair bond, const std::vector<Pair>& bonds,
-                              const std::vector<int>& atoms) const {
-    const double own = length(bond.first, bond.second);
-    if (own <= kDoubtfulBond) return false;
+  /// A doubtful bond may just show a poor model. But if an end of it is clearly bound where the
+  /// names have no bond, they were mixed up, as RDKit does in isoleucine.
+  [[nodiscard]] bool mixed_up(const std::vector<Pair>& bonds, const std::vector<int>& atoms) const {
     const auto bound_elsewhere = [&](int end) {
       return std::ranges::any_of(atoms, [&](int other) {
         return other != end && length(end, other) < kSureBond &&
                std::ranges::count(bonds, Pair(std::minmax(end, other))) == 0;
       });
     };
-    return own > kLongestNamed || bound_elsewhere(bond.first) || bound_elsewhere(bond.second);
+    return std::ranges::any_of(bonds, [&](const Pair& bond) {
+      return length(bond.first, bond.second) > kDoubtfulBond &&
+             (bound_elsewhere(bond.first) || bound_elsewhere(bond.second));
+    });
   }
 
   /// Empty unless each atom has a name of its own that this kind knows, and that name's element.
@@ -175,9 +175,10 @@ class ResidueWalk {
       const int b = find(named, to);
       if (a >= 0 && b >= 0) bonds.emplace_back(std::minmax(a, b));
     }
-    for (const Pair& bond : bonds) {
-      if (!is_false(bond, bonds, atoms)) continue;
-      found_.misnamed.insert(found_.misnamed.end(), {bond.first, bond.second});
+    if (mixed_up(bonds, atoms)) return;
+    for (const auto& [a, b] : bonds) {
+      if (length(a, b) <= kLongestNamed) continue;
+      found_.torn.insert(found_.torn.end(), {a, b});
       return;
     }
     const int head = find(named, kind->backbone->head);

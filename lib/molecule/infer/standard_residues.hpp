@@ -11,13 +11,13 @@ namespace wlsym::molecule {
 /// water.
 struct StandardResidues {
   /// Each atom's residue, from 0. It is -1 for a hydrogen, and in a residue that is not standard or
-  /// has an atom that its kind lacks. Empty if the molecule has no names.
+  /// whose names do not fit its atoms. Empty if the molecule has no names.
   std::vector<int> residue_of{};
   std::vector<bool> water{};  ///< by residue
   /// Within the residues, and from each to the next unless the chain has a gap. Sorted.
   std::vector<std::pair<int, int>> bonds{};
   /// Atoms too far apart for the bond that their names claim. Their residues are not standard.
-  std::vector<int> misnamed{};
+  std::vector<int> torn{};
 };
 
 /// O(n log n).

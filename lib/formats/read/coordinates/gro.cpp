@@ -68,7 +68,7 @@ bool is_gro_atom(std::string_view line) {
          field_width(line) > 0;
 }
 
-std::optional<std::size_t> atom_count(const Line& line) {
+std::optional<std::size_t> gro_count(const Line& line) {
   return to_number<std::size_t>(trim(line.text));
 }
 
@@ -93,7 +93,7 @@ class GroReader : public LineReader {
     record.set_parser(parse_gro);
     record.line = frame[0].number;
     record.name = trim(frame[0].text);
-    const auto count = frame.size() > 1 ? atom_count(frame[1]) : std::nullopt;
+    const auto count = frame.size() > 1 ? gro_count(frame[1]) : std::nullopt;
     if (!count) {
       record.fail(InputError("expected the number of atoms, after a title", record.line + 1));
       return true;
@@ -120,9 +120,9 @@ class GroReader : public LineReader {
     std::vector<Line> frame;
     for (Line line; next_line(line);) {
       const bool in_body = frame.size() >= 2;
-      if (in_body && atom_count(line)) {
+      if (in_body && gro_count(line)) {
         // Of two numbers in a row, the first is a title.
-        const bool is_title = !lines_.peek(1).empty() && atom_count(lines_.peek(1)[0]);
+        const bool is_title = !lines_.peek(1).empty() && gro_count(lines_.peek(1)[0]);
         lines_.put_back(line);
         if (is_title || is_gro_atom(frame.back().text)) break;
         lines_.put_back(frame.back());
@@ -145,8 +145,8 @@ std::unique_ptr<Reader> read_gro(Lines lines) {
 
 bool is_gro(const std::deque<Line>& sample) {
   // The title may be lost.
-  const std::size_t count = sample.size() > 1 && atom_count(sample[1]) ? 1 : 0;
-  return sample.size() > count + 1 && atom_count(sample[count]) &&
+  const std::size_t count = sample.size() > 1 && gro_count(sample[1]) ? 1 : 0;
+  return sample.size() > count + 1 && gro_count(sample[count]) &&
          is_gro_atom(sample[count + 1].text);
 }
 
