@@ -22,12 +22,15 @@ std::string babel_name(const std::string& name) {
   return found == names.end() ? "" : *found;
 }
 
-/// Whether a file whose `name` is that of no format of ours has a program's banner, if only late.
-/// A list of SMILES has no blank or indented lines, and its pipe is not kept waiting.
-bool has_late_banner(Lines& lines, std::string_view name) {
+/// The format of a calculation that shows only after the first lines, or null. A list of SMILES has
+/// no blank or indented lines, and its pipe is not kept waiting.
+const Format* late_format(Lines& lines, std::string_view name) {
   const auto like_prose = [](const Line& line) { return line.text.empty() || line.text[0] == ' '; };
-  return (!name.empty() || std::ranges::any_of(lines.peek(1), like_prose)) &&
-         is_program_output(lines.peek(kLinesToABanner));
+  if ((name.empty() || name == "txt") && std::ranges::none_of(lines.peek(1), like_prose))
+    return nullptr;
+  const Sample& sample = lines.peek(kLinesToABanner);
+  if (is_program_output(sample)) return find_format("calculation");
+  return is_orca_input(sample) ? find_format("orcainp") : nullptr;
 }
 
 }  // namespace
@@ -65,9 +68,11 @@ std::unique_ptr<Reader> open_reader(std::unique_ptr<Source> source, std::string_
   // A program's output may quote any format, but xtb's .log is XYZ from its first line on.
   bool surely = format != nullptr &&
                 (name == "xml" || is_one_of(format->name, "xyz gjf") || !options.format.empty());
-  const bool vague = options.format.empty() || is_one_of(name, "out output log dat arc");
-  if (named == nullptr && vague && !surely && has_late_banner(lines, name))
-    format = find_format("calculation");
+  if (named == nullptr &&
+      (is_one_of(name, "out output log dat arc") ? !surely
+                                                 : format == nullptr && options.format.empty())) {
+    if (const Format* late = late_format(lines, name)) format = late;
+  }
   surely |= format != nullptr && is_one_of(format->name, "calculation orcainp");
   if (const std::string foreign = named == nullptr && !surely ? babel_name(name) : "";
       !foreign.empty()) {

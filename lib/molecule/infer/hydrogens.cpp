@@ -14,6 +14,8 @@ namespace {
 constexpr double kTriple = 0.83;
 constexpr double kDouble = 0.925;
 constexpr double kAromatic = 0.945;
+constexpr double kSameOrder =
+    0.035;  // 0.05 Å; a single bond is 0.15 longer than its double sibling
 // 1.37 Å. The last O-O bond of ozone has 1.28 Å, of a carbonyl oxide 1.35, and of a peroxide 1.45.
 constexpr double kOxideOfOxygen = 1.04;
 
@@ -83,9 +85,10 @@ class Shape {
     if (around_.empty()) return {room, Pi::no};
     // The middle of an azide or a nitrile imine has a double bond to spare.
     if (straight()) return {0, self.element == kNitrogen ? Pi::must : Pi::no};
+    if (self.element == kNitrogen && around_.size() == 2 && is_acyl()) return {0, Pi::no};  // N=O
     if (outer_electrons(self.element) == 4) return carbon(room);
     if (outer_electrons(self.element) == 6) return {is_oxo(atom_) ? 0 : room, Pi::no};
-    if (around_.size() == 1 && shortest() < kTriple + 0.02) return {0, Pi::no};
+    if (around_.size() == 1 && (shortest() < kTriple + 0.02 || ends_dipole())) return {0, Pi::no};
     return {room, shortest() < kAromatic + 0.01 ? Pi::may : Pi::no};
   }
 
@@ -103,6 +106,13 @@ class Shape {
   [[nodiscard]] bool is_n_oxide() const {
     return topology_.element(atom_) == kNitrogen &&
            std::ranges::count_if(around_, [&](int other) { return is_oxo(other); }) == 1;
+  }
+
+  /// The last atom of an azide or a diazo group, whose bond is no longer than the one before it.
+  [[nodiscard]] bool ends_dipole() const {
+    const Shape middle(topology_, around_[0]);
+    return topology_.element(around_[0]) == kNitrogen && middle.straight() &&
+           shortest() < middle.shortest() + kSameOrder;
   }
 
   /// The least stretch of a bond that could be double.
@@ -150,7 +160,11 @@ class Shape {
       return true;  // nitro groups, N-oxides and nitrile oxides
     if (element == kOxygen && degree == 2 && topology_.element(atom) == kOxygen)
       return own < kOxideOfOxygen;
-    return least < (topology_.element(atom) == kOxygen ? kDouble : 0.96) && own < least + 0.035;
+    // Nitrite's bonds are as long as aromatic ones.
+    const double longest = topology_.element(atom) != kOxygen ? 0.96
+                           : element == kNitrogen             ? kAromatic
+                                                              : kDouble;
+    return least < longest && own < least + kSameOrder;
   }
 
   [[nodiscard]] std::pair<int, Pi> carbon(int room) const {

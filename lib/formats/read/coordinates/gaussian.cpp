@@ -75,6 +75,9 @@ class GaussianMolecule {
       if (const auto value = fields.size() > 1 ? to_real(fields[1]) : std::nullopt)
         variables_.try_emplace(lowercase(fields[0]), *value);
     }
+    // A bare element starts a Z-matrix, unless it has only lost its coordinates.
+    if (atoms.size() > 1 && fields_of(atoms[0].line()).size() < 4 && is_atom_line(atoms[1].line()))
+      atoms[0].fail("expected three coordinates, as in the next row");
     for (const Cursor& line : atoms) add(line);
     return std::move(centers_.draft);
   }

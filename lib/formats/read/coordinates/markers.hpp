@@ -27,6 +27,7 @@ struct Table {
   bool ruled = false;     ///< a line of dashes ends it, and no blank line
   bool z_matrix = false;  ///< MOPAC's: a row that ends in three atom numbers is internal
   bool optional = false;  ///< it is passed over if it cannot be read
+  bool corrects = false;  ///< it repeats the table before, which did not tell ghosts from atoms
 };
 
 enum class Says {
@@ -36,8 +37,9 @@ enum class Says {
   step,     ///< a job starts, and may go on with the same atoms
   nothing,  ///< the later markers do not count on this line
   atoms,    ///< a table follows
-  charge,   ///< this and the next four are followed by a number
+  charge,   ///< this and the next five are followed by a number
   multiplicity,
+  first_multiplicity,
   unpaired,
   spin,
   periodic,
@@ -87,7 +89,7 @@ inline constexpr auto kMarkers = std::to_array<Marker>({
     {"ORCA", "^multiplicity mult", multiplicity},
     {"ORCA", "^cartesian coordinates (angstroem)", atoms},
     {"ORCA", "^cartesian coordinates (a.u.)", atoms,
-     {.unit = kBohr, .element = symbol_and_charge, .label = 1, .x = 2, .mass = 1}},
+     {.unit = kBohr, .element = symbol_and_charge, .label = 1, .x = 2, .mass = 1, .corrects = true}},
 
     {"NWChem", "^northwest computational chemistry package", banner},
     {"NWChem", "^nwchem input module", step},
@@ -120,9 +122,10 @@ inline constexpr auto kMarkers = std::to_array<Marker>({
     {"GAMESS", "gamess version =", banner},
     {"GAMESS", "^* firefly version", banner},
     {"GAMESS", "^* pc gamess version", banner},
+    {"GAMESS", " firefly version running under", program},
     {"GAMESS", "^charge of molecule =", charge},
     {"GAMESS", "^spin multiplicity =", multiplicity},
-    {"GAMESS", "^state multiplicity =", multiplicity},
+    {"GAMESS", "^state multiplicity =", first_multiplicity},  // the later ones are excited
     {"GAMESS", "^atom atomic coordinates (bohr)", atoms,
      {.unit = kBohr, .element = nuclear_charge, .x = 1}},
     {"GAMESS", "^coordinates of all atoms are (angs)", atoms, {.element = nuclear_charge, .x = 1}},
@@ -136,8 +139,8 @@ inline constexpr auto kMarkers = std::to_array<Marker>({
     {"xtb", "^$coord$", atoms, {.unit = kBohr, .label = 3}},
     {"xtb", " v2000$", atoms, {.label = 3}},
 
-    {"MOPAC", "^** mopac", banner},
-    {"MOPAC", "^mopac: version", banner},
+    {"MOPAC", "^** mopac", program},
+    {"MOPAC", "^mopac: version", program},
     {"MOPAC", "^final geometry obtained", program},
     {"MOPAC", "^* calculation done:", job},
     {"MOPAC", "^summary of ", step},

@@ -81,14 +81,21 @@ class AtomTable {
   Centers centers;
 
   [[nodiscard]] bool started() const { return decimals_ > 0; }
+  [[nodiscard]] bool could_take(const Line& next) const {
+    return AtomRow(next.text).decimals.size() == decimals_;
+  }
 
-  /// Whether this line, which is no row, is a proper end. Spaces at the end of the file may be
-  /// the start of a row, but MOPAC's archive ends so.
-  [[nodiscard]] bool ends_with(std::string_view text, bool last_line) const {
-    if (trim(text).empty()) return !layout.ruled && (text.empty() || !last_line || layout.z_matrix);
-    const bool bond = layout.label == 3 && !last_line && !contains(text, ".");  // of a MOL block
-    return bond || trim(text).starts_with("---") || trim(text).starts_with('$') ||
-           is_one_of(words(text)[0], "END TER CONECT");
+  /// Whether this line, which is no row, is a proper end before the lines that come `next`.
+  [[nodiscard]] bool ends_with(std::string_view text, const std::deque<Line>& next) const {
+    if (trim(text).empty()) {
+      // Spaces at the end of the file may be the start of a row, but MOPAC's archive ends so.
+      if (next.empty()) return !layout.ruled && (text.empty() || layout.z_matrix);
+      return !layout.ruled && !could_take(next[0]);
+    }
+    const std::string_view first = words(text)[0];
+    const bool bond = layout.label == 3 && !next.empty() && !contains(text, ".");  // of a MOL block
+    return bond || first.starts_with("---") || first.starts_with('$') ||
+           is_one_of(first, "END TER CONECT * >");  // the last two open ORCA's footnotes
   }
 
   void add(const AtomRow& row, const Cursor& cursor) {
@@ -259,6 +266,9 @@ class OutputReader : public JobReader {
         return state_as(&SpinState::charge, number, -kLargest);
       case Says::multiplicity:
         return state_as(&SpinState::multiplicity, number, 1);
+      case Says::first_multiplicity:
+        if (!state().multiplicity) state_as(&SpinState::multiplicity, number, 1);
+        return;
       case Says::unpaired:
         return state_as(&SpinState::multiplicity, number + 1, 1);
       case Says::spin:
@@ -320,13 +330,22 @@ class OutputReader : public JobReader {
     }
     if (!table_->started()) {
       if (line.number > table_->line + kLongestHeading) table_.reset();
-    } else if (table_->ends_with(line.text, lines_.peek(1).empty())) {
+    } else if (is_as_long_as_the_last() || table_->ends_with(line.text, lines_.peek(1))) {
+      if (table_->layout.corrects && current_) found_[*current_].replaced = true;
       accept({table_->line, job_, std::move(table_->centers.draft)});
       table_.reset();
     } else {
       give_up_table(cut_off(line.number));
     }
     return false;
+  }
+
+  /// Such a table is whole, whatever follows it, unless that is more rows.
+  bool is_as_long_as_the_last() {
+    return current_ && !lines_.peek(1).empty() &&
+           found_[*current_].draft.molecule.atoms.size() ==
+               table_->centers.draft.molecule.atoms.size() &&
+           !table_->could_take(lines_.peek(1)[0]);
   }
 
   /// That costs the job its molecule, unless a whole table follows.

@@ -110,11 +110,12 @@ std::optional<std::size_t> atom_count(const Line& line) {
 /// A blank line, or what ORCA puts between frames.
 bool is_gap(const Line& line) { return trim(line.text).empty() || trim(line.text) == ">"; }
 
-/// An atom's name or number, and three numbers.
+/// An atom's symbol, short name or number, and three numbers.
 bool is_xyz_row(const Line& line) {
   const Words f = words(line.text, " \t,");
-  return f.size() >= 4 && !contains(f[0], ".") && to_real(f[1]) && to_real(f[2]) && to_real(f[3]) &&
-         (to_number<int>(f[0]) || molecule::read_name(f[0]).likely > 0 || is_ghost(f[0]));
+  if (f.size() < 4 || !to_real(f[1]) || !to_real(f[2]) || !to_real(f[3])) return false;
+  const std::size_t letters = leading_letters(f[0]).size();
+  return letters == 1 || letters == 2 || to_number<int>(f[0]);
 }
 
 /// A count starts each frame, so damage reaches no further than the next one.
