@@ -268,6 +268,12 @@ def test_only_a_job_that_repeats_its_molecule_gives_no_record(wlsym, save):
     assert "checkpoint" in wlsym.records(save("a.gjf", text), status=1)[3]["error"]
 
 
+def test_a_free_atom_and_what_follows_the_atoms(wlsym, save):
+    record = wlsym.one(save("a.gjf", gjf([("C", 0, 0, 0)], "0 3") + "c 1.5 o 1.7 n 1.7\n"))
+    assert record["elements"] == ["C"] and "warnings" not in record
+    assert "a blank line" in wlsym(save("a.gjf", gjf(WATER[:2]) + plain(WATER[2:])), status=1).err
+
+
 def test_a_transition_states_search_gives_both_ends(wlsym, save):
     text = gjf(WATER, route="# hf opt=qst2") + f"product\n\n0 1\n{plain(UNEVEN_WATER)}\n"
     records = wlsym.records("symmetry", save("a.gjf", text))

@@ -143,6 +143,7 @@ class Completion {
     if (draft_.charge && (draft_.multiplicity || !has_metal()) &&
         !draft_.allows(*draft_.charge, multiplicity))
       return false;
+    if (draft_.multiplicity && topology_.size() == 1) return true;  // a free atom
     const std::vector<int> open = atoms_that_lack();
     const int total = std::accumulate(missing_.counts.begin(), missing_.counts.end(), 0);
     const bool singlet_carbene =

@@ -68,7 +68,9 @@ class GaussianMolecule {
       return is_one_of(lowercase(text.substr(0, text.find(':'))), "variables constants");
     };
     while (cursor.next() && !cursor.blank() && !heading()) atoms.push_back(cursor);
-    if (Cursor after = cursor; after.next() && is_atom_line(after.line()))
+    // Radii such as "C 1.5 O 1.7 N 1.7" may follow too.
+    if (Cursor after = cursor;
+        after.next() && is_atom_line(after.line()) && to_real(words(after.line())[2]))
       after.fail("a blank line parts this atom from the others");
     for (Cursor rest = cursor; rest.next();) {
       const Words fields = fields_of(rest.line());
