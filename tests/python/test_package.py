@@ -97,6 +97,16 @@ def test_batches_keep_bad_records_in_place(tmp_path):
         list(package.classify_file(tmp_path / "empty.smi"))
 
 
+def test_a_folder_is_an_input(tmp_path):
+    for name, text in {"a.smi": "CC\n", "b.smi": "C1\n", "README": "Hello\n"}.items():
+        (tmp_path / name).write_text(text)
+    with pytest.warns(UserWarning, match="skipped 1 file as no data: README"):
+        good, bad = package.classify_many(str(tmp_path))
+    assert (good.member, bad.member, bool(bad)) == ("a.smi", "b.smi", False)
+    assert pickle.loads(pickle.dumps(good)).member == "a.smi"
+    assert package.classify("CC").member == ""
+
+
 def test_a_file_of_coordinates_keeps_its_molecule(tmp_path):
     (tmp_path / "a.xyz").write_text("3\n\nO 0 0 0\nH 1.8 0 0\nH -0.45 1.75 0\n")
     [result] = package.classify_file(tmp_path / "a.xyz")

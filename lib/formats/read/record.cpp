@@ -49,8 +49,8 @@ bool LineReader::next_filled(Line& line) {
 }
 
 bool LineReader::break_before(std::string_view marker, Line& line) {
-  const std::size_t at = line.text.find(marker, 1);
-  if (at == std::string::npos) return false;
+  const std::size_t at = line.text.rfind(marker);
+  if (at == std::string::npos || at == 0) return false;
   lines_.put_back({line.text.substr(at), line.number});
   line.text.resize(at);
   return true;

@@ -118,6 +118,7 @@ class GroReader : public LineReader {
   std::vector<Line> cut_frame() {
     constexpr std::size_t kMostLines = limits::kAtoms + 3;
     std::vector<Line> frame;
+    std::size_t bytes = 0;
     for (Line line; next_line(line);) {
       const bool in_body = frame.size() >= 2;
       if (in_body && gro_count(line)) {
@@ -129,7 +130,10 @@ class GroReader : public LineReader {
         frame.pop_back();
         break;
       }
-      if (frame.size() == kMostLines) frame.pop_back();  // it will fail, so its middle may go
+      // A frame past a limit will fail, so its middle may go.
+      if (frame.size() == kMostLines || (frame.size() > 2 && bytes > limits::kRecordBytes))
+        frame.pop_back();
+      bytes += line.text.size();
       frame.push_back(line);
       if (in_body && is_box(line.text)) break;
     }
