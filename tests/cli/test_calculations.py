@@ -274,6 +274,11 @@ def test_a_free_atom_and_what_follows_the_atoms(wlsym, save):
     assert "a blank line" in wlsym(save("a.gjf", gjf(WATER[:2]) + plain(WATER[2:])), status=1).err
 
 
+def test_the_model_builders_methanol_is_no_oxygen_atom(wlsym, save):
+    text = "# hf geom=modela\n\nmethanol\n\n0,1\no h me\n"
+    assert "model builder" in wlsym(save("a.gjf", text), status=1).err
+
+
 def test_a_transition_states_search_gives_both_ends(wlsym, save):
     text = gjf(WATER, route="# hf opt=qst2") + f"product\n\n0 1\n{plain(UNEVEN_WATER)}\n"
     records = wlsym.records("symmetry", save("a.gjf", text))

@@ -207,6 +207,8 @@ class GaussianReader : public JobReader {
     for (; !cursor.blank(); cursor.next()) route += lowercase(without_remark(cursor.line())) + ' ';
     const bool has_charge = !has_option(route, "geom", "allch");
     if (has_charge) job.name = skip_title(cursor);
+    if (has_option(route, "geom", "model"))
+      cursor.fail("the model builder's groups are not read; give Gaussian's output");
 
     if (!has_charge || has_option(route, "geom", "check chk modify")) {
       const auto saved = checkpoints_.find(files[files.contains("%oldchk") ? "%oldchk" : "%chk"]);
