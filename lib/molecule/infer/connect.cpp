@@ -248,7 +248,8 @@ bool connect(Molecule& molecule, const std::optional<Cell>& cell, bool free_ions
   const auto settled = [&](const Candidate& each) {
     const bool cluster = forms_clusters(molecule.atoms[each.a].element) ||
                          forms_clusters(molecule.atoms[each.b].element);
-    return part[each.a] == part[each.b] && (!cluster || stated.contains({each.a, each.b}));
+    if (cluster || each.named) return stated.contains({each.a, each.b});
+    return part[each.a] == part[each.b];
   };
   std::erase_if(found, settled);
   std::erase_if(unclear, settled);

@@ -17,7 +17,7 @@ constexpr double kSureBond = 1.6;      // no two atoms lie so close without a bo
 constexpr double kDoubtfulBond = 2.3;  // atoms with one between them lie 2.4 Å apart
 constexpr double kLongestNamed = 3.5;  // the side chains of hemoglobin's 4HHB have bonds of 3 Å
 
-/// What the residues of one polymer share. Bonds are written as paths, by the wwPDB's atom names
+/// What the residues of one family share. Bonds are written as paths, by the wwPDB's atom names
 /// and those of Amber, CHARMM and GROMACS.
 struct Backbone {
   std::string_view paths;
@@ -30,6 +30,10 @@ constexpr Backbone kPeptide{"N-CA-C-O C-OXT OT1-C-OT2 OC1-C-OC2 O1-C-O2", "CA", 
 constexpr Backbone kNucleic{
     "OP1-P-OP2 O1P-P-O2P OP3-P-O3P P-O5'-C5'-C4'-O4'-C1'-C2'-C3'-C4' C3'-O3' C2'-O2'", "C1'", "P",
     "O3'"};
+constexpr Backbone kPorphyrin{
+    "CHA-C1A-C2A-C3A-C4A-CHB-C1B-C2B-C3B-C4B-CHC-C1C-C2C-C3C-C4C-CHD-C1D-C2D-C3D-C4D-CHA "
+    "C1A-NA-C4A C1B-NB-C4B C1C-NC-C4C C1D-ND-C4D",
+    "CHA"};
 constexpr Backbone kWater{"O OW OH2", ""};
 
 struct ResidueRow {
@@ -64,6 +68,9 @@ constexpr auto kResidueRows = std::to_array<ResidueRow>({
     {"C DC RC CYT", &kNucleic, "C1'-N1-C2-N3-C4-C5-C6-N1 C2-O2 C4-N4"},
     {"U DU RU URA", &kNucleic, "C1'-N1-C2-N3-C4-C5-C6-N1 C2-O2 C4-O4"},
     {"T DT THY", &kNucleic, "C1'-N1-C2-N3-C4-C5-C6-N1 C2-O2 C4-O4 C7-C5-C5M"},
+    {"HEM HEC", &kPorphyrin,
+     "C3A-CMA C2A-CAA-CBA-CGA-O1A CGA-O2A C2B-CMB C3B-CAB-CBB C2C-CMC C3C-CAC-CBC C2D-CMD "
+     "C3D-CAD-CBD-CGD-O1D CGD-O2D"},
     {"HOH DOD WAT SOL TIP", &kWater, ""},
 });
 
@@ -109,7 +116,8 @@ class ResidueWalk {
     std::vector<int> atoms;
     for (int atom = 0; atom < std::ssize(molecule_.atoms); ++atom) {
       const std::string_view name = molecule_.atom_names[atom];
-      if (molecule_.atoms[atom].element == kHydrogen || !contains(name, "/")) continue;
+      const int element = molecule_.atoms[atom].element;
+      if (element == kHydrogen || is_metal(element) || !contains(name, "/")) continue;
       const std::string_view own = name.substr(0, name.rfind('/'));
       if (own != residue) add(std::exchange(residue, own), std::exchange(atoms, {}));
       atoms.push_back(atom);

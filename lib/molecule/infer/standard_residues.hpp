@@ -7,11 +7,10 @@
 
 namespace wlsym::molecule {
 
-/// What atom names such as "A/THR1/CA" say of the heavy atoms of amino acids, nucleotides and
-/// water.
+/// What atom names such as "A/THR1/CA" say of amino acids, nucleotides, heme and water.
 struct StandardResidues {
-  /// Each atom's residue, from 0. It is -1 for a hydrogen, and in a residue that is not standard or
-  /// whose names do not fit its atoms. Empty if the molecule has no names.
+  /// Each atom's residue, from 0. It is -1 for a hydrogen or a metal, and in a residue that is not
+  /// standard or whose names do not fit its atoms. Empty if the molecule has no names.
   std::vector<int> residue_of{};
   std::vector<bool> water{};  ///< by residue
   /// Within the residues, and from each to the next unless the chain has a gap. Sorted.
