@@ -112,8 +112,8 @@ struct Cell {
 bool is_flat(const Molecule& molecule);
 
 /// Whether the positions are a geometry and no drawing. A planar molecule such as benzene may be
-/// flat, so then its input must call it 3D, and it must have no stereo marks. A drawing
-/// with wedges may have a few atoms off the page.
+/// flat. Then its input must call it 3D, and it must have no stereo marks, real bond lengths, and
+/// no atom that cannot be flat. A drawing with wedges may have a few atoms off the page.
 bool is_3d(const Molecule& molecule);
 
 }  // namespace wlsym::molecule

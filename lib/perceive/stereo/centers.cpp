@@ -228,10 +228,10 @@ class CenterFinder {
       heights[place] = height_from(bond, center.atom);
     }
     const auto wedges = center.count - std::ranges::count(heights, 0);
-    if (wedges == 0 && shape != Shape::square) return false;
+    if (wedges == 0 && (shape != Shape::square || !is_cross(center))) return false;
     const std::optional<Fit> fit = read_drawing(coordinates_, center.atom, center.ligands, heights);
     const bool readable =
-        fit && fit->shape != Shape::tetrahedron &&
+        fit && fit->shape != Shape::tetrahedron && (wedges > 0 || fit->shape == Shape::square) &&
         chelates_allow(form_, {fit->shape, {center.atom, center.atom}, fit->ligands});
     if (center.count == 4 && wedges > 0 && wedges < 4 && (!readable || fit->shape != shape)) {
       if (!shape || is_metal(topology_.element(center.atom))) shape = Shape::tetrahedron;
@@ -243,6 +243,17 @@ class CenterFinder {
       (shape ? unreadable_ : unmodeled_).push_back(center.atom);
     }
     return readable;
+  }
+
+  /// Whether each ligand is drawn opposite another. A sketcher's uneven fan states nothing.
+  [[nodiscard]] bool is_cross(const Center& center) const {
+    const auto ligands = std::span(center.ligands).first(center.count);
+    return std::ranges::all_of(ligands, [&](int one) {
+      return std::ranges::any_of(ligands, [&](int other) {
+        return coordinates_.direction(center.atom, one)
+                   .dot(coordinates_.direction(center.atom, other)) < kNearlyStraight;
+      });
+    });
   }
 
   [[nodiscard]] std::map<int, int> kinds_of_ligand(const Center& center) const {

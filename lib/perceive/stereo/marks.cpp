@@ -76,7 +76,10 @@ Votes Marks::read(const StereoElement& element) {
     return {};
   } else if (element.shape == Shape::double_bond) {
     read_sides(element, votes);
-    if (!votes.plus && !votes.minus) votes.add(coordinates_.sign(element));
+    // Nobody who draws a single bond means its sides, even if resonance holds it.
+    const bool drawn = topology_.molecule().bonds[element.chain[0]].order != BondOrder::one ||
+                       element.chain.size() > 1;
+    if (drawn && !votes.plus && !votes.minus) votes.add(coordinates_.sign(element));
   } else if (element.shape != Shape::face) {  // whose wedges are for perspective
     read_wedges(element, votes);
   }
