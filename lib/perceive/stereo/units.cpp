@@ -122,13 +122,19 @@ void drop_impossible(Parities& cages, std::vector<Signed>& centers, Findings& fi
                 atoms);
 }
 
-/// Relates each marked center to the absolute, or to the first of its stereo group.
-void relate_marks(const Molecule& molecule, const std::vector<Signed>& centers,
-                  Parities& parities) {
+/// The stereo group of each atom that is in one.
+std::map<int, int> groups_by_atom(const Molecule& molecule) {
   std::map<int, int> group_of;
   for (int group = 0; group < std::ssize(molecule.stereo_groups); ++group) {
     for (const int atom : molecule.stereo_groups[group]) group_of[atom] = group;
   }
+  return group_of;
+}
+
+/// Relates each marked center to the absolute, or to the first of its stereo group.
+void relate_marks(const Molecule& molecule, const std::vector<Signed>& centers,
+                  Parities& parities) {
+  const std::map<int, int> group_of = groups_by_atom(molecule);
   std::map<int, const Signed*> anchors;
   for (const Signed& center : centers) {
     if (center.sign == 0) continue;
@@ -193,6 +199,48 @@ void mark_labile_nitrogens(const Topology& topology, std::vector<StereoUnit>& un
   }
 }
 
+/// Adds a unit for each bond. An axis or an allene in a stereo group inverts with the rest of it.
+void add_bonds(const Topology& topology, std::vector<Signed> bonds,
+               std::vector<StereoUnit>& units) {
+  const std::map<int, int> group_of = groups_by_atom(topology.molecule());
+  const auto group_with = [&](const StereoElement& element) {
+    if (group_of.empty() || !element.chiral()) return -1;
+    for (const int atom : {element.ends[0], element.ends[1], marked_atom(topology, element)}) {
+      if (const auto found = group_of.find(atom); found != group_of.end()) return found->second;
+    }
+    return -1;
+  };
+  for (Signed& bond : bonds) {
+    const int group = bond.sign == 0 ? -1 : group_with(bond.element);
+    const auto company =
+        group < 0 ? units.end() : std::ranges::find_if(units, [&](const StereoUnit& unit) {
+          return unit.status == StereoUnit::relative &&
+                 std::ranges::any_of(unit.elements, [&](const StereoElement& each) {
+                   return group_with(each) == group;
+                 });
+        });
+    // Coordinates show one rotamer of an amide, but a sample holds them all.
+    const auto status = bond.element.shape == Shape::amide ? StereoUnit::labile
+                        : group >= 0                       ? StereoUnit::relative
+                        : bond.sign != 0                   ? StereoUnit::known
+                                                           : StereoUnit::unmarked;
+    (company == units.end() ? units.emplace_back(StereoUnit{{}, status}) : *company)
+        .elements.push_back(bond.oriented(bond.sign));
+  }
+}
+
+void warn_of_grouped_polyhedra(const Molecule& molecule, const std::vector<StereoUnit>& polyhedra,
+                               Findings& findings) {
+  const std::map<int, int> group_of = groups_by_atom(molecule);
+  std::vector<int> atoms;
+  for (const StereoUnit& unit : polyhedra) {
+    const int center = unit.elements[0].ends[0];
+    if (unit.status == StereoUnit::known && group_of.contains(center)) atoms.push_back(center);
+  }
+  findings.warn(kind::kStereoIgnored,
+                "the stereo group of {} is ignored: that shape is taken as drawn", atoms);
+}
+
 Coordinates coordinates_of(const Form& form) {
   Coordinates coordinates(form.molecule());
   for (int vertex = form.topology().size(); const Hub& hub : form.hubs())
@@ -239,13 +287,8 @@ std::vector<StereoUnit> perceive_stereo(const Form& form, const std::vector<int>
   std::vector<StereoUnit> units =
       join_centers(form, coordinates.spatial(), std::move(centers), constraints, findings);
   if (!model.rigid_shapes) mark_labile_nitrogens(form.topology(), units);
-  for (Signed& bond : held) {
-    // Coordinates show one rotamer of an amide, but a sample holds them all.
-    const auto status = bond.element.shape == Shape::amide ? StereoUnit::labile
-                        : bond.sign != 0                   ? StereoUnit::known
-                                                           : StereoUnit::unmarked;
-    units.push_back({{bond.oriented(bond.sign)}, status});
-  }
+  add_bonds(form.topology(), std::move(held), units);
+  warn_of_grouped_polyhedra(form.molecule(), found.polyhedra, findings);
   std::ranges::move(found.polyhedra, std::back_inserter(units));
   return units;
 }
