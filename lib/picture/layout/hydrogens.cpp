@@ -14,6 +14,8 @@ constexpr double kCramped = 3;
 struct Fan {
   int parent;
   std::vector<int> hydrogens;
+  bool has_sides =
+      false;  ///< the parent ends a stated double bond, so the fan must stay outside its angle
 };
 
 class Placer {
@@ -26,8 +28,13 @@ class Placer {
       placed_[atom] =
           structure.shows(atom) && (atom < first || !topology_.is_ordinary_hydrogen(atom));
     }
+    std::vector<bool> has_sides(topology_.size());
+    for (const perceive::StereoElement& element : structure.stereo) {
+      if (element.shape == perceive::Shape::double_bond)
+        has_sides[element.ends[0]] = has_sides[element.ends[1]] = true;
+    }
     for (int atom = 0; atom < topology_.size(); ++atom) {
-      Fan fan{atom, {}};
+      Fan fan{atom, {}, has_sides[atom]};
       for (const molecule::Link link : topology_.links(atom)) {
         if (structure.shows(link.atom) && !placed_[link.atom]) fan.hydrogens.push_back(link.atom);
       }
@@ -45,6 +52,7 @@ class Placer {
     Points best;
     double least = 0;
     for (const auto& [start, width] : gaps_between(angles)) {
+      if (fan.has_sides && angles.size() == 2 && width < kTurn / 2 - 1e-6) continue;
       for (const double shift : {0, 12, -12, 24, -24, 60, -60}) {
         for (const double squeeze : {1.0, 0.8}) {
           if (std::abs(shift) * kDegree > width / 4) continue;
@@ -56,7 +64,8 @@ class Placer {
         }
       }
     }
-    if (crowding(best, near) > kCramped) best = squeezed_in(fan, near, std::move(best));
+    if (!fan.has_sides && crowding(best, near) > kCramped)
+      best = squeezed_in(fan, near, std::move(best));
     for (std::size_t i = 0; i < best.size(); ++i) {
       points[fan.hydrogens[i]] = best[i];
       placed_[fan.hydrogens[i]] = true;
