@@ -26,6 +26,7 @@ dependencies:
   - doctest
   - gemmi
   - libarchive
+  - inchi
   - python
   - openbabel
   - librsvg

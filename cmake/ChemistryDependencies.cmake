@@ -26,3 +26,4 @@ function(wlsym_find_rdkit target)
 endfunction()
 wlsym_find_rdkit(wlsym_rdkit Depictor FileParsers SubstructMatch SmilesParse GraphMol
                  RDGeometryLib RDGeneral)
+wlsym_find(wlsym_inchi InChI libinchi-dev inchi_api.h inchi inchi)

@@ -19,7 +19,7 @@ set_source_files_properties(wl/group/nauty.cpp wl/refine/product.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)  # macros
 wlsym_layer(molecule ON wl USES wlsym_boost)
 wlsym_layer(perceive ON molecule)
-wlsym_layer(formats ON perceive)
+wlsym_layer(formats ON perceive USES wlsym_boost)
 wlsym_layer(picture ON formats USES wlsym_eigen)
 wlsym_embed(wlsym_picture page.html picture/page/page.html)
 wlsym_embed(wlsym_picture page.css picture/page/page.css)
@@ -33,7 +33,7 @@ if(WLSYM_CORE_ONLY)
   return()
 endif()
 
-wlsym_layer(toolkit SYSTEM ON picture USES wlsym_rdkit wlsym_boost wlsym_gemmi wlsym_pegtl
+wlsym_layer(toolkit SYSTEM ON formats USES wlsym_rdkit wlsym_inchi wlsym_boost wlsym_gemmi wlsym_pegtl
             wlsym_gemmi_library Threads::Threads)
 set_source_files_properties(toolkit/gemmi/syntax.cpp PROPERTIES COMPILE_OPTIONS -std=c++17)
 wlsym_layer(system SYSTEM ON toolkit USES ZLIB::ZLIB wlsym_libarchive ${CMAKE_DL_LIBS})
@@ -41,7 +41,7 @@ wlsym_layer(api ON jobs system)
 
 wlsym_archive(wlsym wlsym molecule perceive formats picture jobs toolkit system api)
 target_link_libraries(wlsym PUBLIC wlsym_engine
-                      PRIVATE wlsym_rdkit wlsym_gemmi_library ${CMAKE_DL_LIBS} ZLIB::ZLIB Threads::Threads
+                      PRIVATE wlsym_rdkit wlsym_inchi wlsym_gemmi_library ${CMAKE_DL_LIBS} ZLIB::ZLIB Threads::Threads
                               fmt::fmt wlsym_gmp)
 
 # For a program that includes <wlsym/rdkit.hpp>.

@@ -36,6 +36,14 @@ class Program:
         [record] = self.records(*arguments, **options)
         return record
 
+    def same(self, first, second):
+        """Whether they are one molecule, with the same stereo stated and the same left open."""
+        relation = self.one("compare", first, second)["relation"]
+        if relation != "stereo unspecified":
+            return relation == "identical"
+        both = self.records("sites", first, second, "-k", 0, "--with", "F")
+        return both[0]["patterns"][0]["smiles"] == both[1]["patterns"][0]["smiles"]
+
 
 @pytest.fixture
 def wlsym(tmp_path, monkeypatch):

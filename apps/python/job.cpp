@@ -155,7 +155,6 @@ class File {
   formats::InputOptions options_for(const jobs::Job& job, ReadOptions reading) {
     formats::InputOptions options = job.input;
     options.skipped = &skipped_;
-    reading.stereo = options.stereo;
     if (job.timeout > 0) reading.timeout = job.timeout;
     static_cast<ReadOptions&>(options) = std::move(reading);
     return options;

@@ -10,6 +10,7 @@
 #include "jobs/sites/sites.hpp"
 #include "jobs/symmetry/symmetry.hpp"
 #include "jobs/why/why.hpp"
+#include "picture/molblock.hpp"
 #include "toolkit/rdkit/rdkit.hpp"
 
 namespace wlsym {
@@ -82,7 +83,7 @@ Document Substitution::write_smiles(const Pattern& pattern) const {
 }
 
 Document Substitution::write_molblock(const Pattern& pattern) const {
-  return toolkit::linked()->write_molblock(parts_->of(pattern));
+  return picture::molblock_of(parts_->of(pattern), toolkit::linked());
 }
 
 std::string Substitution::smiles(const Pattern& pattern) const {

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "base/text.hpp"
+#include "formats/read/inchi.hpp"
 #include "formats/read/readers.hpp"
 #include "formats/read/sdf.hpp"
 #include "formats/read/smiles.hpp"
@@ -19,6 +20,11 @@ bool any_starts(const Sample& sample, std::string_view start) {
 bool is_xml_with(const Sample& sample, std::string_view tag) {
   return any_starts(sample, "<") &&
          std::ranges::any_of(sample, [&](const Line& line) { return contains(line.text, tag); });
+}
+
+bool is_cml(const Sample& sample) {
+  return std::ranges::any_of(std::array{"<molecule", "<cml", "<MDocument", "xml-cml.org"},
+                             [&](const char* sign) { return is_xml_with(sample, sign); });
 }
 
 /// The words of the first lines that are neither blank nor comments.
@@ -37,6 +43,7 @@ bool is_whole(std::string_view word) {
 }
 
 bool is_sdf(const Sample& sample) {
+  if (any_starts(sample, "$RXN")) return true;  // which the reader refuses by name
   const auto found = std::ranges::find_if(sample, [](const Line& line) {
     return is_counts_line(line.text) || trim(line.text).starts_with("M  END");
   });
@@ -89,7 +96,7 @@ using enum Format::ReadBy;
 
 // Content is recognized in this order.
 constexpr auto kFormats = std::to_array<Format>({
-    {"smi", "smiles ism can cxsmi cxsmiles", "SMILES or CXSMILES, one to a line", table, rdkit,
+    {"smi", "smiles ism can cxsmi cxsmiles rsmi", "SMILES or CXSMILES, one to a line", table, rdkit,
      nullptr, open_table<TableHint::smi>},
     {"csv", "", "a table with a SMILES column", table, rdkit, nullptr, open_table<TableHint::csv>},
     {"tsv", "tab", "the same, with tabs", table, rdkit, nullptr, open_table<TableHint::tsv>},
@@ -98,7 +105,7 @@ constexpr auto kFormats = std::to_array<Format>({
      "firefly xtb mopac mopout moo",
      "a program's output, for its last geometry", molecules, wlsym, is_program_output,
      open_plain<read_program_output>},
-    {"sdf", "mol sd mdl", "MOL and SDF, V2000 and V3000", molecules, rdkit, is_sdf,
+    {"sdf", "mol sd mdl rxn", "MOL and SDF, V2000 and V3000", molecules, rdkit, is_sdf,
      open_plain<read_sdf>},
     {"mol2", "ml2 sy2", "Tripos MOL2, with Sybyl or force-field types", molecules, wlsym,
      [](const Sample& s) { return any_starts(s, "@<TRIPOS>"); }, open_plain<read_mol2>},
@@ -113,13 +120,13 @@ constexpr auto kFormats = std::to_array<Format>({
      is_gaussian, open_plain<read_gaussian>},
     {"orcainp", "", "ORCA input, Cartesian or as a Z-matrix", molecules, wlsym, is_orca_input,
      open_plain<read_orca_input>},
-    {"cdxml", "", "ChemDraw XML", molecules, rdkit,
-     [](const Sample& s) { return is_xml_with(s, "CDXML"); }, read_cdxml},
-    {"cml", "", "Chemical Markup Language", molecules, babel,
-     [](const Sample& s) { return is_xml_with(s, "<molecule"); }},
+    {"cdxml", "", "ChemDraw XML", molecules, wlsym,
+     [](const Sample& s) { return is_xml_with(s, "CDXML"); }, open_plain<read_cdxml>},
+    {"cml", "mrv cmlr", "Chemical Markup Language, and Marvin's XML", molecules, wlsym, is_cml,
+     open_plain<read_cml>},
     {"cdx", "", "ChemDraw binary", molecules, babel},
-    {"inchi", "", "InChI, one to a line", molecules, babel,
-     [](const Sample& s) { return any_starts(s, "InChI="); }},
+    {"inchi", "", "InChI, one to a line", molecules, wlsym,
+     [](const Sample& s) { return any_starts(s, "InChI="); }, read_inchis},
     {"dimacs", "col clq", "DIMACS graphs", edges, wlsym,
      [](const Sample& s) { return any_starts(s, "p "); }, open_edges<read_dimacs>},
     {"edges", "edgelist el edge", "a list of edges, with or without colors", edges, wlsym,

@@ -64,6 +64,12 @@ double molecule::covalent_radius(int element) {
   return kRadii[std::min<std::size_t>(element, kRadii.size() - 1)] / 100.0;
 }
 
+bool molecule::in_s_block(int element) {
+  return std::ranges::any_of(std::array{2, 10, 18, 36, 54, 86}, [&](int noble_gas) {
+    return element == noble_gas + 1 || element == noble_gas + 2;
+  });
+}
+
 bool molecule::is_metal(int element) {
   constexpr std::array kInPBlock{13, 31, 49, 50, 81, 82, 83};
   return element > 2 &&

@@ -29,6 +29,9 @@ double covalent_radius(int element);
 
 bool is_metal(int element);
 
+/// An alkali or alkaline earth metal.
+bool in_s_block(int element);
+
 /// The valence electrons of an element of the p block or of hydrogen, and 0 for any other.
 inline int outer_electrons(int element) {
   static constexpr auto kOuter = [] {

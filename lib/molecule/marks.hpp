@@ -23,7 +23,7 @@ void for_each_atom(Mark& mark, const Visit& visit) {
     for (auto& atom : mark.ligands) visit(atom, false);
   } else if constexpr (requires { mark.ends; }) {
     for (auto& atom : mark.ends) visit(atom, true);
-    for (auto& atom : mark.neighbors) visit(atom, true);
+    for (auto& atom : mark.neighbors) visit(atom, false);
   } else {
     visit(mark, true);
   }

@@ -97,6 +97,7 @@ Molecule with_hydrogens(Molecule molecule) {
     }
   };
   for (Handedness& mark : molecule.handedness) name_hydrogens(mark.ligands);
+  for (CisTrans& mark : molecule.cis_trans) name_hydrogens(mark.neighbors);
   for (Coordination& mark : molecule.coordinations) name_hydrogens(mark.ligands);
   return molecule;
 }

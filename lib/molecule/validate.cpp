@@ -81,7 +81,9 @@ const Molecule& validate_fields(const Molecule& molecule) {
     }
   }
   for (const CisTrans& mark : molecule.cis_trans) {
-    for_each_atom(mark, [&](int atom, bool) { require_atom(atom, "a cis or trans mark"); });
+    for_each_atom(mark, [&](int atom, bool drawn) {
+      require_atom(atom < 0 && !drawn ? ~atom : atom, "a cis or trans mark");
+    });
   }
   for_each_kind_of_mark([&](auto kind) {
     for (const auto& mark : molecule.*kind) {
@@ -128,7 +130,15 @@ void validate_bonds(const Topology& topology) {
     for (const auto& [ends, neighbors, sense] : marks) {
       for (const auto& [a, b] :
            {ends, std::array{ends[0], neighbors[0]}, std::array{ends[1], neighbors[1]}}) {
-        if (topology.bond_between(a, b) >= 0) continue;
+        if (b == ~a && topology.molecule().atoms[a].hydrogens > 0) continue;
+        const auto in_cumulene = [&](int end) {
+          return std::ranges::any_of(topology.links(end), [&](Link link) {
+            return topology.count(link.atom, BondOrder::two) == 2;
+          });
+        };
+        if (topology.bond_between(a, b) >= 0 ||
+            (std::array{a, b} == ends && in_cumulene(a) && in_cumulene(b)))
+          continue;
         throw InputError(fmt::format("{} needs the bond {}-{}", what, a + 1, b + 1));
       }
     }

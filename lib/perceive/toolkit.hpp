@@ -14,12 +14,12 @@ namespace wlsym::perceive {
 
 struct Structure;
 
-/// All that wlsym asks of RDKit. Any thread may call it. Bad input is an InputError, and too much
-/// of it a LimitError.
+/// All that wlsym asks of RDKit and of the InChI library. Any thread may call it. Bad input is an
+/// InputError, and too much of it a LimitError.
 class Chemistry {
  public:
   enum class Layout { rdkit, coordgen };
-  static constexpr double kBondLength = 1.5;  ///< in the 2D MOL blocks that RDKit writes
+  static constexpr double kBondLength = 1.5;  ///< in 2D MOL blocks, by custom
 
   virtual ~Chemistry() = default;
 
@@ -32,10 +32,9 @@ class Chemistry {
                                                 std::size_t atoms) const = 0;
   /// The same for its atoms and positions alone, whatever its bonds are like.
   [[nodiscard]] virtual Molecule parse_atoms(const std::string& block) const = 0;
-  /// The XML of each structure in a ChemDraw document, wherever it is grouped.
-  [[nodiscard]] virtual std::vector<std::string> cut_cdxml(const std::string& document) const = 0;
-  /// One of those, with its abbreviations expanded.
-  [[nodiscard]] virtual Molecule parse_cdxml(const std::string& fragment) const = 0;
+  /// Some structure that has this InChI, in its order of atoms. It may take `timeout` seconds, or
+  /// for 0 any time.
+  [[nodiscard]] virtual Molecule parse_inchi(std::string inchi, double timeout) const = 0;
 
   /// With RDKit's aromatic bonds, and its charge-separated nitro groups and the like.
   [[nodiscard]] virtual Molecule with_aromaticity(Molecule molecule) const = 0;
@@ -48,11 +47,6 @@ class Chemistry {
 
   /// A CXSMILES if it has axes or stereo groups. It warns of any stereo that it cannot hold.
   [[nodiscard]] virtual Document write_smiles(const Structure& structure) const = 0;
-  /// With the molecule's coordinates, or else fresh 2D ones, or none past limits::kDrawnAtoms. It
-  /// warns likewise.
-  [[nodiscard]] virtual Document write_molblock(Structure structure) const = 0;
-  /// With the positions and the bond marks of a finished drawing, and nothing else for stereo.
-  [[nodiscard]] virtual std::string write_drawing(const Structure& structure) const = 0;
 };
 
 /// The way to a Chemistry, which is passed in from the top. It is fetched only when it is called,

@@ -8,7 +8,6 @@
 #include "formats/write/text.hpp"
 #include "molecule/names.hpp"
 #include "picture/keys.hpp"
-#include "picture/stereo/wedges.hpp"
 #include "picture/svg.hpp"
 #include "wlsym/error.hpp"
 
@@ -133,16 +132,6 @@ void entitle(Figure& figure, const std::string& title, const Molecule& molecule)
   figure.title = title;
   figure.caption = formula_markup(formula(molecule)) + " · " + figure.caption;
   figure.description = without_markup(figure.caption + "." + figure.description);
-}
-
-std::string draw_as_molblock(const Plan& plan, const Equivalence& result, Warnings& warnings) {
-  perceive::Structure structure = plan.finish(result.atoms, result.atom_classes);
-  leave_open(structure, plan.open());
-  for (Point& point : structure.molecule.positions)
-    point = {point[0] * perceive::Chemistry::kBondLength,
-             point[1] * perceive::Chemistry::kBondLength, 0};
-  add_warnings(warnings, structure.warnings);
-  return plan.toolkit()->write_drawing(structure);
 }
 
 }  // namespace wlsym::picture

@@ -28,9 +28,6 @@ enum class Frame {
 Figure draw_classes(const Plan& plan, const Equivalence& result, const DepictOptions& options,
                     Frame frame, Warnings& warnings);
 
-/// The MOL block of that drawing.
-std::string draw_as_molblock(const Plan& plan, const Equivalence& result, Warnings& warnings);
-
 /// Gives it a title, and the molecule's formula before its caption.
 void entitle(Figure& figure, const std::string& title, const Molecule& molecule);
 

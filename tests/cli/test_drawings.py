@@ -1,10 +1,12 @@
-"""InChI, CDXML, and the rarer words of MOL files and CXSMILES."""
+"""InChI, CDXML, CML, and the rarer words of MOL files and CXSMILES."""
 
 import csv
 import io
+import math
 
 import pytest
 from rdkit import Chem
+from rdkit.Chem import rdChemReactions, rdDepictor
 
 
 @pytest.mark.parametrize(
@@ -50,7 +52,7 @@ def test_cdxml(wlsym, save):
         chain('Radical="Doublet">'),
         "<group>" + chain(group.format(1), group.format(2)) + "</group>",
         chain('NodeType="Unspecified"><t><s>Foo</s></t>'),
-        chain('NodeType="MultiAttachment">'),
+        chain('Element="many">'),
     ]
     path = save("a.cdxml", f"<CDXML><page>{''.join(parts)}</page></CDXML>")
     rows = list(csv.DictReader(io.StringIO(wlsym(path, "--format", "csv", status=1).out)))
@@ -127,3 +129,243 @@ def test_cis_and_trans_in_cxsmiles_mean_what_rdkit_reads(wlsym, smiles, second):
     assert plain.count("/") + plain.count("\\") >= 3
     product = wlsym.one("sites", extended, "-k", 0, "--with", "F")["patterns"][0]["smiles"]
     assert Chem.CanonSmiles(product) == plain
+
+
+def signals(wlsym, *arguments, **options):
+    record = wlsym.one("nmr", *arguments, **options)
+    return record["signal_counts"], record["exact"]
+
+
+def formula_of(wlsym, text):
+    return next(csv.DictReader(io.StringIO(wlsym("-", "--format", "csv", stdin=text).out)))[
+        "formula"
+    ]
+
+
+def v2000(atoms, bonds, called="2D"):
+    """Atoms are a symbol, x, y and a charge. Bonds are two atoms from 1, a type and a mark."""
+    lines = [
+        "",
+        f"  typed             {called}",
+        "",
+        f"{len(atoms):3}{len(bonds):3}" + "  0" * 8 + "999 V2000",
+    ]
+    lines += [f"{x:10.4f}{y:10.4f}    0.0000 {symbol:3} 0  0" for symbol, x, y, _ in atoms]
+    lines += ["".join(f"{number:3}" for number in bond) for bond in bonds]
+    lines += [f"M  CHG  1{i:4}{atom[3]:4}" for i, atom in enumerate(atoms, 1) if atom[3]]
+    return "\n".join([*lines, "M  END", ""])
+
+
+@pytest.mark.parametrize(
+    "smiles",
+    [
+        "CN(C)P(N(C)C)N(C)C",
+        "COP(C)(=O)OC",
+        "CC(C)S(C)=O",
+        "CC(C)(C)C",
+        "c1ccccc1-c1ccccc1",
+        "Cl[Pt](Cl)([NH3])[NH3]",
+    ],
+)
+@pytest.mark.parametrize("length", [0.825, 1.5])
+def test_a_drawing_is_no_geometry_whatever_its_header_says(wlsym, smiles, length):
+    mol = Chem.MolFromSmiles(smiles, sanitize="Pt" not in smiles)
+    mol.UpdatePropertyCache(strict=False)
+    rdDepictor.Compute2DCoords(mol, bondLength=length)
+    drawn = Chem.MolToMolBlock(mol)
+    called_3d = drawn.replace("2D", "3D", 1)
+    assert signals(wlsym, "-", stdin=called_3d) == signals(wlsym, "-", stdin=drawn)
+    assert "point_group" not in wlsym.one("symmetry", "-", stdin=called_3d)
+
+
+def test_a_planar_molecule_with_real_lengths_is_a_geometry(wlsym):
+    atoms = [("C", -0.667, 0, 0), ("C", 0.667, 0, 0)]
+    atoms += [("H", x, y, 0) for x in (-1.232, 1.232) for y in (-0.923, 0.923)]
+    bonds = [(1, 2, 2), (1, 3, 1), (1, 4, 1), (2, 5, 1), (2, 6, 1)]
+    assert wlsym.one("symmetry", "-", stdin=v2000(atoms, bonds, "3D"))["point_group"] == "D2h"
+
+
+def test_a_metal_is_square_as_drawn_only_in_a_cross(wlsym, save):
+    def drawn(*angles):
+        atoms = [("Pt", 0, 0, 0)]
+        for symbol, angle in zip(["F", "F", "Cl", "Cl"], angles, strict=True):
+            atoms.append((symbol, math.cos(math.radians(angle)), math.sin(math.radians(angle)), 0))
+        return save("a.mol", v2000(atoms, [(1, other, 1) for other in range(2, 6)]))
+
+    assert wlsym.same("F[Pt@SP1](F)(Cl)Cl", drawn(30, 150, 210, 330))
+    assert wlsym.same("F[Pt](F)(Cl)Cl", drawn(-30, 90, 210, 270))
+
+
+def test_an_allyl_bond_that_is_drawn_single_states_nothing(wlsym, save):
+    smiles = "C/C=C/[CH+]C"
+    assert wlsym.same(smiles, save("a.mol", molblock(smiles)))
+
+
+@pytest.mark.parametrize(
+    "symbol, charge, bonds, formula",
+    [
+        ("Tl", 1, 0, "Tl+"),
+        ("Tl", 0, 1, "FTl"),
+        ("Pb", 2, 0, "Pb+2"),
+        ("Sb", 3, 0, "Sb+3"),
+        ("Na", 0, 0, "Na"),
+        ("Mg", 0, 1, "FMg"),
+        ("Si", 1, 3, "F3Si+"),
+        ("Si", 0, 3, "F3HSi"),
+        ("Sn", 0, 2, "F2Sn"),
+        ("Sn", 0, 3, "F3HSn"),
+        ("Sn", 1, 3, "F3Sn+"),
+        ("Al", -1, 0, "AlH4-"),
+        ("P", 0, 4, "F4HP"),
+        ("I", 0, 2, "F2I"),
+    ],
+)
+def test_the_hydrogens_of_a_drawing_depend_on_no_toolkit(wlsym, symbol, charge, bonds, formula):
+    atoms = [(symbol, 0, 0, charge), *(("F", 1, i, 0) for i in range(bonds))]
+    block = v2000(atoms, [(1, 2 + i, 1) for i in range(bonds)])
+    assert formula_of(wlsym, block) == formula
+    assert formula_of(wlsym, block.replace("M  END", "M  STY  1   1 DAT\nM  END")) == formula
+
+
+def test_a_phosphine_on_a_metal_gains_no_hydrogen(wlsym):
+    atoms = [(symbol, i, i % 2, 0) for i, symbol in enumerate(["P", "F", "F", "F", "Au"])]
+    assert formula_of(wlsym, v2000(atoms, [(1, other, 1) for other in range(2, 6)])) == "AuF3P"
+
+
+def test_a_lone_pair_is_no_atom(wlsym):
+    block = v2000([("C", 0, 0, 0), ("LP", 1, 2, 0), ("O", 1, 1, 0)], [(1, 3, 1), (3, 2, 1)])
+    assert formula_of(wlsym, block) == "CH4O"
+    out = wlsym("-", "--format", "sdf", stdin=block + "> <id>\n7\n\n$$$$\n").out
+    supplier = Chem.SDMolSupplier()
+    supplier.SetData(out)
+    mol = next(supplier)
+    assert [a.GetIntProp("wlsym_class") for a in mol.GetAtoms()] == [1, 2] and mol.GetProp(
+        "id"
+    ) == "7"
+
+
+def test_v3000_names_its_atoms_by_any_numbers(wlsym, save):
+    smiles = "C[C@H](O)C[C@H](C)N |&1:1|"
+    lines = molblock(smiles).replace("ATOMS=(1 2)", "ATOMS=(1 -\nM  V30 20)").split("\n")
+    for index, words in enumerate(line.split(" ") for line in lines):
+        if len(words) > 6 and words[3].isdigit():
+            for place in [5, 6] if words[4].isdigit() else [3]:
+                words[place] += "0"
+            lines[index] = " ".join(words)
+    assert wlsym.same(smiles, save("a.mol", "\n".join(lines)))
+
+
+@pytest.mark.parametrize(
+    "first, second",
+    [
+        ("FC=[C@]=C21.Cl1.Br2", "FC=[C@]=C(Br)Cl"),
+        ("O=C[As@](F)(Cl)(Br)S", "O=C[As@TB1](F)(Cl)(Br)S"),
+        ("O=C[As@@H](Cl)(Br)S", "O=C[As@TB2H](Cl)(Br)S"),
+        ("C[Co@@](F)(Cl)(Br)(I)S", "C[Co@OH2](F)(Cl)(Br)(I)S"),
+        ("Oc1cc(.NCCO)ccc1", "Oc1ccccc1.NCCO"),
+        ("F[C@H](.[C@H](N)(O)F)(Cl)Br", "F[C@H](Cl)Br.[C@H](N)(O)F"),
+        ("OC1CC2CCC1C2 |THB:0:1:7:4.5|", "OC1CC2CCC1C2"),
+        ("O[C@H]1CC2CCC1C2 |TLB:0:1:7:4.5,&1:1|", "O[C@H]1CC2CCC1C2 |&1:1|"),
+        ("FC=[C@]=CF |&1:2|", "FC=[C@@]=CF |&1:2|"),
+        ("Cc1cccc(Cl)c1-c1c(F)cccc1Br |wU:7.6,&1:7|", "Cc1cccc(Cl)c1-c1c(F)cccc1Br |wD:7.6,&1:7|"),
+        ("InChI=1/C4H10O/c1-3-4(2)5/h4-5H,3H2,1-2H3/t4-/s3", "C[C@H](O)CC |&1:1|"),
+    ],
+)
+def test_two_spellings_of_one_molecule(wlsym, first, second):
+    assert wlsym.same(first, second)
+
+
+def test_an_axis_inverts_with_the_center_in_its_group(wlsym):
+    spelled = "Cc1cccc(Cl)c1-c1c(F)cccc1[C{}H](O)C |w{}:7.6,&1:7,15|".format
+    assert wlsym.same(spelled("@", "U"), spelled("@@", "D"))
+    assert not wlsym.same(spelled("@", "U"), spelled("@", "D"))
+
+
+def test_an_inchi_says_that_it_has_cut_a_complex_but_not_a_salt(wlsym):
+    def exact(smiles):
+        return wlsym.one(Chem.MolToInchi(Chem.MolFromSmiles(smiles)))["exact"]
+
+    assert exact("[Na+].CC(=O)[O-]") and not exact("C[Hg]Cl")
+
+
+def test_a_reaction_is_called_one(wlsym, save):
+    reaction = rdChemReactions.ReactionFromSmarts("CC=O>>CCO", useSmiles=True)
+    block = rdChemReactions.ReactionToRxnBlock(reaction)
+    for given in (
+        "CC=O>>CCO",
+        save("a.rsmi", "CC=O>[Pd]>CCO\n"),
+        save("a.rxn", block),
+        save("b.txt", rdChemReactions.ReactionToV3KRxnBlock(reaction)),
+        save("a.rdf", "$RDFILE 1\n$DATM 1\n$RFMT\n" + block),
+        save("a.mrv", rdChemReactions.ReactionToMrvBlock(reaction)),
+    ):
+        assert "is a reaction" in wlsym(given, status=1).err, given
+
+
+def test_brackets_in_cdxml(wlsym, save):
+    def propane(brackets):
+        nodes = '<n id="1" p="0 0"/><n id="2" p="12 7"/><n id="3" p="24 0" Element="8"/>'
+        fragment = f'<fragment id="9">{nodes}<b B="1" E="2"/><b B="2" E="3"/></fragment>'
+        group = f'<bracketedgroup BracketedObjectIDs="2" {brackets}/>'
+        return save("a.cdxml", f"<CDXML><page>{fragment}{group}</page></CDXML>")
+
+    assert wlsym.same("CCCCCO", propane('BracketUsage="MultipleGroup" RepeatCount="4"'))
+    for brackets in ('BracketUsage="SRU"', 'BracketUsage="MultipleGroup" RepeatCount="2.5"'):
+        assert wlsym.one(propane(brackets))["warning_codes"] == ["polymer"]
+
+
+def test_cdxml_binds_a_metal_to_a_face_and_keeps_a_center_with_bold_bonds(wlsym, save):
+    def document(body):
+        return save("a.cdxml", f"<CDXML><page><fragment>{body}</fragment></page></CDXML>")
+
+    ring = "".join(f'<n id="{i}"/><b B="{i}" E="{i % 6 + 1}" Order="1.5"/>' for i in range(1, 7))
+    metal = (
+        '<n id="7" NodeType="MultiAttachment" Attachments="1 2 3 4 5 6"/><n id="8" Element="24"/>'
+    )
+    record = wlsym.one(document(ring + metal + '<b B="7" E="8"/>'))
+    assert (record["atom_classes"], record["exact"]) == ([[1, 2, 3, 4, 5, 6], [7], [8]], True)
+    center = '<n id="1" Geometry="Tetrahedral" BondOrdering="12 0 13 14"/>'
+    for index, element in ((2, 9), (3, 17), (4, 35)):
+        center += f'<n id="{index}" Element="{element}"/>'
+        center += f'<b id="1{index}" B="1" E="{index}" Display="Bold"/>'
+    assert wlsym.same("F[C@@H](Cl)Br", document(center))
+
+
+def test_cml_without_coordinates_keeps_its_stereo(wlsym, save):
+    def cml(parity, side):
+        hand = f'<atomParity atomRefs4="a2 a1 a3 a4">{parity}</atomParity>'
+        atoms = f'<atom id="a1" elementType="C">{hand}</atom>'
+        atoms += "".join(f'<atom id="a{i}" elementType="{e}"/>' for i, e in enumerate("FNCCO", 2))
+        bonds = "".join(
+            f'<bond atomRefs2="a{a} a{b}" order="S"/>' for a, b in ("12", "13", "14", "56")
+        )
+        sides = f'<bondStereo atomRefs4="a1 a4 a5 a6">{side}</bondStereo>'
+        bonds += f'<bond atomRefs2="a4 a5" order="D">{sides}</bond>'
+        return save(
+            "a.cml",
+            f"<molecule><atomArray>{atoms}</atomArray><bondArray>{bonds}</bondArray></molecule>",
+        )
+
+    assert wlsym.same("F[C@@H](N)/C=C/O", cml(1, "T"))
+    assert wlsym.same("F[C@H](N)/C=C\\O", cml(-1, "C"))
+
+
+def test_cml_counts_drawn_hydrogens_and_may_list_its_attributes(wlsym):
+    text = """<cml:cml xmlns:cml="http://www.xml-cml.org/schema"><cml:molecule title="a &amp; b">
+      <cml:atomArray atomID="a b c" elementType="C O H" hydrogenCount="2 1 0" formalCharge="1 0 0"/>
+      <cml:bondArray atomRef1="a b" atomRef2="b c" order="1 1"/></cml:molecule></cml:cml>"""
+    assert formula_of(wlsym, text) == "CH3O+" and wlsym.one("-", stdin=text)["name"] == "a & b"
+
+
+def test_marvin_unfolds_its_labels_and_repeats(wlsym, save):
+    text = """<cml><MDocument><molecule molID="m1">
+      <atomArray atomID="a1 a2 a3" elementType="N C R" sgroupRef="0 sg2 sg1"
+        radical="monovalent 0 0"/>
+      <bondArray><bond id="b1" atomRefs2="a1 a2" order="1"/>
+        <bond id="b2" atomRefs2="a2 a3" order="1"/></bondArray>
+      <molecule id="sg1" role="SuperatomSgroup" title="OMe">
+        <atomArray atomID="a4 a5" elementType="C O" attachmentPoint="0 1"/>
+        <bondArray><bond atomRefs2="a4 a5" order="1"/></bondArray></molecule>
+      <molecule id="sg2" role="MultipleSgroup" atomRefs="a2" title="3"/>
+    </molecule></MDocument></cml>"""
+    assert wlsym.same("[NH]CCCOC", save("a.mrv", text))

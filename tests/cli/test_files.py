@@ -168,7 +168,7 @@ def test_one_molecule_in_every_format(wlsym, save, smiles):
     path = save("m.sdf", Chem.MolToMolBlock(embedded(smiles)))
     classes, counts = wlsym.one(path)["atom_classes"], wlsym.one("nmr", smiles)["signal_counts"]
     has_cml = "cml" in subprocess.check_output(["obabel", "-L", "formats"], text=True).split()
-    for format in ("mol2", "xyz", "pdb", "mmcif", "gro", *["cml"] * has_cml):  # conda's has none
+    for format in ("mol2", "xyz", "pdb", "mmcif", "gro", *["cml"] * has_cml):  # conda's writes none
         subprocess.run(["obabel", path, "-O", f"m.{format}"], check=True, capture_output=True)
         assert wlsym.one(f"m.{format}")["atom_classes"] == classes, format
         assert wlsym.one("nmr", f"m.{format}")["signal_counts"] == counts, format
@@ -199,48 +199,42 @@ def test_a_pdb_without_hydrogens_says_so_and_shows_its_names(wlsym, save):
 
 
 def frames(*elements):
-    return "".join(f"InChI=1S/{element} frame {i}\n" for i, element in enumerate(elements, 1))
+    """In HyperChem's format, which only Open Babel reads."""
+    return "".join(
+        f"mol {i}\natom 1 - {element} ** - 0 0.0 0.0 0.0 0\nendmol {i}\n"
+        for i, element in enumerate(elements, 1)
+    )
 
 
 @pytest.fixture
 def unreliable_babel(tmp_path):
-    """Open Babel behind a script that logs each start, crashes at neon and hangs at argon."""
+    """Open Babel behind a script that logs each conversion, crashes at neon and hangs at argon."""
     script = tmp_path / "bin" / "obabel"
     script.parent.mkdir()
     script.write_text(f"""#!/bin/sh
+[ "$1" = -L ] && exec {shutil.which("obabel")} "$@"
 echo started >> {tmp_path}/log
 cat > {tmp_path}/input
-bad=$(grep -n -m1 '/\\(Ne\\|Ar\\) ' {tmp_path}/input)
-[ -z "$bad" ] && exec {shutil.which("obabel")} "$@" < {tmp_path}/input
-head -n $((${{bad%%:*}} - 1)) {tmp_path}/input | head -n -1 > {tmp_path}/good
-{shutil.which("obabel")} "$@" < {tmp_path}/good
-case $bad in *Ne*) kill -SEGV $$ ;; *) exec sleep 100 ;; esac
+grep -q Ne {tmp_path}/input && kill -SEGV $$
+grep -q Ar {tmp_path}/input && exec sleep 100
+exec {shutil.which("obabel")} "$@" < {tmp_path}/input
 """)
     script.chmod(0o755)
     return {**os.environ, "PATH": f"{script.parent}:{os.environ['PATH']}"}
 
 
-def test_open_babel_starts_once_a_file(wlsym, save, unreliable_babel):
-    assert len(wlsym.records(save("a.inchi", frames(*["He"] * 50)), env=unreliable_babel)) == 50
+def test_open_babel_converts_once_a_file(wlsym, save, unreliable_babel):
+    assert len(wlsym.records(save("a.hin", frames(*["He"] * 50)), env=unreliable_babel)) == 50
     assert Path("log").read_text() == "started\n"
 
 
-def test_a_crash_or_hang_in_open_babel_costs_one_record(wlsym, save, unreliable_babel):
-    path = save("a.inchi", frames("He", "Kr", "Ne", "Xe", "Qq", "Ar", "He"))
-    records = wlsym.records(path, "--timeout", 2, env=unreliable_babel, status=1)
-    assert [r.get("elements") for r in records] == [
-        ["He"],
-        ["Kr"],
-        None,
-        ["Xe"],
-        None,
-        None,
-        ["He"],
-    ]
-    assert "crashed" in records[2]["error"] and "timed out" in records[5]["error"]
-    assert records[3]["name"] == "frame 4"
+def test_a_crash_or_hang_in_open_babel_costs_only_its_file(wlsym, save, unreliable_babel):
+    paths = [save(f"{element}.hin", frames(element)) for element in ("Ne", "Ar", "He")]
+    run = wlsym(*paths, "--timeout", 0.5, env=unreliable_babel, status=1)
+    assert "crashed" in run.err and "timed out" in run.err and "1 atom class" in run.out
 
 
 def test_without_open_babel_the_rest_works(wlsym, save):
-    run = wlsym(save("a.inchi", frames("He")), "CC", env={"PATH": "/nowhere"}, status=1)
+    inchi = "InChI=1S/C2H6/c1-2/h1-2H3"
+    run = wlsym(save("a.cdx", "VjCD0100"), inchi, env={"PATH": "/nowhere"}, status=1)
     assert "apt install openbabel" in run.err and "C2H6" in run.out

@@ -26,9 +26,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   } catch (const InputError& error) {
     require(*error.what() != 0);
   }
-  for (formats::Record record; formats::cut_inchi(lines, record); record = {}) {
-    const Molecule placed = formats::place_mobile_hydrogens(guanine, record.text);
-    require(formula(placed) == formula(guanine));
-  }
+  const Molecule placed = formats::place_mobile_hydrogens(guanine, bytes);
+  require(formula(placed) == formula(guanine));
   return 0;
 }

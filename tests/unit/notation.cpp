@@ -4,6 +4,7 @@
 #include <map>
 
 #include "judge.hpp"
+#include "picture/molblock.hpp"
 #include "random_molecules.hpp"
 #include "toolkit/rdkit/rdkit.hpp"
 
@@ -78,7 +79,7 @@ TEST_CASE("the one-pass MOL reader agrees with RDKit") {
   Tally mutated;
   const std::vector<std::string> all = real_smiles();
   for (std::size_t i = 0; i < all.size(); i += 10) {
-    const std::string block = toolkit::linked()->write_molblock({read_smiles(all[i])}).text;
+    const std::string block = picture::molblock_of({read_smiles(all[i])}, toolkit::linked()).text;
     hold(judge_molblock, block, real);
     for (int edit = 0; edit < 40; ++edit) {
       std::string text = block;
@@ -90,7 +91,7 @@ TEST_CASE("the one-pass MOL reader agrees with RDKit") {
   CHECK(mutated[Verdict::same] > 3000);
 }
 
-TEST_CASE("both readers count the hydrogens of every element as RDKit does") {
+TEST_CASE("both readers count the same hydrogens on every element") {
   Tally tally;
   for (int element = 1; element <= 118; ++element) {
     for (int charge = -3; charge <= 3; ++charge) {

@@ -1,4 +1,5 @@
 #include "perceive/structure.hpp"
+#include "picture/molblock.hpp"
 #include "solids.hpp"
 #include "toolkit/rdkit/rdkit.hpp"
 
@@ -70,7 +71,7 @@ TEST_CASE("a SMILES and a drawing keep every shape, or warn") {
           without_coordinates(renumbered(molecule, shuffled_order(molecule.atoms.size(), random)));
       for (const int medium : {0, 1}) {
         const Document written = medium == 0 ? toolkit::linked()->write_smiles(structure)
-                                             : toolkit::linked()->write_molblock(structure);
+                                             : picture::molblock_of(structure, toolkit::linked());
         INFO(written.text);
         const std::string found = relation(
             molecule, medium == 0 ? read_smiles(written.text) : read_molblock(written.text));

@@ -1,6 +1,7 @@
 #include <map>
 
 #include "perceive/structure.hpp"
+#include "picture/molblock.hpp"
 #include "random_molecules.hpp"
 #include "toolkit/rdkit/rdkit.hpp"
 
@@ -63,7 +64,8 @@ std::pair<int, int> signals(const Molecule& molecule) {
 }
 
 std::string block_of(const Molecule& molecule) {
-  return toolkit::linked()->write_molblock(perceive::spell_out(molecule, {toolkit::linked()})).text;
+  return picture::molblock_of(perceive::spell_out(molecule, {toolkit::linked()}), toolkit::linked())
+      .text;
 }
 
 Molecule mirrored(Molecule molecule) {

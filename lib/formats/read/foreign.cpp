@@ -23,7 +23,6 @@ constexpr auto kSigns = std::to_array<Sign>({
     {"$molecule", "Q-Chem input"},
     {"$contrl", "GAMESS input", "gamin"},
     {"[molden format]", "a Molden file", "molden"},
-    {"$rxn", "a reaction file", "rxn"},
     {"%flag", "an Amber topology"},
     {"%version", "an Amber topology"},
     {"[ moleculetype ]", "a GROMACS topology"},

@@ -153,35 +153,87 @@ bool has_choice_of_ions(const Molecule& molecule, bool added) {
   return ion && neutral;
 }
 
-}  // namespace
+/// The layer that starts with this letter, without it.
+std::optional<std::string_view> layer_of(std::string_view inchi, char letter) {
+  const auto layers = words(inchi, "/");
+  const auto found =
+      std::ranges::find(layers, letter, [](std::string_view text) { return text[0]; });
+  return found == layers.end() ? std::nullopt : std::optional(found->substr(1));
+}
 
-bool cut_inchi(Lines& lines, Record& record) {
-  Line line;
-  do {
-    if (!lines.next(line)) return false;
-    if (line.too_long) throw LimitError(too_long_message());
-  } while (trim(line.text).empty() || line.text.starts_with('#') ||
-           line.text.starts_with("AuxInfo="));
-  record.line = line.number;
-  const std::string_view text = line.text;
-  const std::size_t start = text.find("InChI=");
-  if (start == std::string_view::npos) {
-    record.fail(InputError("no \"InChI=\" on this line", line.number));
+/// /s2 says that the stereo is relative, and /s3 that it is racemic.
+void group_relative_stereo(std::string_view inchi, Molecule& molecule) {
+  const std::string_view kind = layer_of(inchi, 's').value_or("1");
+  if ((kind != "2" && kind != "3") || molecule.handedness.empty()) return;
+  std::vector<int>& group = molecule.stereo_groups.emplace_back();
+  for (const Handedness& mark : molecule.handedness) group.push_back(mark.center);
+  if (kind == "2") molecule.or_groups.push_back(0);
+}
+
+/// The salts of the s block are ions anyway.
+void doubt_cut_metals(std::string_view inchi, Molecule& molecule) {
+  if (layer_of(inchi, 'r') || molecule.atoms.size() < 2) return;
+  std::vector<int> metals;
+  for (int atom = 0; atom < std::ssize(molecule.atoms); ++atom) {
+    const int element = molecule.atoms[atom].element;
+    if (molecule::is_metal(element) && !molecule::in_s_block(element)) metals.push_back(atom);
+  }
+  warn_at(molecule, kind::kGuessedBonds,
+          "an InChI cuts all bonds to a metal, so {} has none; give a SMILES, or an InChI with a "
+          "reconnected layer",
+          metals);
+}
+
+Molecule parse_inchi(const std::string& inchi, double timeout, Toolkit toolkit) {
+  Molecule molecule = toolkit->parse_inchi(inchi, timeout);
+  validate(molecule);
+  molecule = place_mobile_hydrogens(std::move(molecule), inchi);
+  for (Bond& bond : molecule.bonds)
+    bond.mark = BondMark::none;  // the parities hold for any tautomer
+  group_relative_stereo(inchi, molecule);
+  doubt_cut_metals(inchi, molecule);
+  molecule::settle_valences(molecule);
+  return molecule;
+}
+
+class InchiReader : public LineReader {
+ public:
+  InchiReader(Lines lines, double timeout) : LineReader(std::move(lines)), timeout_(timeout) {}
+
+  bool next(Record& record) override {
+    Line line;
+    do {
+      if (!next_filled(line)) return false;
+    } while (line.text.starts_with('#') || line.text.starts_with("AuxInfo="));
+    record.line = line.number;
+    const std::string_view text = line.text;
+    const std::size_t start = text.find("InChI=");
+    if (start == std::string_view::npos) {
+      record.fail(InputError("no \"InChI=\" on this line", line.number));
+      return true;
+    }
+    record.text = words(text.substr(start), " \t\"")[0];
+    record.name = trim(text.substr(start + record.text.size()));
+    if (record.name.empty()) record.name = trim(text.substr(0, start));
+    record.set_parser([timeout = timeout_](const Record& own, Toolkit toolkit) {
+      return parse_inchi(own.text, timeout, toolkit);
+    });
     return true;
   }
-  record.text = words(text.substr(start), " \t\"")[0];
-  record.name = trim(text.substr(start + record.text.size()));
-  if (record.name.empty()) record.name = trim(text.substr(0, start));
-  return true;
+
+ private:
+  double timeout_;
+};
+
+}  // namespace
+
+std::unique_ptr<Reader> read_inchis(Lines lines, const InputOptions& options) {
+  return std::make_unique<InchiReader>(std::move(lines), options.timeout);
 }
 
 Molecule place_mobile_hydrogens(Molecule molecule, std::string_view inchi) {
-  const auto layers = words(inchi.substr(0, inchi.find(' ')), "/");
-  const auto layer = [&](char letter) {
-    const auto found =
-        std::ranges::find(layers, letter, [](std::string_view text) { return text[0]; });
-    return found == layers.end() ? std::nullopt : std::optional(found->substr(1));
-  };
+  const auto layers = words(inchi, "/");
+  const auto layer = [&](char letter) { return layer_of(inchi, letter); };
   const bool fixed = layer('f').has_value();
   molecule.provenance.emplace_back(
       fixed ? "hydrogens: those of the InChI's fixed layer"

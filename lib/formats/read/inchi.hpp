@@ -6,9 +6,8 @@
 
 namespace wlsym::formats {
 
-/// Puts the next InChI in the record's text, and what stands beside it in its name. False at the
-/// end.
-bool cut_inchi(Lines& lines, Record& record);
+/// One InChI to a line, with what stands beside it as its name.
+std::unique_ptr<Reader> read_inchis(Lines lines, const InputOptions& options);
 
 /// An InChI says only among which atoms a mobile hydrogen sits. This prefers amide to iminol and
 /// amine to imine, and doubts what choice remains. `molecule` has the InChI's order of atoms.

@@ -37,7 +37,9 @@ bool is_xyz_without_header(const std::deque<Line>& sample);
 inline constexpr std::size_t kLinesToABanner = 2'000;
 
 /// ChemDraw XML, with a record for each structure.
-std::unique_ptr<Reader> read_cdxml(Lines lines, const InputOptions& options);
+std::unique_ptr<Reader> read_cdxml(Lines lines);
+/// CML, and Marvin's documents.
+std::unique_ptr<Reader> read_cml(Lines lines);
 
 // Plain graphs have color 1 on edges and 0 elsewhere, in every format.
 

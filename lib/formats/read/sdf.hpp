@@ -14,6 +14,14 @@ bool is_counts_line(std::string_view line);
 /// The molecule of an SDF record, forgiving the slips that real files have.
 Molecule parse_molblock(std::string_view record, Toolkit toolkit);
 
+/// A geometry that states no bonds gets them from its distances.
+Molecule with_missing_bonds(Molecule molecule);
+
+/// Whether its atom block may hold lone pairs, which are no atoms of the molecule.
+bool draws_lone_pairs(std::string_view record);
+
+InputError reaction_error();
+
 /// The part of an SDF record after its molecule.
 std::string_view data_fields(std::string_view record);
 

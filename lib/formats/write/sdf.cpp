@@ -4,7 +4,6 @@
 
 #include "base/text.hpp"
 #include "formats/read/sdf.hpp"
-#include "perceive/structure.hpp"
 
 namespace wlsym::formats {
 
@@ -40,15 +39,6 @@ std::string whole_molecule_fields(std::string_view record) {
     fields.remove_prefix(field.size());
   }
   return text;
-}
-
-std::string molblock_of(const Molecule& molecule, const perceive::Model& model,
-                        Warnings& warnings) {
-  perceive::Structure structure = perceive::spell_out(molecule, model);
-  add_warnings(warnings, structure.warnings);
-  Document block = model.toolkit->write_molblock(std::move(structure));
-  add_warnings(warnings, block.findings);
-  return std::move(block.text);
 }
 
 void append_sdf(std::string& out, std::string_view record, const DataFields& fields) {

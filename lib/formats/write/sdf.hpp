@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "formats/read/record.hpp"
-#include "perceive/model.hpp"
 
 namespace wlsym::formats {
 
@@ -20,9 +19,6 @@ DataFields cells_as_fields(const Record& record);
 
 /// The data fields of an SDF record, but for the per-atom lists, which other atoms would falsify.
 std::string whole_molecule_fields(std::string_view record);
-
-/// A new MOL block, with the stereo that `model` sees. What it cannot keep is warned of.
-std::string molblock_of(const Molecule& molecule, const perceive::Model& model, Warnings& warnings);
 
 /// Appends `record` with `fields` added, and its end mark. DataFields that wlsym wrote before are
 /// dropped.

@@ -39,7 +39,8 @@ struct Handedness {
   std::array<int, 4> ligands{};
 };
 
-/// A stated double bond, from `ends[0]` to `ends[1]`, with one drawn neighbor of each end.
+/// A stated double bond or cumulene, from `ends[0]` to `ends[1]`, with one neighbor of each end. An
+/// implicit hydrogen on end a is written ~a.
 struct CisTrans {
   std::array<int, 2> ends{};
   std::array<int, 2> neighbors{};

@@ -16,15 +16,15 @@ Molecule read_smiles(std::string_view smiles);
 /// A MOL block, V2000 or V3000. Throws InputError and LimitError.
 Molecule read_molblock(std::string_view block);
 
-/// An InChI, which a name may follow. It needs the program obabel. Throws Error.
+/// An InChI, which a name may follow. Throws InputError.
 Molecule read_inchi(std::string_view inchi);
 
 struct ReadOptions {
   std::string format{};         ///< a name from `wlsym --list-formats`; empty to guess
   std::string smiles_column{};  ///< a table's column by name, or by number from 1; empty to guess
   std::string name_column{};
-  bool stereo = true;   ///< false reads InChI faster, without its stereo
-  double timeout = 60;  ///< seconds that Open Babel may take for one record; 0 for no limit
+  bool stereo = true;   ///< has no effect: stereo is always read
+  double timeout = 60;  ///< seconds that Open Babel or InChI may take for a record; 0 for no limit
   /// Keeps only the residues of this name, as "LIG" or "A/LIG301", of a record that has several.
   std::string ligand{};
 };

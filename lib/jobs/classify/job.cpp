@@ -104,7 +104,6 @@ class ClassifyJob : public Job {
 
   void prepare() override {
     if (writes("csv tsv")) bond_classes_ = BondClasses::counted;
-    input.stereo = options_.stereo != Stereo::ignore || writes("sdf");
   }
 
   Options options_;

@@ -1,6 +1,8 @@
+#include "formats/read/sdf.hpp"
 #include "formats/write/sdf.hpp"
 #include "formats/write/text.hpp"
 #include "jobs/common/shared.hpp"
+#include "picture/molblock.hpp"
 
 namespace wlsym::jobs {
 namespace {
@@ -33,9 +35,12 @@ void tell_explanation(const Explanation& why, Values& out) {
 
 std::string annotated_block(const Answer& answer, const Molecule& listed, const Options& model) {
   Task& task = answer.task;
-  if (task.record.kind == Record::Kind::molblock) return task.record.text;
-  return formats::molblock_of(written_molecule(answer, listed), {task.toolkit, task.timed(model)},
-                              task.warnings);
+  const bool is_block = task.record.kind == Record::Kind::molblock;
+  // A block with lone pairs has more atoms than the lists.
+  if (is_block && !formats::draws_lone_pairs(task.record.text)) return task.record.text;
+  return picture::molblock_of(written_molecule(answer, listed), {task.toolkit, task.timed(model)},
+                              task.warnings, formats::DrawnHydrogens::grouped) +
+         (is_block ? formats::whole_molecule_fields(task.record.text) : "");
 }
 
 void tell_atom_list(const Answer& answer, const Molecule& listed, const std::vector<int>& numbers,

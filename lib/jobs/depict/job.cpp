@@ -4,6 +4,7 @@
 #include "jobs/common/shared.hpp"
 #include "jobs/common/writers.hpp"
 #include "jobs/depict/page.hpp"
+#include "picture/molblock.hpp"
 #include "wlsym/limits.hpp"
 
 namespace wlsym::jobs {

@@ -45,7 +45,6 @@ class GraphJob : public Job {
   explicit GraphJob(const Host& lent) : Job(lent) {
     timeout = 0;
     input.graphs = true;
-    input.stereo = false;
   }
 
   Fields<Answer> fields() const override {

@@ -76,8 +76,6 @@ class RespJob : public Job {
                    };
   }
 
-  void prepare() override { input.stereo = options_.classify.stereo != Stereo::ignore; }
-
   /// Conformers that are fitted together must list the same atoms and bonds in the same order.
   void survey(formats::Records& records, const Run& run) override {
     if (!together_) return;

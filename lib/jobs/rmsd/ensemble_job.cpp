@@ -10,6 +10,7 @@
 #include "jobs/common/writers.hpp"
 #include "jobs/rmsd/ensemble.hpp"
 #include "jobs/rmsd/job.hpp"
+#include "picture/molblock.hpp"
 #include "wlsym/limits.hpp"
 
 namespace wlsym::jobs {
@@ -38,7 +39,7 @@ void write_kept_sdf(const Member& member) {
   formats::append_sdf(
       task.text,
       given ? task.record.text
-            : formats::molblock_of(member.molecule, {task.toolkit, {.bonds = Bonds::none}},
+            : picture::molblock_of(member.molecule, {task.toolkit, {.bonds = Bonds::none}},
                                    task.warnings),
       formats::cells_as_fields(task.record));
 }
@@ -125,7 +126,6 @@ class EnsembleJob : public Job {
     if (wants_matrix_ && threshold_) throw UsageError("give `matrix` or `unique`, not both");
     if (!wants_matrix_ && !threshold_)
       throw UsageError(fmt::format("`format={}` needs `unique`", output().format));
-    input.stereo = false;
   }
 
   void survey(formats::Records& records, const Run& run) override {

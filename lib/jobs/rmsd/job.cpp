@@ -6,6 +6,7 @@
 #include "jobs/common/shared.hpp"
 #include "jobs/common/writers.hpp"
 #include "jobs/rmsd/rmsd.hpp"
+#include "picture/molblock.hpp"
 
 namespace wlsym::jobs {
 namespace {
@@ -45,7 +46,7 @@ void write_pose_line(const Posed& pose) {
 std::string placed_block(const Posed& pose) {
   Task& task = pose.task;
   // The coordinates hold the stereo whatever the bonds, so no model is worth a warning here.
-  std::string text = formats::molblock_of(pose.reference->place(pose.molecule, pose.result),
+  std::string text = picture::molblock_of(pose.reference->place(pose.molecule, pose.result),
                                           {task.toolkit, {.bonds = Bonds::none}}, task.warnings);
   if (task.record.kind == Record::Kind::molblock)
     text += formats::whole_molecule_fields(task.record.text);
@@ -109,8 +110,6 @@ class RmsdJob : public Job {
 
  private:
   OptionTable own_options() override { return rmsd_options(options_); }
-
-  void prepare() override { input.stereo = false; }
 
   RmsdOptions options_;
   std::shared_ptr<const Reference> reference_;

@@ -5,6 +5,7 @@
 #include "jobs/common/shared.hpp"
 #include "jobs/common/writers.hpp"
 #include "jobs/sites/sites.hpp"
+#include "picture/molblock.hpp"
 
 namespace wlsym::jobs {
 namespace {
@@ -95,8 +96,8 @@ void write_products_smi(const Listing& listing) {
 
 void write_products_sdf(const Listing& listing) {
   listing.for_each([&](const Pattern& pattern) {
-    const std::string block =
-        listing.kept(listing.task.toolkit->write_molblock(listing.products.value().of(pattern)));
+    const std::string block = listing.kept(
+        picture::molblock_of(listing.products.value().of(pattern), listing.task.toolkit));
     formats::append_sdf(listing.task.text, listing.name() + block.substr(block.find('\n')),
                         {{"wlsym_atoms", locants(pattern, " ")}, {"wlsym_count", pattern.count}});
   });
@@ -202,7 +203,6 @@ class SitesJob : public Job {
     } catch (const Error& error) {
       throw UsageError(error.what(), "match");
     }
-    input.stereo = options_.stereo != Stereo::ignore || fragment_;
   }
 
   SiteOptions options_;

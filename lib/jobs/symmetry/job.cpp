@@ -10,6 +10,7 @@
 #include "jobs/commands.hpp"
 #include "jobs/common/shared.hpp"
 #include "jobs/common/writers.hpp"
+#include "picture/molblock.hpp"
 #include "picture/page.hpp"
 #include "picture/plan.hpp"
 #include "picture/space.hpp"
@@ -68,7 +69,7 @@ std::string clean_block(const Geometry& answer) {
   clean.positions = answer.result.point_group.value().positions;
   clean.called_3d = true;
   std::string text =
-      formats::molblock_of(clean, {task.toolkit, {.bonds = Bonds::none}}, task.warnings);
+      picture::molblock_of(clean, {task.toolkit, {.bonds = Bonds::none}}, task.warnings);
   if (task.record.kind == Record::Kind::molblock) text += formats::data_fields(task.record.text);
   return text;
 }

@@ -6,6 +6,7 @@
 #include "base/text.hpp"
 #include "molecule/elements.hpp"
 #include "molecule/notation/ordinary.hpp"
+#include "molecule/notation/sketch.hpp"
 
 namespace wlsym::molecule {
 namespace {
@@ -100,22 +101,12 @@ bool read_properties(std::string_view rest, Molecule& molecule) {
   }
 }
 
-/// -1 where the valence models of toolkits, or of their versions, differ.
+/// -1 where more than the sum of its bonds matters, or where RDKit may not know the element.
 int hydrogens_on(const Atom& atom, int valence) {
-  const int element = atom.element;
-  if (const int stated = atom.hydrogens; stated != 0)
-    return element > kLastCommonElement ? -1 : stated % kNoValence - valence;
-  if (element == 3 || element == 11 || element == 19)
-    return atom.charge == 1 && valence == 0 ? 0 : -1;
-  if (element == kHydrogen) return atom.charge == 0 && valence == 1 ? 0 : -1;
-  const bool halogen = outer_electrons(element) == 7 && element <= 53;
-  const bool organic =
-      halogen || (element >= kBoron && element <= kOxygen) || (element >= 14 && element <= kSulfur);
-  if (!organic || std::abs(atom.charge) > (element == 14 ? 0 : 1)) return -1;
-  const bool ammonium_or_oxide = element == kNitrogen || element == kOxygen;
-  if (atom.charge != 0 && !ammonium_or_oxide)
-    return valence == usual_valence(element, atom.charge, 0) ? 0 : -1;
-  return implicit_hydrogens(element, atom.charge, valence);
+  if (atom.element > kLastCommonElement) return -1;
+  if (const int stated = atom.hydrogens; stated != 0) return stated % kNoValence - valence;
+  const int count = undrawn_hydrogens(atom.element, atom.charge, valence);
+  return count > 0 && valence > usual_valence(atom.element, atom.charge, 0) ? -1 : count;
 }
 
 /// False too if a bond is listed twice.

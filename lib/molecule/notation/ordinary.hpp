@@ -16,7 +16,7 @@ inline constexpr int kLastCommonElement = 103;
 /// No `*`, dative bonds, shapes past the tetrahedron, or extensions.
 std::optional<Molecule> read_ordinary_smiles(std::string_view smiles);
 
-/// V2000 with organic elements, charges, isotopes and wedges. Reads up to "M  END".
+/// V2000 with elements, charges, isotopes and wedges. Reads up to "M  END".
 std::optional<Molecule> read_ordinary_molblock(std::string_view block);
 
 }  // namespace wlsym::molecule

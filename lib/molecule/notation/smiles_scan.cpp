@@ -73,6 +73,9 @@ class Scanner {
       }
     } else if (c == '.') {
       previous_ = -1;
+    } else if (c == '>' && (start == 0 || text_[start - 1] != '-')) {
+      fail(start,
+           "this is a reaction, and no molecule; give its reactants or products by themselves");
     } else if (!among(c, kBonds)) {
       if (c < ' ' || c > '~') fail(start, "this character cannot stand in a SMILES");
       fail(start, fmt::format("unexpected '{}'{}", c,

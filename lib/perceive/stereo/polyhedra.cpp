@@ -9,12 +9,6 @@
 namespace wlsym::perceive {
 namespace {
 
-bool is_s_block(int element) {
-  return std::ranges::any_of(std::array{2, 10, 18, 36, 54, 86}, [&](int noble_gas) {
-    return element == noble_gas + 1 || element == noble_gas + 2;
-  });
-}
-
 std::optional<Shape> vsepr_shape(const Form& form, int center, std::size_t count) {
   const Topology& topology = form.topology();
   int electrons = outer_electrons(topology.element(center)) - form.scene().atom(center).charge -
@@ -117,7 +111,7 @@ std::optional<Shape> usual_shape(const Form& form, int center) {
   const int element = form.topology().element(center);
   const std::vector<int> ligands = form.ligands(center);
   if (outer_electrons(element) > 0) return vsepr_shape(form, center, ligands.size());
-  if (element == 0 || is_s_block(element)) return std::nullopt;
+  if (element == 0 || in_s_block(element)) return std::nullopt;
   if (ligands.size() == 6) return Shape::octahedron;
   if (ligands.size() != 4) return std::nullopt;
   // A ring on its face makes a piano stool or a bent sandwich.

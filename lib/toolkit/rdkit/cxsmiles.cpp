@@ -138,6 +138,25 @@ std::string wedge_for(const perceive::StereoElement& axis, const std::string& sm
 
 }  // namespace
 
+std::string without_bridge_sides(std::string_view extension, std::vector<int>& bridged) {
+  std::string rest(extension);
+  for (const std::string_view key : {"THB:", "TLB:", "TEB:"}) {
+    const std::size_t at = rest.find(key);
+    if (at == std::string::npos || !contains("|,", rest.substr(at - 1, 1))) continue;
+    // Each item is a ligand, its center, and the atoms of two bridges.
+    const std::size_t first = at + key.size();
+    const std::size_t end = std::min(rest.find_first_not_of("0123456789.:,", first), rest.size());
+    for (const std::string_view item :
+         words(std::string_view(rest).substr(first, end - first), ",")) {
+      if (const auto parts = words(item, ":"); parts.size() > 1)
+        bridged.push_back(to_number<int>(parts[1]).value_or(-1));
+    }
+    rest.erase(at, end - at);
+  }
+  if (rest.ends_with(",|")) rest.erase(rest.size() - 2, 1);
+  return rest == " ||" ? "" : rest;
+}
+
 void read_extension(std::string_view smiles, std::string_view extension,
                     const std::vector<Point>& drawing, Molecule& molecule) {
   const auto has = [&](std::string_view key) { return contains(extension, key); };

@@ -4,8 +4,6 @@
 
 #include <algorithm>
 
-#include "molecule/space.hpp"
-
 namespace wlsym::toolkit {
 namespace {
 
@@ -73,18 +71,6 @@ bool has_stereo(const StereoElement& element, const std::vector<int>& place,
   return bond != nullptr && bond->getStereo() > RDKit::Bond::STEREOANY;
 }
 
-void set_marks(const perceive::Structure& structure, RDKit::RWMol& target) {
-  for (unsigned index = 0; const Bond& source : structure.molecule.bonds) {
-    if (!structure.shows(source.from) || !structure.shows(source.to)) continue;
-    RDKit::Bond* bond = target.getBondWithIdx(index++);
-    using Direction = RDKit::Bond::BondDir;
-    bond->setBondDir(std::array{Direction::NONE, Direction::BEGINWEDGE, Direction::BEGINDASH,
-                                Direction::UNKNOWN, Direction::EITHERDOUBLE, Direction::NONE,
-                                Direction::NONE}[static_cast<int>(source.mark)]);
-    if (source.mark == BondMark::crossed) bond->setStereo(RDKit::Bond::STEREOANY);
-  }
-}
-
 std::unique_ptr<RDKit::RWMol> export_molecule(const perceive::Structure& structure) {
   const Molecule& molecule = structure.molecule;
   const auto hidden = [&](int atom) { return !structure.shows(atom); };
@@ -95,7 +81,6 @@ std::unique_ptr<RDKit::RWMol> export_molecule(const perceive::Structure& structu
   }
   auto target = std::make_unique<RDKit::RWMol>();
   const std::vector<int> place = places_in_export(structure);
-  std::vector<RDGeom::Point3D> points;
   for (int index = 0; index < std::ssize(place); ++index) {
     if (hidden(index)) continue;
     const Atom& source = molecule.atoms[index];
@@ -106,20 +91,10 @@ std::unique_ptr<RDKit::RWMol> export_molecule(const perceive::Structure& structu
     atom.setNumExplicitHs(std::max(0, source.hydrogens + hydrogens[index]));
     if (source.element == 0 && source.label < 1000) atom.setAtomMapNum(source.label);
     target->addAtom(&atom, false, false);
-    if (index < std::ssize(molecule.positions)) {
-      const Point& point = molecule.positions[index];
-      points.emplace_back(point[0], point[1], point[2]);
-    }
   }
   for (const Bond& bond : molecule.bonds) {
     if (hidden(bond.from) || hidden(bond.to)) continue;
     target->addBond(place[bond.from], place[bond.to], type_of(bond.order));
-  }
-  if (points.size() == target->getNumAtoms()) {
-    auto conformer = std::make_unique<RDKit::Conformer>();
-    conformer->getPositions() = std::move(points);
-    conformer->set3D(molecule::is_3d(molecule));
-    target->addConformer(conformer.release(), true);
   }
   target->updatePropertyCache(false);
   for (const StereoElement& element : structure.stereo) set_stereo(element, place, *target);

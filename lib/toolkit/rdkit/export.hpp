@@ -20,9 +20,6 @@ void set_stereo(const perceive::StereoElement& element, const std::vector<int>& 
 bool has_stereo(const perceive::StereoElement& element, const std::vector<int>& place,
                 const RDKit::RWMol& target);
 
-/// Gives the export of a structure its wedges, and its wavy and crossed bonds.
-void set_marks(const perceive::Structure& structure, RDKit::RWMol& target);
-
 /// Adds rings and aromaticity, without the checks that refuse unusual valences.
 void add_aromaticity(RDKit::RWMol& molecule);
 

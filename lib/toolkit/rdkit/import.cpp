@@ -11,6 +11,7 @@
 #include "base/warnings.hpp"
 #include "molecule/elements.hpp"
 #include "molecule/marks.hpp"
+#include "molecule/notation/sketch.hpp"
 #include "molecule/space.hpp"
 #include "molecule/topology.hpp"
 #include "toolkit/rdkit/smiles_text.hpp"
@@ -41,15 +42,6 @@ BondOrder order_of(const RDKit::Bond& bond) {
 }
 
 BondMark mark_of(const RDKit::Bond& bond, Source kind) {
-  if (kind ==
-      Source::drawing) {  // its wedges have become chiral tags, and its positions give the rest
-    const auto direction = bond.getBondDir();
-    const bool either = bond.getStereo() == RDKit::Bond::STEREOANY ||
-                        direction == RDKit::Bond::EITHERDOUBLE || direction == RDKit::Bond::UNKNOWN;
-    return !either                                     ? BondMark::none
-           : bond.getBondType() == RDKit::Bond::DOUBLE ? BondMark::crossed
-                                                       : BondMark::wavy;
-  }
   if (kind == Source::object) {
     if (bond.getStereo() == RDKit::Bond::STEREOANY) return BondMark::crossed;
     // Once RDKit has turned the slashes into cis and trans, they may be stale.
@@ -73,9 +65,10 @@ BondMark mark_of(const RDKit::Bond& bond, Source kind) {
   return std::array{BondMark::none, BondMark::wedge, either, BondMark::hash}[configuration % 4];
 }
 
-/// The two ligands at the end of an allene, reached from its middle by `link`, in SMILES order.
+/// Adds the two ligands at the end of an allene, reached from its middle by `link`. Their order is
+/// that of the SMILES, or without one that of the bonds.
 bool add_allene_end(const molecule::Topology& topology, molecule::Link link,
-                    std::vector<int>& ligands) {
+                    const std::vector<molecule::WrittenAtom>& written, std::vector<int>& ligands) {
   for (int steps = 0;
        topology.degree(link.atom) == 2 && topology.count(link.atom, BondOrder::two) == 2;) {
     const auto links = topology.links(link.atom);
@@ -83,18 +76,17 @@ bool add_allene_end(const molecule::Topology& topology, molecule::Link link,
     if (++steps > topology.size()) return false;
   }
   const int end = link.atom;
-  // The atom written before comes first, then the hydrogen, ring bonds, and branches. The parser
-  // makes the bond to an atom's predecessor before any other bond of that atom.
-  std::vector<std::pair<int, int>> places;
-  if (topology.molecule().atoms[end].hydrogens == 1) places.emplace_back(1, ~end);
-  for (const molecule::Link other : topology.links(end)) {
-    if (other.bond == link.bond) continue;
-    const bool in_chain = topology.links(std::max(end, other.atom))[0].bond == other.bond;
-    places.emplace_back(!in_chain ? 2 : other.atom < end ? 0 : 3, other.atom);
+  molecule::WrittenAtom atom;
+  if (written.empty()) {
+    for (const molecule::Link other : topology.links(end)) atom.neighbors.push_back(other.atom);
+    atom.follows = atom.neighbors[0] < end;
   }
-  std::ranges::stable_sort(places, {}, &std::pair<int, int>::first);
-  for (const auto& place : places) ligands.push_back(place.second);
-  return places.size() == 2;
+  std::vector<int> order =
+      in_written_order(written.empty() ? atom : written.at(end),
+                       std::vector(topology.molecule().atoms[end].hydrogens, ~end));
+  std::erase(order, topology.bond(link).from + topology.bond(link).to - end);
+  ligands.insert(ligands.end(), order.begin(), order.end());
+  return order.size() == 2;
 }
 
 /// RDKit's number goes by the order of the bonds, with hydrogens and empty places last.
@@ -109,13 +101,20 @@ Coordination coordination_of(const RDKit::Atom& atom, const molecule::Topology& 
   return numbered_mark(center, shape, static_cast<int>(number), ligands);
 }
 
-void read_handedness(const RDKit::RWMol& source, Molecule& molecule) {
+void read_handedness(const RDKit::RWMol& source, std::string_view smiles, Molecule& molecule) {
   using Tag = RDKit::Atom::ChiralType;
   const molecule::Topology topology(molecule);
+  const std::vector<molecule::WrittenAtom> written = molecule::atoms_as_written(smiles);
   for (const RDKit::Atom* atom : source.atoms()) {
     const Tag tag = atom->getChiralTag();
     const int center = static_cast<int>(atom->getIdx());
     if (tag == Tag::CHI_UNSPECIFIED) continue;
+    const int hydrogens = molecule.atoms[center].hydrogens;
+    if (const auto mark =
+            written.empty() ? std::nullopt : written_shape(smiles, written, center, hydrogens)) {
+      molecule.coordinations.push_back(*mark);
+      continue;
+    }
     if (tag == Tag::CHI_SQUAREPLANAR || tag == Tag::CHI_TRIGONALBIPYRAMIDAL ||
         tag == Tag::CHI_OCTAHEDRAL) {
       molecule.coordinations.push_back(coordination_of(*atom, topology));
@@ -127,13 +126,19 @@ void read_handedness(const RDKit::RWMol& source, Molecule& molecule) {
       molecule.exotic_centers.push_back(center);
       continue;
     }
+    bool clockwise = tag == Tag::CHI_TETRAHEDRAL_CW;
     std::vector<int> ligands;
     const auto links = topology.links(center);
     if (links.size() == 2 && topology.count(center, BondOrder::two) == 2) {
-      if (!add_allene_end(topology, links[0], ligands) ||
-          !add_allene_end(topology, links[1], ligands)) {
+      if (!add_allene_end(topology, links[0], written, ligands) ||
+          !add_allene_end(topology, links[1], written, ligands)) {
         ligands.clear();
       }
+    } else if (contains(smiles, "(.") && links.size() > 2) {  // RDKit has counted the dot as a bond
+      const molecule::WrittenAtom& own = written.at(center);
+      ligands =
+          in_written_order(own, std::vector(4 - std::min<std::size_t>(4, links.size()), ~center));
+      clockwise = contains(smiles.substr(own.begin, own.end - own.begin), "@@");
     } else {
       for (const molecule::Link link : links) ligands.push_back(link.atom);
     }
@@ -144,7 +149,7 @@ void read_handedness(const RDKit::RWMol& source, Molecule& molecule) {
     ligands.resize(4, ~center);
     unsigned permutation = 1;
     atom->getPropIfPresent(key::_chiralPermutation, permutation);
-    if (tag == Tag::CHI_TETRAHEDRAL_CW || permutation == 2) std::swap(ligands[0], ligands[1]);
+    if (clockwise || permutation == 2) std::swap(ligands[0], ligands[1]);
     molecule.handedness.push_back({center, {ligands[0], ligands[1], ligands[2], ligands[3]}});
   }
 }
@@ -166,8 +171,7 @@ void read_positions(const RDKit::ROMol& source, Source kind, Molecule& molecule)
   std::string header;
   source.getPropIfPresent("_MolFileInfo", header);  // which key::MolFileInfo is not
   const bool called_2d =
-      kind == Source::drawing ||
-      (kind == Source::molblock && header.size() >= 22 && header.compare(20, 2, "2D") == 0);
+      kind == Source::molblock && header.size() >= 22 && header.compare(20, 2, "2D") == 0;
   molecule.called_3d = conformer.is3D() && !called_2d && !molecule.positions.empty();
 }
 
@@ -198,40 +202,47 @@ void read_bond_stereo(const RDKit::Bond& bond, Molecule& molecule) {
   }
 }
 
-/// A bond to a `*` that stands for several atoms. From a metal it binds them all by their face, and
-/// the `*` gets a dative bond from each. From anything else it is a choice among them.
+/// A bond to a `*` that stands for several atoms.
 void read_end_points(const RDKit::Bond& bond, Molecule& molecule) {
   int center = static_cast<int>(bond.getBeginAtomIdx());
   int other = static_cast<int>(bond.getEndAtomIdx());
   if (molecule.atoms[center].element != 0) std::swap(center, other);
-  if (molecule.atoms[center].element != 0 || !molecule::is_metal(molecule.atoms[other].element)) {
-    warn_at(molecule, kind::kVariableBond,
-            "the variable bond at {} is read as a bond to a * atom, not to the ring; give each "
-            "isomer that is meant",
-            {center, other});
-    return;
-  }
   const auto list = bond.getProp<std::string>(key::_MolFileBondEndPts);
   const auto numbers = words(list, "() ");
   std::vector<int> face;
-  for (std::size_t i = 1; i < numbers.size(); ++i) {
-    const int atom = to_number<int>(numbers[i]).value_or(0) - 1;
-    if (atom < 0 || atom >= std::ssize(molecule.atoms))
-      throw InputError("a haptic bond ends at no atom");
-    face.push_back(atom);
+  for (std::size_t i = 1; i < numbers.size(); ++i)
+    face.push_back(to_number<int>(numbers[i]).value_or(0) - 1);
+  molecule::bind_face(molecule, center, other, face);
+}
+
+/// Later releases of RDKit move an axis from the group's atoms to its bonds.
+std::vector<int> members_of(const auto& group) {
+  std::vector<int> atoms;
+  for (const RDKit::Atom* atom : group.getAtoms())
+    atoms.push_back(static_cast<int>(atom->getIdx()));
+  if constexpr (requires { group.getBonds(); }) {
+    for (const RDKit::Bond* bond : group.getBonds())
+      atoms.push_back(static_cast<int>(bond->getBeginAtomIdx()));
   }
-  std::vector<int> saturated;
-  for (const int atom : face) {
-    const RDKit::Atom* end = bond.getOwningMol().getAtomWithIdx(atom);
-    if (end->getAtomicNum() == molecule::kCarbon && end->getTotalDegree() > 3)
-      saturated.push_back(atom);
-    molecule.bonds.push_back({atom, center, BondOrder::dative});
+  return atoms;
+}
+
+/// In place of RDKit's counts, wherever the block states none and has no query.
+void count_undrawn_hydrogens(const RDKit::RWMol& source, Molecule& molecule) {
+  const molecule::Topology topology(molecule);
+  for (const RDKit::Atom* atom : source.atoms()) {
+    const int index = static_cast<int>(atom->getIdx());
+    const auto queried = [&](molecule::Link link) {
+      return source.getBondWithIdx(link.bond)->hasQuery();
+    };
+    if (atom->getNoImplicit() || atom->hasQuery() ||
+        std::ranges::any_of(topology.links(index), queried))
+      continue;
+    int& count = molecule.atoms[index].hydrogens;
+    count = static_cast<int>(atom->getNumExplicitHs());
+    count += molecule::undrawn_hydrogens(topology, index,
+                                         static_cast<int>(atom->getNumRadicalElectrons()));
   }
-  molecule.atoms[center] = {};
-  warn_at(molecule, kind::kGuessedHydrogens,
-          "a haptic bond ends at the saturated {}, which may have a hydrogen too many; draw its "
-          "charge or radical",
-          saturated);
 }
 
 /// What MOL files and CXSMILES can say and plain SMILES cannot.
@@ -241,9 +252,7 @@ void read_extras(const RDKit::RWMol& source, Source kind, Molecule& molecule) {
     if (group.getGroupType() == RDKit::StereoGroupType::STEREO_ABSOLUTE) continue;
     if (group.getGroupType() == RDKit::StereoGroupType::STEREO_OR)
       molecule.or_groups.push_back(static_cast<int>(molecule.stereo_groups.size()));
-    std::vector<int>& atoms = molecule.stereo_groups.emplace_back();
-    for (const RDKit::Atom* atom : group.getAtoms())
-      atoms.push_back(static_cast<int>(atom->getIdx()));
+    molecule.stereo_groups.push_back(members_of(group));
   }
   read_labels(source, molecule);
   for (const RDKit::Bond* bond : source.bonds()) {
@@ -255,18 +264,14 @@ void read_extras(const RDKit::RWMol& source, Source kind, Molecule& molecule) {
                             const auto type = group.getProp<std::string>("TYPE");
                             return type != "SUP" && type != "DAT" && type != "MUL";
                           })) {
-    warn(molecule, kind::kPolymer,
-         "polymer brackets are ignored: the classes are those of the atoms as drawn; draw the "
-         "repeats that are meant");
+    molecule::warn_of_polymer(molecule);
   }
-  if (source.hasProp(key::molFileLinkNodes))
-    warn(molecule, kind::kLinkNode,
-         "link nodes are read as one repeat; draw the repeats that are meant");
+  if (source.hasProp(key::molFileLinkNodes)) molecule::warn_of_link_nodes(molecule);
 }
 
 }  // namespace
 
-Molecule import_molecule(RDKit::RWMol& source, Source kind) {
+Molecule import_molecule(RDKit::RWMol& source, Source kind, std::string_view smiles) {
   Molecule molecule;
   molecule.atoms.reserve(source.getNumAtoms());
   molecule.bonds.reserve(source.getNumBonds());
@@ -293,7 +298,8 @@ Molecule import_molecule(RDKit::RWMol& source, Source kind) {
                               static_cast<int>(bond->getEndAtomIdx()), order_of(*bond), aromatic,
                               mark_of(*bond, kind)});
   }
-  if (chiral && kind != Source::molblock) read_handedness(source, molecule);
+  if (kind == Source::molblock) count_undrawn_hydrogens(source, molecule);
+  if (chiral && kind != Source::molblock) read_handedness(source, smiles, molecule);
   if (kind != Source::smiles) read_extras(source, kind, molecule);
   return molecule;
 }

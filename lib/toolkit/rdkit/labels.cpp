@@ -3,40 +3,14 @@
 #include <GraphMol/QueryAtom.h>
 #include <GraphMol/SmilesParse/SmartsWrite.h>
 
-#include <map>
-
 #include "base/text.hpp"
-#include "base/warnings.hpp"
 #include "molecule/elements.hpp"
-#include "wl/labels.hpp"
+#include "molecule/notation/sketch.hpp"
 
 namespace wlsym::toolkit {
 namespace {
 
 namespace key = RDKit::common_properties;
-
-/// The labels that stand for one molecule's texts. They mean the same in every molecule.
-class Labels {
- public:
-  /// The number of "R7" or "_R7", and for any other text one that no R group has.
-  int operator()(const std::string& text) {
-    const std::size_t digits = text.find_first_not_of("_R");
-    if (digits == std::string::npos || text == "*" || text == "R#") return 0;
-    if (digits > 0 && text.size() - digits < 7 &&
-        text.find_first_not_of("0123456789", digits) == std::string::npos) {
-      return std::stoi(text.substr(digits));
-    }
-    std::uint64_t hash = 0;
-    for (const char c : text) hash = wl::mix(hash, static_cast<unsigned char>(c));
-    for (constexpr int kFirst = 1 << 30;; ++hash) {
-      const int label = kFirst + static_cast<int>(hash % kFirst);
-      if (texts_.try_emplace(label, text).first->second == text) return label;
-    }
-  }
-
- private:
-  std::map<int, std::string> texts_;
-};
 
 bool starts_with_symbol(std::string_view alias, int element) {
   if (!alias.empty() && alias[0] >= '0' && alias[0] <= '9') alias.remove_prefix(1);
@@ -81,7 +55,7 @@ std::string query_text(const RDKit::Atom& atom) {
 
 void read_labels(const RDKit::RWMol& source, Molecule& molecule) {
   const bool names = has_atom_names(source);
-  Labels label_for;
+  molecule::Labels label_for;
   std::vector<int> texts;
   std::vector<int> queries;
   for (const RDKit::Atom* own : source.atoms()) {
@@ -115,10 +89,7 @@ void read_labels(const RDKit::RWMol& source, Molecule& molecule) {
     queries.insert(queries.end(), {static_cast<int>(bond->getBeginAtomIdx()),
                                    static_cast<int>(bond->getEndAtomIdx())});
   }
-  warn_at(molecule, kind::kQuery, "query atoms or query bonds at {} are compared as written",
-          queries);
-  warn_at(molecule, kind::kTextLabel,
-          "text labels at {} are compared as written; expand them into atoms", texts);
+  molecule::warn_of_labels(molecule, std::move(texts), std::move(queries));
 }
 
 }  // namespace wlsym::toolkit

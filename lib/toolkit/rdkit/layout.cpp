@@ -15,7 +15,6 @@ std::mutex coordgen;  // its templates are shared, unguarded state
 
 std::vector<Vec> Rdkit::lay_out(const perceive::Structure& structure, Layout engine) const {
   const auto molecule = export_molecule(structure);
-  molecule->clearConformers();
   RDKit::MolOps::symmetrizeSSSR(*molecule);
   RDKit::MolOps::setConjugation(*molecule);
   RDKit::MolOps::setHybridization(*molecule);

@@ -13,14 +13,11 @@ class Rdkit final : public perceive::Chemistry {
   bool is_smiles(std::string_view text) const override;
   Molecule parse_molblock(const std::string& block, std::size_t atoms) const override;
   Molecule parse_atoms(const std::string& block) const override;
-  std::vector<std::string> cut_cdxml(const std::string& document) const override;
-  Molecule parse_cdxml(const std::string& fragment) const override;
+  Molecule parse_inchi(std::string inchi, double timeout) const override;
   Molecule with_aromaticity(Molecule molecule) const override;
   std::vector<bool> match(const Molecule& molecule, const std::string& smarts) const override;
   std::vector<Vec> lay_out(const perceive::Structure& structure, Layout engine) const override;
   Document write_smiles(const perceive::Structure& structure) const override;
-  Document write_molblock(perceive::Structure structure) const override;
-  std::string write_drawing(const perceive::Structure& structure) const override;
 };
 
 /// The RDKit that this program is linked with.

@@ -27,14 +27,6 @@ constexpr std::array<std::string_view, 3> kOrders{
     "015234 014253 015243 013425 013524 015324 014523 015423 013452 013542 "
     "014352 015342 014532 015432 023451 023541 024351 025341 024531 025431"};
 
-/// The neighbors, with `extra` where a SMILES counts hydrogens and empty places.
-std::vector<int> in_written_order(const molecule::WrittenAtom& atom,
-                                  const std::vector<int>& extra) {
-  std::vector<int> order = atom.neighbors;
-  order.insert(order.begin() + (atom.follows ? 1 : 0), extra.begin(), extra.end());
-  return order;
-}
-
 /// A SMILES of a structure, in the structure's own atom numbers.
 class Writer {
  public:
@@ -129,18 +121,35 @@ Coordination numbered_mark(int center, Polyhedron shape, int number,
   return mark;
 }
 
-void read_shapes(std::string_view smiles, Molecule& molecule) {
-  const std::vector<molecule::WrittenAtom> atoms = molecule::atoms_as_written(smiles);
-  for (Coordination& mark : molecule.coordinations) {
-    const molecule::WrittenAtom& atom = atoms.at(mark.center);
-    std::string_view text = smiles.substr(atom.begin, atom.end - atom.begin);
-    text.remove_prefix(std::min(text.find('@') + 3, text.size()));
-    const int number =
-        to_number<int>(text.substr(0, text.find_first_not_of("0123456789"))).value_or(0);
-    const std::size_t places = molecule::places_in(mark.shape);
-    const std::vector<int> extra(places - std::min(places, atom.neighbors.size()), ~mark.center);
-    mark = numbered_mark(mark.center, mark.shape, number, in_written_order(atom, extra));
+std::vector<int> in_written_order(const molecule::WrittenAtom& atom,
+                                  const std::vector<int>& extra) {
+  std::vector<int> order = atom.neighbors;
+  order.insert(order.begin() + (atom.follows ? 1 : 0), extra.begin(), extra.end());
+  return order;
+}
+
+std::optional<Coordination> written_shape(std::string_view smiles,
+                                          const std::vector<molecule::WrittenAtom>& atoms,
+                                          int center, int hydrogens) {
+  const molecule::WrittenAtom& atom = atoms.at(center);
+  std::string_view text = smiles.substr(atom.begin, atom.end - atom.begin);
+  text.remove_prefix(std::min(text.find('@'), text.size()));
+  const auto tag = std::ranges::find(kTags, text.substr(0, 3));
+  const std::size_t ligands = atom.neighbors.size() + hydrogens;
+  auto shape = static_cast<Polyhedron>(tag - kTags.begin());
+  int number = text.starts_with("@@") ? 2 : 1;
+  if (tag != kTags.end()) {
+    text.remove_prefix(3);
+    number = to_number<int>(text.substr(0, text.find_first_not_of("0123456789"))).value_or(0);
+  } else if ((ligands == 5 || ligands == 6) && !text.starts_with("@TH") &&
+             !text.starts_with("@AL")) {
+    shape = ligands == 5 ? Polyhedron::trigonal_bipyramid : Polyhedron::octahedron;
+  } else {
+    return std::nullopt;
   }
+  const std::size_t places = molecule::places_in(shape);
+  const std::vector<int> extra(places - std::min(places, atom.neighbors.size()), ~center);
+  return numbered_mark(center, shape, number, in_written_order(atom, extra));
 }
 
 std::string with_shapes(std::string smiles, const std::vector<int>& atoms,

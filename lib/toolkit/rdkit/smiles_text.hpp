@@ -1,9 +1,11 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "molecule/notation/smiles_scan.hpp"
 #include "perceive/structure.hpp"
 
 /// What RDKit cannot be trusted to read or write in a SMILES, and is done on its text.
@@ -23,8 +25,14 @@ std::string with_needed_brackets(std::string_view smiles, const std::vector<int>
 Coordination numbered_mark(int center, Polyhedron shape, int number,
                            const std::vector<int>& ligands);
 
-/// Reads the molecule's coordinations again, from the string.
-void read_shapes(std::string_view smiles, Molecule& molecule);
+/// The neighbors, with `extra` where a SMILES counts hydrogens and empty places.
+std::vector<int> in_written_order(const molecule::WrittenAtom& atom, const std::vector<int>& extra);
+
+/// The polyhedron that the string gives this atom, if any. A plain `@` on five ligands is `@TB1`,
+/// and on six `@OH1`.
+std::optional<Coordination> written_shape(std::string_view smiles,
+                                          const std::vector<molecule::WrittenAtom>& atoms,
+                                          int center, int hydrogens);
 
 /// Adds the marks of allenes and polyhedra. `atoms` has the structure's atom for each of `smiles`.
 std::string with_shapes(std::string smiles, const std::vector<int>& atoms,
@@ -32,6 +40,9 @@ std::string with_shapes(std::string smiles, const std::vector<int>& atoms,
                         std::span<const perceive::StereoElement> elements);
 
 // The stereo in the extension of a CXSMILES that not every RDKit reads or writes.
+
+/// Without the fields for the side of a bridge, which RDKit refuses. `bridged` gets their centers.
+std::string without_bridge_sides(std::string_view extension, std::vector<int>& bridged);
 
 /// Adds cis and trans in rings, and atropisomers. `drawing` has the extension's coordinates, if
 /// any.

@@ -81,7 +81,6 @@ Document Rdkit::write_smiles(const perceive::Structure& structure) const {
     throw LimitError(fmt::format("a SMILES is written for at most {} atoms", limits::kDrawnAtoms));
   }
   if (molecule->getNumAtoms() == 0) return {};
-  molecule->clearConformers();
   add_aromaticity(*molecule);
   RDKit::MolOps::setDoubleBondNeighborDirections(*molecule);
   RDKit::MolOps::assignStereochemistry(*molecule, true, true);
