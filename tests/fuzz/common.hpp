@@ -80,6 +80,7 @@ void read_as(const char* format, const std::uint8_t* data, std::size_t size, con
   try {
     formats::InputOptions options;
     options.format = format;
+    options.timeout = 1;
     options.toolkit = toolkit::linked();
     const auto reader = system::open_reader(formats::open_bytes({data, data + size}), "", options);
     for (formats::Record record; reader->next(record); record = {}) {
