@@ -118,6 +118,32 @@ def gaussian(i):
     return f"# hf/sto-3g\n\nm{i}\n\n0 1\n{body}\n" + "--Link1--\n" * (i < COUNT - 1)
 
 
+def inchi(i):
+    formula = "".join(sorted([f"{HALOGENS[i]}3", "P"]))
+    return f"InChI=1S/{formula}/c1-4(2)3 m{i}\n"
+
+
+def cml(i):
+    return (
+        f'<molecule id="m{i}">\n<atomArray>\n'
+        + rows(i, '<atom id="a{n}" elementType="{s}" x3="{x:.3f}" y3="{y:.3f}" z3="{z:.3f}"/>')
+        + "</atomArray>\n<bondArray>\n"
+        + bonds('<bond atomRefs2="a1 a{to}" order="1"/>')
+        + "</bondArray>\n</molecule>\n"
+    )
+
+
+def cdxml(i):
+    nodes = "".join(
+        f'<n id="{i + 1}{n}" p="{100 * i + 8 * x:.1f} {8 * y:.1f}" Element="{number}"/>\n'
+        for (n, (_, x, y, _)), number in zip(
+            atoms(i), [15, *[[9, 17, 35, 53, 85][i]] * 3], strict=True
+        )
+    )
+    links = bonds(f'<b id="{i + 1}0{{n}}" B="{i + 1}1" E="{i + 1}{{to}}"/>')
+    return f'<fragment id="{i + 1}">\n{nodes}{links}</fragment>\n'
+
+
 def graph6(i):
     return nx.to_graph6_bytes(nx.path_graph(i + 6), header=False).decode()
 
@@ -139,8 +165,17 @@ class Format:
     header: str = ""
     footer: str = ""
     command: str = "classify"
-    separator: str = ""
-    """A line without which the next record is lost too, so no damage touches it."""
+    joins_next: Callable[[str, str], bool] = lambda whole, damaged: False
+    """Tells the damage after which the next record passes for a part of this one."""
+
+
+def loses_link(whole, damaged):
+    return "\n--Link1--\n" in whole and "\n--Link1--\n" not in damaged
+
+
+def opens_a_parent(whole, damaged):
+    """A CML molecule that has no atoms of its own may hold others."""
+    return damaged.count("<molecule") > 1 or damaged == whole.splitlines(keepends=True)[0]
 
 
 FORMATS = {
@@ -156,12 +191,29 @@ FORMATS = {
     "mmcif": Format("cif", mmcif, r"^data|^loop|Cartn|\.\d"),
     "crystal": Format("cif", crystal, r"^data|^loop|^;|fract|\.\d"),
     "gro": Format("gro", gro, r"^ ", r"^ +(4)$"),
-    "gaussian": Format("gjf", gaussian, r"\.\d|^0 1", separator="\n--Link1--\n"),
+    "gaussian": Format("gjf", gaussian, r"\.\d|^0 1", joins_next=loses_link),
+    "inchi": Format("inchi", inchi, r"."),
+    "cml": Format(
+        "cml",
+        cml,
+        r"<molecule|<atom ",
+        header="<cml>\n",
+        footer="</cml>\n",
+        joins_next=opens_a_parent,
+    ),
+    "cdxml": Format(
+        "cdxml",
+        cdxml,
+        r"<fragment|<n ",
+        header='<CDXML BondLength="14.4">\n<page>\n',
+        footer="</page>\n</CDXML>\n",
+    ),
     "graph6": Format("g6", graph6, r".", command="graph"),
     "stabil": Format("wl", stabil, r" ", r"^([4-8])$", command="graph"),
 }
 # These state no count of atoms, so a record that has lost or gained one is still a record.
 UNCOUNTED = {"smiles", "csv", "tsv", "graph6", "pdb", "pdbqt", "mmcif", "crystal", "gaussian"}
+UNCOUNTED |= {"inchi", "cml", "cdxml"}
 
 
 def damages(name, text, random):
@@ -233,7 +285,7 @@ def test_damage_costs_only_its_own_record(wlsym, name):
         generator = random.Random(seed)
         for victim in (0, generator.randrange(1, COUNT - 1), COUNT - 1):
             for what, text, fatal in damages(name, texts[victim], generator):
-                if format.separator in texts[victim] and format.separator not in text:
+                if format.joins_next(texts[victim], text):
                     continue
                 member = f"{len(cases)}.{format.extension}"
                 write(f"damaged/{member}", [*texts[:victim], text, *texts[victim + 1 :]])
