@@ -34,7 +34,7 @@ class Chemistry {
   [[nodiscard]] virtual Molecule parse_atoms(const std::string& block) const = 0;
   /// Some structure that has this InChI, in its order of atoms. It may take `timeout` seconds, or
   /// for 0 any time.
-  [[nodiscard]] virtual Molecule parse_inchi(std::string inchi, double timeout) const = 0;
+  [[nodiscard]] virtual Molecule parse_inchi(std::string_view inchi, double timeout) const = 0;
 
   /// With RDKit's aromatic bonds, and its charge-separated nitro groups and the like.
   [[nodiscard]] virtual Molecule with_aromaticity(Molecule molecule) const = 0;

@@ -288,6 +288,19 @@ def test_an_inchi_says_that_it_has_cut_a_complex_but_not_a_salt(wlsym):
     assert exact("[Na+].CC(=O)[O-]") and not exact("C[Hg]Cl")
 
 
+def test_a_bad_inchi_says_what_is_wrong(wlsym):
+    causes = {
+        "InChI=1S/C2H6/c1-2/": "cut short",
+        "InChI=1S/C1024": "at most 1023",
+        "InChI=1S/C2H6/c1-3": "not a valid",
+    }
+    records = wlsym.records("-", stdin="\n".join([*causes, "InChI=1S/CH4/h1H4"]), status=1)
+    assert all(
+        cause in each["error"] for cause, each in zip(causes.values(), records, strict=False)
+    )
+    assert records[3]["elements"] == ["C"]
+
+
 def test_a_reaction_is_called_one(wlsym, save):
     reaction = rdChemReactions.ReactionFromSmarts("CC=O>>CCO", useSmiles=True)
     block = rdChemReactions.ReactionToRxnBlock(reaction)

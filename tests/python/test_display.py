@@ -1,3 +1,5 @@
+import multiprocessing
+
 import pytest
 import wlsym as package
 from rdkit import Chem
@@ -53,3 +55,15 @@ def test_signals_carry_their_integral_group_and_letter():
 def test_inchi_and_counting_work_as_in_the_command():
     assert package.classify("InChI=1S/C3H8/c1-3-2/h3H2,1-2H3").atom_classes == [[0, 1], [2]]
     assert package.sites("c1ccc2ccccc2c1", 2, count=True) == 10
+
+
+def atoms_in(inchi):
+    return len(package.classify(inchi).elements)
+
+
+def test_inchi_works_in_forked_workers_after_the_parent_has_read_one():
+    ethane, propane = "InChI=1S/C2H6/c1-2/h1-2H3", "InChI=1S/C3H8/c1-3-2/h3H2,1-2H3"
+    assert atoms_in(ethane) == 2
+    with multiprocessing.get_context("fork").Pool(2) as pool:
+        assert pool.map(atoms_in, [ethane, propane] * 50, 1) == [2, 3] * 50
+    assert atoms_in(propane) == 3

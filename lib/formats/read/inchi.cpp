@@ -1,5 +1,7 @@
 #include "formats/read/inchi.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "base/text.hpp"
@@ -185,6 +187,12 @@ void doubt_cut_metals(std::string_view inchi, Molecule& molecule) {
 }
 
 Molecule parse_inchi(const std::string& inchi, double timeout, Toolkit toolkit) {
+  constexpr int kMostAtoms = 1023;  // of the library, hydrogens apart
+  const auto layers = words(inchi, "/");
+  if (layers.size() < 2 || inchi.ends_with('/')) throw InputError("this InChI is cut short");
+  if (first_atoms(layers[1], kMostAtoms).back() > kMostAtoms)
+    throw LimitError(
+        fmt::format("an InChI may have at most {} atoms besides its hydrogens", kMostAtoms));
   Molecule molecule = toolkit->parse_inchi(inchi, timeout);
   validate(molecule);
   molecule = place_mobile_hydrogens(std::move(molecule), inchi);

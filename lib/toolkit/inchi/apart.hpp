@@ -1,27 +1,36 @@
 #pragma once
 
-#include <functional>
-#include <string>
+#include <sys/types.h>
+
+#include <cstddef>
 
 namespace wlsym::toolkit {
 
-/// Memory that a child process can fill. It starts as zeros.
-class SharedMemory {
+/// A child process that does one kind of work on memory that it shares with this one. It starts
+/// when it is first needed, and again after it has been stopped. One thread may use it.
+class Apart {
  public:
-  explicit SharedMemory(std::size_t size);
-  SharedMemory(const SharedMemory&) = delete;
-  SharedMemory& operator=(const SharedMemory&) = delete;
-  ~SharedMemory();
+  enum class Outcome { done, crashed, timed_out };
 
-  [[nodiscard]] void* data() const { return data_; }
+  Apart(std::size_t bytes, void (*work)(void* memory));
+  Apart(const Apart&) = delete;
+  Apart& operator=(const Apart&) = delete;
+  ~Apart();
+
+  [[nodiscard]] void* memory();
+  /// Waits for so many seconds, or for 0 without end.
+  Outcome run(double seconds);
+  void stop();
 
  private:
-  void* data_;
-  std::size_t size_;
-};
+  void start();
 
-/// Runs `work` in a child process, for at most so many seconds unless they are 0. Returns whether
-/// the time ran out. Of anything else that went wrong, only its unfinished work tells.
-bool times_out_apart(const std::function<void()>& work, double seconds);
+  std::size_t bytes_;
+  void (*work_)(void* memory);
+  void* memory_ = nullptr;
+  pid_t owner_ = 0;  // a fork of this process must have a child and memory of its own
+  pid_t child_ = 0;
+  int socket_ = -1;
+};
 
 }  // namespace wlsym::toolkit

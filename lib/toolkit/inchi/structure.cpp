@@ -1,5 +1,5 @@
 // The InChI library gives a structure with its stereo as parities. It is not thread-safe, and a
-// damaged InChI can crash it or keep it busy for good, so each call has a process of its own.
+// damaged InChI can crash it or keep it busy for good, so each thread has a child process for it.
 #include <GraphMol/PeriodicTable.h>
 #include <fmt/format.h>
 #include <inchi_api.h>
@@ -21,24 +21,27 @@ namespace {
 /// The library takes 1,023 atoms, and adds the hydrogens that stereo rests on.
 constexpr int kMostInchiAtoms = 4096;
 
-/// What the child process hands back.
+/// Ample for so many atoms.
+constexpr std::size_t kLongestInchi = 1 << 17;
+
+/// What the child process gets, and hands back.
 struct Rebuilt {
-  bool finished;
+  std::array<char, kLongestInchi + 1> inchi;
   bool differs;  ///< its own InChI is not the one that was given
   int atom_count;
   int stereo_count;
-  std::array<char, 200> message;
   std::array<inchi_Atom, kMostInchiAtoms> atoms;
   std::array<inchi_Stereo0D, kMostInchiAtoms> stereo;
 };
 
-void rebuild(std::string& inchi, Rebuilt& result) {
+void rebuild(void* memory) {
+  Rebuilt& result = *static_cast<Rebuilt*>(memory);
+  result.differs = false;
+  result.atom_count = 0;
   char no_options[] = "";
-  inchi_InputINCHI input{inchi.data(), no_options};
+  inchi_InputINCHI input{result.inchi.data(), no_options};
   inchi_OutputStruct output{};
   const int status = GetStructFromINCHI(&input, &output);
-  if (output.szMessage != nullptr)
-    std::strncpy(result.message.data(), output.szMessage, result.message.size() - 1);
   if ((status == inchi_Ret_OKAY || status == inchi_Ret_WARNING) &&
       output.num_atoms <= kMostInchiAtoms && output.num_stereo0D <= kMostInchiAtoms) {
     result.atom_count = output.num_atoms;
@@ -47,7 +50,7 @@ void rebuild(std::string& inchi, Rebuilt& result) {
     std::copy_n(output.stereo0D, output.num_stereo0D, result.stereo.begin());
     for (const auto& layers : output.WarningFlags) result.differs |= (layers[0] | layers[1]) != 0;
   }
-  result.finished = true;
+  FreeStructFromINCHI(&output);
 }
 
 /// The library counts an isotope's mass from the element's rounded average.
@@ -195,18 +198,23 @@ class InchiImporter {
 
 }  // namespace
 
-Molecule Rdkit::parse_inchi(std::string inchi, double timeout) const {
-  const SharedMemory memory(sizeof(Rebuilt));
-  Rebuilt& rebuilt = *static_cast<Rebuilt*>(memory.data());
-  if (times_out_apart([&] { rebuild(inchi, rebuilt); }, timeout)) {
+Molecule Rdkit::parse_inchi(std::string_view inchi, double timeout) const {
+  if (inchi.size() > kLongestInchi)
+    throw LimitError(fmt::format("an InChI may have at most {} characters", kLongestInchi));
+  thread_local Apart library(sizeof(Rebuilt), rebuild);
+  Rebuilt& rebuilt = *static_cast<Rebuilt*>(library.memory());
+  rebuilt.inchi[inchi.copy(rebuilt.inchi.data(), kLongestInchi)] = 0;
+  const Apart::Outcome outcome = library.run(timeout);
+  if (outcome == Apart::Outcome::timed_out) {
     throw InputError(fmt::format(
         "the InChI library timed out after {:g} s; allow more with `timeout`", timeout));
   }
-  if (!rebuilt.finished) throw InputError("not a valid InChI: the InChI library crashes on it");
-  if (rebuilt.atom_count <= 0) {
-    const std::string cause = printable(trim(rebuilt.message.data()));
-    throw InputError("not a valid InChI" + (cause.empty() ? "" : ": " + cause));
-  }
+  if (outcome == Apart::Outcome::crashed)
+    throw InputError("not a valid InChI: the InChI library crashes on it");
+  // What it could not read may have spoiled its memory for the next.
+  if (rebuilt.atom_count <= 0 || rebuilt.differs) library.stop();
+  if (rebuilt.atom_count <= 0)
+    throw InputError("not a valid InChI: the InChI library finds no structure for it");
   Molecule molecule = InchiImporter(rebuilt).run();
   if (rebuilt.differs) {
     warn(molecule, kind::kGuessedBonds,

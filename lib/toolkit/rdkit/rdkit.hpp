@@ -13,7 +13,7 @@ class Rdkit final : public perceive::Chemistry {
   bool is_smiles(std::string_view text) const override;
   Molecule parse_molblock(const std::string& block, std::size_t atoms) const override;
   Molecule parse_atoms(const std::string& block) const override;
-  Molecule parse_inchi(std::string inchi, double timeout) const override;
+  Molecule parse_inchi(std::string_view inchi, double timeout) const override;
   Molecule with_aromaticity(Molecule molecule) const override;
   std::vector<bool> match(const Molecule& molecule, const std::string& smarts) const override;
   std::vector<Vec> lay_out(const perceive::Structure& structure, Layout engine) const override;
