@@ -239,6 +239,37 @@ def test_a_column_that_never_varies_names_no_molecules(wlsym, save, header, row,
     assert wlsym.records(save("a.csv", "\n".join(lines)))[1]["name"] == name
 
 
+@pytest.mark.parametrize(
+    "header, good, bad",
+    [
+        ("name,smiles", "a,CCO", "N,N,N-trimethylglycine,C[N+](C)(C)CC(=O)[O-]"),
+        ("name,smiles", "a,CCO", "N,N,N-trimethylglycine,"),
+        ("name,smiles,x,y", "a,CCO,,", "N,N,N-trimethylglycine,C[N+](C)(C)CC(=O)[O-],,"),
+        ("id,name,smiles,flag", "1,a,CCO,N", "2,CCCC,N"),
+    ],
+)
+@pytest.mark.parametrize("others", [0, 2])
+def test_a_row_whose_smiles_has_moved_is_an_error(wlsym, save, header, good, bad, others):
+    path = save("a.csv", "\n".join([header, bad, *[good] * others]))
+    first, *rest = wlsym.records(path, status=1)
+    assert "cells for" in first["error"] and [len(r["elements"]) for r in rest] == [3] * others
+
+
+def test_cells_to_spare_do_no_harm_after_the_smiles(wlsym, save):
+    text = "id,smiles,note\na,CCO,wet, cold\nb,CO,N,,\nc,C\n"
+    assert [len(record["elements"]) for record in wlsym.records(save("a.csv", text))] == [3, 2, 1]
+
+
+@pytest.mark.parametrize("row", ["{1},{0}", "{0},{1}", "{0}\t{1}\t1.5"])
+@pytest.mark.parametrize("last", [2, 4])
+def test_stray_quote_marks_lose_no_row(wlsym, save, row, last):
+    names = ["a", '"b', "c", "d", "e", "f"]
+    names[last] += '"'
+    lines = [row.format(name, "CC" + "C" * n) for n, name in enumerate(names)]
+    records = wlsym.records(save("a.csv", "\n".join([row.format("name", "smiles"), *lines])))
+    assert [len(record["elements"]) for record in records] == [2, 3, 4, 5, 6, 7]
+
+
 def test_a_mol_block_in_a_data_field_is_no_record(wlsym, save):
     one, two = (Chem.MolToMolBlock(Chem.MolFromSmiles(smiles)) for smiles in ("C", "CC"))
     records = wlsym.records(save("a.sdf", f"{one}> <parent>\nx{two}\n$$$$\n{two}$$$$\n"))

@@ -1,5 +1,7 @@
 #include "formats/read/smiles.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "base/text.hpp"
@@ -40,7 +42,9 @@ std::deque<Line> sample_rows(Lines& lines) {
 class TableReader : public LineReader {
  public:
   TableReader(Lines lines, TableHint hint, const InputOptions& options)
-      : LineReader(std::move(lines)), layout_(find_layout(sample_rows(lines_), hint, options)) {}
+      : LineReader(std::move(lines)),
+        layout_(find_layout(sample_rows(lines_), hint, options)),
+        toolkit_(options.toolkit) {}
 
   bool next(Record& record) override {
     while (lines_.next(line_)) {
@@ -82,6 +86,13 @@ class TableReader : public LineReader {
     } else if (layout_.smiles < cells.size()) {
       record.text = trim(cells[layout_.smiles]);
     }
+    if (is_shifted(cells, layout_, toolkit_)) {
+      record.text.clear();
+      record.fail(InputError(fmt::format(
+          "the row has {} for {}, so its SMILES may be out of place; put quotes around a cell that "
+          "holds the separator",
+          counted(cells.size(), "cell"), counted(layout_.width, "column"))));
+    }
     for (std::size_t extra = width; extra < cells.size(); ++extra) {
       if (!cells[extra].empty()) cells[width - 1] += layout_.separator + cells[extra];
     }
@@ -100,7 +111,7 @@ class TableReader : public LineReader {
       if (!contains(ahead[count].text, "\"")) continue;
       Row joined = split_row(text, layout_.separator);
       if (joined.open_quote) continue;
-      if (joined.stray_quote) break;
+      if (joined.stray_quote || holds_several_rows(text, layout_, toolkit_)) break;
       Line used;
       for (std::size_t i = 0; i <= count; ++i) lines_.next(used);
       return joined;
@@ -109,6 +120,7 @@ class TableReader : public LineReader {
   }
 
   Layout layout_;
+  Toolkit toolkit_;
   Line line_;
 };
 

@@ -32,12 +32,21 @@ struct Layout {
   std::vector<std::string> columns{};
   std::size_t smiles = 0;
   std::optional<std::size_t> name{};
+  std::size_t width = 0;  ///< of the header, or without one of most rows
 };
 
 /// From a file's first lines. Throws InputError if there is no SMILES column, or more than one.
 Layout find_layout(const std::deque<Line>& sample, TableHint hint, const InputOptions& options);
 
 using Cells = std::vector<std::string>;
+
+/// Whether a row has so many or so few cells that its SMILES may have moved out of its column. A
+/// name such as N,N-dimethylglycine that has no quotes leaves a piece there which parses.
+bool is_shifted(const Cells& row, const Layout& layout, Toolkit toolkit);
+
+/// Whether lines that seem to be one row, with line breaks in a quoted cell, are really several
+/// rows between two stray quote marks.
+bool holds_several_rows(std::string_view lines, const Layout& layout, Toolkit toolkit);
 
 /// Whether a header's cell announces structures.
 bool names_smiles(std::string_view cell);

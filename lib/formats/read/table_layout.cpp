@@ -158,6 +158,7 @@ Layout choose_columns(const Trial& trial, const InputOptions& options) {
   Layout layout{trial.separator,
                 trial.first == 0 ? trial.lines[0] : trial.lines[trial.first - 1] + 1,
                 trial.columns()};
+  layout.width = trial.header ? trial.header->size() : trial.width;
   layout.smiles = options.smiles_column.empty()
                       ? smiles_column(trial, layout.columns)
                       : named_column(layout.columns, options.smiles_column);
