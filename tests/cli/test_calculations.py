@@ -489,3 +489,9 @@ def test_a_written_xyz_has_the_charge_and_names_what_it_loses(wlsym, save):
     assert resp_charge(wlsym, "b.xyz") == (-1, "")
     bare = save("a.mol", Chem.MolToMolBlock(Chem.RemoveHs(mol)))
     assert "XYZ has no hydrogens" in wlsym("symmetry", bare, "-o", "b.xyz").err
+
+
+@pytest.mark.parametrize("height, number", [(0, "6"), (0.55, "3")])
+def test_its_shape_tells_sulfur_trioxide_from_a_sulfite(wlsym, height, number):
+    text = f"4\n\nS 0 0 {height}\nO 1.42 0 0\nO -0.71 1.2298 0\nO -0.71 -1.2298 0\n"
+    assert wlsym.one("symmetry", "-", stdin=text)["symmetry_number"] == number

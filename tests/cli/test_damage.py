@@ -170,12 +170,8 @@ class Format:
 
 
 def loses_link(whole, damaged):
-    return "\n--Link1--\n" in whole and "\n--Link1--\n" not in damaged
-
-
-def opens_a_parent(whole, damaged):
-    """A CML molecule that has no atoms of its own may hold others."""
-    return damaged.count("<molecule") > 1 or damaged == whole.splitlines(keepends=True)[0]
+    """A route runs on to its blank line."""
+    return "\n--Link1--\n" in whole and "\n--Link1--\n" not in damaged and "\n\n" not in damaged
 
 
 FORMATS = {
@@ -199,7 +195,6 @@ FORMATS = {
         r"<molecule|<atom ",
         header="<cml>\n",
         footer="</cml>\n",
-        joins_next=opens_a_parent,
     ),
     "cdxml": Format(
         "cdxml",

@@ -162,7 +162,18 @@ std::vector<Piece> cut_xml(Lines& lines, std::string_view names, const Nests& ne
   };
   std::optional<Tag> root;  // while it is open
   int depth = 0;
-  for (std::string_view rest = text; const std::optional<Tag> tag = take_tag(rest);) {
+  const char* const end = text.data() + text.size();
+  // A stray start tag seems to hold all that follows it, which is then cut again.
+  int second_tries = 100;  // each may take the whole file's time
+  const auto next_tag = [&](std::string_view& rest) {
+    std::optional<Tag> tag = take_tag(rest);
+    if (tag || inside.size() < 2 || inside[1].name != inside[0].name || --second_tries < 0)
+      return tag;
+    rest = {inside[1].text.data(), end};
+    add_unclosed(rest.data());
+    return take_tag(rest);
+  };
+  for (std::string_view rest = text; const std::optional<Tag> tag = next_tag(rest);) {
     const bool same = !inside.empty() && tag->name == inside[0].name;
     if (same && tag->opens && !nests(*tag, inside)) add_unclosed(tag->text.data());
     if (inside.empty() && !is_one_of(tag->name, names)) {
@@ -183,7 +194,6 @@ std::vector<Piece> cut_xml(Lines& lines, std::string_view names, const Nests& ne
     add(inside[0], rest.data(), {});
     inside.clear();
   }
-  const char* const end = text.data() + text.size();
   if (!inside.empty()) {
     add_unclosed(end);
   } else if (root) {

@@ -171,8 +171,8 @@ class GaussianReader : public JobReader {
     do {
       job.append(line.text);
       blanks += trim(line.text).empty() ? 1 : 0;
-      // The route, the title and the atoms are past, and a job whose --Link1-- is lost follows.
-      if (blanks >= 3 && trim(line.text).empty() && starts_job()) break;
+      // The route is past, and a job whose --Link1-- is lost follows.
+      if (blanks > 0 && starts_job()) break;
     } while (next_line(line) && !ends_job(line));
     try {
       if (job.failure) std::rethrow_exception(job.failure);
@@ -188,7 +188,7 @@ class GaussianReader : public JobReader {
   bool starts_job() {
     constexpr std::size_t kLinesToTheAtoms = 20;
     const std::deque<Line>& next = lines_.peek(1);
-    return !next.empty() && !trim(next[0].text).empty() &&
+    return !next.empty() && trim(next[0].text).find_first_of("%#") == 0 &&
            is_gaussian(lines_.peek(kLinesToTheAtoms));
   }
 
