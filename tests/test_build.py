@@ -49,7 +49,7 @@ def test_cmake_names_every_missing_library_at_once(tmp_path):
     run = subprocess.run(command, capture_output=True, text=True)
     named = re.findall(r"(\S+): (.+) on Debian, (\S+) on conda-forge", run.stderr)
     assert run.returncode != 0 and run.stderr.count("CMake Error") == 1
-    assert len(named) == run.stderr.count("conda-forge") == 14
+    assert len(named) == run.stderr.count("conda-forge") == 15
     assert ("nauty", "libnauty-dev or libnauty2-dev", "nauty") in named
     assert ("oneTBB", "libtbb-dev", "tbb-devel") in named
 

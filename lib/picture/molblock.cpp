@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "formats/write/molblock.hpp"
 #include "picture/layout/layout.hpp"
 #include "picture/stereo/wedges.hpp"
 #include "wlsym/limits.hpp"
@@ -76,8 +77,7 @@ Elements mark_stereo(perceive::Structure& structure, bool placed, perceive::Tool
 
 }  // namespace
 
-Document molblock_of(perceive::Structure structure, perceive::Toolkit toolkit,
-                     formats::DrawnHydrogens hydrogens) {
+Document molblock_of(perceive::Structure structure, perceive::Toolkit toolkit) {
   Molecule& molecule = structure.molecule;
   int shown = 0;
   bool placed = true;
@@ -95,16 +95,16 @@ Document molblock_of(perceive::Structure structure, perceive::Toolkit toolkit,
     const Elements lost = mark_stereo(structure, placed, toolkit);
     warnings = perceive::losses(structure, lost, "a MOL block", toolkit);
   }
-  Document block{formats::write_molblock(structure, warnings, hydrogens), {}};
+  Document block{formats::write_molblock(structure, warnings), {}};
   report(block, warnings);
   return block;
 }
 
-std::string molblock_of(const Molecule& molecule, const perceive::Model& model, Warnings& warnings,
-                        formats::DrawnHydrogens hydrogens) {
+std::string molblock_of(const Molecule& molecule, const perceive::Model& model,
+                        Warnings& warnings) {
   perceive::Structure structure = perceive::spell_out(molecule, model);
   add_warnings(warnings, structure.warnings);
-  Document block = molblock_of(std::move(structure), model.toolkit, hydrogens);
+  Document block = molblock_of(std::move(structure), model.toolkit);
   add_warnings(warnings, block.findings);
   return std::move(block.text);
 }

@@ -2,7 +2,6 @@
 
 #include <string>
 
-#include "formats/write/molblock.hpp"
 #include "perceive/model.hpp"
 #include "picture/plan.hpp"
 #include "wlsym/document.hpp"
@@ -11,12 +10,10 @@
 namespace wlsym::picture {
 
 /// With the structure's coordinates, or else fresh 2D ones, or none past limits::kDrawnAtoms.
-Document molblock_of(perceive::Structure structure, perceive::Toolkit toolkit,
-                     formats::DrawnHydrogens hydrogens = formats::DrawnHydrogens::plain);
+Document molblock_of(perceive::Structure structure, perceive::Toolkit toolkit);
 
 /// The same with the stereo that `model` sees.
-std::string molblock_of(const Molecule& molecule, const perceive::Model& model, Warnings& warnings,
-                        formats::DrawnHydrogens hydrogens = formats::DrawnHydrogens::plain);
+std::string molblock_of(const Molecule& molecule, const perceive::Model& model, Warnings& warnings);
 
 /// With the coordinates and wedges of a picture.
 std::string draw_as_molblock(const Plan& plan, const Equivalence& result, Warnings& warnings);

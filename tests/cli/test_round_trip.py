@@ -202,13 +202,21 @@ def test_a_quadruple_bond_gains_no_hydrogens(wlsym):
     assert "quadruple" in run.err and formulas(wlsym, run.out) == ["Cl8Re2-2"]
 
 
-@pytest.mark.parametrize("smiles", ["CCO", "C[C@H](O)CC |&1:1|"])
-def test_rdkit_keeps_the_atom_lists_that_count_added_hydrogens(wlsym, smiles):
-    for command, field in ((["nmr"], "wlsym_signal"), (["--hydrogens", "all"], "wlsym_class")):
-        supplier = Chem.SDMolSupplier()
-        supplier.SetData(wlsym(*command, smiles, "--format", "sdf").out)
-        atoms = list(next(supplier).GetAtoms())
-        assert atoms[0].HasProp(field) and atoms[-1].HasProp(field) and atoms[-1].GetSymbol() == "H"
+@pytest.mark.parametrize("command", [["nmr"], ["--hydrogens", "all"]])
+def test_rdkit_gets_the_atom_lists_with_or_without_added_hydrogens(wlsym, command):
+    smiles = ["CCO", "C[C@H](O)CC |&1:1|", "CC(C)=N", "CC=N", "[H]/N=C/C", "NC(=N)C", "[2H]OC[H]"]
+    text = wlsym(*command, "-", "--format", "sdf", stdin="\n".join(smiles)).out
+    field = "wlsym_signal" if command == ["nmr"] else "wlsym_class"
+    folded, whole = Chem.SDMolSupplier(), Chem.SDMolSupplier()
+    folded.SetData(text)
+    whole.SetData(text, removeHs=False)
+    for fewer, more in zip(folded, whole, strict=True):
+        assert fewer.GetNumAtoms() < more.GetNumAtoms()
+        carbons = [
+            [atom.GetIntProp(field) for atom in mol.GetAtoms() if atom.GetSymbol() == "C"]
+            for mol in (fewer, more)
+        ]
+        assert carbons[0] == carbons[1]
 
 
 def test_a_net_charge_comes_back_or_is_warned_of(wlsym):

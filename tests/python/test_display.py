@@ -58,7 +58,7 @@ def test_inchi_and_counting_work_as_in_the_command():
 
 
 def atoms_in(inchi):
-    return len(package.classify(inchi).elements)
+    return sum(map(len, package.classify(inchi).atom_classes))
 
 
 def test_inchi_works_in_forked_workers_after_the_parent_has_read_one():

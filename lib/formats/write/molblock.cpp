@@ -39,7 +39,6 @@ struct Table {
   std::vector<TableAtom> atoms;
   std::vector<Bond> bonds;
   std::vector<std::vector<int>> groups;  ///< the stereo groups, with atoms from 1
-  std::vector<int> grouped_hydrogens;    ///< from 1
 };
 
 /// Readers agree on the hydrogens of a plain organic atom. Any other gets its valence stated.
@@ -64,7 +63,7 @@ void state_valence(TableAtom& own) {
     own.radical = 1 + unpaired;
 }
 
-Table table_of(const perceive::Structure& structure, DrawnHydrogens hydrogens, Warnings& warnings) {
+Table table_of(const perceive::Structure& structure, Warnings& warnings) {
   const Molecule& molecule = structure.molecule;
   const molecule::Topology topology(molecule);
   Table table;
@@ -77,8 +76,6 @@ Table table_of(const perceive::Structure& structure, DrawnHydrogens hydrogens, W
         TableAtom{.atom = molecule.atoms[atom], .valence = topology.valence(atom)});
     if (atom < std::ssize(molecule.positions)) own.position = molecule.positions[atom];
     if (own.atom.label != own.map()) labeled.push_back(atom);
-    if (hydrogens == DrawnHydrogens::grouped && topology.is_ordinary_hydrogen(atom))
-      table.grouped_hydrogens.push_back(place[atom] + 1);
   }
   std::vector<int> quadruple;
   for (Bond bond : molecule.bonds) {
@@ -148,11 +145,12 @@ int chiral_flag(const Table& table) {
              : 0;
 }
 
-/// Lines such as "M  CHG", each with its count and at most so many entries.
+/// Lines such as "M  CHG", each with its count and at most eight entries.
 void append_entries(std::string& out, std::string_view start,
-                    const std::vector<std::string>& entries, std::size_t most) {
-  for (std::size_t first = 0; first < entries.size(); first += most) {
-    const std::size_t count = std::min(most, entries.size() - first);
+                    const std::vector<std::string>& entries) {
+  constexpr std::size_t kMost = 8;
+  for (std::size_t first = 0; first < entries.size(); first += kMost) {
+    const std::size_t count = std::min(kMost, entries.size() - first);
     out += fmt::format("{}{:3}", start, count);
     for (std::size_t i = 0; i < count; ++i) out += entries[first + i];
     out += '\n';
@@ -185,18 +183,9 @@ void append_v2000(std::string& out, const Table& table) {
     out += fmt::format("{:3}{:3}{:3}{:3}\n", bond.from + 1, bond.to + 1, type_code(bond),
                        kMarkCodes[static_cast<int>(bond.mark)]);
   }
-  append_entries(out, "M  CHG", charges, 8);
-  append_entries(out, "M  RAD", radicals, 8);
-  append_entries(out, "M  ISO", isotopes, 8);
-  if (table.grouped_hydrogens.empty()) return;
-  std::vector<std::string> members;
-  members.reserve(table.grouped_hydrogens.size());
-  for (const int atom : table.grouped_hydrogens) members.push_back(fmt::format("{:4}", atom));
-  out += "M  STY  1   1 DAT\n";
-  append_entries(out, "M  SAL   1", members, 15);
-  out +=
-      "M  SDT   1 wlsym_hydrogens\nM  SDD   1     0.0000    0.0000    DA    ALL  1       5\nM  SED "
-      "  1\n";
+  append_entries(out, "M  CHG", charges);
+  append_entries(out, "M  RAD", radicals);
+  append_entries(out, "M  ISO", isotopes);
 }
 
 /// A line of V3000 has at most 80 characters, and ends in a dash if it goes on.
@@ -218,8 +207,8 @@ void append_v3000(std::string& out, const Table& table, const std::vector<int>& 
     return value == 0 ? "" : fmt::format(" {}={}", key, value);
   };
   out += "  0  0  0  0  0  0  0  0  0  0999 V3000\nM  V30 BEGIN CTAB\n";
-  append_v30(out, fmt::format("COUNTS {} {} {} 0 {}", table.atoms.size(), table.bonds.size(),
-                              table.grouped_hydrogens.empty() ? 0 : 1, chiral_flag(table)));
+  append_v30(out, fmt::format("COUNTS {} {} 0 0 {}", table.atoms.size(), table.bonds.size(),
+                              chiral_flag(table)));
   append_v30(out, "BEGIN ATOM");
   for (int number = 1; const TableAtom& own : table.atoms) {
     const auto [x, y, z] = own.position;
@@ -241,11 +230,6 @@ void append_v3000(std::string& out, const Table& table, const std::vector<int>& 
                    field("CFG", kMarkCodes[static_cast<int>(bond.mark)]));
   }
   if (!table.bonds.empty()) append_v30(out, "END BOND");
-  if (!table.grouped_hydrogens.empty()) {
-    append_v30(out, "BEGIN SGROUP");
-    append_v30(out, "1 DAT 0 " + atom_list(table.grouped_hydrogens) + " FIELDNAME=wlsym_hydrogens");
-    append_v30(out, "END SGROUP");
-  }
   if (!table.groups.empty()) append_v30(out, "BEGIN COLLECTION");
   for (int group = 0; group < std::ssize(table.groups); ++group) {
     if (table.groups[group].empty()) continue;
@@ -259,10 +243,9 @@ void append_v3000(std::string& out, const Table& table, const std::vector<int>& 
 
 }  // namespace
 
-std::string write_molblock(const perceive::Structure& structure, Warnings& warnings,
-                           DrawnHydrogens hydrogens) {
+std::string write_molblock(const perceive::Structure& structure, Warnings& warnings) {
   const Molecule& molecule = structure.molecule;
-  const Table table = table_of(structure, hydrogens, warnings);
+  const Table table = table_of(structure, warnings);
   std::string out = fmt::format("{}\n     wlsym          {}\n\n", printable(molecule.name),
                                 molecule::is_3d(molecule) ? "3D" : "2D");
   fits_v2000(table) ? append_v2000(out, table) : append_v3000(out, table, molecule.or_groups);

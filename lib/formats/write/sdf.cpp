@@ -2,8 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "base/text.hpp"
 #include "formats/read/sdf.hpp"
+#include "molecule/topology.hpp"
 
 namespace wlsym::formats {
 
@@ -41,6 +44,28 @@ std::string whole_molecule_fields(std::string_view record) {
   return text;
 }
 
+std::string list_without_hydrogens(std::string_view list, const Molecule& written) {
+  const molecule::Topology topology(written);
+  const auto is_kept = [&](int atom) {
+    if (!topology.is_ordinary_hydrogen(atom)) return true;
+    const int parent = topology.parent(atom);
+    const auto shows_side = [&](molecule::Link link) {
+      const Bond& bond = topology.bond(link);
+      return bond.order == BondOrder::two && bond.mark != BondMark::crossed &&
+             topology.degree(link.atom) > 1;
+    };
+    return topology.element(parent) == 0 ||
+           (topology.degree(parent) == 2 &&
+            std::ranges::any_of(topology.links(parent), shows_side));
+  };
+  std::string kept;
+  for (int atom = 0; const std::string_view value : words(list)) {
+    if (atom < topology.size() && is_kept(atom++))
+      kept.append(kept.empty() ? "" : " ").append(value);
+  }
+  return kept;
+}
+
 void append_sdf(std::string& out, std::string_view record, const DataFields& fields) {
   std::string_view rest = data_fields(record);
   const std::string_view block = record.substr(0, record.size() - rest.size());
@@ -53,7 +78,7 @@ void append_sdf(std::string& out, std::string_view record, const DataFields& fie
   while (!rest.empty()) {
     const std::string_view line = take_line(rest);
     if (!inside && trim(line).empty()) continue;
-    if (!inside) keep = !contains(line, "<wlsym_") && !contains(line, "<atom.iprop.wlsym_");
+    if (!inside) keep = !contains(line, "<wlsym_") && !contains(line, "prop.wlsym_");
     inside = !line.empty();
     if (keep) out.append(line) += '\n';
   }

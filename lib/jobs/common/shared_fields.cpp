@@ -39,7 +39,7 @@ std::string annotated_block(const Answer& answer, const Molecule& listed, const 
   // A block with lone pairs has more atoms than the lists.
   if (is_block && !formats::draws_lone_pairs(task.record.text)) return task.record.text;
   return picture::molblock_of(written_molecule(answer, listed), {task.toolkit, task.timed(model)},
-                              task.warnings, formats::DrawnHydrogens::grouped) +
+                              task.warnings) +
          (is_block ? formats::whole_molecule_fields(task.record.text) : "");
 }
 

@@ -3,6 +3,8 @@
 
 #include <algorithm>
 
+#include "base/text.hpp"
+#include "formats/read/sdf.hpp"
 #include "formats/write/json.hpp"
 #include "formats/write/sdf.hpp"
 #include "formats/write/table.hpp"
@@ -148,6 +150,12 @@ void write_sdf_record(const Fields<Answer>& fields, const std::string& block,
     if (!text.empty())
       data.emplace_back((per_atom ? "atom.iprop.wlsym_" : "wlsym_") + field.name,
                         formats::wrapped(text));
+    // With added hydrogens, a second list of another name gives RDKit the same atom property.
+    if (per_atom && words(text).size() > answer.molecule.atoms.size()) {
+      const Molecule written = formats::parse_molblock(block, answer.task.toolkit);
+      data.emplace_back("atom.prop.wlsym_" + field.name,
+                        formats::wrapped(formats::list_without_hydrogens(text, written)));
+    }
   }
   formats::append_sdf(answer.task.text, block, data);
 }

@@ -12,6 +12,7 @@ namespace wlsym::molecule {
 namespace {
 
 constexpr int kNoValence = 15;
+constexpr int kHighestCharge = 15;  // by the format; a higher one may be more than RDKit can hold
 
 /// A whole number that ends in the last of its columns. Below -9999 if it is none.
 template <std::size_t Width = 3>
@@ -94,7 +95,8 @@ bool read_properties(std::string_view rest, Molecule& molecule) {
     }
     for (std::size_t at = 9; at < line.size(); at += 8) {
       const auto [atom, value] = std::array{field<4>(line, at) - 1, field<4>(line, at + 4)};
-      if (atom < 0 || atom >= std::ssize(molecule.atoms) || value < (charges ? -1 : 1))
+      if (atom < 0 || atom >= std::ssize(molecule.atoms) ||
+          value < (charges ? -kHighestCharge : 1) || (charges && value > kHighestCharge))
         return false;
       (charges ? molecule.atoms[atom].charge : molecule.atoms[atom].isotope) = value;
     }
