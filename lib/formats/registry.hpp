@@ -13,7 +13,7 @@ using Sample = std::deque<Line>;
 /// A format of input, of output, or of both. Each job lists those that it writes.
 struct Format {
   enum class Holds { results, picture, table, molecules, edges, matrix };
-  enum class ReadBy { nobody, wlsym, rdkit, gemmi, babel };
+  enum class ReadBy { nobody, wlsym, rdkit, gemmi };
 
   std::string_view name;
   std::string_view aliases;  ///< with the name, also the file extensions
@@ -22,7 +22,7 @@ struct Format {
   ReadBy read_by = ReadBy::nobody;
   /// Whether these first lines are surely in this format. May be null.
   bool (*recognize)(const Sample& sample) = nullptr;
-  /// Null where gemmi or Open Babel reads it, which lib/system sees to.
+  /// Null where gemmi reads it or it is binary, which lib/system sees to.
   std::unique_ptr<Reader> (*open)(Lines lines, const InputOptions& options) = nullptr;
 
   [[nodiscard]] bool holds_graphs() const {

@@ -120,7 +120,7 @@ class Ionizer {
     if (change_ < 0 && is_radical(atom)) shift(atom, -1);
   }
 
-  /// Nitronium becomes nitrogen dioxide, and then nitrite.
+  /// Nitronium becomes nitrogen dioxide, and then nitrite. I3+ becomes triiodide.
   void reduce_cation(int atom) {
     if (charge(atom) <= 0 || has_counterion(atom)) return;
     for (const Link link : topology_.links(atom)) {
@@ -130,6 +130,7 @@ class Ionizer {
       shift(atom, -1);
       return pair_electron(link.atom);
     }
+    if (change_ <= -2 && topology_.element(atom) > kFluorine) shift(atom, -2);
   }
 
   /// Methyl becomes its cation.

@@ -42,8 +42,11 @@ void require_format(const std::string& name) {
     if (format.read_by != Format::ReadBy::nobody) names.emplace_back(format.name);
   }
   const std::optional<std::string> nearest = near_miss(lowercase(name), names);
-  throw InputError(fmt::format("no input format {}{}", in_quotes(name),
-                               nearest ? "; did you mean " + *nearest + "?" : "."));
+  const std::string advice = nearest ? "; did you mean " + *nearest + "?"
+                             : babel_formats().empty()
+                                 ? "; Open Babel reads more, after: apt install openbabel"
+                                 : ".";
+  throw InputError(fmt::format("no input format {}{}", in_quotes(name), advice));
 }
 
 std::unique_ptr<Reader> open_reader(std::unique_ptr<Source> source, std::string_view path,
@@ -56,9 +59,8 @@ std::unique_ptr<Reader> open_reader(std::unique_ptr<Source> source, std::string_
   const std::string head = peek(source);
   if (head.empty()) throw InputError("the file is empty");
   if (is_archive(head)) return read_archive(std::move(source), options);
-  if (head.starts_with("VjCD") || (named != nullptr && named->name == "cdx")) {
-    return read_with_babel(std::move(source), "cdx", options);
-  }
+  if (head.starts_with(formats::kCdxMagic) || (named != nullptr && named->name == "cdx"))
+    return formats::read_cdx(*source);
   source = without_utf16(std::move(source));
   refuse_binary(peek(source));
 
@@ -84,8 +86,6 @@ std::unique_ptr<Reader> open_reader(std::unique_ptr<Source> source, std::string_
     options.seen->push_back(format != nullptr ? format : find_format("smi"));
   if (format == nullptr) return read_smiles_table(std::move(lines), TableHint::none, options);
   if (format->read_by == Format::ReadBy::gemmi) return toolkit::read_cif(std::move(lines));
-  if (format->read_by == Format::ReadBy::babel)
-    return read_with_babel(std::move(lines), std::string(format->name), options);
   return format->open(std::move(lines), options);
 }
 

@@ -43,7 +43,5 @@ std::unique_ptr<Reader> read_archive(std::unique_ptr<Source> source, const Input
 /// `format` is Open Babel's name for it. Throws Error if Open Babel is not installed.
 std::unique_ptr<Reader> read_with_babel(Lines lines, const std::string& format,
                                         const InputOptions& options);
-std::unique_ptr<Reader> read_with_babel(std::unique_ptr<Source> bytes, const std::string& format,
-                                        const InputOptions& options);
 
 }  // namespace wlsym::system

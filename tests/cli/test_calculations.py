@@ -495,3 +495,61 @@ def test_a_written_xyz_has_the_charge_and_names_what_it_loses(wlsym, save):
 def test_its_shape_tells_sulfur_trioxide_from_a_sulfite(wlsym, height, number):
     text = f"4\n\nS 0 0 {height}\nO 1.42 0 0\nO -0.71 1.2298 0\nO -0.71 -1.2298 0\n"
     assert wlsym.one("symmetry", "-", stdin=text)["symmetry_number"] == number
+
+
+@pytest.mark.parametrize(
+    "atoms, charge",
+    [
+        ("O 0 0 0\nO 1.27 0 0\nO -0.5766 1.1316 0", 0),
+        ("S 0 0 0\nO 1.43 0 0\nO -0.70 1.25 0", 0),
+        ("C 0 0 0\nO 1.29 0 0\nO -0.645 1.117 0\nO -0.645 -1.117 0", -2),
+        ("S 0 0 0\nO .86 .86 .86\nO .86 -.86 -.86\nO -.86 .86 -.86\nO -.86 -.86 .86", -2),
+        ("3\ncharge=-1\nI 0 0 0\nI 2.92 0 0\nI -2.92 0 0", -1),
+    ],
+)
+def test_a_geometry_is_written_with_its_likely_charge(wlsym, save, atoms, charge):
+    out = wlsym(save("a.xyz", atoms + "\n"), "--format", "sdf").out
+    assert Chem.GetFormalCharge(Chem.MolFromMolBlock(out, sanitize=False)) == charge
+
+
+@pytest.mark.parametrize(
+    "name, text",
+    [
+        (
+            "a.mop",
+            "PM7 CHARGE=1\nwater\n\nO 0.0 1 0.0 1 0.0 1\n"
+            "H 0.0 1 0.76 1 0.59 1\nH 0.0 1 -0.76 1 0.59 1\n",
+        ),
+        (
+            "a.inp",
+            " $CONTRL ICHARG=1 MULT=2 $END\n $DATA\nwater\nC1\nO 8.0 0 0 0\n"
+            "H 1.0 0 0.76 0.59\nH 1.0 0 -0.76 0.59\n $END\n",
+        ),
+    ],
+)
+def test_a_charge_arrives_past_open_babel(wlsym, save, name, text):
+    assert ",H2O+," in wlsym(save(name, text), "--format", "csv").out
+
+
+def test_q_chem_counts_the_electrons_of_a_molecule_from_another_file(wlsym):
+    def job(beta):
+        return f"""User input:
+$molecule
+read other
+$end
+ Standard Nuclear Orientation (Angstroms)
+    I     Atom           X                Y                Z
+ ----------------------------------------------------------------
+    1      N       0.0000000000     0.0000000000     0.0000000000
+    2      N       0.0000000000     0.0000000000     1.1000000000
+ ----------------------------------------------------------------
+ There are        7 alpha and        {beta} beta electrons
+"""
+
+    out = wlsym("-", "--format", "csv", stdin="Welcome to Q-Chem\n" + job(7) + job(6)).out
+    assert ",N2," in out and ",N2+," in out
+
+
+def test_a_flat_transition_state_does_not_pass_into_an_sdf_in_silence(wlsym):
+    text = "4\n\nP 0 0 0\nH 1.38 0 0\nH -0.69 1.195 0\nH -0.69 -1.195 0\n"
+    assert "passes for a drawing" in wlsym("-", "--format", "sdf", stdin=text).err

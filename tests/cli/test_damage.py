@@ -3,6 +3,7 @@
 import io
 import json
 import math
+import os
 import random
 import re
 import subprocess
@@ -239,7 +240,11 @@ def damages(name, text, random):
 
 def answers(wlsym, command, path):
     """The exit status, and the records by their member."""
-    run = subprocess.run([wlsym.path, command, path, "--format", "jsonl"], capture_output=True)
+    # RDKit leaks on a bad MOL block.
+    options = {**os.environ, "ASAN_OPTIONS": "detect_leaks=0"}
+    run = subprocess.run(
+        [wlsym.path, command, path, "--format", "jsonl"], capture_output=True, env=options
+    )
     assert b"Sanitizer" not in run.stderr and b"runtime error" not in run.stderr
     by_member = {}
     for record in map(json.loads, run.stdout.splitlines()):

@@ -3,6 +3,7 @@
 import csv
 import io
 import math
+import struct
 
 import pytest
 from rdkit import Chem
@@ -307,6 +308,7 @@ def test_a_reaction_is_called_one(wlsym, save):
     for given in (
         "CC=O>>CCO",
         save("a.rsmi", "CC=O>[Pd]>CCO\n"),
+        save("a.csv", "id,reaction\n1,CC=O>>CCO\n"),
         save("a.rxn", block),
         save("b.txt", rdChemReactions.ReactionToV3KRxnBlock(reaction)),
         save("a.rdf", "$RDFILE 1\n$DATM 1\n$RFMT\n" + block),
@@ -342,6 +344,58 @@ def test_cdxml_binds_a_metal_to_a_face_and_keeps_a_center_with_bold_bonds(wlsym,
         center += f'<n id="{index}" Element="{element}"/>'
         center += f'<b id="1{index}" B="1" E="{index}" Display="Bold"/>'
     assert wlsym.same("F[C@@H](Cl)Br", document(center))
+
+
+def cdx_object(tag, number, *parts):
+    """Each part is another object, or a property's tag and bytes."""
+    body = b"".join(
+        part if isinstance(part, bytes) else struct.pack("<HH", part[0], len(part[1])) + part[1]
+        for part in parts
+    )
+    return struct.pack("<HI", tag, number) + body + bytes(2)
+
+
+def cdx_file():
+    """Sodium ethoxide with a label of two fragments, and then ammonia."""
+
+    def node(number, element, *more):
+        return cdx_object(0x8004, number, (0x402, struct.pack("<h", element)), *more)
+
+    def bond(first, second):
+        ends = (0x604, struct.pack("<I", first)), (0x605, struct.pack("<I", second))
+        return cdx_object(0x8005, 100 + first, *ends)
+
+    point = cdx_object(0x8004, 5, (0x400, struct.pack("<h", 12)))
+    oxide = cdx_object(0x8003, 10, node(4, 8, (0x421, b"\xff")), point, bond(4, 5))
+    sodium = cdx_object(0x8003, 11, node(6, 11, (0x421, struct.pack("<i", 1))))
+    label = cdx_object(0x8004, 3, oxide, sodium, (0x400, struct.pack("<h", 5)))
+    salt = cdx_object(0x8003, 12, node(1, 6), node(2, 6), label, bond(1, 2), bond(2, 3))
+    page = cdx_object(0x8001, 14, salt, cdx_object(0x8003, 13, node(7, 7)))
+    return b"VjCD0100\x04\x03\x02\x01" + bytes(10) + cdx_object(0x8000, 0, page)
+
+
+def test_cdx_is_read_as_cdxml_is(wlsym):
+    records = wlsym.records("sites", "-", "-k", 0, "--with", "F", stdin=cdx_file())
+    assert [each["patterns"][0]["smiles"] for each in records] == ["CC[O-].[Na+]", "N"]
+    first, second = wlsym.records("-", stdin=cdx_file()[:-10], status=1)
+    assert first["exact"] and "error" in second
+
+
+def test_the_charge_of_a_whole_cml_molecule_arrives_or_is_warned_of(wlsym):
+    def water(depth):
+        atoms = 'atomID="o a b" elementType="O H H" z3="0 0 0" '
+        atoms += f'x{depth}="0 .76 -.76" y{depth}="0 .59 .59"'
+        bonds = '<bondArray atomRef1="o o" atomRef2="a b"/>'
+        state = 'formalCharge="1" spinMultiplicity="2"'
+        return f"<molecule {state}><atomArray {atoms}/>{bonds}</molecule>"
+
+    assert formula_of(wlsym, water(3)) == "H2O+" and not wlsym.one("-", stdin=water(2))["exact"]
+
+
+def test_an_n_oxide_from_an_inchi_is_written_with_its_charges(wlsym):
+    smiles = "CCC[N@@+](C)([O-])CC"
+    out = wlsym(Chem.MolToInchi(Chem.MolFromSmiles(smiles)), "--format", "sdf").out
+    assert Chem.MolToSmiles(Chem.MolFromMolBlock(out)) == Chem.CanonSmiles(smiles)
 
 
 def test_cml_without_coordinates_keeps_its_stereo(wlsym, save):

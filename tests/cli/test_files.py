@@ -235,6 +235,7 @@ def test_a_crash_or_hang_in_open_babel_costs_only_its_file(wlsym, save, unreliab
 
 
 def test_without_open_babel_the_rest_works(wlsym, save):
-    inchi = "InChI=1S/C2H6/c1-2/h1-2H3"
-    run = wlsym(save("a.cdx", "VjCD0100"), inchi, env={"PATH": "/nowhere"}, status=1)
-    assert "apt install openbabel" in run.err and "C2H6" in run.out
+    nowhere = {"PATH": "/nowhere"}
+    assert "C2H6" in wlsym("InChI=1S/C2H6/c1-2/h1-2H3", env=nowhere).out
+    run = wlsym(save("a.hin", frames("He")), "--input-format", "hin", env=nowhere, status=2)
+    assert "apt install openbabel" in run.err

@@ -428,3 +428,9 @@ def test_a_residue_that_is_torn_apart_gets_a_warning(wlsym, save):
     mol, _ = polymer("A", 0)
     mol.GetConformer().SetAtomPosition(0, (30, 0, 0))
     assert "guessed_bonds" in bonds_in(wlsym, save, mol)[1]["warning_codes"]
+
+
+@pytest.mark.parametrize("first", ["CHEMBL1,", "a,CCXO"])
+def test_a_bad_first_row_is_no_header(wlsym, save, first):
+    records = wlsym.records(save("a.csv", f"{first}\nb,CCO\nc,CCN\n"), status=1)
+    assert ["error" in record for record in records] == [True, False, False]

@@ -75,8 +75,6 @@ template <typename Use>
 void read_as(const char* format, const std::uint8_t* data, std::size_t size, const Use& use) {
   using namespace wlsym;
   if (!wanted(format)) return;
-  // Open Babel would be started for a ChemDraw file.
-  if (std::string_view(reinterpret_cast<const char*>(data), size).starts_with("VjCD")) return;
   try {
     formats::InputOptions options;
     options.format = format;

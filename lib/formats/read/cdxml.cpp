@@ -129,9 +129,11 @@ class CdxmlParser {
 
   void add_node(const Element& node) {
     Place place{&node, static_cast<int>(sketch_.nodes.size()), 0};
-    if (const Element& label = node.child("fragment"); !label.child("n").name.empty()) {
-      place.attached = add_fragment(label, true);
-    } else {
+    for (const Element& part : node.children) {
+      if (part.name == "fragment")
+        std::ranges::copy(add_fragment(part, true), std::back_inserter(place.attached));
+    }
+    if (place.first == std::ssize(sketch_.nodes)) {
       sketch_.add(sketched_node(node));
       if (!node["Attachments"].empty()) faces_.emplace_back(place.first, &node);
       if (node["NodeType"] == "LinkNode") molecule::warn_of_link_nodes(sketch_.molecule);
@@ -223,10 +225,12 @@ class CdxmlParser {
 /// A fragment is part of another only as the content of a node.
 bool is_label_fragment(const Tag& /*tag*/, const std::vector<Tag>& before) {
   if (before[0].name != "fragment") return true;
-  const auto node = std::find_if(before.rbegin(), before.rend(), [](const Tag& tag) {
-    return is_one_of(tag.name, "n b fragment");
+  int open = 0;  // fragments, going back over the node's earlier ones
+  const auto parent = std::find_if(before.rbegin(), before.rend(), [&](const Tag& tag) {
+    if (tag.name == "fragment") open += (tag.closes ? 1 : 0) - (tag.opens ? 1 : 0);
+    return open < 0 || (open == 0 && is_one_of(tag.name, "n b"));
   });
-  return node->name == "n" && !node->closes;
+  return parent != before.rend() && parent->name == "n" && !parent->closes;
 }
 
 /// The value of the first attribute that starts so, found without parsing.
@@ -238,12 +242,13 @@ std::string_view value_after(std::string_view& text, std::string_view start) {
 
 }  // namespace
 
-std::unique_ptr<Reader> read_cdxml(Lines lines) {
+std::unique_ptr<Reader> read_cdxml(Lines lines, Places places) {
   std::vector<Piece> pieces = cut_xml(lines, "fragment bracketedgroup", is_label_fragment);
   // Brackets stand apart on the page, and join the structure that has their objects.
   std::map<std::string, std::size_t, std::less<>> owners;
   std::vector<Record> records;
-  for (const Piece& piece : pieces) {
+  for (Piece& piece : pieces) {
+    if (places == Places::records) piece.line = 0;
     if (piece.name == "bracketedgroup" && piece.fault.empty()) continue;
     if (piece.fault.empty() && !contains(piece.text, "<n")) continue;
     for (std::string_view rest = piece.text; !rest.empty();)

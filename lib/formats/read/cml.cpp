@@ -10,6 +10,7 @@
 #include "formats/read/readers.hpp"
 #include "formats/read/sdf.hpp"
 #include "formats/read/xml.hpp"
+#include "molecule/bond_orders.hpp"
 #include "molecule/elements.hpp"
 #include "molecule/notation/sketch.hpp"
 
@@ -307,6 +308,32 @@ class CmlParser {
       unfolded_;  // the range of a label's atoms, by the attached one
 };
 
+/// A molecule may state a charge or a spin that its atoms do not. A geometry is then a calculation,
+/// with just the atoms that it lists.
+Molecule with_stated_charge(Molecule molecule, const Element& top) {
+  const std::optional<int> charge = top.whole("formalCharge");
+  const int multiplicity = top.whole("spinMultiplicity").value_or(1);
+  const bool has_hydrogens =
+      std::ranges::count(molecule.atoms, molecule::kHydrogen, &Atom::element) > 0;
+  const bool misses_charge = charge && charge != molecule::formal_charge(molecule);
+  if (!misses_charge && multiplicity < 2) return molecule;
+  if (has_hydrogens && molecule::is_3d(molecule)) {
+    molecule::Draft draft{.calculation = true,
+                          .charge = charge.value_or(molecule::formal_charge(molecule))};
+    if (multiplicity > 1) draft.multiplicity = multiplicity;
+    for (std::size_t atom = 0; atom < molecule.atoms.size(); ++atom)
+      draft.add({molecule.atoms[atom].element, -1, molecule.atoms[atom].isotope},
+                molecule.positions[atom]);
+    return molecule::finish(std::move(draft));
+  }
+  if (misses_charge) {
+    warn(molecule, kind::kGuessedHydrogens,
+         fmt::format("the molecule's charge of {} is not that of its atoms; put it on the atoms",
+                     *charge));
+  }
+  return molecule;
+}
+
 /// A molecule that has atoms of its own holds no others but Marvin's.
 bool is_part_of_molecule(const Tag& tag, const std::vector<Tag>& before) {
   if (tag.name != "molecule" || contains(tag.text, "role=")) return true;
@@ -337,7 +364,8 @@ std::unique_ptr<Reader> read_cml(Lines lines) {
       continue;
     }
     Record& record = records.emplace_back(record_of(piece, [](const Record& own, Toolkit) {
-      return with_missing_bonds(CmlParser().parse(parse_xml(own.text).children.at(0)));
+      const Element top = parse_xml(own.text).children.at(0);
+      return with_stated_charge(with_missing_bonds(CmlParser().parse(top)), top);
     }));
     if (piece.name == "reaction") record.fail(reaction_error());
     try {

@@ -172,6 +172,26 @@ void group_relative_stereo(std::string_view inchi, Molecule& molecule) {
   if (kind == "2") molecule.or_groups.push_back(0);
 }
 
+/// The library gives the nitrogen of an N-oxide or an azide five bonds, which few programs take.
+void separate_charges(Molecule& molecule) {
+  const molecule::Topology topology(molecule);
+  for (int atom = 0; atom < topology.size(); ++atom) {
+    if (topology.element(atom) != molecule::kNitrogen || molecule.atoms[atom].charge != 0 ||
+        topology.valence(atom) != 5)
+      continue;
+    const auto links = topology.links(atom);
+    const auto merit = [&](molecule::Link link) {
+      return std::tuple(molecule::pi_bonds(topology.bond(link).order) > 0,
+                        topology.degree(link.atom) == 1, topology.element(link.atom));
+    };
+    const auto tip = std::ranges::max_element(links, {}, merit);
+    if (tip == links.end() || !std::get<0>(merit(*tip)) || !std::get<1>(merit(*tip))) continue;
+    molecule::redraw(molecule, tip->bond, molecule::pi_bonds(topology.bond(*tip).order) - 1);
+    ++molecule.atoms[atom].charge;
+    --molecule.atoms[tip->atom].charge;
+  }
+}
+
 /// The salts of the s block are ions anyway.
 void doubt_cut_metals(std::string_view inchi, Molecule& molecule) {
   if (layer_of(inchi, 'r') || molecule.atoms.size() < 2) return;
@@ -195,6 +215,7 @@ Molecule parse_inchi(const std::string& inchi, double timeout, Toolkit toolkit) 
         fmt::format("an InChI may have at most {} atoms besides its hydrogens", kMostAtoms));
   Molecule molecule = toolkit->parse_inchi(inchi, timeout);
   validate(molecule);
+  separate_charges(molecule);
   molecule = place_mobile_hydrogens(std::move(molecule), inchi);
   for (Bond& bond : molecule.bonds)
     bond.mark = BondMark::none;  // the parities hold for any tautomer

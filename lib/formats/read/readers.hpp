@@ -36,8 +36,13 @@ bool is_xyz_without_header(const std::deque<Line>& sample);
 /// A job's script may print much before the program does, and MOPAC's archive has no banner on top.
 inline constexpr std::size_t kLinesToABanner = 2'000;
 
+enum class Places { lines, records };  ///< what messages go by
+
 /// ChemDraw XML, with a record for each structure.
-std::unique_ptr<Reader> read_cdxml(Lines lines);
+std::unique_ptr<Reader> read_cdxml(Lines lines, Places places);
+/// The same in ChemDraw's binary form, which starts with kCdxMagic.
+std::unique_ptr<Reader> read_cdx(Source& source);
+inline constexpr std::string_view kCdxMagic = "VjCD";
 /// CML, and Marvin's documents.
 std::unique_ptr<Reader> read_cml(Lines lines);
 

@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "base/text.hpp"
+#include "formats/read/sdf.hpp"
 #include "formats/read/smiles.hpp"
 #include "formats/read/table.hpp"
 #include "wlsym/error.hpp"
@@ -64,6 +65,10 @@ std::size_t smiles_column(const Trial& trial, const Cells& columns) {
   if (found.size() > trial.molblocks.size())
     std::erase_if(found, [&](std::size_t c) { return trial.molblocks.contains(c); });
   if (found.size() == 1) return found[0];
+  const auto is_reaction = [](const std::string& cell) {
+    return std::ranges::count(cell, '>') == 2;
+  };
+  if (found.empty() && std::ranges::any_of(trial.rows.back(), is_reaction)) throw reaction_error();
   throw InputError(found.empty()
                        ? fmt::format("no SMILES column among {}; name one with `smiles_column`",
                                      list_all(columns))

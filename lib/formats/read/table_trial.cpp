@@ -109,11 +109,18 @@ void Trial::skip_titles() {
   while (first + 1 < rows.size() && is_title(rows[first])) ++first;
 }
 
-/// A header has a word where the data has SMILES. A broken SMILES has digits or brackets.
+/// A header has a word where the data has SMILES. A broken SMILES has digits or brackets, or
+/// two carbons in a row. A row that lacks its SMILES has an id with digits.
 void Trial::find_unnamed_header() {
   const std::size_t column = fullest_column();
   const Cells& row = rows[first];
-  if (column < row.size() && !has_smiles(row) && std::ranges::none_of(row, is_number) &&
+  const auto has_digits = [](const std::string& cell) {
+    return cell.find_first_of("0123456789") != std::string::npos;
+  };
+  if (column >= row.size() || (row[column].empty() && std::ranges::any_of(row, has_digits)) ||
+      (contains(row[column], "CC") && !names_smiles(row[column])))
+    return;
+  if (!has_smiles(row) && std::ranges::none_of(row, is_number) &&
       row[column].find_first_of("123456789()[]=#") == std::string::npos) {
     header = rows[first++];
   }

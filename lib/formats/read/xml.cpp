@@ -204,7 +204,7 @@ std::vector<Piece> cut_xml(Lines& lines, std::string_view names, const Nests& ne
 }
 
 std::unique_ptr<Reader> read_listed(std::vector<Record> records) {
-  if (records.empty()) throw InputError("there is no structure in this XML file");
+  if (records.empty()) throw InputError("there is no structure in this file");
   return std::make_unique<ListedReader>(std::move(records));
 }
 

@@ -248,6 +248,14 @@ std::string write_molblock(const perceive::Structure& structure, Warnings& warni
   const Table table = table_of(structure, warnings);
   std::string out = fmt::format("{}\n     wlsym          {}\n\n", printable(molecule.name),
                                 molecule::is_3d(molecule) ? "3D" : "2D");
+  if (molecule.evidence == Evidence::connectivity && molecule::is_flat(molecule) &&
+      molecule::is_3d(molecule)) {
+    Molecule read_back = molecule;
+    read_back.evidence = Evidence::stated;
+    if (!molecule::is_3d(read_back))
+      warn(warnings, kind::kLostInOutput,
+           "in a MOL block this flat geometry passes for a drawing; XYZ keeps it");
+  }
   fits_v2000(table) ? append_v2000(out, table) : append_v3000(out, table, molecule.or_groups);
   return out + "M  END\n";
 }

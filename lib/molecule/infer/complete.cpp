@@ -151,12 +151,41 @@ class Completion {
     return singlet_carbene || total <= std::abs(draft_.charge.value_or(0)) + multiplicity - 1;
   }
 
+  /// Of what was guessed to be a double ion. Ozone and sulfur trioxide are neutral. A sulfate would
+  /// be a diradical, and a sulfite keeps the lone pair that makes it a pyramid.
+  [[nodiscard]] bool is_likelier_neutral() const {
+    if (formal_charge(molecule_) > 0)
+      return std::ranges::count(molecule_.atoms, kHydrogen, &Atom::element) == 0;
+    Molecule neutral = molecule_;
+    meet_charge(neutral, 0);
+    const Topology after(neutral);
+    for (int atom = 0; atom < after.size(); ++atom) {
+      const int unshared =
+          outer_electrons(after.element(atom)) - neutral.atoms[atom].charge - after.valence(atom);
+      if (unshared % 2 != 0 ||
+          (unshared == 0 && after.valence(atom) > topology_.valence(atom) && is_pyramid(atom)))
+        return false;
+    }
+    return true;
+  }
+
+  [[nodiscard]] bool is_pyramid(int atom) const {
+    constexpr double kFlat = 350;  // degrees around it; a sulfite has 320
+    const auto links = topology_.links(atom);
+    if (links.size() != 3 || molecule_.positions.empty()) return false;
+    const auto at = [&](int place) { return molecule_.positions[links[place].atom]; };
+    const Point& center = molecule_.positions[atom];
+    return angle(at(0), center, at(1)) + angle(at(1), center, at(2)) + angle(at(2), center, at(0)) <
+           kFlat;
+  }
+
   /// Makes the guessed charges suit the stated one. Without one, a neutral molecule with paired
   /// electrons goes before a radical ion.
   void settle_charge(bool has_all_atoms) {
     if (!draft_.charge) {
-      if (formal_charge(molecule_) % 2 != 0 && !has_metal() && draft_.allows(0, 1) &&
-          draft_.multiplicity.value_or(1) == 1)
+      if (formal_charge(molecule_) != 0 && !has_metal() && draft_.allows(0, 1) &&
+          draft_.multiplicity.value_or(1) == 1 &&
+          (formal_charge(molecule_) % 2 != 0 || is_likelier_neutral()))
         meet_charge(molecule_, 0);
     } else if (draft_.computed || !draft_.multiplicity ||
                draft_.allows(*draft_.charge, *draft_.multiplicity)) {

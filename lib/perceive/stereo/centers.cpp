@@ -16,8 +16,7 @@ constexpr int kNickel = 28;
 constexpr double kNearlyStraight = -0.82;  // the cosine of 145°
 constexpr double kLoosestGeometry = 22;    // degrees; a trigonal prism is 29 from an octahedron
 constexpr double kLoosestDrawing = 28;     // degrees; wedges only hint at the angles
-constexpr double kFlatVolume = 0.1;  // of three unit vectors; those of a pyramid span about 0.8
-constexpr double kClearLead = 2;     // degrees by which the best shape must beat the next
+constexpr double kClearLead = 2;           // degrees by which the best shape must beat the next
 
 /// P, As, S or Se with three ligands and a lone pair.
 bool is_pyramid(const Topology& topology, int atom) {
@@ -180,12 +179,7 @@ class CenterFinder {
       directions.push_back(way);
     }
     if (center.count <= 4 && widest > kNearlyStraight) {
-      // Without bond orders, only its shape tells SO3 from a sulfite.
-      const bool trigonal =
-          form_.molecule().evidence != Evidence::stated &&
-          std::abs(directions[0].cross(directions[1]).dot(directions[2])) < kFlatVolume;
-      if (center.count == 4 || (is_pyramidal(center.atom) && !trigonal))
-        add_unmarked(center, Shape::tetrahedron);
+      if (center.count == 4 || is_pyramidal(center.atom)) add_unmarked(center, Shape::tetrahedron);
       return;
     }
     // Five like ligands trade places as fast as protons do.

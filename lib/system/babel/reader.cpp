@@ -16,22 +16,6 @@ namespace {
 
 constexpr std::size_t kCopyChunk = 1 << 16;
 
-/// From ChemDraw files Open Babel takes each atom's drawn bonds for its whole valence.
-void forget_valences(std::string& block) {
-  std::string result;
-  std::string_view rest = block;
-  for (int count = 0; !rest.empty(); ++count) {
-    std::string line(take_line(rest));
-    if (const std::size_t at = line.find(" VAL="); line.starts_with("M  V30") && at < line.size()) {
-      line.erase(at, line.find(' ', at + 1) - at);
-    } else if (count > 3 && line.size() >= 69 && !line.starts_with('M')) {
-      line.replace(48, 3, "  0");
-    }
-    result.append(line) += '\n';
-  }
-  block = std::move(result);
-}
-
 /// A line of Open Babel's block is none of the user's file.
 Molecule parse_converted(const Record& record, bool as_drawn, Toolkit toolkit) {
   try {
@@ -41,32 +25,57 @@ Molecule parse_converted(const Record& record, bool as_drawn, Toolkit toolkit) {
   }
 }
 
-void doubt_unknown_atoms(Molecule& molecule, const std::string& remedy) {
-  std::vector<int> unknown;
-  for (int atom = 0; atom < std::ssize(molecule.atoms); ++atom) {
-    if (molecule.atoms[atom].element == 0 && molecule.atoms[atom].label == 0)
-      unknown.push_back(atom);
+/// What the start of a file says of its charge and multiplicity, which Open Babel does not pass on.
+struct StatedSpin {
+  std::optional<int> charge;
+  std::optional<int> multiplicity;
+};
+
+StatedSpin stated_spin(const std::string& format, std::string_view start) {
+  std::string text = " ";  // in lower case, with single spaces
+  for (const std::string_view word : words(start, " \t\n")) text += lowercase(word) + ' ';
+  const auto after = [&](std::string_view key) -> std::optional<int> {
+    const std::size_t at = text.find(key);
+    if (at == std::string::npos) return std::nullopt;
+    const auto rest = words(std::string_view(text).substr(at + key.size(), 20), " ,");
+    return rest.empty() ? std::nullopt : to_number<std::int8_t>(rest[0]);
+  };
+  if (is_one_of(format, "fchk fch fck")) return {after(" charge i "), after(" multiplicity i ")};
+  if (is_one_of(format, "gamin inp")) return {after(" icharg="), after(" mult=")};
+  if (!is_one_of(format, "mop mopcrt mopin mpc")) return {};
+  StatedSpin spin{after(" charge="), std::nullopt};
+  for (int multiplicity = 1;
+       const char* word : {" singlet ", " doublet ", " triplet ", " quartet "}) {
+    // The title may have such a word too.
+    if (contains(lowercase(fmt::format(" {} ", start.substr(0, start.find('\n')))), word))
+      spin.multiplicity = multiplicity;
+    ++multiplicity;
   }
-  warn_at(molecule, kind::kGuessedElement, "Open Babel finds no element at {}; " + remedy, unknown);
+  return spin;
 }
 
 Molecule from_drawing(const Record& record, Toolkit toolkit) {
   Molecule molecule = parse_converted(record, true, toolkit);
-  if (record.context == "cdx")
-    doubt_unknown_atoms(molecule, "expand text labels, or save the file as CDXML");
   molecule.provenance.emplace_back("atoms, bonds and hydrogens: as Open Babel reads them");
   return molecule;
 }
 
 /// Of a format without bonds, only the atoms and their positions are taken.
-Molecule from_positions(const Record& record, Toolkit toolkit) {
+Molecule from_positions(const Record& record, const StatedSpin& spin, Toolkit toolkit) {
   const Molecule atoms = parse_converted(record, false, toolkit);
-  molecule::Draft draft{.calculation = true};
+  molecule::Draft draft{.calculation = true,
+                        .charge = spin.charge,
+                        .multiplicity = spin.multiplicity > 0 ? spin.multiplicity : std::nullopt};
   for (std::size_t i = 0; i < atoms.atoms.size(); ++i) {
     draft.add({atoms.atoms[i].element, -1, atoms.atoms[i].isotope},
               atoms.positions.empty() ? Point{} : atoms.positions[i]);
   }
-  doubt_unknown_atoms(draft.molecule, "give a file with element symbols");
+  std::vector<int> unknown;
+  for (int atom = 0; atom < std::ssize(atoms.atoms); ++atom) {
+    if (atoms.atoms[atom].element == 0) unknown.push_back(atom);
+  }
+  warn_at(draft.molecule, kind::kGuessedElement,
+          "Open Babel finds no element at {}; give a file with element symbols", unknown);
   if (is_one_of(lowercase(record.context),
                 "vasp poscar contcar castep pwscf abinit xsf axsf res ins fract config contff mdff "
                 "posff")) {
@@ -120,8 +129,12 @@ class BabelReader : public Reader {
     if (!block) return true;
     record.name = trim(block->substr(0, block->find('\n')));
     if (record.name.starts_with("/dev/stdin")) record.name.clear();
-    record.set_parser(drawn() ? from_drawing : from_positions);
-    if (format_ == "cdx") forget_valences(*block);
+    // Only the first molecule's charge is known.
+    const StatedSpin spin =
+        count_ == 1 ? stated_spin(format_, spool_.read_at(0, kCopyChunk)) : StatedSpin{};
+    record.set_parser([spin, as_drawn = drawn()](const Record& own, Toolkit toolkit) {
+      return as_drawn ? from_drawing(own, toolkit) : from_positions(own, spin, toolkit);
+    });
     record.text = std::move(*block);
     record.context = format_;
     return true;
@@ -129,7 +142,7 @@ class BabelReader : public Reader {
 
  private:
   [[nodiscard]] bool drawn() const {
-    return is_one_of(format_, "cdx cdjson ct mcdl wln pc pcjson mae maegz png crk2d");
+    return is_one_of(format_, "cdjson ct mcdl wln pc pcjson mae maegz png crk2d");
   }
 
   [[nodiscard]] std::unique_ptr<Conversion> convert(std::vector<std::string> arguments) const {
@@ -170,11 +183,6 @@ std::unique_ptr<Reader> read_with_babel(Lines lines, const std::string& format,
     std::size_t used = 0;
   } text(lines);
   return std::make_unique<BabelReader>(text, format, options);
-}
-
-std::unique_ptr<Reader> read_with_babel(std::unique_ptr<Source> bytes, const std::string& format,
-                                        const InputOptions& options) {
-  return std::make_unique<BabelReader>(*bytes, format, options);
 }
 
 }  // namespace wlsym::system

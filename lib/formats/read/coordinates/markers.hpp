@@ -45,6 +45,7 @@ enum class Says {
   periodic,
   neutral,     ///< the charge is 0, unless another is stated
   state_next,  ///< the next line has the charge and the multiplicity
+  electrons,   ///< the third word counts the alpha electrons, and the sixth the beta
   hydrogen,    ///< an atom's number is the second word, and its mass follows
 };
 
@@ -115,6 +116,7 @@ inline constexpr auto kMarkers = std::to_array<Marker>({
     {"Q-Chem", "^welcome to q-chem", banner},
     {"Q-Chem", "^user input:$", job},
     {"Q-Chem", "^$molecule$", state_next},
+    {"Q-Chem", " beta electrons$", electrons},
     {"Q-Chem", "^standard nuclear orientation (ang", atoms, {.label = 1, .ruled = true}},
     {"Q-Chem", "^standard nuclear orientation (bohr", atoms,
      {.unit = kBohr, .label = 1, .ruled = true}},

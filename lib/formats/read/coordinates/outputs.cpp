@@ -281,6 +281,8 @@ class OutputReader : public JobReader {
       case Says::state_next:
         state_next_ = true;
         return;
+      case Says::electrons:
+        return count_electrons(words(line.text));
       case Says::hydrogen:
         return weigh_hydrogen(AtomRow(line.text).field(1), value);
       default:
@@ -298,6 +300,21 @@ class OutputReader : public JobReader {
     stated_ = SpinState{};
     if (multiplicity > 0) stated_ = {to_number<std::int16_t>(fields[0]), multiplicity};
     return true;
+  }
+
+  /// For a job whose molecule came from another file.
+  void count_electrons(const std::vector<std::string_view>& fields) {
+    constexpr int kLastWithAllElectrons = 36;  // heavier atoms often have a core potential
+    if (!current_ || fields.size() < 6) return;
+    const auto alpha = to_number<std::uint16_t>(fields[2]);
+    const auto beta = to_number<std::uint16_t>(fields[5]);
+    if (!alpha || !beta) return;
+    SpinState counted{-*alpha - *beta, std::abs(*alpha - *beta) + 1};
+    for (const Atom& atom : found_[*current_].draft.molecule.atoms) {
+      if (atom.element > kLastWithAllElectrons) counted.charge.reset();
+      if (counted.charge) *counted.charge += atom.element;
+    }
+    found_[*current_].state.fill_from(counted);
   }
 
   void weigh_hydrogen(std::string_view number, std::string_view mass) {
