@@ -208,7 +208,7 @@ std::unique_ptr<Reader> read_listed(std::vector<Record> records) {
   return std::make_unique<ListedReader>(std::move(records));
 }
 
-Record record_of(Piece piece, Record::Parser parser) {
+Record record_of(const Piece& piece, Record::Parser parser) {
   Record record{.line = piece.line};
   record.set_parser(std::move(parser));
   if (piece.fault.empty()) {

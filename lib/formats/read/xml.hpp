@@ -57,6 +57,6 @@ std::vector<Piece> cut_xml(Lines& lines, std::string_view names, const Nests& ne
 std::unique_ptr<Reader> read_listed(std::vector<Record> records);
 
 /// With the piece's line, and its text or its fault.
-Record record_of(Piece piece, Record::Parser parser);
+Record record_of(const Piece& piece, Record::Parser parser);
 
 }  // namespace wlsym::formats

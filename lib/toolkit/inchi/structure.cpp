@@ -74,7 +74,8 @@ class InchiImporter {
     std::map<std::pair<int, int>, int> orders;
     for (int atom = 0; atom < std::ssize(atoms_); ++atom) {
       for (int i = 0; i < std::min<int>(atoms_[atom].num_bonds, MAXVAL); ++i)
-        orders[std::minmax(atom, checked(atoms_[atom].neighbor[i]))] = atoms_[atom].bond_type[i];
+        orders[std::minmax(atom, checked(atoms_[atom].neighbor[i]))] =
+            static_cast<unsigned char>(atoms_[atom].bond_type[i]);
     }
     for (const auto& [ends, order] : orders) {
       neighbors_[ends.first].push_back(ends.second);
@@ -132,7 +133,7 @@ class InchiImporter {
   void add_isotopic_hydrogens() {
     for (int atom = 0; atom < std::ssize(atoms_); ++atom) {
       for (int mass = 1; mass <= NUM_H_ISOTOPES && place_[atom] >= 0; ++mass) {
-        for (int left = atoms_[atom].num_iso_H[mass]; left > 0; --left) {
+        for (auto left = atoms_[atom].num_iso_H[mass]; left > 0; --left) {
           molecule_.bonds.push_back({place_[atom], static_cast<int>(molecule_.atoms.size())});
           molecule_.atoms.push_back({molecule::kHydrogen, 0, 0, mass});
         }
