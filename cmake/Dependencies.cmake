@@ -1,3 +1,11 @@
+# With conda's compiler, conda's headers must go before any that the system has too.
+if(DEFINED ENV{CONDA_PREFIX})
+  set(conda "$ENV{CONDA_PREFIX}")
+  cmake_path(IS_PREFIX conda "${CMAKE_CXX_COMPILER}" in_conda)
+  if(in_conda)
+    list(APPEND CMAKE_PREFIX_PATH "${conda}")
+  endif()
+endif()
 include(EngineDependencies)
 find_package(Threads REQUIRED)
 wlsym_find(wlsym_highway Highway libhwy-dev hwy/highway.h "")
