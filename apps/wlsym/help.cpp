@@ -105,7 +105,7 @@ std::string format_list() {
   formats::TextTable written("lll", {"output format", "what", "written by"});
   for (const formats::Format& format : formats::all_formats()) {
     const char* reader =
-        std::array{"", "wlsym", "RDKit", "gemmi", "Open Babel"}[static_cast<int>(format.read_by)];
+        std::array{"", "wlsym", "RDKit", "gemmi"}[static_cast<int>(format.read_by)];
     const std::string name(format.name);
     const std::string description(format.description);
     if (*reader != 0) table.add({name, reader, description, std::string(format.aliases)});

@@ -126,6 +126,8 @@ std::unique_ptr<Reader> read_sdf(Lines lines) {
 }
 
 bool is_counts_line(std::string_view line) {
+  // Every line is asked, and most are short, or end in a 0 of an atom.
+  if (line.size() <= 20 || (line.back() == '0' && line[line.size() - 5] != 'V')) return false;
   line = trim(line);
   return line.size() > 20 && (line.ends_with("V2000") || line.ends_with("V3000")) &&
          line.find_first_not_of("0123456789 ") == line.size() - 5;

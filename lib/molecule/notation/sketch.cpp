@@ -167,9 +167,11 @@ int undrawn_hydrogens(int element, int charge, int valence) {
   // Fewer than three are a bare pair, as in Tl+ and Sb3+, or are those of no element of the p
   // block.
   if (outer_electrons(element) == 0 || electrons < 3) return 0;
-  if (is_metal(element) && (charge > 0 || (charge == 0 && valence == 0))) return 0;
-  if (has_inert_pair(element) && charge == 0 && valence <= electrons - 2)
-    return electrons - 2 - valence;
+  if (element > kFluorine && is_metal(element)) {
+    if (charge > 0 || (charge == 0 && valence == 0)) return 0;
+    if (has_inert_pair(element) && charge == 0 && valence <= electrons - 2)
+      return electrons - 2 - valence;
+  }
   const int lowest = std::min(electrons, 8 - electrons);
   if (valence <= lowest) return lowest - valence;
   // Phosphorus, sulfur and their heavier kin have a next valence, as in H-phosphonates.
