@@ -2,6 +2,8 @@
 #include <set>
 
 #include "support.hpp"
+#include "wl/group/builder.hpp"
+#include "wl/group/checker.hpp"
 #include "wl/graph_ops.hpp"
 #include "wl/labels.hpp"
 #include "wl/refine/coloring.hpp"
@@ -111,18 +113,34 @@ TEST_CASE("bit products tell exactly which circulant graphs are stable") {
   CHECK(std::ranges::min(verdicts) > 50);
 }
 
-TEST_CASE("the hashed refinement of a small graph finds the cells of the exact one") {
+TEST_CASE("a group that is built is the one that the search finds") {
   Random random(17);
-  for (int i = 0; i < 300; ++i) {
-    const int n = 2 + static_cast<int>(below(random, 40));
+  int built_count = 0;
+  for (int i = 0; i < 1500; ++i) {
+    const int n = 2 + static_cast<int>(below(random, i % 3 == 0 ? 40 : 9));
+    std::set<std::pair<int, int>> pairs;
+    for (int v = 1; v < n; ++v) pairs.emplace(below(random, v), v);
+    for (int rings = i % 4; rings > 0; --rings) {
+      const int v = 1 + static_cast<int>(below(random, n - 1));
+      pairs.emplace(below(random, v), v);
+    }
     std::vector<wl::Edge> edges;
-    for (int v = 1; v < n; ++v)
-      edges.push_back({static_cast<int>(below(random, v)), v, 1, below(random, 9) == 0 ? 2U : 1U});
-    const wl::ColoredGraph tree(std::vector<wl::VertexColor>(n), edges);
-    const wl::ColoredGraph graph = i % 2 == 0 ? tree : wl::disjoint_union(tree, tree);
-    CHECK(wl::in_order(wl::refine_if_small(graph).value().cell) ==
-          wl::in_order(wl::Refiner(graph).equitable().cell));
+    for (const auto& [u, v] : pairs) edges.push_back({u, v, 1, below(random, 12) == 0 ? 2U : 1U});
+    wl::ColoredGraph graph(std::vector<wl::VertexColor>(n), edges);
+    if (i % 2 == 1) graph = wl::disjoint_union(graph, graph);
+    if (i % 5 == 0) graph = wl::disjoint_union(graph, random_graph(random, 6));
+    std::optional<wl::Search> built = wl::build_group(graph);
+    if (!built) continue;
+    ++built_count;
+    const wl::Search found = wl::search(graph, wl::Labeling::canonical, Deadline());
+    REQUIRE(wl::keep_automorphisms(graph, built->generators));
+    REQUIRE(built->size == found.size);
+    REQUIRE(wl::orbits(graph.size(), built->generators) ==
+            wl::orbits(graph.size(), found.generators));
+    REQUIRE(wl::in_order(built->cells.cell) == wl::in_order(found.cells.cell));
+    REQUIRE(built->cells.count == found.cells.count);
   }
+  CHECK(built_count > 1400);
 }
 
 TEST_CASE("depth 4 does not depend on the hash or the group") {
@@ -242,7 +260,7 @@ TEST_CASE("a spent deadline stops nauty, which then still works") {
   const std::atomic<bool> cancel = true;
   const Deadline spent(0, &cancel);
   wl::Effort effort{spent};
-  CHECK_THROWS_AS(wl::search(rook(), wl::Labeling::any, effort), TimeoutError);
+  CHECK_THROWS_AS(wl::search(rook(), wl::Labeling::canonical, effort), TimeoutError);
   CHECK(wl::automorphisms(rook()).order == "1152");
 }
 

@@ -19,6 +19,28 @@ int split(std::vector<int>& classes, const std::vector<int>& labels, int n) {
   return class_count(classes);
 }
 
+/// Whether the search's pivot shows that Weisfeiler-Leman finds the orbits of the first n vertices.
+/// Two vertices that it leaves in one cell stand alike to the pivot and to some vertex of the
+/// pivot's cell. If that cell is an orbit, an image of one vertex stands to the pivot as the other
+/// does, and so shares its cell when the pivot is fixed.
+bool pivot_proves(const Solved& solved, int n) {
+  const Search& group = solved.group;
+  if (group.pivot < 0) return false;
+  for (int v = 0; v < solved.graph.size(); ++v) {
+    const bool like_pivot = group.cells.cell[v] == group.cells.cell[group.pivot];
+    if ((like_pivot && solved.orbits[v] != solved.orbits[group.pivot]) ||
+        (v < n && solved.orbits[v] != solved.orbits[group.pivot_cells[v]]))
+      return false;
+  }
+  return true;
+}
+
+std::vector<int> cells_at_depth_3(const Solved& solved, int n, const Deadline& deadline) {
+  if (pivot_proves(solved, n)) return solved.orbits;
+  const Group known{solved.group.generators, solved.orbits, {}};
+  return weisfeiler_leman(solved.graph, known, 3, deadline).cells;
+}
+
 }  // namespace
 
 Solved::Solved(ColoredGraph source, Search found)
@@ -47,10 +69,7 @@ Verdict prove(std::span<const Solved> graphs, int n, const Deadline& deadline) {
   for (const Solved& each : graphs) {
     pairs_left -= std::int64_t{each.graph.size()} * each.graph.size();
     if (pairs_left < 0) return Verdict::too_large;
-    const Group known{each.group.generators, each.orbits, {}};
-    if (split(cells, weisfeiler_leman(each.graph, known, 3, deadline).cells, n) == wanted) {
-      return Verdict::depth3;
-    }
+    if (split(cells, cells_at_depth_3(each, n, deadline), n) == wanted) return Verdict::depth3;
   }
   return Verdict::failed;
 }

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "wl/graph_ops.hpp"
+#include "wl/group/builder.hpp"
 #include "wl/group/checker.hpp"
 #include "wl/group/splitter.hpp"
 #include "wl/labels.hpp"
@@ -89,28 +90,6 @@ Search search_by_fixing(const ColoredGraph& core, int first, int last, Effort& e
   return result;
 }
 
-/// The group of a core in which fixing one vertex of the cell [first, last) fixes all. Nothing if
-/// it is no such core. This is most of what stereo leaves, and costs a fraction of a call to nauty.
-std::optional<Search> search_if_regular(const ColoredGraph& core, int first, int last,
-                                        Effort& effort) {
-  Refiner refiner(core);
-  const Partition start = refiner.equitable();
-  Search result;
-  for (int v = first; v < last; ++v) {
-    effort.spend(core);
-    Partition cells = start;
-    refiner.individualize(cells, v);
-    if (v == first) {
-      if (!cells.discrete()) return std::nullopt;
-      result.order = std::move(cells.order);
-    } else if (cells.discrete() && isomorphism(core, result.order, core, cells.order)) {
-      result.generators.push_back(mapping(result.order, cells.order));
-    }
-  }
-  result.size = 1 + result.generators.size();
-  return result;
-}
-
 /// Orders each piece canonically in place, and collects the group as a product of wreath products.
 class Decomposition {
  public:
@@ -178,12 +157,8 @@ class Decomposition {
     const ColoredGraph core = splitter_.subgraph(vertices);
     const auto [first, last] = smallest_cell(core);
     const bool fix = core.size() >= kLargeCore && fixed_ < kMostFixed && last - first < core.size();
-    std::optional<Search> quick;
-    if (labeling == Labeling::any && last - first == 2)
-      quick = search_if_regular(core, first, last, effort_);
-    Search found = quick ? std::move(*quick)
-                   : fix ? search_by_fixing(core, first, last, effort_, fixed_)
-                         : run_nauty(core, labeling, effort_);
+    Search found = fix ? search_by_fixing(core, first, last, effort_, fixed_)
+                       : run_nauty(core, labeling, effort_);
     for (Permutation& generator : found.generators) {
       for (Move& move : generator) move = {vertices[move.from], vertices[move.to]};
       result_.generators.push_back(std::move(generator));
@@ -200,33 +175,10 @@ class Decomposition {
   Search& result_;
 };
 
-/// A vertex that is alone in its cell constrains nothing, so it waits at the end.
-Search search_from(const ColoredGraph& graph, Cells cells, Effort& effort, int fixed) {
-  const int n = graph.size();
-  Search result{.order = identity(n)};
-  if (cells.count < n) {
-    std::vector<int> places(n);
-    for (const int cell : cells.cell) ++places[cell];
-    int shared = 0;
-    int alone = n;
-    for (int& place : places) {
-      const int size = place;
-      alone -= size == 1 ? 1 : 0;
-      place = size == 1 ? alone : shared;
-      shared += size == 1 ? 0 : size;
-    }
-    for (int v = 0; v < n; ++v) result.order[places[cells.cell[v]]++] = v;
-    Decomposition(graph, cells.cell, effort, fixed, result)
-        .solve(std::span(result.order).first(shared), Labeling::any);
-  }
-  result.cells = std::move(cells);
-  return result;
-}
-
 Search search(const ColoredGraph& graph, Labeling labeling, Effort& effort, int fixed) {
-  if (std::optional<Cells> small =
-          labeling == Labeling::any ? refine_if_small(graph) : std::nullopt)
-    return search_from(graph, std::move(*small), effort, fixed);
+  if (labeling == Labeling::any) {
+    if (std::optional<Search> built = build_group(graph)) return std::move(*built);
+  }
   Partition cells = Refiner(graph).equitable();
   const bool discrete = cells.discrete();
   Search result{.order = std::move(cells.order)};

@@ -33,6 +33,9 @@ struct Search {
   Natural size = 1;
   std::vector<int> order{};
   Cells cells{};  ///< the total degree partition, which the search starts from
+  /// If those cells are not the orbits, maybe a vertex, and cells that fixing it brings about.
+  int pivot = -1;
+  std::vector<int> pivot_cells{};
 };
 
 enum class Labeling { any, canonical };
@@ -48,18 +51,19 @@ std::vector<int> orbits(int n, const std::vector<Permutation>& generators);
 /// generators must be automorphisms.
 std::vector<int> edge_orbits(const ColoredGraph& graph, const std::vector<Permutation>& generators);
 
-/// That place.
+/// The place in `row` of its arc to `vertex`, or of some other if there is none. It must have one.
+inline std::size_t place_among(std::span<const Arc> row, int vertex) {
+  const std::size_t last = row.size() - 1;
+  if (last > 3) return std::ranges::lower_bound(row.first(last), vertex, {}, &Arc::to) - row.begin();
+  // Most rows have at most four arcs, which need no branch.
+  const auto below = [&](std::size_t i) { return row[std::min(i, last)].to < vertex ? 1 : 0; };
+  return std::min<std::size_t>(below(0) + below(1) + below(2), last);
+}
+
+/// The place of an edge, as edge_orbits() has it.
 inline int edge_place(const ColoredGraph& graph, int u, int v) {
   const auto row = graph.arcs(std::min(u, v));
-  const int high = std::max(u, v);
-  // Most rows have at most four arcs, which need no branch.
-  const auto below = [&](std::size_t i) {
-    return row[std::min(i, row.size() - 1)].to < high ? 1 : 0;
-  };
-  const auto before = row.size() <= 4
-                          ? below(0) + below(1) + below(2)
-                          : std::ranges::lower_bound(row, high, {}, &Arc::to) - row.begin();
-  return static_cast<int>(row.data() - graph.arcs(0).data() + before);
+  return static_cast<int>(row.data() - graph.arcs(0).data() + place_among(row, std::max(u, v)));
 }
 
 /// The image of each of n points.
