@@ -19,6 +19,10 @@ set_source_files_properties(wl/group/nauty.cpp wl/refine/product.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)  # macros
 wlsym_layer(molecule ON wl USES wlsym_boost)
 wlsym_layer(perceive ON molecule)
+# Every molecule runs through these, in short loops over small accessors.
+foreach(layer IN ITEMS wl molecule perceive)
+  target_compile_options(wlsym_${layer} PRIVATE $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU>>:-O3>)
+endforeach()
 wlsym_layer(formats ON perceive USES wlsym_boost)
 wlsym_layer(picture ON formats USES wlsym_eigen)
 wlsym_embed(wlsym_picture page.html picture/page/page.html)

@@ -20,8 +20,9 @@ void warn(Molecule& molecule, WarningKind kind, std::string text, std::vector<in
 std::string name_atoms(std::vector<int> atoms);
 
 /// The same with the atoms named at the text's `{}`, and nothing if there are none.
-void warn_at(auto& target, WarningKind kind, std::string text, std::vector<int> atoms) {
+void warn_at(auto& target, WarningKind kind, std::string_view pattern, std::vector<int> atoms) {
   if (atoms.empty()) return;
+  std::string text(pattern);
   text.replace(text.find("{}"), 2, name_atoms(atoms));
   warn(target, kind, std::move(text), std::move(atoms));
 }

@@ -71,9 +71,9 @@ bool molecule::in_s_block(int element) {
 }
 
 bool molecule::is_metal(int element) {
-  constexpr std::array kInPBlock{13, 31, 49, 50, 81, 82, 83};
-  return element > 2 &&
-         (outer_electrons(element) == 0 || std::ranges::count(kInPBlock, element) > 0);
+  // Aluminum, gallium, indium, tin, thallium, lead and bismuth lie in the p block.
+  return element > 2 && (outer_electrons(element) == 0 || element == 13 || element == 31 ||
+                         element == 49 || element == 50 || (element >= 81 && element <= 83));
 }
 
 }  // namespace wlsym

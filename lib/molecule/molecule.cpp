@@ -80,12 +80,14 @@ Molecule with_hydrogens(Molecule molecule) {
   molecule::validate_fields(molecule);
   const int parents = static_cast<int>(molecule.atoms.size());
   std::vector<int> first(parents + 1, parents);  // of the hydrogens added to each
+  for (int parent = 0; parent < parents; ++parent)
+    first[parent + 1] = first[parent] + std::exchange(molecule.atoms[parent].hydrogens, 0);
+  std::size_t bond = molecule.bonds.size();
+  molecule.atoms.resize(first.back(), {molecule::kHydrogen});
+  molecule.bonds.resize(bond + first.back() - parents);
   for (int parent = 0; parent < parents; ++parent) {
-    for (int left = std::exchange(molecule.atoms[parent].hydrogens, 0); left > 0; --left) {
-      molecule.bonds.push_back({parent, static_cast<int>(molecule.atoms.size())});
-      molecule.atoms.push_back({molecule::kHydrogen});
-    }
-    first[parent + 1] = static_cast<int>(molecule.atoms.size());
+    for (int hydrogen = first[parent]; hydrogen < first[parent + 1]; ++hydrogen)
+      molecule.bonds[bond++] = {parent, hydrogen};
   }
   const auto name_hydrogens = [&](auto& ligands) {
     const auto given = ligands;

@@ -2,13 +2,18 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
+#include "base/text.hpp"
+
 namespace wlsym {
 
 std::string class_name(std::size_t index) {
   std::string name;
   for (++index; index > 0; index = (index - 1) / 26) {
-    name.insert(name.begin(), static_cast<char>('a' + (index - 1) % 26));
+    name += static_cast<char>('a' + (index - 1) % 26);
   }
+  std::ranges::reverse(name);
   return name;
 }
 
@@ -51,8 +56,10 @@ std::string atom_ranges(const std::vector<int>& atoms, int first_number) {
 
 std::string group_name(const Topology& topology, int atom) {
   const int hydrogens = topology.hydrogens(atom);
-  return fmt::format("{}{}{}", element_symbol(topology.element(atom)), hydrogens > 0 ? "H" : "",
-                     hydrogens > 1 ? std::to_string(hydrogens) : "");
+  std::string name(element_symbol(topology.element(atom)));
+  if (hydrogens > 0) name += 'H';
+  if (hydrogens > 1) append_number(name, hydrogens);
+  return name;
 }
 
 std::string atom_symbol(const Atom& atom) {

@@ -71,7 +71,9 @@ std::vector<bool> Topology::ring_bonds(const std::vector<bool>& allowed) const {
     Link up{-1, -1};
     int top = 0;  // a shortcut past ancestors whose bonds are already marked
   };
-  const auto usable = [&](int atom) { return allowed.empty() || allowed[atom]; };
+  const auto usable = [&](int atom) {
+    return degree(atom) > 1 && (allowed.empty() || allowed[atom]);
+  };
   std::vector<Node> nodes(size());
   std::vector<bool> in_ring(molecule_.bonds.size());
   const auto top = [&](int atom) {
@@ -87,7 +89,7 @@ std::vector<bool> Topology::ring_bonds(const std::vector<bool>& allowed) const {
     for (std::size_t next = 0; next < queue.size(); ++next) {
       const int atom = queue[next];
       for (const Link link : links(atom)) {
-        if (!usable(link.atom) || link.bond == nodes[atom].up.bond) continue;
+        if (link.bond == nodes[atom].up.bond || !usable(link.atom)) continue;
         if (nodes[link.atom].depth < 0) {
           nodes[link.atom] = {nodes[atom].depth + 1, {atom, link.bond}, link.atom};
           queue.push_back(link.atom);
@@ -105,7 +107,7 @@ std::vector<bool> Topology::ring_bonds(const std::vector<bool>& allowed) const {
   return in_ring;
 }
 
-int Topology::smallest_ring(int bond, int limit) const {
+int Topology::smallest_ring(int bond, int limit, const std::vector<bool>& in_ring) const {
   const Bond& ends = molecule_.bonds[bond];
   std::vector<int> seen;
   seen.reserve(64);
@@ -113,7 +115,7 @@ int Topology::smallest_ring(int bond, int limit) const {
   for (std::size_t start = 0, size = 2; size <= static_cast<std::size_t>(limit); ++size) {
     for (const std::size_t end = seen.size(); start < end; ++start) {
       for (const Link link : links(seen[start])) {
-        if (link.bond == bond || degree(link.atom) == 1 ||
+        if (link.bond == bond || (in_ring.empty() ? degree(link.atom) == 1 : !in_ring[link.bond]) ||
             std::ranges::find(seen, link.atom) != seen.end())
           continue;
         if (link.atom == ends.to) return static_cast<int>(size);

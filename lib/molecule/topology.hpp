@@ -62,8 +62,9 @@ class Topology {
 
   /// Whether each bond lies in a ring of atoms that are all `allowed`; empty allows all.
   [[nodiscard]] std::vector<bool> ring_bonds(const std::vector<bool>& allowed = {}) const;
-  /// The size of the smallest ring through `bond`, or 0 if there is none up to `limit`.
-  [[nodiscard]] int smallest_ring(int bond, int limit) const;
+  /// The size of the smallest ring through `bond`, or 0 if there is none up to `limit`. It is
+  /// quicker if given ring_bonds().
+  [[nodiscard]] int smallest_ring(int bond, int limit, const std::vector<bool>& in_ring = {}) const;
   /// Each atom's connected part, numbered by first appearance.
   [[nodiscard]] std::vector<int> components() const;
   /// The number of bonds from `atom` to each atom, or -1 where no path leads.

@@ -1,6 +1,7 @@
 #include "perceive/classifier.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 #include "wl/labels.hpp"
@@ -19,16 +20,19 @@ Tuple reversed(Tuple tuple) {
 }  // namespace
 
 Classifier::Classifier(const Perception& perception, const IsomerSet& isomers)
-    : map_(perception.map()),
+    : topology_(perception.topology()),
+      map_(perception.map()),
       isomers_(isomers.list),
       deadline_(perception.deadline()),
-      bonds_are_edges_(perception.form() == nullptr) {}
+      bonds_are_edges_(isomers_.size() == 1 &&
+                       (perception.form() == nullptr || perception.form()->hubs().empty())) {}
 
 Classifier::Classifier(const Perception& perception, wl::Method method, int depth)
     : Classifier(perception) {
   for (const Isomer& isomer : isomers_) {
     colorings_.push_back(wl::stabilize(isomer.graph, {method, depth, deadline_}));
   }
+  bonds_are_edges_ = false;
 }
 
 std::vector<int> Classifier::atoms(const std::vector<int>& atoms) const {
@@ -95,8 +99,42 @@ std::vector<int> Classifier::tuples(const std::vector<Tuple>& tuples, Direction 
   return labels;
 }
 
+// By a counting sort.
+std::vector<std::array<int, 2>> Classifier::bonds_among(const std::vector<int>& atoms) const {
+  std::vector<int> places(topology_.size() + 1);
+  const std::vector<Bond>& bonds = topology_.molecule().bonds;
+  for (const Bond& bond : bonds) ++places[std::min(bond.from, bond.to) + 1];
+  std::partial_sum(places.begin(), places.end(), places.begin());
+  std::vector<std::array<int, 2>> found(bonds.size());
+  for (const Bond& bond : bonds) {
+    const int low = std::min(bond.from, bond.to);
+    found[places[low]++] = {low, bond.from + bond.to - low};
+  }
+  // Most atoms' bonds come in order, so only the others are sorted.
+  for (std::size_t i = 1; i < found.size(); ++i) {
+    if (found[i - 1] < found[i]) continue;
+    const int low = found[i][0];
+    std::sort(found.begin() + (low == 0 ? 0 : places[low - 1]), found.begin() + places[low]);
+  }
+  if (std::ssize(atoms) < topology_.size()) {
+    std::vector<char> listed(topology_.size());
+    for (const int atom : atoms) listed[atom] = 1;
+    std::erase_if(found, [&](const auto& bond) { return listed[bond[0]] + listed[bond[1]] < 2; });
+  }
+  return found;
+}
+
+std::size_t Classifier::bond_class_count(const std::vector<int>& atoms) const {
+  const wl::ColoredGraph& graph = isomers_[0].graph;
+  const bool edges_are_bonds = bonds_are_edges_ && std::ssize(atoms) == topology_.size() &&
+                               graph.arc_count() == 2 * topology_.molecule().bonds.size();
+  if (!edges_are_bonds) return wl::class_count(bonds(bonds_among(atoms)));
+  const std::vector<wl::Permutation>& generators = isomers_[0].group.generators;
+  return generators.empty() ? graph.arc_count() / 2 : wl::edge_orbits(graph, generators).count;
+}
+
 std::vector<int> Classifier::bonds(const std::vector<std::array<int, 2>>& bonds) const {
-  if (!bonds_are_edges_ || !colorings_.empty()) {
+  if (!bonds_are_edges_) {
     std::vector<Tuple> padded;
     padded.reserve(bonds.size());
     for (const auto [a, b] : bonds) padded.push_back({a, b, -1, -1});
@@ -105,7 +143,8 @@ std::vector<int> Classifier::bonds(const std::vector<std::array<int, 2>>& bonds)
   const Isomer& isomer = isomers_[0];
   if (isomer.group.generators.empty() && map_.atom.size() == map_.vertex.size())
     return wl::identity(bonds.size());
-  const std::vector<int> orbits = wl::edge_orbits(isomer.graph, isomer.group.generators);
+  const std::vector<int> orbits =
+      wl::edge_orbits(isomer.graph, isomer.group.generators).sets.roots();
   std::vector<int> keys(bonds.size());
   for (std::size_t i = 0; i < bonds.size(); ++i) {
     const auto [u, v] = std::array{map_.vertex[bonds[i][0]], map_.vertex[bonds[i][1]]};

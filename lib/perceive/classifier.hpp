@@ -24,6 +24,10 @@ class Classifier {
   [[nodiscard]] std::vector<int> atoms(const std::vector<int>& atoms) const;
   [[nodiscard]] std::vector<int> tuples(const std::vector<wl::Tuple>& tuples,
                                         Direction direction) const;
+  /// The bonds between these sorted atoms, each from its lower end, sorted.
+  [[nodiscard]] std::vector<std::array<int, 2>> bonds_among(const std::vector<int>& atoms) const;
+  /// How many classes those have.
+  [[nodiscard]] std::size_t bond_class_count(const std::vector<int>& atoms) const;
   [[nodiscard]] std::vector<int> bonds(const std::vector<std::array<int, 2>>& bonds) const;
   [[nodiscard]] wl::Coloring pairs(const std::vector<int>& atoms) const;
 
@@ -34,6 +38,7 @@ class Classifier {
   [[nodiscard]] wl::Coloring vertex_pairs(std::size_t isomer) const;
   [[nodiscard]] wl::Tuple colors_along(std::size_t isomer, const wl::Tuple& vertices) const;
 
+  const Topology& topology_;
   const AtomMap& map_;
   const std::vector<Isomer>& isomers_;
   const Deadline& deadline_;

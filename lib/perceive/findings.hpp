@@ -14,9 +14,9 @@ struct Findings {
   std::span<const int> numbers{};  ///< the user's number for each atom, if it is another
 
   /// As warn_at(), in the user's numbers.
-  void warn(WarningKind kind, std::string text, std::vector<int> atoms) const {
+  void warn(WarningKind kind, std::string_view text, std::vector<int> atoms) const {
     for (int& atom : atoms) atom = numbers.empty() ? atom : numbers[atom];
-    warn_at(warnings, kind, std::move(text), std::move(atoms));
+    warn_at(warnings, kind, text, std::move(atoms));
   }
 };
 

@@ -43,6 +43,8 @@ struct Model : Options {
   /// Lets the three like tips of a CH3 or CF3 swap. That changes the group, but no signal or
   /// coupling.
   bool loose_rotors = false;
+  /// The graph of an isomer holds its stereo. A job that needs only the group is quicker without.
+  bool frames = true;
   bool surveys = false;  ///< finds the classes of the extreme isomers, whichever are described
   /// As a symmetry number counts: no pyramid, bent radical, bipyramid or closed cage turns over.
   bool rigid_shapes = false;

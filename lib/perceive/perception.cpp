@@ -5,7 +5,6 @@
 
 #include "molecule/elements.hpp"
 #include "molecule/validate.hpp"
-#include "perceive/stereo/framing.hpp"
 #include "wl/graph_ops.hpp"
 #include "wl/labels.hpp"
 
@@ -50,8 +49,7 @@ auto complexity(const Topology& topology, const IsomerSet& rotamers,
   for (int atom = 0; atom < topology.size(); ++atom)
     elements[classes[atom]] = topology.element(atom);
   return std::tuple(std::ranges::count(elements, kCarbon), std::ranges::count(elements, kHydrogen),
-                    elements.size(), is_chiral(rotamers.list[0]),
-                    Natural(-rotamers.list[0].group.size));
+                    elements.size(), rotamers.chiral, Natural(-rotamers.list[0].group.size));
 }
 
 }  // namespace
@@ -67,7 +65,7 @@ Perception::Perception(const Molecule& molecule, const Model& model)
   atoms_ = form_ ? color(form_->topology(), form_->hubs(), model_) : color(topology_, {}, model_);
   if (model_.stereo != Stereo::ignore) {
     Findings findings{warnings_, model_.numbers};
-    stereo_ = std::make_unique<StereoGraph>(*form_, atoms_.graph, model_, findings);
+    stereo_ = std::make_unique<StereoGraph>(*form_, std::move(atoms_.graph), model_, findings);
   }
   if (model_.goal != Goal::graph) find_group();
 }
@@ -111,7 +109,10 @@ void Perception::find_group() {
   } else if (model_.goal != Goal::order) {
     const auto real =
         isomers_.witness ? std::span<const Isomer>(&*isomers_.witness, 1) : isomers_.list;
-    wl::Verdict verdict = wl::prove(real, static_cast<int>(map().atom.size()), deadline());
+    // A built group is whole by refinement alone, so a subgroup of it needs no proof of its own.
+    wl::Verdict verdict = isomers_.framed
+                              ? wl::prove(real, static_cast<int>(map().atom.size()), deadline())
+                              : wl::Verdict::depth2;
     if (stereo_) verdict = std::max(verdict, stereo_->constitution_proof());
     proof_ = wl::proof_of(verdict);
     if (verdict == wl::Verdict::failed) {
@@ -123,7 +124,8 @@ void Perception::find_group() {
 }
 
 const wl::ColoredGraph& Perception::graph() const {
-  return stereo_ || isomers_.list.empty() ? atoms_.graph : isomers_.list[0].graph;
+  if (stereo_) return stereo_->base();
+  return isomers_.list.empty() ? atoms_.graph : isomers_.list[0].graph;
 }
 
 std::vector<int> Perception::listed_atoms(Hydrogens hydrogens) const {
@@ -134,19 +136,22 @@ std::vector<int> Perception::listed_atoms(Hydrogens hydrogens) const {
   return atoms;
 }
 
+Natural Perception::order_on_hydrogens(const Isomer& isomer) const {
+  std::vector<int> hydrogens = wl::identity(topology_.size());
+  std::erase_if(hydrogens, [&](int atom) { return !topology_.is_ordinary_hydrogen(atom); });
+  if (!isomers_.framed) return stereo_->action()->order_on(hydrogens, model_.stereo);
+  std::vector<wl::VertexColor> colors = isomer.graph.vertex_colors();
+  for (int atom = 0; atom < topology_.size(); ++atom) colors[atom] = ~wl::VertexColor(atom);
+  for (const int atom : hydrogens) colors[atom] = isomer.graph.vertex_colors()[atom];
+  return wl::search(wl::recolored(isomer.graph, std::move(colors)), wl::Labeling::any, deadline())
+      .size;
+}
+
 Natural Perception::group_order() const {
   Natural least;
   for (const Isomer& isomer : isomers_.list) {
     Natural order = isomer.group.size;
-    if (form_ && model_.vertices != Vertices::all) {
-      // Divide by the part of the group that moves hydrogens alone.
-      std::vector<wl::VertexColor> colors = isomer.graph.vertex_colors();
-      for (int atom = 0; atom < topology_.size(); ++atom) {
-        if (!topology_.is_ordinary_hydrogen(atom)) colors[atom] = ~wl::VertexColor(atom);
-      }
-      const wl::ColoredGraph held = wl::recolored(isomer.graph, std::move(colors));
-      order /= wl::search(held, wl::Labeling::any, deadline()).size;
-    }
+    if (form_ && model_.vertices != Vertices::all) order /= order_on_hydrogens(isomer);
     if (least == 0 || order < least) least = std::move(order);
   }
   return least;

@@ -58,6 +58,8 @@ class Perception {
  private:
   void find_isomers(wl::Labeling labeling);
   void find_group();
+  /// The order of the part of its group that moves ordinary hydrogens alone.
+  [[nodiscard]] Natural order_on_hydrogens(const Isomer& isomer) const;
 
   Model model_;  // as settled: it names the bonds that are used
   Warnings warnings_;

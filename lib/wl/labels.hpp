@@ -29,6 +29,13 @@ inline int class_count(const std::vector<int>& labels) {
   return most + 1;
 }
 
+/// How many items have each of those labels.
+inline std::vector<int> class_sizes(const std::vector<int>& labels) {
+  std::vector<int> sizes(class_count(labels));
+  for (const int label : labels) ++sizes[label];
+  return sizes;
+}
+
 /// Each key's place among the distinct keys in rising order.
 template <typename Key>
 std::vector<int> sorted_labels(const std::vector<Key>& keys) {
@@ -66,12 +73,9 @@ std::vector<int> meet(const std::vector<int>& labels, const std::vector<Key>& ke
 template <typename Item>
 std::vector<std::vector<Item>> grouped(const std::vector<Item>& items,
                                        const std::vector<int>& labels) {
-  std::vector<int> sizes(class_count(labels));
-  for (const int label : labels) ++sizes[label];
-  std::vector<std::vector<Item>> classes;
-  classes.reserve(sizes.size());
-  for (const int size : sizes) classes.emplace_back().reserve(size);
-  for (std::size_t i = 0; i < items.size(); ++i) classes[labels[i]].push_back(items[i]);
+  std::vector<int> sizes = class_sizes(labels);
+  std::vector<std::vector<Item>> classes(sizes.begin(), sizes.end());
+  for (std::size_t i = items.size(); i-- > 0;) classes[labels[i]][--sizes[labels[i]]] = items[i];
   return classes;
 }
 

@@ -15,6 +15,26 @@ constexpr auto kSpecial = [] {
   return table;
 }();
 
+/// Classes are the bulk of a bulk run's output, so their digits go through a buffer.
+class ClassWriter {
+ public:
+  explicit ClassWriter(std::string& out) : out_(out) {}
+
+  void add(int atom, bool ends_class) {
+    constexpr std::size_t kRoomForOne = 24;
+    if (buffer_.size() - size_ < kRoomForOne) out_.append(buffer_.data(), std::exchange(size_, 0));
+    char* const end = put_number(buffer_.data() + size_, atom + 1);
+    size_ = end + 1 - buffer_.data();
+    *end = ends_class ? ';' : ' ';
+  }
+  void finish() { out_.append(buffer_.data(), std::max<std::size_t>(size_, 1) - 1); }
+
+ private:
+  std::string& out_;
+  std::array<char, 1024> buffer_;
+  std::size_t size_ = 0;
+};
+
 }  // namespace
 
 void append_cell(std::string& out, std::string_view text, char separator) {
@@ -58,21 +78,30 @@ void CellValues::text(std::string_view value) {
   item() += value;
 }
 
-/// The bulk of a bulk run's output, so the digits go through a buffer and not one by one.
 void CellValues::atoms(const Classes<int>& classes) {
-  constexpr std::ptrdiff_t kRoomForOne = 24;
-  std::array<char, 1024> buffer;
-  char* at = buffer.data();
+  ClassWriter writer(out_);
   for (const std::vector<int>& members : classes) {
-    for (const int member : members) {
-      if (buffer.data() + buffer.size() - at < kRoomForOne)
-        out_.append(buffer.data(), std::exchange(at, buffer.data()) - buffer.data());
-      at = put_number(at, member + 1);
-      *at++ = ' ';
-    }
-    at[-1] = ';';
+    for (const int member : members) writer.add(member, member == members.back());
   }
-  if (!classes.empty()) out_.append(buffer.data(), at - buffer.data() - 1);
+  writer.finish();
+}
+
+void CellValues::atoms(const Labeled& classes) {
+  // From the back, each atom is put at the head of its class's chain.
+  const int n = static_cast<int>(classes.atoms.size());
+  std::vector<int> links(2 * classes.atoms.size(), -1);
+  const std::span<int> next = std::span(links).first(n);
+  const std::span<int> heads = std::span(links).last(n);
+  for (int i = n - 1; i >= 0; --i) next[i] = std::exchange(heads[classes.labels[i]], i);
+  ClassWriter writer(out_);
+  for (int left = n, label = 0, at = -1; left > 0; --left) {
+    const int head = heads[label];
+    label += at < 0 && left > 1 ? 1 : 0;
+    const int own = at < 0 ? head : at;
+    at = next[own];
+    writer.add(classes.atoms[own], at < 0);
+  }
+  writer.finish();
 }
 
 }  // namespace wlsym::formats

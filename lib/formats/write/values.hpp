@@ -21,6 +21,12 @@ inline constexpr unsigned kObjects = kJson | kPython;
 inline constexpr unsigned kCells = kTable | kSdf;
 inline constexpr unsigned kAll = kObjects | kCells;
 
+/// Classes of atoms before they are gathered into lists.
+struct Labeled {
+  const std::vector<int>& atoms;
+  const std::vector<int>& labels;  ///< of each of those, numbered by first appearance
+};
+
 /// The visitor that a field tells its value to. JSON, a table's cell and Python each have one.
 /// Nothing is built in between, because one record can hold a hundred million numbers. A field that
 /// tells nothing is absent.
@@ -53,9 +59,10 @@ class Values {
   virtual void matrix(std::span<const wl::Color> colors, std::size_t width);
   virtual void reals(std::span<const double> values, std::size_t width, int decimals);
 
-  /// Nested lists of atoms. The two commonest kinds cost one call.
+  /// Nested lists of atoms. The commonest kinds cost one call.
   virtual void atoms(const Classes<int>& classes) { each_atom(*this, classes); }
   virtual void atoms(const Classes<std::array<int, 2>>& classes) { each_atom(*this, classes); }
+  virtual void atoms(const Labeled& classes);
   void atoms(const auto& nested) { each_atom(*this, nested); }
 
   /// A flag, a number or a text, in lists to any depth. An empty optional is absent.

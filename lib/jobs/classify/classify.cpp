@@ -46,31 +46,6 @@ std::vector<Tuple> paths(const Topology& topology, const std::vector<int>& atoms
   return found;
 }
 
-/// The same for two atoms, by a counting sort.
-std::vector<std::array<int, 2>> listed_bonds(const Topology& topology,
-                                             const std::vector<int>& atoms) {
-  const bool all = std::ssize(atoms) == topology.size();
-  const auto listed = [&](int atom) { return std::ranges::binary_search(atoms, atom); };
-  std::vector<int> places(topology.size() + 1);
-  const std::vector<Bond>& bonds = topology.molecule().bonds;
-  for (const Bond& bond : bonds) ++places[std::min(bond.from, bond.to) + 1];
-  std::partial_sum(places.begin(), places.end(), places.begin());
-  std::vector<std::array<int, 2>> found(bonds.size());
-  for (const Bond& bond : bonds) {
-    const int low = std::min(bond.from, bond.to);
-    found[places[low]++] = {low, bond.from + bond.to - low};
-  }
-  // Most atoms' bonds come in order, so only the others are sorted.
-  for (std::size_t i = 1; i < found.size(); ++i) {
-    if (found[i - 1] < found[i]) continue;
-    const int low = found[i][0];
-    std::sort(found.begin() + (low == 0 ? 0 : places[low - 1]), found.begin() + places[low]);
-  }
-  if (!all)
-    std::erase_if(found, [&](const auto& bond) { return !listed(bond[0]) || !listed(bond[1]); });
-  return found;
-}
-
 template <std::size_t N>
 Classes<std::array<int, N>> path_classes(const Perception& perception, const Classifier& classifier,
                                          const std::vector<int>& atoms) {
@@ -140,23 +115,23 @@ std::vector<std::vector<int>> generators_on(const Perception& perception, const 
 }
 
 Equivalence classes_of(const Perception& perception, const Classifier& classifier,
-                       const Options& options, BondClasses wanted) {
+                       const Options& options, FlatClasses* flat) {
   Equivalence result;
   result.atoms = perception.listed_atoms(options.hydrogens);
-  const std::vector<int> labels = classifier.atoms(result.atoms);
-  result.atom_classes = wl::grouped(result.atoms, labels);
-  const std::vector<std::array<int, 2>> bonds = listed_bonds(perception.topology(), result.atoms);
-  const std::vector<int> bond_labels = classifier.bonds(bonds);
-  if (wanted == BondClasses::listed) {
-    result.bond_classes = wl::grouped(bonds, bond_labels);
-  } else {
-    result.bond_classes.resize(wl::class_count(bond_labels));
-  }
+  std::vector<int> labels = classifier.atoms(result.atoms);
   if (options.torsions) {
     result.angle_classes = path_classes<3>(perception, classifier, result.atoms);
     result.torsion_classes = path_classes<4>(perception, classifier, result.atoms);
   }
   if (options.ranks) result.atom_ranks = canonical_ranks(perception, result.atoms, labels);
+  if (flat != nullptr) {
+    const std::size_t count = wl::class_count(labels);
+    *flat = {std::move(labels), count, classifier.bond_class_count(result.atoms)};
+  } else {
+    result.atom_classes = wl::grouped(result.atoms, labels);
+    const std::vector<std::array<int, 2>> bonds = classifier.bonds_among(result.atoms);
+    result.bond_classes = wl::grouped(bonds, classifier.bonds(bonds));
+  }
   if (options.pairs) {
     wl::Coloring pairs = classifier.pairs(result.atoms);
     result.pair_matrix = std::move(pairs.matrix);
@@ -165,13 +140,15 @@ Equivalence classes_of(const Perception& perception, const Classifier& classifie
   return result;
 }
 
+bool is_weak(wl::Method method) {
+  return method != wl::Method::exact && method != wl::Method::orbits;
+}
+
 /// No method is finer than the orbits, so equal counts mean equal classes.
-bool same_classes(const Equivalence& a, const Equivalence& b) {
-  const auto counts = [](const Equivalence& e) {
-    return std::array{e.atom_classes.size(), e.bond_classes.size(), e.angle_classes.size(),
-                      e.torsion_classes.size(), e.pair_class_count};
-  };
-  return counts(a) == counts(b);
+auto class_counts(const Equivalence& e, const FlatClasses* flat) {
+  return std::array{flat != nullptr ? flat->atom_class_count : e.atom_classes.size(),
+                    flat != nullptr ? flat->bond_class_count : e.bond_classes.size(),
+                    e.angle_classes.size(), e.torsion_classes.size(), e.pair_class_count};
 }
 
 void require_few_enough_for_pairs(const Molecule& molecule, Hydrogens hydrogens) {
@@ -189,14 +166,13 @@ void require_few_enough_for_pairs(const Molecule& molecule, Hydrogens hydrogens)
 
 }  // namespace
 
-Equivalence map_back(const Perception& perception, const Options& options, BondClasses wanted) {
-  Equivalence result = classes_of(perception, Classifier(perception), options, wanted);
+Equivalence map_back(const Perception& perception, const Options& options, FlatClasses* flat) {
+  Equivalence result = classes_of(perception, Classifier(perception), options, flat);
   result.proof = perception.proof();
-  if (options.method != wl::Method::exact && options.method != wl::Method::orbits) {
-    Equivalence found =
-        classes_of(perception, {perception, options.method, options.depth}, options, wanted);
-    if (same_classes(found, result)) found.proof = result.proof;
-    result = std::move(found);
+  if (is_weak(options.method)) {
+    const auto of_orbits = class_counts(result, flat);
+    result = classes_of(perception, {perception, options.method, options.depth}, options, flat);
+    if (class_counts(result, flat) == of_orbits) result.proof = perception.proof();
   }
 
   result.group_order = decimal(perception.group_order());
@@ -218,9 +194,12 @@ Equivalence map_back(const Perception& perception, const Options& options, BondC
   return result;
 }
 
-Perception perceive_classes(const Molecule& molecule, const Options& options, Toolkit toolkit) {
+Perception perceive_classes(const Molecule& molecule, const Options& options, Toolkit toolkit,
+                            bool explained) {
   if (options.pairs) require_few_enough_for_pairs(molecule, options.hydrogens);
-  return {molecule, {toolkit, options}};
+  Model model(toolkit, options);
+  model.frames = explained || options.ranks || is_weak(options.method);
+  return {molecule, model};
 }
 
 std::vector<StereoElement> chosen_stereo(const Perception& perception) {

@@ -7,16 +7,22 @@
 
 namespace wlsym::jobs {
 
-/// The first half of classify(): the molecule's symmetry, unless its pairs would be too many.
-Perception perceive_classes(const Molecule& molecule, const Options& options, Toolkit toolkit);
+/// The first half of classify(): the molecule's symmetry, unless its pairs would be too many. Only
+/// one that is `explained` will do for explain().
+Perception perceive_classes(const Molecule& molecule, const Options& options, Toolkit toolkit,
+                            bool explained = false);
 
-/// A table has only the number of bond classes. They are then left empty, which saves building
-/// them.
-enum class BondClasses { listed, counted };
+/// What a table shows of the classes of atoms and bonds, for which no lists need be built.
+struct FlatClasses {
+  std::vector<int> atom_labels;  ///< for each listed atom, numbered by first appearance
+  std::size_t atom_class_count = 0;
+  std::size_t bond_class_count = 0;
+};
 
-/// The second half: from the orbits of a graph to the classes of a molecule.
+/// The second half: from the orbits of a graph to the classes of a molecule. With `flat`, that is
+/// filled instead of the lists of atom and bond classes.
 Equivalence map_back(const Perception& perception, const Options& options,
-                     BondClasses wanted = BondClasses::listed);
+                     FlatClasses* flat = nullptr);
 
 inline Equivalence classify(const Molecule& molecule, const Options& options, Toolkit toolkit) {
   return map_back(perceive_classes(molecule, options, toolkit), options);
@@ -30,6 +36,7 @@ struct Classified : Answer {
 
   Options options;
   Equivalence result;
+  FlatClasses flat;                  ///< for a table
   std::optional<Molecule> complete;  ///< with all hydrogens, if they are listed
   std::optional<Explanation> why;
 

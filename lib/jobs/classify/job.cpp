@@ -25,8 +25,8 @@ void tell_atom_ranks(const Classified& answer, Values& out) {
   tell_atom_list(answer, answer.listed(), ranks, out);
 }
 
-auto count_of(auto list) {
-  return [list](const Classified& answer) { return (answer.result.*list).size(); };
+void tell_flat_classes(const Classified& answer, Values& out) {
+  out.atoms(formats::Labeled{answer.result.atoms, answer.flat.atom_labels});
 }
 
 auto of_molecule(auto member) {
@@ -48,10 +48,11 @@ class ClassifyJob : public Job {
         {"rank", when(o.ranks, kSdfAtoms), tell_atom_ranks},
         {"atoms", kPython | when(o.hydrogens == Hydrogens::none, kJson),
          atoms(&Equivalence::atoms)},
-        {"atom_count", kTable, count_of(&Equivalence::atoms)},
-        {"atom_class_count", kTable, count_of(&Equivalence::atom_classes)},
-        {"bond_class_count", kTable, count_of(&Equivalence::bond_classes)},
-        {"atom_classes", kAll, atoms(&Equivalence::atom_classes)},
+        {"atom_count", kTable, [](A a) { return a.result.atoms.size(); }},
+        {"atom_class_count", kTable, [](A a) { return a.flat.atom_class_count; }},
+        {"bond_class_count", kTable, [](A a) { return a.flat.bond_class_count; }},
+        {"atom_classes", kTable, tell_flat_classes},
+        {"atom_classes", kObjects | kSdf, atoms(&Equivalence::atom_classes)},
         {"bond_classes", kObjects | kSdf, atoms(&Equivalence::bond_classes)},
         {"angle_classes", kPython | when(o.torsions, kAll), atoms(&Equivalence::angle_classes)},
         {"torsion_classes", kPython | when(o.torsions, kAll), atoms(&Equivalence::torsion_classes)},
@@ -78,8 +79,9 @@ class ClassifyJob : public Job {
   std::unique_ptr<Answer> solve(Task& task) const override {
     auto answer = std::make_unique<Classified>(task, task.read());
     answer->options = task.timed(options_);
-    const Perception perception = perceive_classes(answer->molecule, answer->options, task.toolkit);
-    answer->result = map_back(perception, answer->options, bond_classes_);
+    const Perception perception =
+        perceive_classes(answer->molecule, answer->options, task.toolkit, why_.has_value());
+    answer->result = map_back(perception, answer->options, table_ ? &answer->flat : nullptr);
     task.warn(answer->result.findings);
     if (options_.hydrogens == Hydrogens::all) answer->complete = with_hydrogens(answer->molecule);
     if (why_)
@@ -102,12 +104,10 @@ class ClassifyJob : public Job {
            };
   }
 
-  void prepare() override {
-    if (writes("csv tsv")) bond_classes_ = BondClasses::counted;
-  }
+  void prepare() override { table_ = writes("csv tsv"); }
 
   Options options_;
-  BondClasses bond_classes_ = BondClasses::listed;
+  bool table_ = false;
   std::optional<std::array<int, 2>> why_;
 };
 

@@ -54,6 +54,7 @@ std::vector<Substance> find_copies(const std::vector<Part>& parts, Model model,
     by_formula[{part.atoms.size(), hash}].push_back(&part);
   }
   model.goal = Goal::graph;
+  model.frames = true;
   std::vector<Substance> substances;
   for (const auto& [formula, isomers] : by_formula) {
     const std::size_t first = substances.size();
@@ -212,15 +213,17 @@ Spectrum solve_sample(const Perception& whole, Model model, std::span<const Nucl
 
 /// The signals of the nuclei that are present, and no range for the others.
 void add_signals(const Topology& topology, const std::vector<std::string>& names,
-                 Spectrum& spectrum) {
+                 std::span<const Nucleus> nuclei, Spectrum& spectrum) {
+  spectrum.signals.reserve(spectrum.atom_classes.size());
   for (std::size_t i = 0; i < spectrum.signal_ranges.size(); ++i) {
-    const Nucleus nucleus = Nucleus::parse(names[i]);
+    const Nucleus nucleus = nuclei[i];
     int count = 0;
     for (const std::vector<int>& atoms : spectrum.atom_classes) {
       if (!nucleus.matches(topology.molecule().atoms[atoms[0]])) continue;
       Signal signal{names[i], atoms, {}, is_exchangeable(topology, atoms[0]), class_name(count++)};
       if (nucleus.element == kHydrogen && topology.degree(atoms[0]) > 0) {
-        for (const int atom : atoms) signal.parents.push_back(topology.links(atom)[0].atom);
+        signal.parents = atoms;
+        for (int& atom : signal.parents) atom = topology.links(atom)[0].atom;
       }
       signal.group = group_name(topology, signal.parents.empty() ? atoms[0] : signal.parents[0]);
       spectrum.signals.push_back(std::move(signal));
@@ -244,7 +247,9 @@ Spectrum nmr(const Molecule& molecule, const NmrOptions& options, Toolkit toolki
   Model model(toolkit, options_like(options));
   model.vertices = Vertices::all;
   model.surveys = true;
-  model.loose_rotors = !extras.why_atoms;  // an explanation must name a true motion
+  // An explanation must name a true motion, and finds it in the graph.
+  model.frames = extras.why_atoms.has_value();
+  model.loose_rotors = !model.frames;
   const bool several = wl::class_count(Topology(validate_fields(molecule)).components()) > 1;
   if (extras.why_atoms) require_atoms(molecule, *extras.why_atoms, extras.first_number);
   Model constitution(toolkit, {.hydrogens = Hydrogens::all});
@@ -257,11 +262,8 @@ Spectrum nmr(const Molecule& molecule, const NmrOptions& options, Toolkit toolki
   add_chosen_stereo(perception, extras);
   if (extras.why_atoms && !several)
     extras.why = explain(perception, *extras.why_atoms, extras.first_number);
-  add_signals(perception.topology(), names, spectrum);
-  const Form* form = perception.form();
-  spectrum.notes = form != nullptr && &form->topology() == &perception.topology()
-                       ? find_notes(form->scene(), model.deadline)
-                       : find_notes(Scene(perception.topology(), model.deadline), model.deadline);
+  add_signals(perception.topology(), names, nuclei, spectrum);
+  spectrum.notes = find_notes(perception);
   return spectrum;
 }
 

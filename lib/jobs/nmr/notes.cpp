@@ -8,13 +8,12 @@
 
 namespace wlsym::jobs {
 
-std::vector<Note> find_notes(const Scene& scene, const Deadline& deadline) {
-  if (const std::optional<Molecule> best = scene.resonance.best_structure())
-    return find_notes(Scene(Topology(*best), deadline), deadline);
+namespace {
+
+std::vector<Note> notes_of(const Scene& scene) {
   std::vector<Note> notes;
   for (const Rule& rule : rules()) {
     if (rule.effect != Effect::more_signals && rule.effect != Effect::fewer_signals) continue;
-    deadline.check();
     std::set<int> atoms;
     rule.motif.for_each_match(scene, [&](const Motif::Match& match) {
       atoms.insert(match.marked.begin(), match.marked.end());
@@ -29,6 +28,17 @@ std::vector<Note> find_notes(const Scene& scene, const Deadline& deadline) {
                             note.more_signals ? "more" : "fewer", rule.when);
   }
   return notes;
+}
+
+}  // namespace
+
+std::vector<Note> find_notes(const Perception& perception) {
+  const Topology& topology = perception.topology();
+  const Form* form = perception.form();
+  if (form != nullptr && &form->topology() == &topology) return notes_of(form->scene());
+  const Scene drawn(topology, perception.deadline());
+  const std::optional<Molecule> best = drawn.resonance.best_structure();
+  return best ? notes_of(Scene(Topology(*best), perception.deadline())) : notes_of(drawn);
 }
 
 }  // namespace wlsym::jobs

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
 #include <string_view>
 
 #include "jobs/nmr/substance.hpp"
@@ -66,19 +65,31 @@ bool is_exchangeable(const Topology& topology, int atom) {
 Spins::Spins(const Perception& perception, const Classifier& classifier,
              const std::vector<int>& classes, std::optional<int> max_bonds)
     : topology_(perception.topology()), classes_(classes), index_(topology_.size(), -1) {
-  const Topology& topology = topology_;
-  for (int atom = 0; atom < topology.size(); ++atom) {
-    const auto active = [&](Nucleus n) { return n.matches(topology.molecule().atoms[atom]); };
+  nuclei_.reserve(topology_.size());
+  for (int atom = 0; atom < topology_.size(); ++atom) {
+    const auto active = [&](Nucleus n) { return n.matches(topology_.molecule().atoms[atom]); };
     if (std::ranges::none_of(kSpinHalf, active)) continue;
     index_[atom] = static_cast<int>(nuclei_.size());
     nuclei_.push_back(atom);
-    sets_.push_back(classes[atom]);
   }
-  const Form& form = *perception.form();
-  Neighborhood neighborhood(topology, form);
+  sets_ = nuclei_;
+  for (int& set : sets_) set = classes[set];
+  sets_ = wl::in_order(std::move(sets_));
+  find_couplings(*perception.form(), max_bonds);
+  split_sets(perception, classifier);
+}
+
+void Spins::find_couplings(const Form& form, std::optional<int> max_bonds) {
+  const std::vector<int> sizes = wl::class_sizes(sets_);
   // A proton that hops leaves before it couples.
   const auto coupled = [&](int atom) { return index_[atom] >= 0 && form.pool_of(atom) == nullptr; };
+  std::vector<char> in_systems(nuclei_.size());
+  for (const int atom : nuclei_)
+    in_systems[index_[atom]] = is_exchangeable(topology_, atom) ? 0 : 1;
+  Neighborhood neighborhood(topology_, form);
+  wl::UnionFind networks(nuclei_.size());
   std::vector<int> near;
+  near.reserve(topology_.size());
   for (const int atom : nuclei_) {
     if (!coupled(atom)) continue;
     near.clear();
@@ -89,6 +100,11 @@ Spins::Spins(const Perception& perception, const Classifier& classifier,
       if (!max_bonds) neighborhood.collect(atom, 5, true, near);
     }
     std::erase_if(near, [&](int other) { return other == atom || !coupled(other); });
+    for (const int other : near) {
+      if (other < atom && (in_systems[index_[atom]] & in_systems[index_[other]]) != 0)
+        networks.unite(index_[atom], index_[other]);
+    }
+    if (sizes[sets_[index_[atom]]] == 1) continue;
     std::ranges::sort(near);
     near.erase(std::unique(near.begin(), near.end()), near.end());
     for (const int other : near) couplings_.push_back({atom, other, -1, -1});
@@ -96,29 +112,33 @@ Spins::Spins(const Perception& perception, const Classifier& classifier,
       throw LimitError(fmt::format("more than {} couplings; lower `max_bonds`", limits::kPaths));
     }
   }
-
-  sets_ = wl::in_order(sets_);
-  split_sets(classifier, perception.deadline());
+  networks_ = std::move(networks).label();
 }
 
 /// Nuclei stay in one set while they couple alike to each nucleus outside it.
-void Spins::split_sets(const Classifier& classifier, const Deadline& deadline) {
-  std::vector<int> sizes(nuclei_.size());
-  for (const int set : sets_) ++sizes[set];
-  std::vector<wl::Tuple> telling = couplings_;
-  std::erase_if(telling, [&](const wl::Tuple& pair) { return sizes[sets_[index_[pair[0]]]] == 1; });
-  const std::vector<int> kinds = classifier.tuples(telling, Direction::forward);
+void Spins::split_sets(const Perception& perception, const Classifier& classifier) {
+  // Those of one class couple alike to a nucleus that no symmetry moves.
+  const std::vector<int> class_sizes = wl::class_sizes(classes_);
+  const auto is_fixed = [&](int atom) {
+    return perception.isomers().list.size() == 1 && class_sizes[classes_[atom]] == 1;
+  };
   for (int before = 0; before < wl::class_count(sets_);) {
-    deadline.check();
-    before = wl::class_count(sets_);
+    perception.deadline().check();
+    const std::vector<int> sizes = wl::class_sizes(sets_);
+    before = static_cast<int>(sizes.size());
+    std::vector<wl::Tuple> telling;
+    std::ranges::copy_if(couplings_, std::back_inserter(telling), [&](const wl::Tuple& pair) {
+      const int own = sets_[index_[pair[0]]];
+      return sizes[own] > 1 && own != sets_[index_[pair[1]]] && !is_fixed(pair[1]);
+    });
+    if (telling.empty()) return;
+    const std::vector<int> kinds = classifier.tuples(telling, Direction::forward);
     // Each nucleus's couplings come in a run, by rising partner, so a chain of numbers names them.
     wl::ColorTable chains;
     std::vector<int> names = sets_;
     for (std::size_t i = 0; i < telling.size(); ++i) {
-      const int a = index_[telling[i][0]];
-      const int b = index_[telling[i][1]];
-      if (sets_[a] != sets_[b])
-        names[a] = before + static_cast<int>(chains(names[a], std::uint64_t(b) << 32 | kinds[i]));
+      int& name = names[index_[telling[i][0]]];
+      name = before + static_cast<int>(chains(name, std::uint64_t(telling[i][1]) << 32 | kinds[i]));
     }
     sets_ = wl::in_order(std::move(names));
   }
@@ -127,30 +147,44 @@ void Spins::split_sets(const Classifier& classifier, const Deadline& deadline) {
 Classes<int> Spins::magnetic_sets() const { return wl::grouped(nuclei_, sets_); }
 
 std::vector<SpinSystem> Spins::systems() const {
-  wl::UnionFind networks(nuclei_.size());
-  for (const wl::Tuple& pair : couplings_) {
-    if (is_exchangeable(topology_, pair[0]) || is_exchangeable(topology_, pair[1])) continue;
-    networks.unite(index_[pair[0]], index_[pair[1]]);
-  }
   std::vector<SpinSystem> found;
-  for (std::vector<int>& atoms : wl::grouped(nuclei_, std::move(networks).label())) {
+  Classes<int> networks = wl::grouped(nuclei_, networks_);
+  found.reserve(networks.size());
+  for (std::vector<int>& atoms : networks) {
     if (!is_exchangeable(topology_, atoms[0])) found.push_back({notation(atoms), std::move(atoms)});
   }
   return found;
 }
 
 std::string Spins::notation(const std::vector<int>& atoms) const {
-  // Element, then chemical class, then magnetic set, to the number of nuclei.
-  using Sets = std::map<int, int>;
-  std::map<int, std::map<int, Sets>> tree;
-  for (const int atom : atoms) ++tree[topology_.element(atom)][classes_[atom]][sets_[index_[atom]]];
+  struct Spin {
+    int element;
+    int chemical_class;
+    int magnetic_set;
+    auto operator<=>(const Spin&) const = default;
+  };
+  std::vector<Spin> spins;
+  spins.reserve(atoms.size());
+  for (const int atom : atoms)
+    spins.push_back({topology_.element(atom), classes_[atom], sets_[index_[atom]]});
+  std::ranges::sort(spins);
+  std::size_t kinds = 1;
+  for (std::size_t i = 1; i < spins.size(); ++i)
+    kinds += spins[i].element != spins[i - 1].element ? 1 : 0;
   std::string text;
-  for (std::size_t kind = 0; const auto& [element, by_class] : tree) {
-    std::vector<std::pair<int, int>> shapes;  // nuclei in a set, and sets; largest first
-    for (const auto& [label, sets] : by_class)
-      shapes.emplace_back(sets.begin()->second, sets.size());
+  std::vector<std::pair<int, int>> shapes;  // nuclei in a class's first set, and its sets
+  shapes.reserve(spins.size());
+  for (std::size_t kind = 0, at = 0; at < spins.size();) {
+    shapes.clear();
+    for (const std::size_t first = at;
+         at < spins.size() && spins[at].element == spins[first].element; ++at) {
+      const bool opens = at == first || spins[at].chemical_class != spins[at - 1].chemical_class;
+      if (opens) shapes.emplace_back(0, 1);
+      if (!opens && spins[at] != spins[at - 1]) ++shapes.back().second;
+      if (shapes.back().second == 1) ++shapes.back().first;
+    }
     std::ranges::sort(shapes, std::greater());
-    const std::string_view letters = alphabet(kind++, tree.size());
+    const std::string_view letters = alphabet(kind++, kinds);
     for (std::size_t i = 0; i < shapes.size(); ++i) {
       std::string letter(1, letters[i % letters.size()]);
       if (i >= letters.size()) letter += class_name(i / letters.size() - 1);

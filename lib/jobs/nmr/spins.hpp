@@ -14,7 +14,7 @@ bool is_exchangeable(const Topology& topology, int atom);
 /// The ¹H, ¹⁹F and ³¹P nuclei of a molecule, and their couplings.
 class Spins {
  public:
-  /// `classes` holds each atom's chemical class. `symmetry` and `classes` must outlive this.
+  /// `classes` holds each atom's chemical class. `perception` and `classes` must outlive this.
   Spins(const Perception& perception, const Classifier& classifier, const std::vector<int>& classes,
         std::optional<int> max_bonds);
 
@@ -25,15 +25,17 @@ class Spins {
   [[nodiscard]] std::vector<SpinSystem> systems() const;
 
  private:
-  void split_sets(const Classifier& classifier, const Deadline& deadline);
+  void find_couplings(const Form& form, std::optional<int> max_bonds);
+  void split_sets(const Perception& perception, const Classifier& classifier);
   [[nodiscard]] std::string notation(const std::vector<int>& atoms) const;
 
   const Topology& topology_;
   const std::vector<int>& classes_;
   std::vector<int> nuclei_;
   std::vector<int> index_;            // of each atom among the nuclei, or -1
-  std::vector<wl::Tuple> couplings_;  // sorted, both ways
   std::vector<int> sets_;             // of each nucleus
+  std::vector<int> networks_;         // of each nucleus
+  std::vector<wl::Tuple> couplings_;  // sorted, from each nucleus that shares its class
 };
 
 }  // namespace wlsym::jobs

@@ -5,7 +5,6 @@
 #include "jobs/nmr/spins.hpp"
 #include "molecule/elements.hpp"
 #include "perceive/classifier.hpp"
-#include "perceive/stereo/framing.hpp"
 #include "perceive/structure.hpp"
 #include "wl/labels.hpp"
 #include "wlsym/error.hpp"
@@ -65,11 +64,14 @@ void add_geminal_pairs(const Perception& perception, const std::vector<int>& ach
 }
 
 int count_signals(const Molecule& molecule, const std::vector<int>& classes, Nucleus nucleus) {
-  std::vector<bool> seen(classes.size());
-  for (std::size_t atom = 0; atom < classes.size(); ++atom) {
-    if (nucleus.matches(molecule.atoms[atom])) seen[classes[atom]] = true;
+  // The classes are numbered by first appearance, and each is of one kind of atom.
+  int count = 0;
+  for (int atom = 0, next = 0; atom < std::ssize(classes); ++atom) {
+    const int opens = classes[atom] == next ? 1 : 0;
+    next += opens;
+    count += nucleus.matches(molecule.atoms[atom]) ? opens : 0;
   }
-  return static_cast<int>(std::ranges::count(seen, true));
+  return count;
 }
 
 SignalRange range_of(const Perception& perception, const std::vector<int>& classes,
@@ -77,13 +79,16 @@ SignalRange range_of(const Perception& perception, const std::vector<int>& class
   const auto count = [&](const std::vector<int>& each) {
     return count_signals(perception.topology().molecule(), each, nucleus);
   };
-  if (perception.survey().empty()) return {{}, count(classes), count(classes)};
+  if (perception.survey().empty()) {
+    const int only = count(classes);
+    return {{}, only, only};
+  }
   const auto [least, most] = std::ranges::minmax_element(perception.survey(), {}, count);
   return {{}, count(*least), count(*most)};
 }
 
 TakenIsomer describe_choice(const Perception& perception) {
-  TakenIsomer taken{{}, is_chiral(perception.isomers().list[0])};
+  TakenIsomer taken{{}, perception.isomers().chiral};
   const Toolkit toolkit = perception.model().toolkit;
   if (!toolkit) return taken;
   try {

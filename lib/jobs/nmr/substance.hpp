@@ -6,7 +6,6 @@
 
 #include "jobs/namespace.hpp"
 #include "perceive/perception.hpp"
-#include "perceive/rules/motif.hpp"
 #include "wlsym/molecule.hpp"
 #include "wlsym/nmr.hpp"
 
@@ -31,7 +30,7 @@ struct Nucleus {
 Spectrum solve_substance(const Perception& perception, std::span<const Nucleus> nuclei,
                          std::optional<int> max_bonds, bool geminal_pairs);
 
-/// One for each kind that the molecule has.
-std::vector<Note> find_notes(const Scene& scene, const Deadline& deadline);
+/// One for each kind that the molecule has. Its hydrogens must be atoms.
+std::vector<Note> find_notes(const Perception& perception);
 
 }  // namespace wlsym::jobs

@@ -1,5 +1,7 @@
 #include "perceive/rules/motif.hpp"
 
+#include <utility>
+
 #include "molecule/elements.hpp"
 #include "molecule/rings.hpp"
 
@@ -12,16 +14,17 @@ Scene::Scene(const Topology& source, const Deadline& deadline, std::vector<bool>
       facts_(source.size()),
       ring_sizes_(in_ring.size()) {
   for (int index = 0; const Bond& bond : topology.molecule().bonds) {
-    const bool ringed = in_ring[index++];
-    for (const auto& [own, other] : {std::pair(bond.from, bond.to), {bond.to, bond.from}}) {
-      facts_[own].protons +=
-          topology.element(other) == kHydrogen && topology.degree(other) == 1 ? 1 : 0;
-      facts_[own].ring_degree += ringed ? 1 : 0;
-    }
+    const int ringed = in_ring[index++] ? 1 : 0;
+    facts_[bond.from].ring_degree += ringed;
+    facts_[bond.to].ring_degree += ringed;
   }
   heavy_atoms.reserve(topology.size());
   for (int atom = 0; atom < topology.size(); ++atom) {
-    if (topology.element(atom) != kHydrogen) heavy_atoms.push_back(atom);
+    if (topology.element(atom) != kHydrogen) {
+      heavy_atoms.push_back(atom);
+    } else if (topology.degree(atom) == 1) {
+      ++facts_[topology.links(atom)[0].atom].protons;
+    }
     const auto leads_out = [&](Link link) {
       return topology.bond(link).order == BondOrder::two && !in_ring[link.bond] &&
              resonance.doubled(std::array{link.bond}) == Resonance::always;
@@ -34,15 +37,27 @@ Scene::Scene(const Topology& source, const Deadline& deadline, std::vector<bool>
 
 int Scene::ring_size(int bond, int limit) const {
   if (!in_ring[bond]) return 0;
-  int& size = ring_sizes_[bond];
-  if (size <= 0 && -size < limit) size = topology.smallest_ring(bond, limit);
-  if (size == 0) size = -limit;
+  if (const int known = ring_sizes_[bond]; known <= 0 && -known < limit) {
+    const int size = topology.smallest_ring(bond, limit, in_ring);
+    ring_sizes_[bond] = size > 0 ? size : -limit;
+    // Up to the next fork, all bonds lie in the same rings.
+    const Bond& ends = topology.molecule().bonds[bond];
+    for (Link at : {Link{ends.from, bond}, Link{ends.to, bond}}) {
+      while (ring_degree(at.atom) == 2) {
+        at = *std::ranges::find_if(topology.links(at.atom), [&](Link link) {
+          return link.bond != at.bond && in_ring[link.bond];
+        });
+        if (std::exchange(ring_sizes_[at.bond], ring_sizes_[bond]) == ring_sizes_[bond]) break;
+      }
+    }
+  }
+  const int size = ring_sizes_[bond];
   return size > 0 && size <= limit ? size : 0;
 }
 
 int Scene::aromatic(int index) const {
   const Facts& facts = facts_[index];
-  if (facts.ring_degree == 0) return 0;
+  if (!facts.conjugated) return 0;
   if (facts.aromatic >= 0) return facts.aromatic;
   std::size_t smallest = 0;
   for_each_ring(
@@ -98,9 +113,20 @@ void Motif::for_each_match(const Scene& scene,
   }
 }
 
+bool Motif::passes_costly_tests(const Scene& scene, const std::vector<int>& atoms) const {
+  for (std::size_t i = 0; i < atoms.size(); ++i) {
+    const Step& step = steps_[i];
+    if (step.costly == nullptr) continue;
+    const int bond = i == 0 ? -1 : scene.topology.bond_between(atoms[step.parent], atoms[i]);
+    if (!step.costly(scene, {atoms[i], bond})) return false;
+  }
+  return true;
+}
+
 void Motif::extend(const Scene& scene, std::vector<int>& atoms,
                    const std::function<void(const Match&)>& visit) const {
   if (atoms.size() == steps_.size()) {
+    if (!passes_costly_tests(scene, atoms)) return;
     std::vector<int> marked;
     for (std::size_t i = 0; i < atoms.size(); ++i) {
       if (steps_[i].marked) marked.push_back(atoms[i]);
@@ -109,9 +135,8 @@ void Motif::extend(const Scene& scene, std::vector<int>& atoms,
   }
   const Step& step = steps_[atoms.size()];
   for (const Link link : scene.topology.links(atoms[step.parent])) {
-    if (std::ranges::count(atoms, link.atom) > 0 ||
-        (step.closes && scene.topology.bond_between(link.atom, atoms[0]) < 0) ||
-        !step.test(scene, link))
+    if (!step.test(scene, link) || std::ranges::count(atoms, link.atom) > 0 ||
+        (step.closes && scene.topology.bond_between(link.atom, atoms[0]) < 0))
       continue;
     atoms.push_back(link.atom);
     extend(scene, atoms, visit);

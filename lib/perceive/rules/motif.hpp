@@ -72,7 +72,8 @@ class Motif {
     std::span<const int> marked;
   };
 
-  explicit Motif(Test test) : steps_{{test}} {}
+  /// The atom must pass both. A `costly` test waits until all atoms have passed their first.
+  explicit Motif(Test test, Test costly = nullptr) : steps_{{test, costly}} {}
 
   template <typename... Branches>
   Motif operator()(const Branches&... branches) const {
@@ -92,6 +93,7 @@ class Motif {
  private:
   struct Step {
     Test test;
+    Test costly;
     int parent = -1;
     bool marked = false;
     bool closes = false;
@@ -100,6 +102,7 @@ class Motif {
   Motif() = default;
   /// Returns the step of the branch's first atom.
   int attach(const Motif& branch, int parent);
+  [[nodiscard]] bool passes_costly_tests(const Scene& scene, const std::vector<int>& atoms) const;
   void extend(const Scene& scene, std::vector<int>& atoms,
               const std::function<void(const Match&)>& visit) const;
 

@@ -20,10 +20,14 @@ std::vector<Rule> make_rules() {
       donor(is_tertiary_donor);
   const Motif o_end(is_terminal<kOxygen>), s_end(is_terminal<kSulfur>), link(is_ester_link);
   const Motif oh(is_acidic<kOxygen>), sh(is_acidic<kSulfur>), imine(is_imine_site);
-  const Motif pyrrole(is_pyrrole_site), flat(is_conjugated), aryl(is_aryl), arene(is_arene);
-  const Motif acyl(is_outside_carbon), plain(is_unbridged_arene), rim(is_on_fused_rim);
-  const Motif plane(is_planar_end), tight(is_tight_end), ortho(is_hindering);
-  const Motif para(is_bridged<14>), meta(is_bridged<11>), calix(is_bridged<16>);
+  const Motif pyrrole(is_imine_site, is_pyrrole_site), flat(is_conjugated);
+  const Motif aryl(may_end_axis, is_aryl), arene(is_conjugated, is_arene);
+  const Motif acyl(is_outside_carbon), plain(is_conjugated, is_unbridged_arene),
+      rim(is_flat_fork, is_on_fused_rim);
+  const Motif plane(may_end_axis, is_planar_end), tight(may_end_axis, is_tight_end),
+      ortho(is_hindering);
+  const Motif para(is_flat_fork, is_bridged<14>), meta(is_flat_fork, is_bridged<11>),
+      calix(is_flat_fork, is_bridged<16>);
   const std::string_view slow_turn = "if the C-N bond turns slowly, as in DMSO or in the cold";
   const std::string_view inversion = "if the imine N inverts fast, as it mostly does";
   const std::string_view slow_flip = "if the ring cannot flip";
@@ -55,8 +59,8 @@ std::vector<Rule> make_rules() {
     {held_flat,      "formamidine",          (*donor)((*ch)(n))},
     {held_flat,      "N-acyl amidine",       (*donor)((*c3)(c_or_h, n2(c3(o1))))},
     {held_flat,      "enaminone",            (*donor)((*ch)(c3(keto(o1))))},
-    {held_crosswise, "biaryl",               (*plane)(ortho, ortho, (*tight)(ortho))},
-    {held_crosswise, "biaryl",               (*plane)(ortho, ortho, (*plane)(ortho, ortho))},
+    {held_crosswise, "biaryl",               (*plane)(ortho, (*tight)(ortho), ortho)},
+    {held_crosswise, "biaryl",               (*plane)(ortho, (*plane)(ortho, ortho), ortho)},
     {held_crosswise, "N-aryl",               (*aryl)(ortho, ortho, *Motif(is_ring_or_amide_n))},
     {pyramid,        "three-ring",           *Motif(is_strained_amine)},
 

@@ -58,7 +58,7 @@ bool has_own_ring(const Scene& scene, Link at) {
 }  // namespace
 
 bool is_bridged(const Scene& scene, int atom, int largest) {
-  return scene.ring_degree(atom) == 3 && scene.conjugated(atom) &&
+  return is_flat_fork(scene, {atom, -1}) &&
          std::ranges::any_of(
              scene.topology.links(atom),
              [&](Link link) { return scene.ring_size(link.bond, largest) > kSmallRing; }) &&
@@ -96,6 +96,16 @@ bool is_methine(const Scene& scene, Link at) {
 
 bool is_conjugated(const Scene& scene, Link at) { return scene.conjugated(at.atom); }
 
+bool is_flat_fork(const Scene& scene, Link at) {
+  return scene.ring_degree(at.atom) == 3 && scene.conjugated(at.atom);
+}
+
+bool may_end_axis(const Scene& scene, Link at) {
+  return scene.ring_degree(at.atom) > 0 && scene.topology.degree(at.atom) == 3 &&
+         scene.protons(at.atom) == 0 &&
+         (at.bond < 0 || scene.ring_size(at.bond, kSmallRing - 1) == 0);
+}
+
 bool is_arene(const Scene& scene, Link at) { return scene.aromatic(at.atom) == 6; }
 
 bool is_unbridged_arene(const Scene& scene, Link at) {
@@ -103,9 +113,7 @@ bool is_unbridged_arene(const Scene& scene, Link at) {
 }
 
 bool is_on_fused_rim(const Scene& scene, Link at) {
-  const auto forks = [&](int atom) {
-    return scene.ring_degree(atom) == 3 && scene.conjugated(atom);
-  };
+  const auto forks = [&](int atom) { return is_flat_fork(scene, {atom, -1}); };
   // Its partner in the shared bond forks too, and so does the next atom of the rim.
   if (!forks(at.atom) || scene.count_neighbors(at.atom, forks) < 2) return false;
   const Bond bond = at.bond < 0 ? Bond{-1, -1} : scene.topology.bond(at);
@@ -207,7 +215,7 @@ bool is_aryl(const Scene& scene, Link at) {
 }
 
 bool is_hindering(const Scene& scene, Link at) {
-  return scene.in_ring[at.bond] && scene.heavy(at.atom) >= 3;
+  return scene.heavy(at.atom) >= 3 && scene.in_ring[at.bond];
 }
 
 bool is_ring_or_amide_n(const Scene& scene, Link at) {

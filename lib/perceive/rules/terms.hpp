@@ -44,6 +44,7 @@ bool is_outside_carbon(const Scene& scene,
                        Link at);                  ///< trigonal, and reached by no small ring's bond
 bool is_methine(const Scene& scene, Link at);     ///< a trigonal CH
 bool is_conjugated(const Scene& scene, Link at);  ///< could lie in an aromatic ring
+bool is_flat_fork(const Scene& scene, Link at);   ///< the same, with three ring bonds
 bool is_arene(const Scene& scene, Link at);       ///< in an aromatic six-ring
 bool is_unbridged_arene(const Scene& scene, Link at);
 /// Where aromatic rings fuse, and reached along the rim of their system.
@@ -63,6 +64,8 @@ bool is_tertiary_donor(const Scene& scene, Link at);
 /// In a three-ring, and with no acyl, aryl or sulfonyl group to flatten it.
 bool is_strained_amine(const Scene& scene, Link at);
 
+/// A trigonal ring atom without hydrogens, reached by no bond of a ring of up to six.
+bool may_end_axis(const Scene& scene, Link at);
 /// A flat ring atom, reached from outside its ring.
 bool is_planar_end(const Scene& scene, Link at);
 /// The same, but not by a ring bond at a five-ring: such a bridge flips past one substituent.

@@ -45,11 +45,20 @@ class BondFinder {
         held_(form.molecule().bonds.size()) {}
 
   void find_double_bonds() {
-    for (int atom = 0; atom < topology_.size(); ++atom) {
+    const Molecule& molecule = form_.molecule();
+    const bool states_sides =
+        !molecule.cis_trans.empty() || std::ranges::any_of(molecule.bonds, [](const Bond& bond) {
+          return bond.mark == BondMark::up || bond.mark == BondMark::down;
+        });
+    for (const int atom : scene_.heavy_atoms) {
       if (!(has_sides(topology_, atom) || is_bent(atom)) || is_linear(atom)) continue;
       for (const Link link : topology_.links(atom)) {
         const BondOrder order = topology_.bond(link).order;
         if (order != BondOrder::two && (!resonance_.mobile() || order == BondOrder::dative))
+          continue;
+        // Most lie in a small ring, and are of interest only to a mark that calls them trans.
+        if (!states_sides && form_.face_of(atom) == nullptr && !is_linear(link.atom) &&
+            scene_.ring_size(link.bond) > 0)
           continue;
         if (std::optional<StereoElement> element = follow(atom, link)) judge(std::move(*element));
       }

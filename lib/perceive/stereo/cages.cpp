@@ -4,10 +4,11 @@
 
 #include <algorithm>
 #include <cassert>
-#include <map>
 #include <optional>
+#include <set>
 
 #include "molecule/elements.hpp"
+#include "molecule/rings.hpp"
 #include "perceive/stereo/elements.hpp"
 #include "wl/union_find.hpp"
 
@@ -26,41 +27,51 @@ constexpr std::size_t kLargestFace = 6;         // of a closed cage, as in a ful
 
 enum class Strength { none, usual, forced };
 
-using Bridge = std::vector<int>;             // the atoms between the two ends
+/// The atoms between two ends.
+struct Bridge {
+  std::array<int, kLongestBridge> atoms{};
+  std::size_t length = 0;
+  int far_end = 0;
+
+  [[nodiscard]] std::size_t size() const { return length; }
+  [[nodiscard]] const int* begin() const { return atoms.data(); }
+  [[nodiscard]] const int* end() const { return atoms.data() + length; }
+};
 using Theta = std::array<const Bridge*, 3>;  // three with no atom in common, as in the letter θ
 
 class Cages {
  public:
   Cages(const Scene& scene, const std::vector<bool>& tetrahedral)
-      : topology_(scene.topology),
+      : scene_(scene),
+        topology_(scene.topology),
         in_ring_(scene.in_ring),
-        tetrahedral_(tetrahedral),
-        systems_(topology_.size()) {
-    for (std::size_t i = 0; i < in_ring_.size(); ++i) {
-      const Bond& bond = topology_.molecule().bonds[i];
-      if (in_ring_[i]) systems_.unite(bond.from, bond.to);
-    }
-  }
+        tetrahedral_(tetrahedral) {}
 
-  std::vector<ParityConstraint> constraints(const Deadline& deadline) {
+  std::vector<ParityConstraint> constraints(const Deadline& deadline) const {
     std::vector<int> forks;
-    for (int atom = 0; atom < topology_.size(); ++atom) {
+    for (const int atom : scene_.heavy_atoms) {
       if (is_fork(atom)) forks.push_back(atom);
     }
     if (std::ranges::none_of(forks, [&](int atom) { return pyramidal(atom); })) return {};
+    wl::UnionFind systems(topology_.size());
+    for (int index = 0; const Bond& bond : topology_.molecule().bonds) {
+      if (in_ring_[index++]) systems.unite(bond.from, bond.to);
+    }
     std::vector<bool> open(topology_.size());
     for (const int atom : forks) {
-      if (!open[systems_.find(atom)] && !is_vertex(atom, kLargestFace))
-        open[systems_.find(atom)] = true;
+      if (!open[systems.find(atom)] && !is_vertex(atom, kLargestFace))
+        open[systems.find(atom)] = true;
     }
     std::vector<ParityConstraint> found;
     for (const int a : forks) {
       deadline.check();
-      const bool closed = !open[systems_.find(a)];
+      const bool closed = !open[systems.find(a)];
       if (!closed && !pyramidal(a)) continue;
-      for (const auto& [b, bridges] : bridges_from(a)) {
-        if (b > a && is_fork(b) && (closed || pyramidal(b)))
-          add_constraints(a, b, bridges, closed, found);
+      const std::vector<Bridge> bridges =
+          bridges_from(a, [&](int b) { return b > a && is_fork(b) && (closed || pyramidal(b)); });
+      for (auto first = bridges.begin(), last = first; first != bridges.end(); first = last) {
+        while (last != bridges.end() && last->far_end == first->far_end) ++last;
+        add_constraints(a, first->far_end, {first, last}, closed, found);
       }
     }
     std::ranges::stable_sort(
@@ -70,8 +81,7 @@ class Cages {
 
  private:
   [[nodiscard]] bool is_fork(int atom) const {
-    const auto cyclic = [&](Link link) { return in_ring_[link.bond]; };
-    return topology_.degree(atom) <= 4 && std::ranges::count_if(topology_.links(atom), cyclic) >= 3;
+    return scene_.ring_degree(atom) >= 3 && topology_.degree(atom) <= 4;
   }
 
   [[nodiscard]] bool is_amine(int atom) const {
@@ -83,41 +93,39 @@ class Cages {
     return tetrahedral_[atom] || (is_amine(atom) && topology_.valence(atom) == 3);
   }
 
-  /// The short ring paths from `start`, by their other end.
-  [[nodiscard]] std::map<int, std::vector<Bridge>> bridges_from(int start) const {
-    std::map<int, std::vector<Bridge>> bridges;
+  /// The short ring paths from `start` to the atoms that are `wanted`, by that end and by length.
+  [[nodiscard]] std::vector<Bridge> bridges_from(int start, const auto& wanted) const {
+    std::vector<Bridge> bridges;
     Bridge path;
     const auto extend = [&](const auto& self, int atom) -> void {
       for (const Link link : topology_.links(atom)) {
-        if (!in_ring_[link.bond] || link.atom == start || topology_.degree(link.atom) > 4 ||
-            std::ranges::find(path, link.atom) != path.end()) {
+        if (scene_.ring_degree(link.atom) == 0 || !in_ring_[link.bond] || link.atom == start ||
+            topology_.degree(link.atom) > 4 || std::ranges::find(path, link.atom) != path.end()) {
           continue;
         }
-        if (is_fork(link.atom) || path.empty()) bridges[link.atom].push_back(path);
-        if (path.size() == kLongestBridge) continue;
-        path.push_back(link.atom);
+        if (wanted(link.atom)) bridges.emplace_back(path).far_end = link.atom;
+        if (path.length == kLongestBridge) continue;
+        path.atoms[path.length++] = link.atom;
         self(self, link.atom);
-        path.pop_back();
+        --path.length;
       }
     };
     extend(extend, start);
+    std::ranges::stable_sort(
+        bridges, {}, [](const Bridge& each) { return std::pair(each.far_end, each.length); });
     return bridges;
   }
 
-  /// Whether a ring of at most `largest` atoms spans each angle between ring bonds, as in a
-  /// polyhedron.
+  /// Whether its ring neighbors are forks, and a ring of at most `largest` atoms spans each angle
+  /// between them, as in a polyhedron.
   [[nodiscard]] bool is_vertex(int atom, std::size_t largest) const {
-    auto bridges = bridges_from(atom);
-    for (const Link a : topology_.links(atom)) {
-      for (const Link b : topology_.links(atom)) {
-        if (a.atom >= b.atom || !in_ring_[a.bond] || !in_ring_[b.bond]) continue;
-        const auto closes = [&](const Bridge& path) {
-          return !path.empty() && path.size() + 2 <= largest && path[0] == a.atom;
-        };
-        if (std::ranges::none_of(bridges[b.atom], closes)) return false;
-      }
-    }
-    return true;
+    const auto ends_fork = [&](Link link) { return !in_ring_[link.bond] || is_fork(link.atom); };
+    if (!std::ranges::all_of(topology_.links(atom), ends_fork)) return false;
+    std::set<std::pair<int, int>> spanned;
+    for_each_ring(
+        topology_, in_ring_, atom, largest, [&](int other) { return topology_.degree(other) <= 4; },
+        [&](const std::vector<int>& ring) { spanned.emplace(ring[1], ring.back()); });
+    return std::ssize(spanned) == scene_.ring_degree(atom) * (scene_.ring_degree(atom) - 1) / 2;
   }
 
   [[nodiscard]] bool touch(const Bridge& first, const Bridge& second) const {
@@ -133,7 +141,8 @@ class Cages {
     const Ligands ligands = ligands_of(topology_, end);
     Ligands seen{};
     for (int i = 0; i < 3; ++i) {
-      seen[i + 1] = theta[i]->empty() ? other : from_front ? theta[i]->front() : theta[i]->back();
+      seen[i + 1] =
+          theta[i]->length == 0 ? other : theta[i]->atoms[from_front ? 0 : theta[i]->length - 1];
     }
     for (const int ligand : std::span(ligands).first(4)) {
       if (std::find(seen.begin() + 1, seen.end(), ligand) == seen.end()) seen[0] = ligand;
@@ -166,7 +175,7 @@ class Cages {
   [[nodiscard]] std::optional<ParityConstraint> judge(int a, int b, const Theta& theta,
                                                       bool closed) const {
     assert(theta[0]->size() <= theta[1]->size() && theta[1]->size() <= theta[2]->size());
-    const bool bridged = !theta[0]->empty();
+    const bool bridged = theta[0]->length > 0;
     const Strength strength =
         bridged ? bridged_strength(theta) : fused_strength(a, b, theta, closed);
     if (strength == Strength::none) return std::nullopt;
@@ -176,9 +185,8 @@ class Cages {
     return ParityConstraint{a, b, product, strength == Strength::forced, bridged || closed, size};
   }
 
-  void add_constraints(int a, int b, std::vector<Bridge> bridges, bool closed,
+  void add_constraints(int a, int b, std::span<const Bridge> bridges, bool closed,
                        std::vector<ParityConstraint>& found) const {
-    std::ranges::stable_sort(bridges, {}, &Bridge::size);
     const auto apart = [&](std::size_t i, std::size_t j) {
       return std::ranges::find_first_of(bridges[i], bridges[j]) == bridges[i].end();
     };
@@ -196,10 +204,10 @@ class Cages {
     }
   }
 
+  const Scene& scene_;
   const Topology& topology_;
   const std::vector<bool>& in_ring_;
   const std::vector<bool>& tetrahedral_;
-  wl::UnionFind<int> systems_;
 };
 
 }  // namespace

@@ -34,6 +34,8 @@ struct StereoElement {
   }
 };
 
+inline constexpr int kMostStates = 32;  ///< an octahedron has 30
+
 /// Elements that change only together. Each way that they can lie is a state, and they lie in the
 /// first.
 struct StereoUnit {

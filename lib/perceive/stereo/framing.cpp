@@ -12,7 +12,6 @@ namespace {
 /// What an added vertex is. A frame goes by its shape and its Hand, below these.
 constexpr int kMirror = 255;
 constexpr int kState = 254;
-constexpr int kMostStates = 32;  // an octahedron has 30
 
 /// Whether a rotation or a reflection gives a frame. Where mirroring is allowed, a link says that.
 enum class Hand { proper, improper, linked, count };

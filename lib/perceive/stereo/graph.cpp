@@ -2,49 +2,60 @@
 
 #include <algorithm>
 #include <cassert>
+#include <map>
 #include <set>
 #include <utility>
 
 #include "molecule/elements.hpp"
 #include "perceive/stereo/framing.hpp"
+#include "wl/labels.hpp"
 
 namespace wlsym::perceive {
 namespace {
 
 /// The members i for which {i} is a sum of `rows` over GF(2), by Gaussian elimination.
-std::vector<int> unit_vectors_in_span(const std::vector<std::set<int>>& rows, std::size_t size) {
-  std::vector<std::set<int>> by_pivot(size);
-  const auto reduce = [&](std::set<int> row) {
-    while (!row.empty() && !by_pivot[*row.begin()].empty()) {
-      for (const int i : by_pivot[*row.begin()]) {
+std::vector<std::size_t> unit_vectors_in_span(const std::vector<std::vector<std::size_t>>& rows) {
+  using Row = std::set<std::size_t>;
+  std::map<std::size_t, Row> by_pivot;
+  const auto reduce = [&](Row row) {
+    while (!row.empty() && by_pivot.contains(*row.begin())) {
+      for (const std::size_t i : by_pivot[*row.begin()]) {
         if (row.erase(i) == 0) row.insert(i);
       }
     }
     return row;
   };
-  for (const std::set<int>& row : rows) {
-    std::set<int> rest = reduce(row);
-    if (!rest.empty()) by_pivot[*rest.begin()] = std::move(rest);
+  for (const std::vector<std::size_t>& row : rows) {
+    Row rest = reduce({row.begin(), row.end()});
+    if (!rest.empty()) by_pivot[*rest.begin()].swap(rest);
   }
-  std::vector<int> members;
-  for (int i = 0; i < static_cast<int>(size); ++i) {
-    if (!by_pivot[i].empty() && reduce({i}).empty()) members.push_back(i);
+  std::vector<std::size_t> members;
+  for (const auto& [pivot, row] : by_pivot) {
+    if (row.size() == 1 || reduce({pivot}).empty()) members.push_back(pivot);
   }
   return members;
 }
 
 }  // namespace
 
-StereoGraph::StereoGraph(const Form& form, const wl::ColoredGraph& base, const Model& model,
+StereoGraph::StereoGraph(const Form& form, wl::ColoredGraph base, const Model& model,
                          Findings& findings)
-    : form_(form), base_(base), model_(model), orbit_size_(base.size()) {
-  const wl::Solved plain = model.solve(base, wl::Labeling::canonical);
-  sound_ = plain.sound;
+    : form_(form),
+      model_(model),
+      plain_(
+          model.solve(std::move(base), model.frames ? wl::Labeling::canonical : wl::Labeling::any)),
+      sound_(plain_.sound),
+      constitution_(model.frames ? wl::orbit_ranks(plain_.group) : plain_.orbits),
+      orbit_size_(constitution_.size()) {
   if (model.goal != Goal::graph)
-    constitution_proof_ = wl::prove({&plain, 1}, base.size(), model.deadline);
-  constitution_ = wl::orbit_ranks(plain.group);
+    constitution_proof_ = wl::prove({&plain_, 1}, plain_.graph.size(), model.deadline);
   for (const int rank : constitution_) ++orbit_size_[rank];
   units_ = perceive_stereo(form, constitution_, model, findings);
+  const auto is_polyhydride = [&](const StereoUnit& unit) {
+    return !unit.states.empty() && form.scene().protons(unit.elements[0].ends[0]) > 1;
+  };
+  if (plain_.group.built && sound_ && std::ranges::none_of(units_, is_polyhydride))
+    action_ = StateAction::of(plain_, units_);
   find_open_units();
 }
 
@@ -82,11 +93,11 @@ bool StereoGraph::only_mirrors(std::size_t unit) const {
 }
 
 bool StereoGraph::is_rotor(int vertex) const {
-  const auto arcs = base_.arcs(vertex);
+  const auto arcs = base().arcs(vertex);
   if (arcs.size() != 4) return false;
-  const int tip = base_.arcs(arcs[0].to).size() == 1 ? arcs[0].to : arcs[1].to;
+  const int tip = base().arcs(arcs[0].to).size() == 1 ? arcs[0].to : arcs[1].to;
   const auto like = [&](const wl::Arc& arc) { return constitution_[arc.to] == constitution_[tip]; };
-  return base_.arcs(tip).size() == 1 && std::ranges::count_if(arcs, like) == 3;
+  return base().arcs(tip).size() == 1 && std::ranges::count_if(arcs, like) == 3;
 }
 
 /// Whether swaps of like tips or methyls give all its states, as in CH2, isopropyl and SF6.
@@ -94,7 +105,7 @@ bool StereoGraph::differs_only_by_twins(const StereoUnit& unit) const {
   if (unit.elements.size() > 1) return false;
   const StereoElement& element = unit.elements[0];
   const auto is_tip_or_methyl = [&](int ligand) {
-    return base_.arcs(ligand).size() == 1 ||
+    return base().arcs(ligand).size() == 1 ||
            (ligand < form_.topology().size() && is_rotor(ligand) &&
             form_.topology().element(ligand) == kCarbon);
   };
@@ -102,7 +113,7 @@ bool StereoGraph::differs_only_by_twins(const StereoUnit& unit) const {
   const auto pattern = [&](Ligands ligands) {
     for (int& ligand : ligands) {
       if (ligand != kLonePair && is_tip_or_methyl(ligand))
-        ligand = base_.size() + constitution_[ligand];
+        ligand = base().size() + constitution_[ligand];
     }
     return ligands;
   };
@@ -121,12 +132,37 @@ bool StereoGraph::differs_only_by_twins(const StereoUnit& unit) const {
   });
 }
 
-/// Those of some open units whose states automorphisms join, while the other open units stay as
-/// they are. `trial` is one unit, or has two states in each.
-///
-/// Each state gets a vertex. One unit is free if those are one orbit. With two states each, a
-/// generator inverts some set of the units, and a product the sum of such sets modulo 2. A unit is
-/// free if some product inverts it alone.
+/// What automorphisms do to the states of some open units, which are numbered through, while those
+/// keep their places and the other open units stay as they are.
+std::vector<wl::Permutation> StereoGraph::on_states(const std::vector<std::size_t>& trial) {
+  std::vector<Demand> demands(units_.size());
+  for (std::size_t unit = 0; unit < units_.size(); ++unit) {
+    if (units_[unit].status == StereoUnit::known && !differs_only_by_twins(units_[unit]))
+      demands[unit].kind = Demand::lie;
+  }
+  for (const std::size_t unit : open_) demands[unit].kind = Demand::pinned;
+  for (const std::size_t unit : trial) demands[unit].kind = Demand::place;
+  if (auto found = action_ ? action_->on_states(demands) : std::nullopt) return std::move(*found);
+
+  Framing framing(*this, Stereo::chiral);
+  std::vector<int> vertices;  // of the states
+  for (std::size_t unit = 0; unit < units_.size(); ++unit) {
+    if (demands[unit].kind == Demand::lie) framing.add(unit, 0);
+    if (demands[unit].kind == Demand::pinned) framing.add_states(unit, Framing::Hold::state);
+    if (demands[unit].kind != Demand::place) continue;
+    const int first = framing.add_states(unit, Framing::Hold::place);
+    for (int state = 0; state < units_[unit].state_count(); ++state)
+      vertices.push_back(first + state);
+  }
+  const Isomer held = std::move(framing).solve(wl::Labeling::any);
+  sound_ &= held.sound;
+  return wl::restricted(held.group.generators, vertices);
+}
+
+/// Those of some open units whose states automorphisms join. `trial` is one unit, which is free if
+/// its states are one orbit, or has two states in each. Then a generator inverts some set of the
+/// units, and a product the sum of such sets modulo 2. A unit is free if a product inverts it
+/// alone.
 std::vector<std::size_t> StereoGraph::free_among(const std::vector<std::size_t>& trial) {
   const auto keeps_state = [&](std::size_t unit) {
     const std::vector<StereoElement>& elements = units_[unit].elements;
@@ -134,37 +170,18 @@ std::vector<std::size_t> StereoGraph::free_among(const std::vector<std::size_t>&
   };
   if (std::ranges::all_of(trial, keeps_state)) return {};
   assert(std::ranges::is_sorted(trial));
-  Framing framing(*this, Stereo::chiral);
-  std::vector<int> first_states;
-  for (std::size_t unit = 0; unit < units_.size(); ++unit) {
-    if (units_[unit].status == StereoUnit::known) {
-      framing.add(unit, 0);
-    } else if (std::ranges::binary_search(trial, unit)) {
-      first_states.push_back(framing.add_states(unit, Framing::Hold::place));
-    } else if (is_open(unit)) {
-      framing.add_states(unit, Framing::Hold::state);
-    }
-  }
-  const Isomer held = std::move(framing).solve(wl::Labeling::any);
-  sound_ &= held.sound;
+  const std::vector<wl::Permutation> generators = on_states(trial);
   if (trial.size() == 1) {
-    const auto orbits =
-        std::span(held.orbits).subspan(first_states[0], units_[trial[0]].state_count());
-    return std::ranges::count(orbits, orbits[0]) == std::ssize(orbits) ? trial
-                                                                       : std::vector<std::size_t>();
+    const bool joined =
+        wl::class_count(wl::orbits(units_[trial[0]].state_count(), generators)) == 1;
+    return joined ? trial : std::vector<std::size_t>();
   }
-  std::vector<std::set<int>> flips;
-  for (const wl::Permutation& generator : held.group.generators) {
-    std::set<int>& flipped = flips.emplace_back();
-    for (const wl::Move move : generator) {
-      const auto at = std::ranges::lower_bound(first_states, move.from);
-      if (at != first_states.end() && *at == move.from)
-        flipped.insert(static_cast<int>(at - first_states.begin()));
-    }
+  std::vector<std::vector<std::size_t>> inverted;
+  for (const wl::Permutation& generator : generators) {
+    std::vector<std::size_t>& units = inverted.emplace_back();
+    for (const wl::Move move : generator) units.push_back(trial[move.from / 2]);
   }
-  std::vector<std::size_t> free;
-  for (const int index : unit_vectors_in_span(flips, trial.size())) free.push_back(trial[index]);
-  return free;
+  return unit_vectors_in_span(inverted);
 }
 
 /// A unit is free if automorphisms give all its states and disturb nothing but free units.
@@ -195,7 +212,7 @@ Choices StereoGraph::choices_of(const std::vector<std::size_t>& units) const {
 }
 
 std::vector<int> StereoGraph::unspecified() const {
-  std::set<int> atoms;
+  std::vector<int> atoms;
   for (const std::size_t index : open_) {
     const StereoUnit& unit = units_[index];
     if (unit.status == StereoUnit::labile ||
@@ -203,13 +220,15 @@ std::vector<int> StereoGraph::unspecified() const {
       continue;
     for (const StereoElement& element : unit.elements) {
       if (element.shape == Shape::face) {
-        atoms.insert(form_.face_of(element.ends[0])->guests[0]);
+        atoms.push_back(form_.face_of(element.ends[0])->guests[0]);
       } else {
-        atoms.insert(element.ends.begin(), element.ends.end());
+        element.add_ends(atoms);
       }
     }
   }
-  return {atoms.begin(), atoms.end()};
+  std::ranges::sort(atoms);
+  atoms.erase(std::unique(atoms.begin(), atoms.end()), atoms.end());
+  return atoms;
 }
 
 }  // namespace wlsym::perceive

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "perceive/stereo/action.hpp"
 #include "perceive/stereo/choices.hpp"
 #include "perceive/stereo/finders.hpp"
 #include "wl/group/proof.hpp"
@@ -12,21 +13,25 @@ namespace wlsym::perceive {
 /// A graph whose first vertices are an AtomGraph's, and its group.
 using Isomer = wl::Solved;
 
-/// The stereo units of a molecule, and which of them make stereoisomers. Framing turns them into
-/// vertices, so that the same engine and proof serve.
+/// The stereo units of a molecule, and which of them make stereoisomers. Their group comes from
+/// StateAction where that can tell, and else from Framing, which turns them into vertices.
 class StereoGraph {
  public:
-  /// `base` has a vertex for each atom and hub of `form`. All but `findings` must outlive this.
-  StereoGraph(const Form& form, const wl::ColoredGraph& base, const Model& model,
-              Findings& findings);
+  /// `base` has a vertex for each atom and hub of `form`. That and `model` must outlive this.
+  StereoGraph(const Form& form, wl::ColoredGraph base, const Model& model, Findings& findings);
+  StereoGraph(const StereoGraph&) = delete;
+  StereoGraph& operator=(const StereoGraph&) = delete;
 
   [[nodiscard]] const Form& form() const { return form_; }
-  [[nodiscard]] const wl::ColoredGraph& base() const { return base_; }
+  [[nodiscard]] const wl::ColoredGraph& base() const { return plain_.graph; }
   [[nodiscard]] const Model& model() const { return model_; }
   /// Whether the checker has refused no generator so far.
   [[nodiscard]] bool sound() const { return sound_; }
 
-  /// Each vertex's canonical rank without stereo.
+  /// Null if the model asks for frames, or only they will do.
+  [[nodiscard]] const StateAction* action() const { return action_ ? &*action_ : nullptr; }
+
+  /// Each vertex's rank without stereo. It is canonical if the model asks for frames.
   [[nodiscard]] const std::vector<int>& constitution() const { return constitution_; }
   /// What keeps those ranks apart. The frames are built on them, so no proof is stronger.
   [[nodiscard]] wl::Verdict constitution_proof() const { return constitution_proof_; }
@@ -54,17 +59,19 @@ class StereoGraph {
 
  private:
   [[nodiscard]] bool differs_only_by_twins(const StereoUnit& unit) const;
+  [[nodiscard]] std::vector<wl::Permutation> on_states(const std::vector<std::size_t>& trial);
   [[nodiscard]] std::vector<std::size_t> free_among(const std::vector<std::size_t>& trial);
   void find_open_units();
 
   const Form& form_;
-  const wl::ColoredGraph& base_;
   const Model& model_;
+  const wl::Solved plain_;
   bool sound_ = true;
   wl::Verdict constitution_proof_ = wl::Verdict::unsound;
   std::vector<int> constitution_;
   std::vector<int> orbit_size_;
   std::vector<StereoUnit> units_;
+  std::optional<StateAction> action_;
   std::vector<std::size_t> open_;
 };
 

@@ -61,22 +61,87 @@ Choices::Action action_on_states(const StereoGraph& stereo, Stereo mode,
       }
     }
   }
-  const auto place = [&](int vertex) {
-    return std::ranges::lower_bound(vertices, vertex) - vertices.begin();
-  };
   const Isomer all = std::move(framing).solve(wl::Labeling::any);
   std::set<std::vector<int>> moves;
-  for (const wl::Permutation& generator : all.group.generators) {
-    std::vector<int> images;
-    for (const wl::Move move : generator) {
-      if (!std::ranges::binary_search(vertices, move.from)) continue;
-      if (images.empty()) images = wl::identity(vertices.size());
-      images[place(move.from)] = static_cast<int>(place(move.to));
-    }
-    if (!images.empty()) moves.insert(std::move(images));
-  }
+  for (const wl::Permutation& generator : wl::restricted(all.group.generators, vertices))
+    moves.insert(wl::images(generator, vertices.size()));
   action.generators.assign(moves.begin(), moves.end());
   return action;
+}
+
+using Subgroup = StateAction::Subgroup;
+
+Subgroup by_frames(const StereoGraph& stereo, const std::vector<Demand>& demands, Stereo mode,
+                   wl::Labeling labeling) {
+  Framing framing(stereo, mode);
+  for (std::size_t unit = 0; unit < demands.size(); ++unit) {
+    const bool pinned = demands[unit].kind == Demand::pinned;
+    if (pinned && !stereo.units()[unit].states.empty()) {
+      framing.add_states(unit, Framing::Hold::state);
+    } else {
+      framing.add(unit, demands[unit].state, pinned);
+    }
+  }
+  Isomer isomer = std::move(framing).solve(labeling);
+  const bool chiral = is_chiral(isomer);
+  return {std::move(isomer), chiral};
+}
+
+/// By `action`, and nothing if that cannot tell. By frames if it is null.
+///
+/// The group that holds each open unit in place and as it lies is a part of every isomer's group.
+/// So once one isomer has no more than that, it gives the classes that all share, and the rest need
+/// no search. Nor does one that has all the symmetry of an earlier one.
+std::optional<IsomerSet> find_isomers(const StereoGraph& stereo, const StateAction* action,
+                                      const std::optional<Choice>& choice, Stereo mode,
+                                      wl::Labeling labeling) {
+  const std::vector<std::size_t> varied = varied_units(stereo, !choice, true);
+  std::vector<Demand> demands(stereo.units().size(), {Demand::lie});
+  for (std::size_t unit = 0; choice && unit < demands.size(); ++unit)
+    demands[unit].state = (*choice)[unit];
+  for (const std::size_t unit : varied) demands[unit].kind = Demand::pinned;
+  IsomerSet result{.list = {}, .sound = stereo.sound(), .framed = action == nullptr};
+  const auto solve = [&] {
+    std::optional<Subgroup> found =
+        action != nullptr ? action->subgroup(demands, mode, stereo.model().loose_rotors)
+                          : by_frames(stereo, demands, mode, labeling);
+    result.sound &= !found || found->solved.sound;
+    return found;
+  };
+  const auto keep = [&](Subgroup& isomer) {
+    if (result.list.empty()) result.chiral = isomer.chiral;
+    result.list.push_back(std::move(isomer.solved));
+  };
+  std::optional<Subgroup> common = solve();
+  if (!common) return std::nullopt;
+  if (!varied.empty()) {
+    const Choices choices = stereo.choices_of(varied);
+    std::vector<Subgroup> tried;
+    bool settled = false;
+    for (std::size_t i = 0; i < choices.size() && !settled; ++i) {
+      stereo.model().deadline.check();
+      for (std::size_t k = 0; const int state : choices[i])
+        demands[varied[k++]] = {Demand::lie, state};
+      const auto covers = [&](const Subgroup& known) {
+        return action->lies_within(known, demands);
+      };
+      if (action != nullptr && std::ranges::any_of(tried, covers)) continue;
+      std::optional<Subgroup> isomer = solve();
+      if (!isomer) return std::nullopt;
+      assert(!result.sound || isomer->solved.group.size >= common->solved.group.size);
+      settled = isomer->solved.group.size == common->solved.group.size;
+      tried.push_back(std::move(*isomer));
+    }
+    if (choices.listed() && !settled) {
+      std::ranges::for_each(tried, keep);
+      result.common = std::move(common->solved);
+      return result;
+    }
+    result.all_tried = settled;
+    if (settled) result.witness = std::move(tried.back().solved);
+  }
+  keep(*common);
+  return result;
 }
 
 }  // namespace
@@ -90,57 +155,20 @@ std::vector<int> IsomerSet::classes(int n) const {
   return labels;
 }
 
-// The group that holds each open unit in place and as it lies is a part of every isomer's group. So
-// once one isomer has no more than that, it gives the classes that all share, and the rest need no
-// search.
 IsomerSet isomers_of(const StereoGraph& stereo, const std::optional<Choice>& choice, Stereo mode,
                      wl::Labeling labeling) {
-  const Choice fixed = choice.value_or(Choice(stereo.units().size()));
-  const std::vector<std::size_t> varied = varied_units(stereo, !choice, true);
-  IsomerSet result{.list = {}, .sound = stereo.sound()};
-  // With `pinned`, each varied unit stays as it is, so the group suits every one of its states.
-  const auto build = [&](const Choice& states, bool pinned) {
-    Framing framing(stereo, mode);
-    for (std::size_t unit = 0; unit < states.size(); ++unit) {
-      const bool held = pinned && std::ranges::binary_search(varied, unit);
-      if (held && !stereo.units()[unit].states.empty()) {
-        framing.add_states(unit, Framing::Hold::state);
-      } else {
-        framing.add(unit, states[unit], held);
-      }
-    }
-    Isomer isomer = std::move(framing).solve(labeling);
-    result.sound &= isomer.sound;
-    return isomer;
-  };
-  Isomer common = build(fixed, true);
-  if (!varied.empty()) {
-    const Choices choices = stereo.choices_of(varied);
-    bool settled = false;
-    for (std::size_t i = 0; i < choices.size() && !settled; ++i) {
-      result.list.push_back(build(merged(fixed, varied, choices[i]), false));
-      assert(!result.sound || result.list.back().group.size >= common.group.size);
-      settled = result.list.back().group.size == common.group.size;
-    }
-    if (choices.listed() && !settled) {
-      result.common = std::move(common);
-      return result;
-    }
-    result.all_tried = settled;
-    if (settled) result.witness = std::move(result.list.back());
-  }
-  result.list.clear();
-  result.list.push_back(std::move(common));
-  return result;
+  std::optional<IsomerSet> found = find_isomers(stereo, stereo.action(), choice, mode, labeling);
+  return found ? std::move(*found) : find_isomers(stereo, nullptr, choice, mode, labeling).value();
 }
 
 Choices::Selection extreme_isomers(const StereoGraph& stereo, Stereo mode) {
-  constexpr std::size_t kFew = 3;  // cheaper to solve than to sort
+  // So few are cheaper to solve than to sort, which takes a search with frames.
+  const std::size_t few = stereo.action() != nullptr ? 16 : 3;
   const std::vector<std::size_t> varied = varied_units(stereo, true, false);
   if (varied.empty()) return {};
   const Choices choices = stereo.choices_of(varied);
   Choices::Selection found;
-  if (choices.size() > kFew) {
+  if (!choices.listed() || choices.size() > few) {
     found = choices.by_symmetry(action_on_states(stereo, mode, varied), stereo.model().deadline);
   } else {
     for (std::size_t i = 0; i < choices.size(); ++i) found.choices.push_back(choices[i]);

@@ -17,6 +17,8 @@ struct IsomerSet {
   std::optional<Isomer> witness{};
   bool all_tried = true;  ///< or else some atoms may be apart that no isomer parts
   bool sound = true;      ///< the checker refused no generator on the way
+  bool framed = true;   ///< or else the graphs are the constitution's, and the groups a part of its
+  bool chiral = false;  ///< under Stereo::achiral, the first differs from its mirror image
 
   /// A label for each of the first n vertices, the same where they share an orbit in all.
   [[nodiscard]] std::vector<int> classes(int n) const;

@@ -98,6 +98,17 @@ void find_motions(Solid& shape) {
   } while (std::next_permutation(places.begin(), places.begin() + shape.size()));
 }
 
+void find_cosets(Solid& shape) {
+  Places places = kIdentity;
+  do {
+    const auto lowers = [&](const Solid::Motion& motion) {
+      return motion.proper && std::ranges::lexicographical_compare(
+                                  motion.places, places, {}, [&](int at) { return places[at]; });
+    };
+    if (std::ranges::none_of(shape.motions, lowers)) shape.cosets.push_back(places);
+  } while (std::next_permutation(places.begin(), places.begin() + shape.size()));
+}
+
 }  // namespace
 
 bool Solid::opposite(int a, int b) const { return points[a].dot(points[b]) < -0.9; }
@@ -106,6 +117,7 @@ const Solid& solid(Shape shape) {
   static const std::vector<Solid> solids = [] {
     std::vector<Solid> all = table();
     std::ranges::for_each(all, find_motions);
+    std::ranges::for_each(all, find_cosets);
     return all;
   }();
   return solids[static_cast<int>(shape)];
@@ -127,10 +139,8 @@ Ligands least_rotation(Shape shape, const Ligands& ligands) {
 
 std::vector<Ligands> arrangements(Shape shape, const Ligands& ligands) {
   std::set<Ligands> found;
-  Places places = kIdentity;
-  do {
+  for (const Places& places : solid(shape).cosets)
     found.insert(least_rotation(shape, moved(ligands, places)));
-  } while (std::next_permutation(places.begin(), places.begin() + solid(shape).size()));
   return {found.begin(), found.end()};
 }
 

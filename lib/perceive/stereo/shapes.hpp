@@ -45,6 +45,7 @@ struct Solid {
   bool two_ends = false;     ///< places 0 and 1 are on one atom, and 2 and 3 on another
   std::vector<int> drawn{};  ///< the angle of each place in a drawing, in degrees, if it needs one
   std::vector<Motion> motions{};  ///< the identity first
+  std::vector<Places> cosets{};   ///< one order for each way to put distinct ligands on it
   bool chiral = false;            ///< some motion is no rotation, so a mirror can change it
 
   [[nodiscard]] int size() const { return static_cast<int>(points.size()); }

@@ -25,10 +25,12 @@ class Builder {
     cells_.start(graph);
     most_steps_ = kFreeSteps + kStepsPerItem * (n + static_cast<std::int64_t>(graph.arc_count()));
     std::optional<Search> found(std::in_place);
+    found->built = true;
     found->order = identity(n);
     found->cells = {cells_.first_cells(), n};
     if (cells_.sharing().empty()) return found;
-    if (!count_cells(found->cells) || !descend() || !ascend(*found)) found.reset();
+    if (!count_cells(found->cells) || !take_twins(*found) || !descend() || !ascend(*found))
+      found.reset();
     return found;
   }
 
@@ -54,6 +56,29 @@ class Builder {
     return steps < most_steps_ / 4;
   }
 
+  /// Tips of one cell on one vertex, as the hydrogens of a methyl, are permuted freely. They are
+  /// told apart by their order, which the other generators then keep.
+  bool take_twins(Search& found) {
+    found.generators.reserve(cells_.sharing().size());
+    for (const int tip : cells_.sharing()) {
+      if (graph_->arcs(tip).size() != 1) continue;
+      unsigned long earlier = 0;
+      int last = tip;
+      const std::span<const Arc> beside = graph_->arcs(graph_->arcs(tip)[0].to);
+      if ((cells_.steps += std::ssize(beside)) > most_steps_) return false;
+      for (const Arc& arc : beside) {
+        const bool is_twin = arc.to < tip && found.cells.cell[arc.to] == found.cells.cell[tip];
+        earlier += is_twin ? 1 : 0;
+        last = is_twin ? arc.to : last;
+      }
+      if (earlier == 0) continue;
+      found.generators.push_back({{last, tip}, {tip, last}});
+      found.size *= earlier + 1;
+      cells_.set_apart(tip, earlier);
+    }
+    return true;
+  }
+
   /// The last vertices go first, so a caller puts last the one whose fixing tells the most.
   bool descend() {
     levels_.clear();
@@ -64,36 +89,42 @@ class Builder {
       cells_.fix(left, *vertex, levels_.size());
       if (cells_.steps > most_steps_) return false;
     }
-    cells_.copy_left();
     return true;
   }
 
   /// The generators of the deeper levels fix this level's base, so they spare some of its own.
   bool ascend(Search& found) {
+    if (levels_.empty()) return true;
     const int n = graph_->size();
+    cells_.copy_left();
     UnionFind orbits(n);
     int orbit_count = n;
+    const auto learn = [&](const Permutation& generator) {
+      for (const auto [from, to] : generator) orbit_count -= orbits.unite(from, to) ? 1 : 0;
+    };
+    const std::size_t twin_swaps = found.generators.size();
     image_.resize(n);
     std::iota(image_.begin(), image_.end(), 0);
-    found.generators.reserve(2 * levels_.size());
     for (std::size_t depth = levels_.size(); depth > 0; --depth) {
       const auto [base, changes] = levels_[depth - 1];
       cells_.undo(changes);
       unsigned long orbit_size = 1;
-      for (int other = cells_.next(base); other != base; other = cells_.next(other), ++cells_.steps) {
+      for (int other = cells_.next(base); other != base;
+           other = cells_.next(other), ++cells_.steps) {
         if (cells_.hash(left, other) != cells_.hash(left, base)) continue;
         if (orbits.find(other) != orbits.find(base)) {
           const Outcome outcome = send(base, other, depth);
           cells_.undo(changes);
           if (outcome == Outcome::unknown || cells_.steps > most_steps_) return false;
           if (outcome == Outcome::apart) continue;
-          for (const auto [from, to] : moves_) orbit_count -= orbits.unite(from, to) ? 1 : 0;
+          learn(moves_);
           found.generators.push_back(moves_);
         }
         ++orbit_size;
       }
       found.size *= orbit_size;
     }
+    std::ranges::for_each(std::span(found.generators).first(twin_swaps), learn);
     if (orbit_count != found.cells.count) add_pivot(levels_[0].base, found);
     return true;
   }
@@ -129,7 +160,8 @@ class Builder {
   /// that makes a swap goes first. `vertex` itself if there is none.
   int counterpart(int vertex) {
     int found = vertex;
-    for (int other = cells_.next(vertex); other != vertex; other = cells_.next(other), ++cells_.steps) {
+    for (int other = cells_.next(vertex); other != vertex;
+         other = cells_.next(other), ++cells_.steps) {
       if (cells_.hash(right, other) != cells_.hash(left, vertex) || !differs(other)) continue;
       if (image_[other] == vertex) return other;
       found = other;
@@ -143,7 +175,8 @@ class Builder {
     return graph_->vertex_colors()[move.from] == graph_->vertex_colors()[move.to] &&
            arcs.size() == images.size() && std::ranges::all_of(arcs, [&](const Arc& arc) {
              const Arc& image = images[place_among(images, image_[arc.to])];
-             return image.to == image_[arc.to] && image.color == arc.color && image.back == arc.back;
+             return image.to == image_[arc.to] && image.color == arc.color &&
+                    image.back == arc.back;
            });
   }
 

@@ -7,6 +7,8 @@
 namespace wlsym::wl {
 namespace {
 
+constexpr std::size_t kFewArcs = 8;
+
 class Checker {
  public:
   explicit Checker(const ColoredGraph& graph) : graph_(graph), points_(graph.size()) {}
@@ -44,7 +46,10 @@ class Checker {
     if (graph_.arcs(move.from).size() != targets.size()) return false;
     return std::ranges::all_of(graph_.arcs(move.from), [&](const Arc& arc) {
       const int end = points_[arc.to].left_in == turn_ ? points_[arc.to].image : arc.to;
-      const auto image = std::ranges::lower_bound(targets, end, {}, &Arc::to);
+      // A look at each is quicker among a few.
+      const auto image = targets.size() <= kFewArcs
+                             ? std::ranges::find(targets, end, &Arc::to)
+                             : std::ranges::lower_bound(targets, end, {}, &Arc::to);
       return image != targets.end() && image->to == end && image->color == arc.color &&
              image->back == arc.back;
     });

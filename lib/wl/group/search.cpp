@@ -209,21 +209,38 @@ std::vector<int> orbits(int n, const std::vector<Permutation>& generators) {
   return std::move(sets).label();
 }
 
-std::vector<int> edge_orbits(const ColoredGraph& graph,
-                             const std::vector<Permutation>& generators) {
-  UnionFind sets(graph.arc_count());
-  std::vector<int> image = identity(generators.empty() ? 0 : graph.size());
+EdgeOrbits edge_orbits(const ColoredGraph& graph, const std::vector<Permutation>& generators) {
+  EdgeOrbits found{UnionFind(graph.arc_count()), graph.arc_count() / 2};
+  std::vector<int> image = identity(graph.size());
   for (const Permutation& generator : generators) {
     for (const auto [from, to] : generator) image[from] = to;
     for (const auto [from, to] : generator) {
       for (const Arc& arc : graph.arcs(from)) {
-        if (arc.to > from || image[arc.to] == arc.to)
-          sets.unite(edge_place(graph, from, arc.to), edge_place(graph, to, image[arc.to]));
+        if (arc.to < from && image[arc.to] != arc.to) continue;
+        const bool joined =
+            found.sets.unite(edge_place(graph, from, arc.to), edge_place(graph, to, image[arc.to]));
+        found.count -= joined ? 1 : 0;
       }
     }
     for (const Move move : generator) image[move.from] = move.from;
   }
-  return std::move(sets).roots();
+  return found;
+}
+
+std::vector<Permutation> restricted(const std::vector<Permutation>& generators,
+                                    const std::vector<int>& points) {
+  const auto place = [&](int point) {
+    return static_cast<int>(std::ranges::lower_bound(points, point) - points.begin());
+  };
+  std::vector<Permutation> found;
+  for (const Permutation& generator : generators) {
+    Permutation moves;
+    for (const auto [from, to] : generator) {
+      if (std::ranges::binary_search(points, from)) moves.push_back({place(from), place(to)});
+    }
+    if (!moves.empty()) found.push_back(std::move(moves));
+  }
+  return found;
 }
 
 std::vector<int> images(const Permutation& generator, std::size_t n) {

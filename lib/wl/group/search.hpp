@@ -8,6 +8,7 @@
 
 #include "base/natural.hpp"
 #include "wl/refine/refine.hpp"
+#include "wl/union_find.hpp"
 #include "wlsym/group.hpp"
 
 namespace wlsym::wl {
@@ -36,6 +37,8 @@ struct Search {
   /// If those cells are not the orbits, maybe a vertex, and cells that fixing it brings about.
   int pivot = -1;
   std::vector<int> pivot_cells{};
+  /// It was built: refinement alone shows that there is no more of it, and not only of its orbits.
+  bool built = false;
 };
 
 enum class Labeling { any, canonical };
@@ -47,24 +50,34 @@ Search search(const ColoredGraph& graph, Labeling labeling, const Deadline& dead
 /// The orbits of n points, numbered by first appearance.
 std::vector<int> orbits(int n, const std::vector<Permutation>& generators);
 
-/// The orbit of each edge, at the place of its arc from the lower vertex among all arcs. The
-/// generators must be automorphisms.
-std::vector<int> edge_orbits(const ColoredGraph& graph, const std::vector<Permutation>& generators);
+struct EdgeOrbits {
+  UnionFind<int> sets;  ///< an edge is at the place of its arc from the lower vertex among all arcs
+  std::size_t count;
+};
+
+/// The generators must be automorphisms.
+EdgeOrbits edge_orbits(const ColoredGraph& graph, const std::vector<Permutation>& generators);
 
 /// The place in `row` of its arc to `vertex`, or of some other if there is none. It must have one.
 inline std::size_t place_among(std::span<const Arc> row, int vertex) {
   const std::size_t last = row.size() - 1;
-  if (last > 3) return std::ranges::lower_bound(row.first(last), vertex, {}, &Arc::to) - row.begin();
+  if (last > 3)
+    return std::ranges::lower_bound(row.first(last), vertex, {}, &Arc::to) - row.begin();
   // Most rows have at most four arcs, which need no branch.
   const auto below = [&](std::size_t i) { return row[std::min(i, last)].to < vertex ? 1 : 0; };
   return std::min<std::size_t>(below(0) + below(1) + below(2), last);
 }
 
-/// The place of an edge, as edge_orbits() has it.
+/// The place of an edge, as EdgeOrbits has it.
 inline int edge_place(const ColoredGraph& graph, int u, int v) {
   const auto row = graph.arcs(std::min(u, v));
   return static_cast<int>(row.data() - graph.arcs(0).data() + place_among(row, std::max(u, v)));
 }
+
+/// Those that move some of these sorted `points`, which they must keep among themselves, by what
+/// they do to their places in that list.
+std::vector<Permutation> restricted(const std::vector<Permutation>& generators,
+                                    const std::vector<int>& points);
 
 /// The image of each of n points.
 std::vector<int> images(const Permutation& generator, std::size_t n);

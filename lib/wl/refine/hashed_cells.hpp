@@ -38,6 +38,8 @@ class HashedCells {
   /// Gives `vertex` a cell of its own, and refines what that bears on. The result is equal for two
   /// vertices that an automorphism joins. `turn` must differ between fixes of one side.
   Hash fix(Side side, int vertex, std::size_t turn);
+  /// Changes one vertex's hash on the left for good, where that bears on no other cell.
+  void set_apart(int vertex, Hash mark) { hashes_[left][vertex] += mark; }
   /// Makes the right side as the left is.
   void copy_left() { hashes_[right] = hashes_[left]; }
   [[nodiscard]] const std::vector<Change>& changes() const { return changes_; }
@@ -47,7 +49,8 @@ class HashedCells {
   std::int64_t steps = 0;  ///< vertices and arcs visited since the start
 
  private:
-  /// Most atoms have at most four neighbors, and most molecules one color of arc. Those need no loop.
+  /// Most atoms have at most four neighbors, and most molecules one color of arc. Those need no
+  /// loop.
   struct Row {
     std::array<int, 4> near;  // or the vertex past the last, whose hash is 0
     const Arc* rest;
