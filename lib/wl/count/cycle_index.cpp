@@ -64,15 +64,9 @@ class Counter {
     }
     const std::vector<int> part_of = std::move(sets).label();
     const std::vector<std::vector<int>> parts = grouped(identity(part_of.size()), part_of);
-    std::vector<std::vector<std::vector<int>>> own(parts.size());
-    for (const Permutation& generator : generators_) {
-      const std::vector<int>& points = parts[part_of[generator[0].from]];
-      const auto place = [&](int point) {
-        return static_cast<int>(std::ranges::lower_bound(points, point) - points.begin());
-      };
-      std::vector<int>& image = own[part_of[points[0]]].emplace_back(identity(points.size()));
-      for (const auto [from, to] : generator) image[place(from)] = place(to);
-    }
+    std::vector<std::vector<Permutation>> own(parts.size());
+    for (const Permutation& generator : generators_)
+      own[part_of[generator[0].from]].push_back(generator);
     Series total = one();
     for (std::size_t part = 0; part < parts.size(); ++part) {
       const std::optional<Series> series = averaged(parts[part], own[part]);
@@ -145,11 +139,20 @@ class Counter {
   }
 
   /// Over all elements of one part's group.
-  [[nodiscard]] std::optional<Series> averaged(
-      const std::vector<int>& points, const std::vector<std::vector<int>>& generators) const {
+  [[nodiscard]] std::optional<Series> averaged(const std::vector<int>& points,
+                                               const std::vector<Permutation>& generators) const {
     constexpr std::size_t kMostImages = 4'000'000;
     const std::size_t most = kMostImages / points.size() / (1 + generators.size() / 8);
-    const std::vector<std::vector<int>> elements = elements_of(generators, points.size(), most);
+    if (generators.size() > most) return std::nullopt;  // they are distinct elements
+    const auto place = [&](int point) {
+      return static_cast<int>(std::ranges::lower_bound(points, point) - points.begin());
+    };
+    std::vector<std::vector<int>> images;
+    for (const Permutation& generator : generators) {
+      std::vector<int>& image = images.emplace_back(identity(points.size()));
+      for (const auto [from, to] : generator) image[place(from)] = place(to);
+    }
+    const std::vector<std::vector<int>> elements = elements_of(images, points.size(), most);
     if (elements.size() > std::max<std::size_t>(most, 1)) return std::nullopt;
     std::map<std::vector<std::pair<int, std::size_t>>, std::size_t> types;
     for (std::vector<int> element : elements) {

@@ -48,38 +48,46 @@ Natural Subsets::estimate() const {
   return total() * sum / (group_.size * samples);
 }
 
-void Subsets::for_each(
-    const std::function<void(const std::vector<int>&, const Natural&)>& visit) const {
+void Subsets::for_each(const Visit& visit) const {
   std::vector<int> subset;
+  if (size_ == 0) return finish(subset, 1, visit);
   if (size_ <= candidates_.size()) extend(subset, group_, visit);
 }
 
-void Subsets::extend(
-    std::vector<int>& subset, const Search& group,
-    const std::function<void(const std::vector<int>&, const Natural&)>& visit) const {
-  if (subset.size() == size_) {
-    std::vector<int> chosen = subset;
-    std::ranges::sort(chosen);
-    if (complement_) {
-      const std::vector<int> left_out = std::exchange(chosen, {});
-      std::ranges::set_difference(candidates_, left_out, std::back_inserter(chosen));
-    }
-    return visit(chosen, group_.size / group.size);
+void Subsets::finish(std::vector<int> subset, const Natural& images, const Visit& visit) const {
+  deadline_.check();
+  std::ranges::sort(subset);
+  if (complement_) {
+    const std::vector<int> left_out = std::exchange(subset, {});
+    std::ranges::set_difference(candidates_, left_out, std::back_inserter(subset));
   }
+  visit(subset, images);
+}
+
+void Subsets::extend(std::vector<int>& subset, const Search& group, const Visit& visit) const {
   const std::vector<int> orbit = orbits(graph_.size(), group.generators);
-  std::vector<bool> tried(orbit.size());
-  for (const int v : subset) tried[orbit[v]] = true;
+  std::vector<int> untried(orbit.size());  // the size of each orbit, until it is tried
+  for (const int label : orbit) ++untried[label];
+  for (const int v : subset) untried[orbit[v]] = 0;
   // The vertex to remove is one of the highest orbit of the whole group, so no other is added.
-  int highest = 0;
+  int highest = -1;
   for (const int v : subset) highest = std::max(highest, orbits_[v]);
+  const Natural images = group_.size / group.size;
   for (const int v : candidates_) {
-    if (tried[orbit[v]] || orbits_[v] < highest) continue;
-    tried[orbit[v]] = true;
+    if (untried[orbit[v]] == 0 || orbits_[v] < highest) continue;
+    const int choices = std::exchange(untried[orbit[v]], 0);
     subset.push_back(v);
-    const Search child = stabilizer(subset, Labeling::canonical);
-    const std::vector<int> ranks = orbit_ranks(child);
-    const auto key = [&](int u) { return std::pair(orbits_[u], ranks[u]); };
-    if (key(std::ranges::max(subset, {}, key)) == key(v)) extend(subset, child, visit);
+    const bool complete = subset.size() == size_;
+    if (complete && orbits_[v] > highest) {
+      // Alone in that orbit, it is the one to remove, and the subset's symmetries all fix it.
+      finish(subset, images * choices, visit);
+    } else {
+      const Search child = stabilizer(subset, Labeling::canonical);
+      const std::vector<int> ranks = orbit_ranks(child);
+      const auto key = [&](int u) { return std::pair(orbits_[u], ranks[u]); };
+      if (key(std::ranges::max(subset, {}, key)) == key(v))
+        complete ? finish(subset, group_.size / child.size, visit) : extend(subset, child, visit);
+    }
     subset.pop_back();
   }
 }

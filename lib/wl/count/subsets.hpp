@@ -13,6 +13,8 @@ namespace wlsym::wl {
 /// The orbits of a graph's group on the k-subsets of some vertices, which are a union of orbits.
 class Subsets {
  public:
+  using Visit = std::function<void(const std::vector<int>& subset, const Natural& orbit_size)>;
+
   /// `solved` and `deadline` must outlive this.
   Subsets(const Solved& solved, std::vector<int> candidates, int k, const Deadline& deadline);
 
@@ -22,13 +24,15 @@ class Subsets {
   /// About how many orbits there are, from the stabilizers of a fixed random sample.
   [[nodiscard]] Natural estimate() const;
 
-  /// Visits one sorted subset of each orbit, with the orbit's size. Memory is O(k·n).
-  void for_each(const std::function<void(const std::vector<int>&, const Natural&)>& visit) const;
+  /// Visits one sorted subset of each orbit, with the orbit's size. Memory is O(k·n). The last
+  /// vertex needs a search only if an equivalent one is chosen too, so k = 1 takes none and k = 2
+  /// at most two for each candidate.
+  void for_each(const Visit& visit) const;
 
  private:
   [[nodiscard]] Search stabilizer(const std::vector<int>& subset, Labeling labeling) const;
-  void extend(std::vector<int>& subset, const Search& group,
-              const std::function<void(const std::vector<int>&, const Natural&)>& visit) const;
+  void extend(std::vector<int>& subset, const Search& group, const Visit& visit) const;
+  void finish(std::vector<int> subset, const Natural& images, const Visit& visit) const;
 
   const ColoredGraph& graph_;
   const Deadline& deadline_;
