@@ -40,6 +40,24 @@ void append_signals(const Topology& topology, const Spectrum& spectrum, std::str
   if (!spectrum.signals.empty()) table.append_to(out);
 }
 
+/// A notation that fills a line gets its own, or the lines of a polymer's atoms would each be
+/// indented by its length.
+void append_spin_systems(const Topology& topology, const std::vector<SpinSystem>& systems,
+                         std::string& out) {
+  constexpr std::size_t kLine = 78;
+  if (systems.empty()) return;
+  TextTable table("ll", {"spin system", "atoms"});
+  for (const SpinSystem& system : systems) {
+    if (system.notation.size() <= kLine) table.measure({system.notation});
+  }
+  table.append_to(out);
+  for (const SpinSystem& system : systems) {
+    const bool fits = system.notation.size() <= kLine;
+    if (!fits) out += fmt::format("  {}\n", system.notation);
+    table.append_row(out, {fits ? system.notation : "", bearers(topology, system.atoms)});
+  }
+}
+
 void append_isomers(const Signals& answer, std::string& out) {
   const Spectrum& spectrum = answer.result;
   if (spectrum.stereo_unspecified.empty()) return;
@@ -62,15 +80,20 @@ void append_isomers(const Signals& answer, std::string& out) {
   }
 }
 
-/// Each atom's group, with the atom first and the rest rising.
-std::vector<std::vector<int>> groups_by_atom(const Classes<int>& classes, std::size_t atoms) {
-  std::vector<std::vector<int>> groups(atoms);
-  for (std::size_t atom = 0; atom < atoms; ++atom) groups[atom] = {static_cast<int>(atom)};
+/// Visits each atom's group, with the atom first and the rest rising. That is quadratic in a class.
+void for_each_group(const Classes<int>& classes, std::size_t atoms, const Task& task,
+                    const std::function<void(const std::vector<int>&)>& write) {
+  std::vector<std::span<const int>> class_of(atoms);
   for (const std::vector<int>& members : classes) {
-    for (const int atom : members)
-      std::ranges::remove_copy(members, std::back_inserter(groups[atom]), atom);
+    for (const int atom : members) class_of[atom] = members;
   }
-  return groups;
+  for (int atom = 0; atom < std::ssize(class_of); ++atom) {
+    task.deadline.check();
+    std::vector<int> group{atom};
+    std::ranges::remove_copy(class_of[atom], std::back_inserter(group), atom);
+    write(group);
+    task.drain();
+  }
 }
 
 }  // namespace
@@ -96,11 +119,7 @@ void write_signals_text(const Signals& answer) {
                  std::string(name_of(pair.relation))});
   }
   if (!spectrum.geminal.empty()) geminal.append_to(out);
-  TextTable systems("ll", {"spin system", "atoms"});
-  for (const SpinSystem& system : spectrum.spin_systems) {
-    systems.add({system.notation, bearers(topology, system.atoms)});
-  }
-  if (!spectrum.spin_systems.empty()) systems.append_to(out);
+  append_spin_systems(topology, spectrum.spin_systems, out);
 
   std::string counts;
   for (const auto& [nucleus, count] : spectrum.signal_counts) {
@@ -120,21 +139,20 @@ void write_anmr(const Signals& answer) {
   for (const auto& atoms : spectrum.atom_classes) count += atoms.size();
   std::string& out = task.text;
   out += fmt::format("{:12}\n", count);
-  for (const std::vector<int>& group : groups_by_atom(spectrum.atom_classes, count)) {
+  for_each_group(spectrum.atom_classes, count, task, [&](const std::vector<int>& group) {
     out += fmt::format("   {}   {}\n", group[0] + 1, group.size());
     for (const int atom : group) out += fmt::format(" {}", atom + 1);
     out += '\n';
-    task.drain();
-  }
+  });
   // CREST writes a magnetic group of two as two lone atoms.
   Classes<int> sets = spectrum.magnetic_sets;
   std::erase_if(sets, [](const std::vector<int>& set) { return set.size() == 2; });
-  for (const std::vector<int>& group : groups_by_atom(sets, count)) {
+  for_each_group(sets, count, task, [&](const std::vector<int>& group) {
     out += fmt::format("{:12}{:12}", group[0] + 1, group.size());
     for (std::size_t i = 0; i < group.size(); ++i)
       out += fmt::format("{}{:5}", i % 20 == 0 ? "\n" : "", group[i] + 1);
     out += '\n';
-  }
+  });
 }
 
 }  // namespace wlsym::jobs
