@@ -63,6 +63,15 @@ void validate_positions(const Molecule& molecule) {
 
 }  // namespace
 
+void require_room_for_hydrogens(const Molecule& molecule) {
+  std::size_t count = molecule.atoms.size();
+  for (const Atom& atom : molecule.atoms) count += atom.hydrogens;
+  if (count > limits::kAtoms && count > molecule.atoms.size()) {
+    throw LimitError(
+        fmt::format("{} atoms with their hydrogens; the limit is {}", count, limits::kAtoms));
+  }
+}
+
 const Molecule& validate_fields(const Molecule& molecule) {
   validate_atoms(molecule.atoms);
   validate_positions(molecule);

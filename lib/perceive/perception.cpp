@@ -18,6 +18,7 @@ bool needs_hydrogens(const Model& model) {
 
 /// The model that the input can bear.
 Model settled(Model model, const Molecule& molecule) {
+  if (model.vertices == Vertices::all) require_room_for_hydrogens(molecule);
   model.evidence = std::max(model.evidence, molecule.evidence);
   if (model.evidence == Evidence::skeleton) model.bonds = Bonds::none;
   const bool guessed_orders = model.evidence != Evidence::stated && model.bonds != Bonds::none;

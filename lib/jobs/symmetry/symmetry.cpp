@@ -88,8 +88,7 @@ SpatialSymmetry symmetry(const Molecule& molecule, const SymmetryOptions& option
   const int components = wl::class_count(Topology(molecule).components());
   const bool guessed = molecule.evidence == Evidence::skeleton || !molecule.doubts.empty();
   if (components == 1 && !(guessed && result.point_group)) {
-    Model model(toolkit,
-                {.hydrogens = Hydrogens::all, .stereo = Stereo::chiral, .deadline = deadline});
+    Model model(toolkit, {.stereo = Stereo::chiral, .deadline = deadline});
     model.rigid_shapes = true;
     model.goal = Goal::graph;
     add_symmetry_number({molecule, model}, result);
