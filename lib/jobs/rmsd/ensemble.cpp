@@ -41,7 +41,7 @@ Warnings Ensemble::add(const Molecule& conformer, const Deadline& deadline) {
   if (!first_) {
     first_.emplace(conformer, options_, deadline, toolkit_);
     evidence_ = conformer.evidence;
-    list_mappings(deadline);
+    list_mappings(deadline.within(options_.timeout));
   }
   if (conformer.evidence > evidence_ && options_.bonds != Bonds::none)
     throw InputError("this conformer states less of its bonds than the first; use `bonds=none`");
@@ -64,7 +64,8 @@ double Ensemble::rmsd(std::size_t a, std::size_t b, const Deadline& deadline) co
   const std::vector<Point>& fixed = conformers_[a].points;
   const std::vector<Point>& moving = conformers_[b].points;
   if (mappings_.empty()) {
-    const Alignment found = superpose(first_->tree(deadline), fixed, moving, options_, deadline);
+    const Deadline limit = deadline.within(options_.timeout);
+    const Alignment found = superpose(first_->tree(limit), fixed, moving, options_, limit);
     if (!found.exact) throw LimitError("the fit of two conformers could not be proven least");
     return found.rmsd;
   }

@@ -27,12 +27,15 @@ double try_all(std::span<const double> scores, std::span<int> columns) {
 }
 
 /// The Hungarian method: each row in turn is matched along a shortest augmenting path.
-double augment_rows(std::span<const double> scores, std::span<int> columns) {
+double augment_rows(std::span<const double> scores, std::span<int> columns,
+                    const Deadline& deadline) {
+  constexpr int kRowsBetweenChecks = 16;  // a small square is solved faster than the clock is read
   const int k = static_cast<int>(columns.size());
   std::vector<double> price(k);
   std::vector<int> owner(k, -1);
   const auto cost = [&](int row, int column) { return price[column] - scores[row * k + column]; };
   for (int start = 0; start < k; ++start) {
+    if (start % kRowsBetweenChecks == 0) deadline.check();
     std::vector<double> distance(k, kInfinity);
     std::vector<int> reached_from(k, start);
     std::vector<int> settled;
@@ -65,10 +68,11 @@ double augment_rows(std::span<const double> scores, std::span<int> columns) {
 
 }  // namespace
 
-double best_assignment(std::span<const double> scores, std::span<int> columns) {
+double best_assignment(std::span<const double> scores, std::span<int> columns,
+                       const Deadline& deadline) {
   if (columns.size() == 2) return try_all<2>(scores, columns);
   if (columns.size() == 3) return try_all<3>(scores, columns);
-  return augment_rows(scores, columns);
+  return augment_rows(scores, columns, deadline);
 }
 
 }  // namespace wlsym::wl

@@ -18,6 +18,20 @@ namespace {
 
 using Map = std::vector<int>;
 
+constexpr std::size_t kStepWeight = 8;  // a step's memory, counted in moves
+
+void require_light_enough(std::uint64_t weight) {
+  if (weight <= limits::kMatchSteps) return;
+  throw LimitError(
+      fmt::format("too many like parts to match, past the limit of {} steps; leave out the solvent",
+                  limits::kMatchSteps));
+}
+
+/// Before they are built: each way to map some vertices takes a step, and a move for each.
+void require_few_enough_ways(std::uint64_t ways, std::size_t vertices) {
+  require_light_enough(ways * (kStepWeight + vertices));
+}
+
 Map compose(const Map& outer, const Map& inner) {
   Map result = inner;
   for (int& v : result) v = outer[v];
@@ -62,7 +76,9 @@ struct GroupTree::Shape {
     const auto pieces = splitter.split(vertices);
     if (pieces.size() == 1 && graph.size() > 1) {
       const auto members = grouped(identity(graph.size()), group.orbits);
-      const int base = std::ranges::min_element(members, {}, &Map::size)->front();
+      const Map& smallest = *std::ranges::min_element(members, {}, &Map::size);
+      require_few_enough_ways(smallest.size(), graph.size());
+      const int base = smallest.front();
       std::vector<VertexColor> colors(group.orbits.begin(), group.orbits.end());
       colors[base] = graph.size();
       cosets = true;
@@ -77,6 +93,7 @@ struct GroupTree::Shape {
         fixed.push_back(pieces[start][0]);
         continue;
       }
+      require_few_enough_ways(std::uint64_t{end - start} * (end - start), pieces[start].size());
       // The cells are orbits, so pieces that share one are isomorphic.
       const ColoredGraph first = splitter.subgraph(pieces[start]);
       const Map from_order = search(first, Labeling::canonical, deadline).order;
@@ -95,13 +112,8 @@ GroupTree::GroupTree(const ColoredGraph& graph, const Deadline& deadline) {
 }
 
 int GroupTree::add(Step step) {
-  constexpr std::size_t kStepWeight = 8;
   weight_ += kStepWeight + step.moves.size();
-  if (weight_ > limits::kMatchSteps) {
-    throw LimitError(fmt::format(
-        "too many like parts to match, past the limit of {} steps; leave out the solvent",
-        limits::kMatchSteps));
-  }
+  require_light_enough(weight_);
   step.first_choice = std::exchange(choice_count_, choice_count_ + step.side);
   steps_.push_back(std::move(step));
   return static_cast<int>(steps_.size()) - 1;
@@ -137,8 +149,7 @@ double GroupTree::maximize(Choice& choice, const Deadline& deadline) const {
     std::ranges::transform(step.children, choice.square.begin(), [&](int c) { return scores[c]; });
     const std::span<int> picks(choice.picks.data() + step.first_choice, step.side);
     if (step.kind == Step::assign) {
-      if (step.side > 3) deadline.check();
-      scores[index] = best_assignment(choice.square, picks);
+      scores[index] = best_assignment(choice.square, picks, deadline);
     } else {
       const auto best = std::ranges::max_element(choice.square);
       picks[0] = static_cast<int>(best - choice.square.begin());
