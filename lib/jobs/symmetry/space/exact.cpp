@@ -19,9 +19,11 @@ Eigen::Matrix3d for_eigen(const Matrix& matrix) {
   return Eigen::Matrix3d(matrix.transposed().entries().data());
 }
 
-std::vector<Vector> averaged(const std::vector<Vector>& points, const std::vector<Motion>& group) {
+std::vector<Vector> averaged(const std::vector<Vector>& points, const std::vector<Motion>& group,
+                             const Deadline& deadline) {
   std::vector<Vector> sums(points.size());
   for (const Motion& motion : group) {
+    deadline.check();
     const Matrix share = motion.matrix * (1 / static_cast<double>(group.size()));
     for (std::size_t i = 0; i < points.size(); ++i) sums[motion.image[i]] += share * points[i];
   }
@@ -62,18 +64,22 @@ struct Element {
 
 }  // namespace
 
-std::vector<Vector> symmetrize(const std::vector<Vector>& points, std::vector<Motion>& group) {
+std::vector<Vector> symmetrize(const std::vector<Vector>& points, std::vector<Motion>& group,
+                               const Deadline& deadline) {
   constexpr int kRounds = 40;
   std::vector<Vector> exact = points;
   for (int round = 0; round < kRounds; ++round) {
     const auto rough = [](const Motion& motion) { return motion.misfit.worst > 1e-8; };
     if (std::ranges::none_of(group, rough)) break;
-    exact = averaged(exact, group);
-    for (Motion& motion : group) motion.fit(exact);
+    exact = averaged(exact, group, deadline);
+    for (Motion& motion : group) {
+      deadline.check();
+      motion.fit(exact);
+    }
   }
   // The group is exact now, and may still be turned a little to come nearer.
   for (int round = 0; round < kRounds; ++round) {
-    exact = averaged(points, group);
+    exact = averaged(points, group, deadline);
     Matrix covariance;
     for (std::size_t i = 0; i < points.size(); ++i)
       covariance += Matrix::outer(points[i], exact[i]);

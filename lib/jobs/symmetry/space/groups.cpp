@@ -150,6 +150,7 @@ std::vector<Subgroup> rising_groups(const Motions& motions, double tolerance,
   });
   std::vector<Subgroup> rising;
   for (Generated& each : candidates) {
+    deadline.check();
     if ((!rising.empty() && each.group.members.size() <= rising.back().members.size()) ||
         !products.holds(each))
       continue;

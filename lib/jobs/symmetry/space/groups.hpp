@@ -23,7 +23,8 @@ std::vector<Subgroup> rising_groups(const Motions& motions, double tolerance,
 // From a group that fits roughly to one that fits exactly.
 
 /// The nearest points that have the group exactly. Its matrices become theirs.
-std::vector<Vector> symmetrize(const std::vector<Vector>& points, std::vector<Motion>& group);
+std::vector<Vector> symmetrize(const std::vector<Vector>& points, std::vector<Motion>& group,
+                               const Deadline& deadline);
 
 /// The directions of least, middle and greatest extent, as the rows of a rotation.
 Matrix principal_axes(const std::vector<Vector>& points);

@@ -6,6 +6,8 @@
 
 #include <algorithm>
 #include <bit>
+#include <optional>
+#include <set>
 #include <tuple>
 
 #include "jobs/rmsd/fit/overlap.hpp"
@@ -82,24 +84,25 @@ class Finder {
       const double enough = std::min(lever(b_), 4 * reach_);
       b_ = *std::ranges::find_if(order_, [&](int point) { return lever(point) >= enough; });
     }
+    from_anchors_ = frame_of(points_[a_], points_[b_], true).transposed();
   }
 
   Motions run(const Deadline& deadline) {
     const double span = (points_[a_] - points_[b_]).length();
     const CellList partners(points_, span + reach_);
-    const Matrix from = frame_of(points_[a_], points_[b_], true).transposed();
     found_ = {{wl::identity(cloud_.size())}};
     for (int a = 0; a < cloud_.size(); ++a) {
       if (!could_be(a_, a)) continue;
-      deadline.check();
       std::vector<int> images;
       partners.for_each_near(points_[a], [&](int b, double square) {
         if (b != a && std::sqrt(square) >= span - reach_ && could_be(b_, b)) images.push_back(b);
       });
       std::ranges::sort(images);  // so that the order of the motions does not follow the grid's
       for (const int b : images) {
+        deadline.check();
         for (const bool proper : {true, false}) {
-          if (follow(frame_of(points_[a], points_[b], proper) * from, proper, {a, b})) keep(proper);
+          if (a == a_ && b == b_ && proper) continue;
+          if (std::optional<Motion> motion = motion_to({{a, b}, proper})) keep(std::move(*motion));
         }
       }
     }
@@ -107,6 +110,9 @@ class Finder {
   }
 
  private:
+  /// The anchors' images, and whether the motion is proper.
+  using Landing = std::pair<std::array<int, 2>, bool>;
+
   [[nodiscard]] bool could_be(int point, int image) const {
     return cloud_.kinds[point] == cloud_.kinds[image] &&
            std::abs(points_[point].length() - points_[image].length()) <= 0.75 * reach_;
@@ -144,15 +150,46 @@ class Finder {
     return true;
   }
 
-  void keep(bool proper) {
-    if (proper && image_[a_] == a_ && image_[b_] == b_) return;
+  std::optional<Motion> motion_to(const Landing& landing) {
+    const auto [images, proper] = landing;
+    const Matrix start = frame_of(points_[images[0]], points_[images[1]], proper) * from_anchors_;
+    if (!follow(start, proper, images)) return std::nullopt;
     Motion motion{image_, proper};
     motion.fit(points_);
-    if (motion.misfit.tolerance() > wide_) return;
+    if (motion.misfit.tolerance() > wide_) return std::nullopt;
+    return motion;
+  }
+
+  void keep(Motion motion) {
+    constexpr std::size_t kFirstFew = 16;  // these generate most of a ring's or a tube's group
+    const std::size_t most = limits::kOperationImages / points_.size();
     found_.push_back(std::move(motion));
-    if (found_.size() * image_.size() > limits::kOperationImages)
+    // Only a group with a long axis is so large, and that has at most four motions for each point.
+    const bool look_ahead = found_.size() == kFirstFew && 4 * points_.size() > most;
+    if (found_.size() > most || (look_ahead && generate_more_than(most)))
       throw LimitError(fmt::format("the operations have more than {} images of atoms",
                                    limits::kOperationImages));
+  }
+
+  /// Whether the motions so far have so many products, which are followed on the anchors alone.
+  /// Small errors add up in a product, as around an oval, so a sample of them must fit.
+  bool generate_more_than(std::size_t most) {
+    constexpr std::size_t kSamples = 8;
+    std::vector<Landing> products{{{a_, b_}, true}};
+    std::set<Landing> seen{products[0]};
+    for (std::size_t next = 0; next < products.size() && products.size() <= most; ++next) {
+      const auto [images, proper] = products[next];
+      for (const Motion& motion : found_) {
+        const Landing product{{motion.image[images[0]], motion.image[images[1]]},
+                              proper == motion.proper};
+        if (seen.insert(product).second) products.push_back(product);
+      }
+    }
+    if (products.size() <= most) return false;
+    for (std::size_t sample = 1; sample <= kSamples; ++sample) {
+      if (!motion_to(products[most * sample / kSamples])) return false;
+    }
+    return true;
   }
 
   const Cloud& cloud_;
@@ -162,6 +199,7 @@ class Finder {
   CellList grid_;
   int a_;
   int b_ = 0;
+  Matrix from_anchors_;
   std::vector<int> order_;
   std::vector<int> image_;
   std::vector<std::int64_t> taken_in_;

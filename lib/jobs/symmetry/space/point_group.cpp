@@ -89,7 +89,7 @@ Found find_group(const Cloud& cloud, double tolerance, std::vector<NearGroup>& n
     found = {groups[0].name, groups[0].misfit, {}};
     for (const int member : groups[0].members)
       found.motions.push_back(std::move(motions.list[member]));
-    found.exact = space::symmetrize(cloud.points, found.motions);
+    found.exact = space::symmetrize(cloud.points, found.motions, deadline);
   }
   for (Found& group : linear) {
     if (group.misfit.tolerance() > tolerance) {
@@ -118,11 +118,13 @@ PointGroup point_group(const Molecule& molecule, const SymmetryOptions& options,
   result.chiral = !linear && count == std::ssize(found.motions);
 
   std::vector<int> least = wl::identity(cloud.size());
+  for (const Motion& motion : found.motions) {
+    for (int atom = 0; atom < cloud.size(); ++atom)
+      least[atom] = std::min(least[atom], motion.image[atom]);
+  }
   double moved = 0;
   double size = 0;
   for (int atom = 0; atom < cloud.size(); ++atom) {
-    for (const Motion& motion : found.motions)
-      least[atom] = std::min(least[atom], motion.image[atom]);
     moved += (cloud.points[atom] - found.exact[atom]).square();
     size += cloud.points[atom].square();
   }
