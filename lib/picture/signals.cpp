@@ -8,6 +8,7 @@
 #include "molecule/elements.hpp"
 #include "molecule/names.hpp"
 #include "picture/svg.hpp"
+#include "wl/labels.hpp"
 
 namespace wlsym::picture {
 namespace {
@@ -25,6 +26,20 @@ std::vector<int> bearers(const molecule::Topology& topology, const Signal& signa
   std::ranges::sort(atoms);
   atoms.erase(std::unique(atoms.begin(), atoms.end()), atoms.end());
   return atoms;
+}
+
+/// With the hydrogens that the signals of `nucleus` need drawn, in rising order.
+std::vector<int> shown_for(const molecule::Topology& topology, const Spectrum& spectrum,
+                           const std::string& nucleus) {
+  const auto is_hydrogen = [&](int atom) { return topology.is_ordinary_hydrogen(atom); };
+  std::vector<int> shown = wl::identity(topology.size());
+  std::erase_if(shown, is_hydrogen);
+  for (const Signal& signal : spectrum.signals) {
+    if (signal.nucleus == nucleus)
+      std::ranges::copy_if(bearers(topology, signal), std::back_inserter(shown), is_hydrogen);
+  }
+  std::ranges::sort(shown);
+  return shown;
 }
 
 std::string words_for(const molecule::Topology& topology, const Signal& signal,
@@ -50,23 +65,24 @@ std::vector<std::string> remarks_on(const Spectrum& spectrum) {
   return lines;
 }
 
+void require_few_enough(const Molecule& molecule, const Spectrum& spectrum) {
+  const Molecule complete = with_hydrogens(molecule);
+  const molecule::Topology topology(complete);
+  for (const auto& [nucleus, count] : spectrum.signal_counts)
+    require_few_enough(shown_for(topology, spectrum, nucleus).size());
+}
+
 Panel panel_of(const Sample& sample, const std::string& nucleus, const DepictOptions& options) {
   const molecule::Topology topology(sample.plan.molecule());
   Panel panel;
-  for (int atom = 0; atom < topology.size(); ++atom) {
-    if (!topology.is_ordinary_hydrogen(atom)) panel.cast.shown.push_back(atom);
-  }
+  panel.cast.shown = shown_for(topology, sample.spectrum, nucleus);
   for (const Signal& signal : sample.spectrum.signals) {
     if (signal.nucleus != nucleus) continue;
     const std::vector<int> drawn = bearers(topology, signal);
-    for (const int atom : drawn) {
-      if (topology.is_ordinary_hydrogen(atom)) panel.cast.shown.push_back(atom);
-      if (!signal.parents.empty()) panel.cast.spelled.push_back(atom);
-    }
+    if (!signal.parents.empty()) std::ranges::copy(drawn, std::back_inserter(panel.cast.spelled));
     panel.keys.push_back({signal.letter, static_cast<int>(panel.keys.size()),
                           words_for(topology, signal, drawn, options), drawn});
   }
-  std::ranges::sort(panel.cast.shown);
   panel.cast.classes = sample.spectrum.atom_classes;
   panel.cast.marked = marked_atoms(panel.keys);
   return panel;

@@ -13,6 +13,10 @@ struct Sample {
   Spectrum spectrum;
   Plan plan;
 };
+
+/// Throws LimitError if a drawing would have too many atoms, with the hydrogens that it must show.
+void require_few_enough(const Molecule& molecule, const Spectrum& spectrum);
+
 struct Panel {
   Cast cast;
   std::vector<Key> keys;  ///< one for each signal, with the drawn atoms that stand for it

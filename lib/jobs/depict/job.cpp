@@ -4,6 +4,7 @@
 #include "jobs/common/shared.hpp"
 #include "jobs/common/writers.hpp"
 #include "jobs/depict/page.hpp"
+#include "perceive/listed.hpp"
 #include "picture/molblock.hpp"
 #include "wlsym/limits.hpp"
 
@@ -44,13 +45,14 @@ class DepictJob : public Job {
     auto answer = std::make_unique<Depicted>(task, task.read());
     Options model = task.timed(look_.classify);
     model.pairs = model.ranks = model.torsions = model.generators = false;
-    const Perception perception(answer->molecule, {task.toolkit, model});
     const bool matrix = look_.show == Show::pairs && !writes("sdf");
-    if (const auto count = perception.listed_atoms(model.hydrogens).size();
-        matrix && count > limits::kDrawnPairAtoms) {
+    const std::size_t count = listed_count(answer->molecule, model.hydrogens);
+    if (matrix && count > limits::kDrawnPairAtoms) {
       throw LimitError(fmt::format("{} atoms are too many to draw their pairs; the limit is {}",
                                    count, limits::kDrawnPairAtoms));
     }
+    picture::require_few_enough(count);
+    const Perception perception(answer->molecule, {task.toolkit, model});
     answer->plan.emplace(answer->molecule, Model(task.toolkit, model), chosen_stereo(perception));
     model.pairs = matrix || look_.from;
     answer->result = map_back(perception, model);

@@ -3,6 +3,7 @@
 #include "jobs/classify/classify.hpp"
 #include "jobs/common/writers.hpp"
 #include "jobs/nmr/nmr.hpp"
+#include "perceive/listed.hpp"
 #include "picture/page.hpp"
 #include "wlsym/limits.hpp"
 
@@ -26,6 +27,8 @@ std::string page_entry(const Paged& answer) {
 std::unique_ptr<Answer> solve_page(Task& task, const DepictOptions& look) {
   auto answer = std::make_unique<Paged>(task, task.read());
   const Molecule& molecule = answer->molecule;
+  const std::size_t count = listed_count(molecule, look.classify.hydrogens);
+  picture::require_few_enough(count);
   answer->look = numbered(look, task);
   answer->sample =
       sample_to_draw(molecule, task.timed(look.nmr.value_or(NmrOptions())), task.toolkit);
@@ -43,7 +46,7 @@ std::unique_ptr<Answer> solve_page(Task& task, const DepictOptions& look) {
     const Perception perception(molecule, {task.toolkit, model});
     if (stereo == views.drawn)
       views.plan.emplace(molecule, Model(task.toolkit, model), chosen_stereo(perception));
-    model.pairs = perception.listed_atoms(model.hydrogens).size() <= limits::kDrawnPairAtoms;
+    model.pairs = count <= limits::kDrawnPairAtoms;
     views.classes.push_back(map_back(perception, model));
   }
   task.warn(look.nmr ? answer->sample->spectrum.findings

@@ -11,6 +11,7 @@
 #include "molecule/names.hpp"
 #include "molecule/parts.hpp"
 #include "molecule/validate.hpp"
+#include "perceive/listed.hpp"
 #include "perceive/structure.hpp"
 #include "wl/labels.hpp"
 #include "wl/union_find.hpp"
@@ -267,8 +268,10 @@ Spectrum nmr(const Molecule& molecule, const NmrOptions& options, Toolkit toolki
 
 picture::Sample sample_to_draw(const Molecule& molecule, const NmrOptions& options,
                                Toolkit toolkit) {
+  picture::require_few_enough(listed_count(molecule, Hydrogens::none));
   NmrExtras extras{.geminal_pairs = false, .wants_stereo = true};
   Spectrum spectrum = nmr(molecule, options, toolkit, extras);
+  picture::require_few_enough(molecule, spectrum);
   return {std::move(spectrum), {molecule, {toolkit, options_like(options)}, extras.stereo}};
 }
 

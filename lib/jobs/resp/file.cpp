@@ -1,15 +1,20 @@
 #include <fmt/format.h>
 
 #include "base/text.hpp"
+#include "jobs/resp/resp.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/write.hpp"
 
 namespace wlsym {
 
+void jobs::require_fits_resp_file(std::size_t atoms) {
+  if (atoms > 99'999) throw LimitError("a RESP file holds at most 99999 atoms");
+}
+
 std::string write_resp(const Resp& ties, int stage, std::string_view title) {
   if (stage != 1 && stage != 2) throw InputError("a RESP fit has the stages 1 and 2");
   const int n = static_cast<int>(ties.elements.size());
-  if (n > 99'999) throw LimitError("a RESP file holds at most 99999 atoms");
+  jobs::require_fits_resp_file(n);
   if (ties.conformers < 1 || ties.conformers > 9'999)
     throw InputError("`conformers` must be from 1 to 9999");
   std::string out = fmt::format(

@@ -7,6 +7,7 @@
 #include "jobs/common/runner.hpp"
 #include "jobs/common/shared.hpp"
 #include "jobs/common/writers.hpp"
+#include "perceive/listed.hpp"
 #include "wlsym/write.hpp"
 
 namespace wlsym::jobs {
@@ -51,6 +52,7 @@ class RespJob : public Job {
 
   std::unique_ptr<Answer> solve(Task& task) const override {
     auto answer = std::make_unique<Tied>(task, task.read());
+    require_fits_resp_file(listed_count(answer->molecule, Hydrogens::all));
     RespOptions options = options_;
     options.classify = task.timed(options.classify);
     answer->result = resp(answer->molecule, options, task.toolkit);
