@@ -79,11 +79,11 @@ Substitution::Substitution(const Molecule& molecule, const SiteOptions& options,
                                            toolkit::linked())) {}
 
 Document Substitution::write_smiles(const Pattern& pattern) const {
-  return toolkit::linked()->write_smiles(parts_->of(pattern));
+  return toolkit::linked()->write_smiles(parts_->of(pattern), {});
 }
 
 Document Substitution::write_molblock(const Pattern& pattern) const {
-  return picture::molblock_of(parts_->of(pattern), toolkit::linked());
+  return picture::molblock_of(parts_->of(pattern), toolkit::linked(), {});
 }
 
 std::string Substitution::smiles(const Pattern& pattern) const {

@@ -33,8 +33,9 @@ Paint paint(const Topology& topology, const Model& model) {
       colors.bonds[bond] = order_color(BondOrder::two);
     return colors;
   }
-  const Molecule seen =
-      model.bonds == Bonds::aromatic ? model.toolkit->with_aromaticity(molecule) : molecule;
+  const Molecule seen = model.bonds == Bonds::aromatic
+                            ? model.toolkit->with_aromaticity(molecule, model.deadline)
+                            : molecule;
   const std::vector<bool> in_ring = topology.ring_bonds();
   for (const Atom& atom : seen.atoms) colors.charges.push_back(atom.charge);
   for (std::size_t i = 0; i < seen.bonds.size(); ++i) {

@@ -122,9 +122,10 @@ std::vector<StereoElement> open_elements(const Molecule& molecule,
 }
 
 Essentials essentials(const Structure& structure, std::span<const StereoElement> doubtful,
-                      Toolkit toolkit) {
+                      Toolkit toolkit, const Deadline& deadline) {
   const Molecule molecule = marked(structure);
-  Essentials found{{}, open_elements(molecule, doubtful, {toolkit})};
+  const Model model(toolkit, {.deadline = deadline});
+  Essentials found{{}, open_elements(molecule, doubtful, model)};
   const auto open = places_of(found.open);
   const Topology topology(molecule);
   std::optional<Form> form;
@@ -133,7 +134,7 @@ Essentials essentials(const Structure& structure, std::span<const StereoElement>
         if (open.contains(place_of(element))) return true;
         if (is_binary(element.shape) || std::ranges::count(element.ligands, kWholeFace) > 0)
           return false;
-        return !is_usual(form ? *form : form.emplace(topology, Model{toolkit}), element);
+        return !is_usual(form ? *form : form.emplace(topology, model), element);
       });
   const auto given = places_of(structure.stereo);
   std::erase_if(found.open,
@@ -142,10 +143,10 @@ Essentials essentials(const Structure& structure, std::span<const StereoElement>
 }
 
 Warnings losses(const Structure& structure, std::span<const StereoElement> lost,
-                std::string_view medium, Toolkit toolkit) {
+                std::string_view medium, Toolkit toolkit, const Deadline& deadline) {
   if (lost.empty()) return {};
   std::map<Shape, std::vector<int>> atoms;
-  for (const StereoElement& element : essentials(structure, lost, toolkit).needed)
+  for (const StereoElement& element : essentials(structure, lost, toolkit, deadline).needed)
     element.add_ends(atoms[element.shape]);
   Warnings warnings;
   for (const auto& [shape, ends] : atoms) {

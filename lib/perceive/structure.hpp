@@ -42,10 +42,10 @@ struct Essentials {
   std::vector<StereoElement> open;  ///< not the structure's: it is open there anyway
 };
 Essentials essentials(const Structure& structure, std::span<const StereoElement> doubtful,
-                      Toolkit toolkit);
+                      Toolkit toolkit, const Deadline& deadline);
 
 /// Says that `medium` cannot show the `lost` elements, where the rest does not settle them.
 Warnings losses(const Structure& structure, std::span<const StereoElement> lost,
-                std::string_view medium, Toolkit toolkit);
+                std::string_view medium, Toolkit toolkit, const Deadline& deadline);
 
 }  // namespace wlsym::perceive

@@ -6,6 +6,7 @@
 
 #include "molecule/plane.hpp"
 #include "perceive/namespace.hpp"
+#include "wlsym/deadline.hpp"
 #include "wlsym/document.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/molecule.hpp"
@@ -37,16 +38,18 @@ class Chemistry {
   [[nodiscard]] virtual Molecule parse_inchi(std::string_view inchi, double timeout) const = 0;
 
   /// With RDKit's aromatic bonds, and its charge-separated nitro groups and the like.
-  [[nodiscard]] virtual Molecule with_aromaticity(Molecule molecule) const = 0;
+  [[nodiscard]] virtual Molecule with_aromaticity(Molecule molecule,
+                                                  const Deadline& deadline) const = 0;
   /// Whether each atom matches the first atom of `smarts`.
-  [[nodiscard]] virtual std::vector<bool> match(const Molecule& molecule,
-                                                const std::string& smarts) const = 0;
+  [[nodiscard]] virtual std::vector<bool> match(const Molecule& molecule, const std::string& smarts,
+                                                const Deadline& deadline) const = 0;
   /// 2D coordinates, with bonds of length 1, for the atoms that are not hidden.
-  [[nodiscard]] virtual std::vector<Vec> lay_out(const Structure& structure,
-                                                 Layout engine) const = 0;
+  [[nodiscard]] virtual std::vector<Vec> lay_out(const Structure& structure, Layout engine,
+                                                 const Deadline& deadline) const = 0;
 
   /// A CXSMILES if it has axes or stereo groups. It warns of any stereo that it cannot hold.
-  [[nodiscard]] virtual Document write_smiles(const Structure& structure) const = 0;
+  [[nodiscard]] virtual Document write_smiles(const Structure& structure,
+                                              const Deadline& deadline) const = 0;
 };
 
 /// The way to a Chemistry, which is passed in from the top. It is fetched only when it is called,

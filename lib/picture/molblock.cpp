@@ -31,11 +31,12 @@ bool is_drawn_single(const Molecule& molecule, const StereoElement& element) {
 /// RDKit's layout is quick, but cannot give a large ring its trans bonds. Then the pictures' is
 /// used.
 void lay_out_for_molblock(perceive::Structure& structure, const Elements& needed,
-                          perceive::Toolkit toolkit) {
+                          perceive::Toolkit toolkit, const Deadline& deadline) {
   Molecule& molecule = structure.molecule;
   molecule.called_3d = false;
   for (Bond& bond : molecule.bonds) bond.mark = BondMark::none;
-  const std::vector<Vec> points = toolkit->lay_out(structure, perceive::Chemistry::Layout::rdkit);
+  const std::vector<Vec> points =
+      toolkit->lay_out(structure, perceive::Chemistry::Layout::rdkit, deadline);
   molecule.positions.assign(molecule.atoms.size(), {});
   for (int atom = 0, next = 0; atom < std::ssize(molecule.atoms); ++atom) {
     if (structure.shows(atom)) molecule.positions[atom] = {points[next].x, points[next].y, 0};
@@ -51,8 +52,8 @@ void lay_out_for_molblock(perceive::Structure& structure, const Elements& needed
     molecule.positions.clear();
     const Molecule drawn = molecule;
     const molecule::Topology topology(drawn);
-    lay_out(structure, perceive::Form(topology, {toolkit, {.bonds = Bonds::drawn}}), needed,
-            {toolkit});
+    const perceive::Form form(topology, {toolkit, {.bonds = Bonds::drawn, .deadline = deadline}});
+    lay_out(structure, form, needed, {toolkit, {.deadline = deadline}});
     place_hydrogens(structure, 0);
     Elements flat = needed;
     std::erase_if(
@@ -63,9 +64,11 @@ void lay_out_for_molblock(perceive::Structure& structure, const Elements& needed
 }
 
 /// Adds the marks of a drawing, and returns the elements that they cannot show.
-Elements mark_stereo(perceive::Structure& structure, bool placed, perceive::Toolkit toolkit) {
-  const perceive::Essentials stereo = perceive::essentials(structure, structure.stereo, toolkit);
-  if (!placed) lay_out_for_molblock(structure, stereo.needed, toolkit);
+Elements mark_stereo(perceive::Structure& structure, bool placed, perceive::Toolkit toolkit,
+                     const Deadline& deadline) {
+  const perceive::Essentials stereo =
+      perceive::essentials(structure, structure.stereo, toolkit, deadline);
+  if (!placed) lay_out_for_molblock(structure, stereo.needed, toolkit, deadline);
   Elements lost = add_wedges(structure, stereo.needed);
   leave_open(structure, lost);
   leave_open(structure, stereo.open);
@@ -77,7 +80,8 @@ Elements mark_stereo(perceive::Structure& structure, bool placed, perceive::Tool
 
 }  // namespace
 
-Document molblock_of(perceive::Structure structure, perceive::Toolkit toolkit) {
+Document molblock_of(perceive::Structure structure, perceive::Toolkit toolkit,
+                     const Deadline& deadline) {
   Molecule& molecule = structure.molecule;
   int shown = 0;
   bool placed = true;
@@ -90,10 +94,11 @@ Document molblock_of(perceive::Structure structure, perceive::Toolkit toolkit) {
     for (Bond& bond : molecule.bonds) bond.mark = BondMark::none;
   } else if (shown > limits::kDrawnAtoms) {
     if (!placed) molecule.positions.clear();
-    warnings = perceive::losses(structure, structure.stereo, "so large a MOL block", toolkit);
+    warnings =
+        perceive::losses(structure, structure.stereo, "so large a MOL block", toolkit, deadline);
   } else if (shown > 0) {
-    const Elements lost = mark_stereo(structure, placed, toolkit);
-    warnings = perceive::losses(structure, lost, "a MOL block", toolkit);
+    const Elements lost = mark_stereo(structure, placed, toolkit, deadline);
+    warnings = perceive::losses(structure, lost, "a MOL block", toolkit, deadline);
   }
   Document block{formats::write_molblock(structure, warnings), {}};
   report(block, warnings);
@@ -104,7 +109,7 @@ std::string molblock_of(const Molecule& molecule, const perceive::Model& model,
                         Warnings& warnings) {
   perceive::Structure structure = perceive::spell_out(molecule, model);
   add_warnings(warnings, structure.warnings);
-  Document block = molblock_of(std::move(structure), model.toolkit);
+  Document block = molblock_of(std::move(structure), model.toolkit, model.deadline);
   add_warnings(warnings, block.findings);
   return std::move(block.text);
 }
@@ -117,7 +122,8 @@ std::string draw_as_molblock(const Plan& plan, const Equivalence& result, Warnin
   Elements lost = structure.stereo;
   std::erase_if(
       lost, [&](const StereoElement& each) { return !is_drawn_single(structure.molecule, each); });
-  add_warnings(warnings, perceive::losses(structure, lost, "a MOL block", plan.toolkit()));
+  add_warnings(warnings,
+               perceive::losses(structure, lost, "a MOL block", plan.toolkit(), plan.deadline()));
   return formats::write_molblock(structure, warnings);
 }
 

@@ -10,7 +10,8 @@
 namespace wlsym::picture {
 
 /// With the structure's coordinates, or else fresh 2D ones, or none past limits::kDrawnAtoms.
-Document molblock_of(perceive::Structure structure, perceive::Toolkit toolkit);
+Document molblock_of(perceive::Structure structure, perceive::Toolkit toolkit,
+                     const Deadline& deadline);
 
 /// The same with the stereo that `model` sees.
 std::string molblock_of(const Molecule& molecule, const perceive::Model& model, Warnings& warnings);

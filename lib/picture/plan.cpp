@@ -68,20 +68,19 @@ void require_few_enough(std::size_t atoms) {
 
 Plan::Plan(const Molecule& molecule, const perceive::Model& options,
            const std::vector<StereoElement>& chosen)
-    : toolkit_(options.toolkit) {
-  require_few_enough(molecule.atoms.size() - std::ranges::count(molecule.atoms, 1, &Atom::element));
-  perceive::Model model(toolkit_, {.bonds = options.bonds, .deadline = options.deadline});
+    : toolkit_(options.toolkit), deadline_(options.deadline) {
+  perceive::Model model(toolkit_, {.bonds = options.bonds, .deadline = deadline_});
   structure_ = perceive::spell_out(molecule, model);
   add_new(structure_.stereo, chosen, std::vector(structure_.stereo));
-  perceive::Essentials essentials = perceive::essentials(structure_, structure_.stereo, toolkit_);
+  perceive::Essentials essentials =
+      perceive::essentials(structure_, structure_.stereo, toolkit_, deadline_);
   model.stereo = Stereo::achiral;
   add_new(free_, perceive::spell_out(molecule, model).stereo, essentials.needed);
   open_ = std::move(essentials.open);
   structure_.stereo = std::move(essentials.needed);
   const perceive::Perception plain(
       molecule,
-      {toolkit_,
-       {.bonds = options.bonds, .hydrogens = Hydrogens::all, .deadline = options.deadline}});
+      {toolkit_, {.bonds = options.bonds, .hydrogens = Hydrogens::all, .deadline = deadline_}});
   constitution_ = perceive::Classifier(plain).atoms(plain.listed_atoms(Hydrogens::all));
 
   std::vector<StereoElement> to_spread = structure_.stereo;
@@ -90,7 +89,7 @@ Plan::Plan(const Molecule& molecule, const perceive::Model& options,
                          [](const StereoElement& e) { return !perceive::is_binary(e.shape); });
   const Molecule drawn = structure_.molecule;
   const molecule::Topology topology(drawn);
-  const perceive::Form form(topology, {toolkit_, {.bonds = Bonds::drawn}});
+  const perceive::Form form(topology, {toolkit_, {.bonds = Bonds::drawn, .deadline = deadline_}});
   faces_ = form.hubs();
   placed_ = molecule::is_flat(molecule) ? static_cast<int>(molecule.positions.size()) : 0;
   depths_ = lay_out(structure_, form, to_spread, model);
@@ -151,7 +150,6 @@ std::vector<StereoElement> Plan::telling(const perceive::Structure& structure,
 }
 
 perceive::Structure Plan::finish(const std::vector<int>& shown, const Classes<int>& classes) const {
-  require_few_enough(shown.size());
   perceive::Structure structure = structure_;
   structure.hidden.assign(structure.hidden.size(), true);
   for (const int atom : shown) structure.hidden[atom] = false;
@@ -178,7 +176,8 @@ perceive::Structure Plan::finish(const std::vector<int>& shown, const Classes<in
   const std::vector<StereoElement> lost = add_wedges(structure, structure.stereo);
   add_wedges(structure, free);
   leave_open(structure, lost);
-  add_warnings(structure.warnings, perceive::losses(structure, lost, "the picture", toolkit_));
+  add_warnings(structure.warnings,
+               perceive::losses(structure, lost, "the picture", toolkit_, deadline_));
   return structure;
 }
 

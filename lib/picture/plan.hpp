@@ -7,7 +7,7 @@
 
 namespace wlsym::picture {
 
-/// Throws LimitError if so many atoms cannot be drawn.
+/// Throws LimitError if so many atoms cannot be drawn. A job asks this before it lays them out.
 void require_few_enough(std::size_t atoms);
 
 /// A molecule laid out once, for any number of drawings. Atoms are numbered as in with_hydrogens().
@@ -23,6 +23,7 @@ class Plan {
                                            const Classes<int>& classes) const;
 
   [[nodiscard]] perceive::Toolkit toolkit() const { return toolkit_; }
+  [[nodiscard]] const Deadline& deadline() const { return deadline_; }
   [[nodiscard]] const Molecule& molecule() const { return structure_.molecule; }
   [[nodiscard]] const std::vector<double>& depths() const { return depths_; }
   [[nodiscard]] const std::vector<perceive::Hub>& faces() const { return faces_; }
@@ -36,6 +37,7 @@ class Plan {
                                                              const Classes<int>& classes) const;
 
   perceive::Toolkit toolkit_;
+  Deadline deadline_;
   perceive::Structure structure_;  // with the stereo that is needed
   std::vector<perceive::StereoElement> free_;
   std::vector<perceive::StereoElement> open_;

@@ -89,7 +89,8 @@ TakenIsomer describe_choice(const Perception& perception) {
   try {
     taken.smiles = toolkit
                        ->write_smiles(spell_out(perception.topology(), *perception.stereo(),
-                                                *perception.choice()))
+                                                *perception.choice()),
+                                      perception.deadline())
                        .text;
   } catch (const LimitError&) {
     taken.smiles.clear();

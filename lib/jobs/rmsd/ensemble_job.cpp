@@ -39,8 +39,9 @@ void write_kept_sdf(const Member& member) {
   formats::append_sdf(
       task.text,
       given ? task.record.text
-            : picture::molblock_of(member.molecule, {task.toolkit, {.bonds = Bonds::none}},
-                                   task.warnings),
+            : picture::molblock_of(
+                  member.molecule,
+                  {task.toolkit, {.bonds = Bonds::none, .deadline = task.deadline}}, task.warnings),
       formats::cells_as_fields(task.record));
 }
 

@@ -46,8 +46,9 @@ void write_pose_line(const Posed& pose) {
 std::string placed_block(const Posed& pose) {
   Task& task = pose.task;
   // The coordinates hold the stereo whatever the bonds, so no model is worth a warning here.
-  std::string text = picture::molblock_of(pose.reference->place(pose.molecule, pose.result),
-                                          {task.toolkit, {.bonds = Bonds::none}}, task.warnings);
+  std::string text = picture::molblock_of(
+      pose.reference->place(pose.molecule, pose.result),
+      {task.toolkit, {.bonds = Bonds::none, .deadline = task.deadline}}, task.warnings);
   if (task.record.kind == Record::Kind::molblock)
     text += formats::whole_molecule_fields(task.record.text);
   if (pose.result.reflected)

@@ -5,6 +5,7 @@
 #include "jobs/common/shared.hpp"
 #include "jobs/common/writers.hpp"
 #include "jobs/sites/sites.hpp"
+#include "perceive/listed.hpp"
 #include "picture/molblock.hpp"
 
 namespace wlsym::jobs {
@@ -35,7 +36,7 @@ struct Listing : Answer {
 
   [[nodiscard]] std::optional<std::string> smiles(const Pattern& pattern) const {
     if (!products) return std::nullopt;
-    return kept(task.toolkit->write_smiles(products->of(pattern)));
+    return kept(task.toolkit->write_smiles(products->of(pattern), task.deadline));
   }
 
   /// Of the product at hand.
@@ -96,8 +97,8 @@ void write_products_smi(const Listing& listing) {
 
 void write_products_sdf(const Listing& listing) {
   listing.for_each([&](const Pattern& pattern) {
-    const std::string block = listing.kept(
-        picture::molblock_of(listing.products.value().of(pattern), listing.task.toolkit));
+    const std::string block = listing.kept(picture::molblock_of(
+        listing.products.value().of(pattern), listing.task.toolkit, listing.task.deadline));
     formats::append_sdf(listing.task.text, listing.name() + block.substr(block.find('\n')),
                         {{"wlsym_atoms", locants(pattern, " ")}, {"wlsym_count", pattern.count}});
   });
@@ -148,6 +149,7 @@ class SitesJob : public Job {
       listing->counted_only = std::move(count.patterns);
       task.warn(count.findings);
     } else if (fragment_) {
+      if (!writes("sdf")) require_fits_smiles(listed_count(listing->molecule, Hydrogens::none));
       task.warn(
           listing->products.emplace(listing->molecule, listing->options, *fragment_, task.toolkit)
               .warnings());

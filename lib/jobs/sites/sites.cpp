@@ -18,7 +18,8 @@ std::vector<int> candidates(const Perception& perception, const Isomer& isomer,
   const AtomMap& map = perception.map();
   const std::vector<bool> matched =
       options.match.empty() ? std::vector<bool>(topology.size(), true)
-                            : perception.model().toolkit->match(topology.molecule(), options.match);
+                            : perception.model().toolkit->match(topology.molecule(), options.match,
+                                                                perception.deadline());
   const std::vector<int>& orbit = isomer.orbits;
   std::vector<bool> wanted(orbit.size());
   for (const int atom : map.atom) {

@@ -68,8 +68,8 @@ std::string clean_block(const Geometry& answer) {
   Molecule clean = answer.molecule;
   clean.positions = answer.result.point_group.value().positions;
   clean.called_3d = true;
-  std::string text =
-      picture::molblock_of(clean, {task.toolkit, {.bonds = Bonds::none}}, task.warnings);
+  std::string text = picture::molblock_of(
+      clean, {task.toolkit, {.bonds = Bonds::none, .deadline = task.deadline}}, task.warnings);
   if (task.record.kind == Record::Kind::molblock) text += formats::data_fields(task.record.text);
   return text;
 }

@@ -56,7 +56,8 @@ double settle(const Skeleton& system, Points& points, std::span<const int> atoms
 
 }  // namespace
 
-std::vector<Points> with_bridges_across(const Skeleton& system, const FlatLayout& lay_out) {
+std::vector<Points> with_bridges_across(const Skeleton& system, const FlatLayout& lay_out,
+                                        const Deadline& deadline) {
   constexpr std::size_t kBridges = 8;
   constexpr std::size_t kKept = 3;
   std::vector<std::vector<int>> bridges = find_bridges(system);
@@ -76,6 +77,7 @@ std::vector<Points> with_bridges_across(const Skeleton& system, const FlatLayout
         points[inner[i]] = points[path[0]] + span * share +
                            span.unit().normal() * (bulge * std::sin(share * kTurn / 2));
       }
+      deadline.check();
       const double score = settle(system, points, inner);
       const auto alike = [&](const auto& each) { return std::abs(each.first - score) < 0.02; };
       if (std::ranges::none_of(found, alike)) found.emplace_back(score, points);

@@ -18,7 +18,7 @@ Vector perpendicular(Vector axis) {
 }
 
 /// Classical scaling for a start, then stress majorization.
-Space embed(int n, const Edges& edges) {
+Space embed(int n, const Edges& edges, const Deadline& deadline) {
   const Eigen::MatrixXd target =
       steps_between(n, edges).unaryExpr([](double d) { return std::pow(d, 0.7); });
   const Eigen::MatrixX3d start = scaled(target);
@@ -30,6 +30,7 @@ Space embed(int n, const Edges& edges) {
     points[i] = {shaken(0), shaken(1), shaken(2)};
   }
   for (int sweep = 0; sweep < 200; ++sweep) {
+    deadline.check();
     for (int i = 0; i < n; ++i) {
       Vector sum;
       double weights = 0;
@@ -129,14 +130,15 @@ Eigen::MatrixX3d scaled(const Eigen::MatrixXd& distances) {
   return points;
 }
 
-CageView view_cage(int n, const Edges& edges) {
+CageView view_cage(int n, const Edges& edges, const Deadline& deadline) {
   constexpr int kLargestSolid = 14;  // up to here, chemists expect to see the body
   constexpr double kMirrorBonus = 0.15;
   constexpr double kFaceBonus = 1.5;
-  const Space space = embed(n, edges);
+  const Space space = embed(n, edges, deadline);
   CageView best;
   double least = 0;
   const auto consider = [&](const Vector& axis, Points flat, double bonus) {
+    deadline.check();
     normalize(flat, edges);
     const double score = clutter(flat, edges) - bonus;
     if (!best.points.empty() && score >= least) return;

@@ -46,7 +46,8 @@ std::vector<int> worst_system(const Skeleton& skeleton, const Points& points) {
 
 /// A toolkit's drawing of some atoms, which rise, with their stated double bonds.
 Points toolkit_layout(perceive::Toolkit toolkit, const perceive::Structure& whole,
-                      const std::vector<int>& atoms, perceive::Chemistry::Layout engine) {
+                      const std::vector<int>& atoms, perceive::Chemistry::Layout engine,
+                      const Deadline& deadline) {
   perceive::Structure part{
       whole.molecule, {}, std::vector<bool>(whole.molecule.atoms.size(), true)};
   for (const int atom : atoms) part.hidden[atom] = false;
@@ -55,7 +56,7 @@ Points toolkit_layout(perceive::Toolkit toolkit, const perceive::Structure& whol
                          return element.shape == perceive::Shape::double_bond &&
                                 part.shows(element.ends[0]) && part.shows(element.ends[1]);
                        });
-  return toolkit->lay_out(part, engine);
+  return toolkit->lay_out(part, engine, deadline);
 }
 
 std::vector<int> in_structure(const Skeleton& skeleton, std::vector<int> atoms) {
@@ -83,14 +84,15 @@ class Contest {
       if (skeleton_.size() <= kCoordGenAtoms) enter_bridged(worst, system);
       enter_cage(worst, system);
     }
-    stand_upright(skeleton_, best_.points);
+    stand_upright(skeleton_, best_.points, deadline_);
     return std::move(best_);
   }
 
  private:
   /// Symmetry is worth a few flaws.
   void enter(Points points) {
-    const auto order = static_cast<double>(operations_of(points, skeleton_.colors, 0.05).size());
+    const auto order =
+        static_cast<double>(operations_of(points, skeleton_.colors, 0.05, deadline_).size());
     const double flaws = ugliness(skeleton_, points);
     const double score = flaws - (order > 1 ? 0.6 + 0.3 * std::log2(order) : 0);
     if (!best_.points.empty() && !(score < least_ - 1e-6)) return;
@@ -98,8 +100,7 @@ class Contest {
   }
 
   void enter_with_variants(perceive::Chemistry::Layout engine) {
-    deadline_.check();
-    Points points = toolkit_layout(toolkit_, structure_, skeleton_.atoms, engine);
+    Points points = toolkit_layout(toolkit_, structure_, skeleton_.atoms, engine, deadline_);
     normalize(points, skeleton_.edges);
     const auto enter_refined = [&](Points base) {
       if (skeleton_.size() <= kCoordGenAtoms) untangle(skeleton_, base, deadline_);
@@ -115,11 +116,10 @@ class Contest {
 
   void enter_bridged(const std::vector<int>& atoms, const Skeleton& system) {
     const auto flat = [&](const std::vector<int>& some) {
-      deadline_.check();
       return toolkit_layout(toolkit_, structure_, in_structure(system, some),
-                            perceive::Chemistry::Layout::rdkit);
+                            perceive::Chemistry::Layout::rdkit, deadline_);
     };
-    for (const Points& drawn : with_bridges_across(system, flat)) {
+    for (const Points& drawn : with_bridges_across(system, flat, deadline_)) {
       Points points = regrown(skeleton_, best_.points, atoms, drawn, deadline_);
       untangle(skeleton_, points, deadline_);
       enter(std::move(points));
@@ -128,8 +128,8 @@ class Contest {
 
   /// A view in perspective has no angles to keep, so it wins by being less cluttered.
   void enter_cage(const std::vector<int>& atoms, const Skeleton& cage) {
-    CageView view = view_cage(cage.size(), cage.edges);
-    average(view.points, operations_of(view.points, cage.colors, 0.1));
+    CageView view = view_cage(cage.size(), cage.edges, deadline_);
+    average(view.points, operations_of(view.points, cage.colors, 0.1, deadline_));
     Skeleton free = skeleton_;
     std::erase_if(free.angles, [&](const Skeleton::Angle& angle) {
       return std::ranges::binary_search(atoms, angle.atoms[1]);

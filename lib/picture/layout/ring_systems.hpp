@@ -19,13 +19,14 @@ struct CageView {
 };
 
 /// The clearest flat view of a connected cage with n atoms: a projection or a Schlegel diagram.
-CageView view_cage(int n, const Edges& edges);
+CageView view_cage(int n, const Edges& edges, const Deadline& deadline);
 
 /// Draws some atoms of a skeleton, and gives their points in that order.
 using FlatLayout = std::function<Points(const std::vector<int>&)>;
 
 /// The few best drawings of a ring system in which one bridge runs across the flat rest.
-std::vector<Points> with_bridges_across(const Skeleton& system, const FlatLayout& lay_out);
+std::vector<Points> with_bridges_across(const Skeleton& system, const FlatLayout& lay_out,
+                                        const Deadline& deadline);
 
 /// `points` with each symmetric macrocycle drawn anew, and its branches taken along. Nothing if
 /// there is none.

@@ -56,7 +56,7 @@ struct Hub {
     colors.reserve(atoms.size() + branches.size());
     for (const int atom : atoms) colors.push_back(skeleton.colors[atom]);
     for (const Branch& branch : branches) colors.push_back(branch.kind);
-    return operations_of(figure(points), colors, kLoose);
+    return operations_of(figure(points), colors, kLoose, {});  // hubs are small
   }
 
   [[nodiscard]] std::size_t image_of(std::size_t branch, const Operation& operation) const {
@@ -173,7 +173,7 @@ Points under(const Skeleton& skeleton, const Hub& hub, Points points,
 }  // namespace
 
 std::vector<Operation> operations_of(const Points& points, std::span<const wl::VertexColor> colors,
-                                     double tolerance) {
+                                     double tolerance, const Deadline& deadline) {
   const Vec middle = mean(points);
   const auto radius = [&](int i) { return (points[i] - middle).length(); };
   std::vector<Operation> found{{{}, wl::identity(points.size())}};
@@ -183,6 +183,7 @@ std::vector<Operation> operations_of(const Points& points, std::span<const wl::V
       if (colors[target] != colors[far] || radius(far) - radius(target) > tolerance ||
           (target == far && !mirrors))
         continue;
+      deadline.check();
       const Isometry motion =
           Isometry::between(middle, points[far] - middle, middle, points[target] - middle, mirrors);
       std::vector<int> image;

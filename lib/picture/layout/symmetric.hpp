@@ -15,7 +15,7 @@ struct Operation {
 
 /// All that take the points onto like ones within `tolerance`, the identity first.
 std::vector<Operation> operations_of(const Points& points, std::span<const wl::VertexColor> colors,
-                                     double tolerance);
+                                     double tolerance, const Deadline& deadline);
 
 /// Moves each point to the mean of where a group of operations would put it.
 void average(Points& points, std::span<const Operation> group);
@@ -25,6 +25,6 @@ std::vector<Points> symmetric_versions(const Skeleton& skeleton, Points points,
                                        const Deadline& deadline);
 
 /// Stands a mirror upright, or else levels the bonds and lays the long side down. Centers it too.
-void stand_upright(const Skeleton& skeleton, Points& points);
+void stand_upright(const Skeleton& skeleton, Points& points, const Deadline& deadline);
 
 }  // namespace wlsym::picture

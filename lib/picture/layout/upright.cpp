@@ -79,12 +79,12 @@ double appeal(const Skeleton& skeleton, const Points& points) {
 
 }  // namespace
 
-void stand_upright(const Skeleton& skeleton, Points& points) {
+void stand_upright(const Skeleton& skeleton, Points& points, const Deadline& deadline) {
   const Vec middle = mean(points);
   for (Vec& point : points) point = point - middle;
   if (skeleton.edges.empty()) return;
   std::vector<double> turns;
-  for (const Operation& operation : operations_of(points, skeleton.colors, 0.05)) {
+  for (const Operation& operation : operations_of(points, skeleton.colors, 0.05, deadline)) {
     if (!operation.motion.mirrors) continue;
     const double axis = operation.motion.turn.angle() / 2;
     turns.insert(turns.end(), {kTurn / 4 - axis, -kTurn / 4 - axis});
@@ -97,6 +97,7 @@ void stand_upright(const Skeleton& skeleton, Points& points) {
   double most = 0;
   for (const double turn : turns) {
     for (const bool mirrors : {false, true}) {
+      deadline.check();
       Points trial = points;
       for (Vec& point : trial) {
         point = Isometry{.turn = Vec::at_angle(turn)}(point);

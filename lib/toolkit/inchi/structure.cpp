@@ -12,7 +12,7 @@
 
 #include "base/text.hpp"
 #include "molecule/elements.hpp"
-#include "toolkit/inchi/apart.hpp"
+#include "toolkit/apart.hpp"
 #include "toolkit/rdkit/rdkit.hpp"
 
 namespace wlsym::toolkit {
@@ -205,13 +205,13 @@ Molecule Rdkit::parse_inchi(std::string_view inchi, double timeout) const {
   thread_local Apart library(sizeof(Rebuilt), rebuild);
   Rebuilt& rebuilt = *static_cast<Rebuilt*>(library.memory());
   rebuilt.inchi[inchi.copy(rebuilt.inchi.data(), kLongestInchi)] = 0;
-  const Apart::Outcome outcome = library.run(timeout);
-  if (outcome == Apart::Outcome::timed_out) {
+  try {
+    if (!library.run(Deadline(timeout)))
+      throw InputError("not a valid InChI: the InChI library crashes on it");
+  } catch (const TimeoutError&) {
     throw InputError(fmt::format(
         "the InChI library timed out after {:g} s; allow more with `timeout`", timeout));
   }
-  if (outcome == Apart::Outcome::crashed)
-    throw InputError("not a valid InChI: the InChI library crashes on it");
   // What it could not read may have spoiled its memory for the next.
   if (rebuilt.atom_count <= 0 || rebuilt.differs) library.stop();
   if (rebuilt.atom_count <= 0)

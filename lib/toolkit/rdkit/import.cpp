@@ -105,6 +105,7 @@ void read_handedness(const RDKit::RWMol& source, std::string_view smiles, Molecu
   using Tag = RDKit::Atom::ChiralType;
   const molecule::Topology topology(molecule);
   const std::vector<molecule::WrittenAtom> written = molecule::atoms_as_written(smiles);
+  const bool dot_in_branch = contains(smiles, "(.");
   for (const RDKit::Atom* atom : source.atoms()) {
     const Tag tag = atom->getChiralTag();
     const int center = static_cast<int>(atom->getIdx());
@@ -134,7 +135,7 @@ void read_handedness(const RDKit::RWMol& source, std::string_view smiles, Molecu
           !add_allene_end(topology, links[1], written, ligands)) {
         ligands.clear();
       }
-    } else if (contains(smiles, "(.") && links.size() > 2) {  // RDKit has counted the dot as a bond
+    } else if (dot_in_branch && links.size() > 2) {  // RDKit has counted the dot as a bond
       const molecule::WrittenAtom& own = written.at(center);
       ligands =
           in_written_order(own, std::vector(4 - std::min<std::size_t>(4, links.size()), ~center));

@@ -9,42 +9,57 @@
 #include "toolkit/rdkit/export.hpp"
 #include "toolkit/rdkit/rdkit.hpp"
 #include "toolkit/rdkit/stack.hpp"
+#include "toolkit/rdkit/stoppable.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
 
 namespace wlsym::toolkit {
 namespace {
 
-/// RDKit's ring perception cannot be stopped, so it is never started on more than it can do.
-std::unique_ptr<RDKit::RWMol> perceived(const perceive::Structure& structure) {
+/// The `count` numbers that `read` takes from the molecule once it has its aromaticity.
+std::vector<int> perceived(const perceive::Structure& structure, std::size_t count,
+                           const Deadline& deadline,
+                           const std::function<std::vector<int>(const RDKit::ROMol&)>& read) {
   const std::vector<bool> in_ring = molecule::Topology(structure.molecule).ring_bonds();
-  if (const auto count = std::count(in_ring.begin(), in_ring.end(), true);
-      count > limits::kAromaticRingBonds) {
+  if (const auto bonds = std::count(in_ring.begin(), in_ring.end(), true);
+      bonds > limits::kAromaticRingBonds) {
     throw LimitError(fmt::format("{} ring bonds are too many for aromaticity; the limit is {}",
-                                 count, limits::kAromaticRingBonds));
+                                 bonds, limits::kAromaticRingBonds));
   }
-  auto target = export_molecule(structure);
-  with_stack_for(target->getNumAtoms(), [&] { add_aromaticity(*target); });
-  return target;
+  const auto target = export_molecule(structure);
+  return stoppable<int>(is_quick_work(*target), count, deadline, [&] {
+    with_stack_for(target->getNumAtoms(), [&] { add_aromaticity(*target); });
+    return read(*target);
+  });
+}
+
+/// The charge of each atom, and then for each bond its type and whether it is aromatic.
+std::vector<int> charges_and_types(const RDKit::ROMol& seen) {
+  std::vector<int> numbers;
+  for (const RDKit::Atom* atom : seen.atoms()) numbers.push_back(atom->getFormalCharge());
+  for (const RDKit::Bond* bond : seen.bonds())
+    numbers.insert(numbers.end(), {bond->getBondType(), bond->getIsAromatic() ? 1 : 0});
+  return numbers;
 }
 
 }  // namespace
 
-Molecule Rdkit::with_aromaticity(Molecule molecule) const {
-  const auto seen = perceived({molecule});
-  for (const RDKit::Atom* atom : seen->atoms()) {
-    molecule.atoms[atom->getIdx()].charge = atom->getFormalCharge();
-  }
-  for (const RDKit::Bond* source : seen->bonds()) {
-    Bond& bond = molecule.bonds[source->getIdx()];
-    bond.aromatic = source->getIsAromatic();
-    if (source->getBondType() == RDKit::Bond::SINGLE) bond.order = BondOrder::one;
-    if (source->getBondType() == RDKit::Bond::DOUBLE) bond.order = BondOrder::two;
+Molecule Rdkit::with_aromaticity(Molecule molecule, const Deadline& deadline) const {
+  const std::vector<int> numbers = perceived(
+      {molecule}, molecule.atoms.size() + 2 * molecule.bonds.size(), deadline, charges_and_types);
+  auto next = numbers.begin();
+  for (Atom& atom : molecule.atoms) atom.charge = *next++;
+  for (Bond& bond : molecule.bonds) {
+    const int type = *next++;
+    if (type == RDKit::Bond::SINGLE) bond.order = BondOrder::one;
+    if (type == RDKit::Bond::DOUBLE) bond.order = BondOrder::two;
+    bond.aromatic = *next++ != 0;
   }
   return molecule;
 }
 
-std::vector<bool> Rdkit::match(const Molecule& molecule, const std::string& smarts) const {
+std::vector<bool> Rdkit::match(const Molecule& molecule, const std::string& smarts,
+                               const Deadline& deadline) const {
   std::unique_ptr<RDKit::RWMol> query;
   try {
     query.reset(RDKit::SmartsToMol("[$(" + smarts + ")]"));
@@ -66,11 +81,14 @@ std::vector<bool> Rdkit::match(const Molecule& molecule, const std::string& smar
   }
   RDKit::SubstructMatchParameters parameters;
   parameters.maxMatches = std::numeric_limits<unsigned>::max();
-  std::vector<bool> matched(topology.size());
-  for (const auto& found : RDKit::SubstructMatch(*perceived(structure), *query, parameters)) {
-    matched[shown[found[0].second]] = true;
-  }
-  return matched;
+  const std::vector<int> matched =
+      perceived(structure, topology.size(), deadline, [&](const RDKit::ROMol& seen) {
+        std::vector<int> hits(topology.size());
+        for (const auto& found : RDKit::SubstructMatch(seen, *query, parameters))
+          hits[shown[found[0].second]] = 1;
+        return hits;
+      });
+  return {matched.begin(), matched.end()};
 }
 
 perceive::Toolkit linked() {

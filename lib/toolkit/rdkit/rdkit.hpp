@@ -14,10 +14,13 @@ class Rdkit final : public perceive::Chemistry {
   Molecule parse_molblock(const std::string& block, std::size_t atoms) const override;
   Molecule parse_atoms(const std::string& block) const override;
   Molecule parse_inchi(std::string_view inchi, double timeout) const override;
-  Molecule with_aromaticity(Molecule molecule) const override;
-  std::vector<bool> match(const Molecule& molecule, const std::string& smarts) const override;
-  std::vector<Vec> lay_out(const perceive::Structure& structure, Layout engine) const override;
-  Document write_smiles(const perceive::Structure& structure) const override;
+  Molecule with_aromaticity(Molecule molecule, const Deadline& deadline) const override;
+  std::vector<bool> match(const Molecule& molecule, const std::string& smarts,
+                          const Deadline& deadline) const override;
+  std::vector<Vec> lay_out(const perceive::Structure& structure, Layout engine,
+                           const Deadline& deadline) const override;
+  Document write_smiles(const perceive::Structure& structure,
+                        const Deadline& deadline) const override;
 };
 
 /// The RDKit that this program is linked with.

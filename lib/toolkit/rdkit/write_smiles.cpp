@@ -1,15 +1,13 @@
 #include <GraphMol/MolOps.h>
 #include <GraphMol/SmilesParse/SmilesWrite.h>
-#include <fmt/format.h>
 
 #include <algorithm>
 
 #include "molecule/notation/smiles_scan.hpp"
+#include "perceive/listed.hpp"
 #include "toolkit/rdkit/export.hpp"
 #include "toolkit/rdkit/rdkit.hpp"
 #include "toolkit/rdkit/smiles_text.hpp"
-#include "wlsym/error.hpp"
-#include "wlsym/limits.hpp"
 
 namespace wlsym::toolkit {
 namespace {
@@ -30,13 +28,15 @@ bool has_two_hydrogens(const perceive::Structure& structure, const StereoElement
 
 /// The elements that matter, and that RDKit cannot hold or has taken for no stereo.
 std::vector<StereoElement> missing(const perceive::Structure& structure,
-                                   const std::vector<int>& place, const RDKit::RWMol& molecule) {
+                                   const std::vector<int>& place, const RDKit::RWMol& molecule,
+                                   const Deadline& deadline) {
   std::vector<StereoElement> dropped;
   std::ranges::copy_if(
       structure.stereo, std::back_inserter(dropped), [&](const StereoElement& element) {
         return !has_stereo(element, place, molecule) && !has_two_hydrogens(structure, element);
       });
-  return dropped.empty() ? dropped : perceive::essentials(structure, dropped, linked()).needed;
+  return dropped.empty() ? dropped
+                         : perceive::essentials(structure, dropped, linked(), deadline).needed;
 }
 
 /// The structure's atom for each that RDKit has just written.
@@ -75,11 +75,10 @@ void sort_components(std::string& smiles, std::vector<int>& atoms) {
 
 }  // namespace
 
-Document Rdkit::write_smiles(const perceive::Structure& structure) const {
+Document Rdkit::write_smiles(const perceive::Structure& structure, const Deadline& deadline) const {
+  perceive::require_fits_smiles(structure.molecule.atoms.size() -
+                                std::ranges::count(structure.hidden, true));
   const auto molecule = export_molecule(structure);
-  if (molecule->getNumAtoms() > limits::kDrawnAtoms) {
-    throw LimitError(fmt::format("a SMILES is written for at most {} atoms", limits::kDrawnAtoms));
-  }
   if (molecule->getNumAtoms() == 0) return {};
   add_aromaticity(*molecule);
   RDKit::MolOps::setDoubleBondNeighborDirections(*molecule);
@@ -91,7 +90,7 @@ Document Rdkit::write_smiles(const perceive::Structure& structure) const {
   std::vector<StereoElement> axes;
   std::vector<StereoElement> lost;
   bool restored = false;
-  for (const StereoElement& element : missing(structure, place, *molecule)) {
+  for (const StereoElement& element : missing(structure, place, *molecule, deadline)) {
     set_stereo(element, place, *molecule);
     if (has_stereo(element, place, *molecule)) {
       restored |= element.shape == Shape::double_bond;
@@ -117,7 +116,7 @@ Document Rdkit::write_smiles(const perceive::Structure& structure) const {
     lost.insert(lost.end(), extension.lost.begin(), extension.lost.end());
   }
   Document written{std::move(smiles), {}};
-  report(written, perceive::losses(structure, lost, "a SMILES", linked()));
+  report(written, perceive::losses(structure, lost, "a SMILES", linked(), deadline));
   return written;
 }
 

@@ -3,6 +3,9 @@
 #include <sys/types.h>
 
 #include <cstddef>
+#include <functional>
+
+#include "wlsym/deadline.hpp"
 
 namespace wlsym::toolkit {
 
@@ -10,23 +13,23 @@ namespace wlsym::toolkit {
 /// when it is first needed, and again after it has been stopped. One thread may use it.
 class Apart {
  public:
-  enum class Outcome { done, crashed, timed_out };
+  using Work = std::function<void(void* memory)>;
 
-  Apart(std::size_t bytes, void (*work)(void* memory));
+  Apart(std::size_t bytes, Work work);
   Apart(const Apart&) = delete;
   Apart& operator=(const Apart&) = delete;
   ~Apart();
 
   [[nodiscard]] void* memory();
-  /// Waits for so many seconds, or for 0 without end.
-  Outcome run(double seconds);
+  /// False if the work crashes or throws. Stops the child before it throws TimeoutError.
+  bool run(const Deadline& deadline);
   void stop();
 
  private:
   void start();
 
   std::size_t bytes_;
-  void (*work_)(void* memory);
+  Work work_;
   void* memory_ = nullptr;
   pid_t owner_ = 0;  // a fork of this process must have a child and memory of its own
   pid_t child_ = 0;

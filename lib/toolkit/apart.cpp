@@ -1,4 +1,4 @@
-#include "toolkit/inchi/apart.hpp"
+#include "toolkit/apart.hpp"
 
 #include <poll.h>
 #include <sys/mman.h>
@@ -6,6 +6,9 @@
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
 
 #include <algorithm>
 #include <cerrno>
@@ -27,8 +30,11 @@ auto uninterrupted(const Call& call) {
 }
 
 /// The child keeps none of its parent's files open, runs none of its signal handlers, and leaves no
-/// core file. It ends when the socket does.
-[[noreturn]] void serve(int socket, void (*work)(void*), void* memory) {
+/// core file. It ends when the socket does, and on Linux in the middle of its work too.
+[[noreturn]] void serve(int socket, const Apart::Work& work, void* memory) {
+#ifdef __linux__
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+#endif
   constexpr long kMostFiles = 4096;  // the system's own limit may be in the millions
   for (int file = 0; file < std::min(sysconf(_SC_OPEN_MAX), kMostFiles); ++file) {
     if (file != socket) close(file);
@@ -38,7 +44,11 @@ auto uninterrupted(const Call& call) {
   for (const int signal : {SIGSEGV, SIGBUS, SIGABRT, SIGFPE, SIGINT, SIGTERM, SIGHUP})
     std::signal(signal, SIG_DFL);
   for (char byte = 0; uninterrupted([&] { return recv(socket, &byte, 1, 0); }) == 1;) {
-    work(memory);
+    try {
+      work(memory);
+    } catch (...) {
+      _exit(1);
+    }
     send(socket, &byte, 1, MSG_NOSIGNAL);
   }
   _exit(0);
@@ -46,7 +56,7 @@ auto uninterrupted(const Call& call) {
 
 }  // namespace
 
-Apart::Apart(std::size_t bytes, void (*work)(void*)) : bytes_(bytes), work_(work) {}
+Apart::Apart(std::size_t bytes, Work work) : bytes_(bytes), work_(std::move(work)) {}
 
 Apart::~Apart() {
   stop();
@@ -77,7 +87,8 @@ void Apart::start() {
   throw Error("the system has no room for another process");
 }
 
-Apart::Outcome Apart::run(double seconds) {
+bool Apart::run(const Deadline& deadline) {
+  constexpr int kMillisecondsBetweenChecks = 20;
   char byte = 0;
   // A child that has ended while it was idle, as by Ctrl-C, is no fault of this work.
   if (child_ <= 0 || send(socket_, &byte, 1, MSG_NOSIGNAL) != 1) {
@@ -86,11 +97,16 @@ Apart::Outcome Apart::run(double seconds) {
     send(socket_, &byte, 1, MSG_NOSIGNAL);
   }
   pollfd answer{socket_, POLLIN, 0};
-  const int milliseconds = seconds > 0 ? static_cast<int>(std::min(seconds * 1000 + 1, 2e9)) : -1;
-  const bool ready = uninterrupted([&] { return poll(&answer, 1, milliseconds); }) != 0;
-  if (ready && uninterrupted([&] { return recv(socket_, &byte, 1, 0); }) == 1) return Outcome::done;
+  try {
+    while (uninterrupted([&] { return poll(&answer, 1, kMillisecondsBetweenChecks); }) == 0)
+      deadline.check();
+  } catch (const TimeoutError&) {
+    stop();
+    throw;
+  }
+  if (uninterrupted([&] { return recv(socket_, &byte, 1, 0); }) == 1) return true;
   stop();
-  return ready ? Outcome::crashed : Outcome::timed_out;
+  return false;
 }
 
 void Apart::stop() {
