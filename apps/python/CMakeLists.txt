@@ -1,5 +1,5 @@
 find_package(pybind11 CONFIG REQUIRED)
-pybind11_add_module(_core NO_EXTRAS answer.cpp job.cpp module.cpp molecule.cpp sources.cpp)
+pybind11_add_module(_core NO_EXTRAS answer.cpp job.cpp module.cpp mol_binary.cpp molecule.cpp sources.cpp)
 target_link_libraries(_core PRIVATE wlsym_private)
 target_compile_definitions(_core PRIVATE WLSYM_VERSION="${PROJECT_VERSION}")
 # Nothing but the module's entry is exported, so that nothing here meets another RDKit's symbols.

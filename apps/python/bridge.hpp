@@ -38,10 +38,18 @@ auto interruptibly(const Work& work) {
 }
 
 /// A SMILES, an InChI or a MOL block; an RDKit Mol; a file's record; or what was built in C++.
-using Source = std::variant<std::string, toolkit::Foreign, Record, Molecule, wl::ColoredGraph>;
+using Source = std::variant<std::string, toolkit::Foreign, Molecule, Record, wl::ColoredGraph>;
 
 /// It is parsed only when a job reads it, so on the job's threads.
 Record record_from(Source source);
+
+/// Whether reading it takes no more than some milliseconds, in which nothing can be interrupted.
+bool is_small(const Source& source);
+
+/// From Mol.ToBinary() without properties and conformers, and the `positions` of a 3D conformer.
+/// Nothing if the Mol has more than ordinary atoms, bonds and stereo, or has a fault.
+std::optional<Molecule> from_binary(std::string_view bytes, std::string name, bool stereo_done,
+                                    std::vector<Point> positions);
 
 /// Puts a better error in the message if the record is a name or a path, and no SMILES.
 void explain_failure(const Record& record, jobs::Message& message);

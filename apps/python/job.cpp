@@ -64,6 +64,15 @@ class ConfiguredJob {
     });
   }
 
+  /// Raises the record's error.
+  Answer answer(const py::handle& source) {
+    if (std::optional<Answer> quick = answer_in_place(source.cast<Source>()))
+      return std::move(*quick);
+    Answer found = std::move(answers({source.cast<Source>()}, 0)[0]);
+    if (found.failure) jobs::rethrow(*found.failure, "");
+    return found;
+  }
+
   std::vector<Answer> answers(std::vector<Source> sources, int threads) {
     return interruptibly([&](const Deadline& deadline) {
       const ThreadLimit limit(threads);
@@ -108,6 +117,32 @@ class ConfiguredJob {
   }
 
  private:
+  /// A thread that leaves this one free to watch for Ctrl-C costs more than most molecules do. So
+  /// a small one is first tried here, for a moment. Nothing if that ends in any other way than with
+  /// an answer in time.
+  std::optional<Answer> answer_in_place(Source source) {
+    constexpr double kMoment = 0.02;  // seconds: too short to notice, and a thousand drugs long
+    if (!is_small(source)) return std::nullopt;
+    const py::gil_scoped_release released;
+    try {
+      std::deque<Record> one;
+      one.push_back(record_from(std::move(source)));
+      formats::Records records(std::move(one));
+      jobs::Run run{.deadline = Deadline(kMoment), .first_number = 0};
+      job_->begin(records, run);
+      std::call_once(listed_, [&] { list_fields(); });
+      std::string unused;
+      jobs::Task task = job_->task_for(records.peek(1)[0], run, unused);
+      Answer found;
+      found.keep(fields_, names_, *job_->solve(task));
+      found.warnings = std::move(task.warnings);
+      run.deadline.check();  // `compare` goes on without a depth that it had no time for
+      return found;
+    } catch (const std::exception&) {
+      return std::nullopt;
+    }
+  }
+
   void list_fields() {
     fields_ = job_->fields();
     std::erase_if(fields_,
@@ -181,6 +216,7 @@ void define_job(py::module_& module) {
       .def(py::init<const std::string&, const std::string&, const jobs::Settings&>())
       .def_property_readonly("unused", &ConfiguredJob::unused)
       .def("set_reference", &ConfiguredJob::set_reference)
+      .def("answer", &ConfiguredJob::answer)
       .def("answers", &ConfiguredJob::answers)
       .def("document", &ConfiguredJob::document);
   py::class_<File>(module, "File")

@@ -91,7 +91,9 @@ Molecule from_state(const py::tuple& state) {
 }  // namespace
 
 void define_molecule(py::module_& module) {
-  py::class_<Molecule>(module, "Molecule").def(py::pickle(&state_of, &from_state));
+  py::class_<Molecule>(module, "Molecule")
+      .def(py::pickle(&state_of, &from_state))
+      .def("has_centers", [](const Molecule& m) { return !m.handedness.empty(); });
 }
 
 }  // namespace wlsym::python

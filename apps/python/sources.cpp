@@ -81,6 +81,17 @@ Record record_from(Source source) {
   return std::visit([](auto& own) { return from_source(std::move(own)); }, source);
 }
 
+bool is_small(const Source& source) {
+  constexpr std::size_t kAtoms = 1'000;
+  constexpr std::size_t kBytes = 20'000;                     // a MOL block of some 200 atoms
+  if (const auto* text = std::get_if<std::string>(&source))  // an InChI waits for another process
+    return text->size() <= kBytes && !trim(*text).starts_with("InChI=");
+  if (const auto* mol = std::get_if<toolkit::Foreign>(&source)) return mol->atoms.size() <= kAtoms;
+  if (const auto* built = std::get_if<Molecule>(&source)) return built->atoms.size() <= kAtoms;
+  const auto* graph = std::get_if<wl::ColoredGraph>(&source);
+  return graph != nullptr && std::cmp_less_equal(graph->size(), kAtoms);
+}
+
 void explain_failure(const Record& record, jobs::Message& message) {
   const bool typed = record.kind == Record::Kind::smiles && record.line == 0;
   if (!typed) return;
@@ -104,6 +115,8 @@ void define_sources(py::module_& module) {
       .def(py::init(&graph_from_edges))
       .def(py::init(&graph_from_matrix));
   module.def("from_points", from_points);
+  module.def("from_binary", from_binary);
+  module.def("molecule_of", toolkit::from_foreign);  // the judge of from_binary() in the tests
   module.def("looks_like_path", [](const std::string& text) {
     return formats::looks_like_path(text, toolkit::linked());
   });

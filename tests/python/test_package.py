@@ -158,6 +158,21 @@ wlsym.sites("c1ccccc1" + "C" * 55, 5)
         assert b"KeyboardInterrupt" in run.communicate(timeout=60)[1]
 
 
+def test_a_call_that_outlasts_its_try_in_place_gives_the_whole_answer():
+    assert len(package.sites("FC" + "C" * 39, 3)) == package.sites("FC" + "C" * 39, 3, count=True)
+    with pytest.raises(package.TimeoutError, match="after 0.2 s"):
+        package.sites("c1ccccc1" + "C" * 55, 5, timeout=0.2)
+
+
+def test_remembered_options_keep_their_values_and_warnings():
+    for depth in (2, 2.0, np.int8(2), np.array(2)):
+        assert package.classify("C1CC1.C1CCCCC1", depth=depth).atom_classes == [[*range(9)]]
+    assert len(package.classify("C1CC1.C1CCCCC1", depth=np.array(3)).atom_classes) == 2
+    for _ in range(2):
+        with pytest.warns(UserWarning, match="amides"):
+            package.classify("CC", amides="slow")
+
+
 @pytest.mark.parametrize("order", ["wlsym, rdkit.Chem.Draw", "rdkit.Chem.Draw, wlsym"])
 def test_either_import_order(order):
     script = f"""

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from . import _core
 from ._equivalence import Equivalence
 from ._inputs import Molecule, Options, batches, checked, first_source, is_path, member_of
-from ._job import make_job, solve
+from ._job import make_job
 from ._results import Explanation, Failure
 
 if TYPE_CHECKING:
@@ -36,7 +36,7 @@ def classify(molecule: Molecule, **options: Unpack[Options]) -> Equivalence:
     """
     job = make_job("classify", checked(options))
     given = first_source(molecule, job)
-    return Equivalence(solve(job, given), given, options)
+    return Equivalence(job.answer(given), given, options)
 
 
 def classify_many(
@@ -118,5 +118,5 @@ def classify_file(
 def why(molecule: Molecule, a: int, b: int, **options: Unpack[Options]) -> Explanation:
     """Say why two atoms are equivalent, or why not. The keywords are those of `classify`."""
     job = make_job("classify", {**checked(options), "why": (a, b)})
-    explanation: Explanation = solve(job, first_source(molecule, job)).get("why")
+    explanation: Explanation = job.answer(first_source(molecule, job)).get("why")
     return explanation

@@ -10,7 +10,7 @@ from . import _core
 from ._display import short
 from ._errors import Error
 from ._inputs import kept, member_of
-from ._job import make_job, solve
+from ._job import make_job
 from ._pickles import mol_from_release_1_0, options_from_numbers
 from ._pictures import Request, for_pictures
 from ._results import Explanation, Proof
@@ -86,9 +86,8 @@ class Equivalence:
     def _again(self, option: str, value: object = True) -> _core.Answer:
         if not self._source:  # in a pickle of release 1.0
             raise Error(f"for a file of coordinates, ask for this with {option}=True")
-        return solve(
-            make_job("classify", {**self._options, option: value}, quiet=True), self._source
-        )
+        job = make_job("classify", {**self._options, option: value}, quiet=True)
+        return job.answer(self._source)
 
     def _fields(self) -> dict[str, Any]:
         return {

@@ -8,7 +8,7 @@ import numpy as np
 from . import _core
 from ._errors import InputError
 from ._inputs import Bonds, Hydrogens, Method, first_source, is_path
-from ._job import build, keywords, make_job, solve
+from ._job import build, keywords, make_job
 from ._results import Coloring, Comparison
 
 if TYPE_CHECKING:
@@ -78,7 +78,7 @@ def stabilize(
     With `group`, the result also has the automorphism group and the Schurian test.
     """
     job = make_job("graph", keywords(locals(), "graph", "color"))
-    return build(Coloring, solve(job, *_sources([graph], color, job)))
+    return build(Coloring, job.answer(*_sources([graph], color, job)))
 
 
 def compare(
@@ -99,4 +99,4 @@ def compare(
     job = make_job("compare", keywords(locals(), "a", "b", "color"))
     first, second = _sources([a, b], color, job)
     job.set_reference(first)
-    return build(Comparison, solve(job, second))
+    return build(Comparison, job.answer(second))

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Literal, Protocol, TypeAlias, TypedDict
 from . import _core
 from ._errors import InputError
 from ._job import warn
-from ._mols import take_apart
+from ._mols import take_apart, take_whole
 
 if TYPE_CHECKING:
     from ._core import Source
@@ -55,8 +55,9 @@ class Options(TypedDict, total=False):
 
 def checked(options: Options) -> Options:
     """The command `classify` has more flags than these, for its other jobs."""
-    for name in options.keys() - Options.__annotations__.keys():
-        raise TypeError(f"no option {name!r}; there are: {', '.join(Options.__annotations__)}")
+    for name in options:
+        if name not in Options.__annotations__:
+            raise TypeError(f"no option {name!r}; there are: {', '.join(Options.__annotations__)}")
     return options
 
 
@@ -72,13 +73,13 @@ def source(molecule: object) -> Source:
         raise InputError(
             f"expected a SMILES, an InChI, a MOL block, a path or a Mol, not {molecule!r:.60}"
         )
-    return take_apart(molecule)
+    return take_whole(molecule) or take_apart(molecule)
 
 
 def is_path(given: object) -> bool:
     """Text is a path only if it names a file or a folder, and is no SMILES."""
     if not isinstance(given, str):
-        return isinstance(given, os.PathLike)
+        return hasattr(given, "__fspath__")
     has_path_marks = ("." in given or "/" in given) and "\n" not in given
     return has_path_marks and os.path.exists(given) and _core.looks_like_path(given)
 

@@ -47,11 +47,11 @@ def _as_text(value: Any) -> str:
     return str(int(number)) if number.is_integer() else repr(number)
 
 
-def _settings(command: str, options: Mapping[str, Any]) -> tuple[tuple[str, str], ...]:
+def _settings(command: str, options: tuple[tuple[str, Any], ...]) -> tuple[tuple[str, str], ...]:
     """The keywords as the command's flags would give them. None and False give no flag."""
     table = options_of(command)
     settings = []
-    for name, value in options.items():
+    for name, value in options:
         if name not in table:
             raise TypeError(f"no option {name!r}; there are: {', '.join(table)}")
         is_switch = not table[name][0]
@@ -74,6 +74,8 @@ def _configured(
 
 
 _shared = lru_cache(maxsize=64)(_configured)
+_known_settings = lru_cache(maxsize=64)(_settings)
+_IMMUTABLE = frozenset({str, int, float, bool, type(None)})
 
 
 def make_job(
@@ -82,17 +84,11 @@ def make_job(
     """The job that the command would run for this format. Unless `quiet`, idle options warn."""
     remembers_inputs = command in ("rmsd", "compare")
     configured = _configured if remembers_inputs else _shared
-    job, idle = configured(command, format, _settings(command, options))
+    settings = _known_settings if _IMMUTABLE.issuperset(map(type, options.values())) else _settings
+    job, idle = configured(command, format, settings(command, tuple(options.items())))
     if idle and not quiet:
         warn(idle)
     return job
-
-
-def solve(job: _core.Job, source: Source) -> _core.Answer:
-    """Raises the record's error."""
-    [answer] = job.answers([source], 0)
-    answer.check("")
-    return answer
 
 
 def solve_all(job: _core.Job, sources: list[Source], noun: str) -> list[_core.Answer]:

@@ -2,14 +2,54 @@
 
 from __future__ import annotations
 
+from functools import cache
 from typing import Any
+
+from . import _core
 
 _PROPERTIES = ("_Name", "_StereochemDone", "_molLinkNodes")
 _LABELS = ("molAtomMapNumber", "_MolFileRLabel", "atomLabel", "dummyLabel")
+_NO_CONFORMERS = 0x20000  # of PropertyPickleOptions, and with none of its bits for properties
 
 
 def _properties(item: Any, names: tuple[str, ...]) -> dict[str, str]:
     return {name: item.GetProp(name) for name in names if item.HasProp(name)}
+
+
+def _positions(mol: Any) -> list[list[float]]:
+    spatial = mol.GetNumConformers() > 0 and mol.GetConformer().Is3D()
+    return mol.GetConformer().GetPositions().tolist() if spatial else []
+
+
+@cache
+def _atom_with_any(*properties: str) -> Any:
+    from rdkit import Chem
+    from rdkit.Chem.rdqueries import HasPropQueryAtom
+
+    query = HasPropQueryAtom(properties[0])
+    for name in properties[1:]:
+        query.ExpandQuery(HasPropQueryAtom(name), Chem.CompositeQueryType.COMPOSITE_OR)
+    return query
+
+
+def take_whole(mol: Any) -> _core.Molecule | None:
+    """An ordinary Mol from its binary form, which is ten times as fast as `take_apart`.
+
+    Properties would double the time to write that form, so the few that matter are asked for.
+    """
+    if mol.NeedsUpdatePropertyCache() or mol.HasProp("_molLinkNodes"):
+        return None
+    whole = _core.from_binary(
+        mol.ToBinary(_NO_CONFORMERS),
+        mol.GetProp("_Name") if mol.HasProp("_Name") else "",
+        bool(mol.HasProp("_StereochemDone")),
+        _positions(mol),
+    )
+    if whole is None:
+        return None
+    of_centers = ("_chiralPermutation", "_MolFileRLabel") if whole.has_centers() else ()
+    marked = mol.GetAtomsMatchingQuery(_atom_with_any("molFileAlias", *of_centers))
+    return None if len(marked) else whole
 
 
 def take_apart(mol: Any) -> tuple[Any, ...]:
@@ -49,7 +89,6 @@ def take_apart(mol: Any) -> tuple[Any, ...]:
             bond_properties[index] = _properties(bond, ("_MolFileBondEndPts",))
     kinds = Chem.StereoGroupType
     groups = [g for g in mol.GetStereoGroups() if g.GetGroupType() != kinds.STEREO_ABSOLUTE]
-    spatial = mol.GetNumConformers() > 0 and mol.GetConformer().Is3D()
     return (
         atoms,
         bonds,
@@ -60,7 +99,7 @@ def take_apart(mol: Any) -> tuple[Any, ...]:
         [[atom.GetIdx() for atom in group.GetAtoms()] for group in groups],
         [index for index, group in enumerate(groups) if group.GetGroupType() == kinds.STEREO_OR],
         [group.GetProp("TYPE") for group in Chem.GetMolSubstanceGroups(mol)],
-        mol.GetConformer().GetPositions().tolist() if spatial else [],
+        _positions(mol),
     )
 
 

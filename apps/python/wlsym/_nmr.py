@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Literal
 
 from ._inputs import Amides, Exchange, Isomers, Molecule, all_sources, first_source
-from ._job import build, keywords, make_job, solve, write_text
+from ._job import build, keywords, make_job, write_text
 from ._pictures import Picture, Request, picture_of
 from ._results import Spectrum
 
@@ -30,7 +30,7 @@ def nmr(
     options = keywords(locals(), "molecule")
     job = make_job("nmr", options)
     given = first_source(molecule, job)
-    spectrum = build(Spectrum, solve(job, given))
+    spectrum = build(Spectrum, job.answer(given))
     # No field, so that dataclasses.asdict stays plain.
     spectrum.__dict__["_request"] = Request("nmr", [given], options)
     return spectrum

@@ -4,7 +4,7 @@ import operator
 from typing import TYPE_CHECKING
 
 from ._inputs import Molecule, Options, checked, first_source
-from ._job import build, make_job, solve
+from ._job import build, make_job
 from ._results import Resp
 
 if TYPE_CHECKING:
@@ -25,4 +25,4 @@ def resp(
     """
     own = {"charge": charge, "conformers": operator.index(conformers)}
     job = make_job("classify", {**checked(options), **own}, "resp1")
-    return build(Resp, solve(job, first_source(molecule, job)))
+    return build(Resp, job.answer(first_source(molecule, job)))

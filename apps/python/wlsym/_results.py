@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from ._display import Shown, short, table
 from ._errors import Error
-from ._job import make_job, solve
+from ._job import make_job
 from ._pictures import Picture, Request
 
 Proof: TypeAlias = Literal["depth 2", "depth 3", "search", "none"]
@@ -160,7 +160,7 @@ class Spectrum(Shown):
         """Why these two atoms share a signal, or why not."""
         origin = self._origin()
         job = make_job("nmr", {**origin.options, "why": (a, b)}, quiet=True)
-        explanation: Explanation = solve(job, origin.sources[0]).get("why")
+        explanation: Explanation = job.answer(origin.sources[0]).get("why")
         return explanation
 
     def _repr_svg_(self) -> str | None:

@@ -3,7 +3,7 @@ from __future__ import annotations
 from typing import Literal, overload
 
 from ._inputs import Bonds, Mol, Molecule, Positions, Stereo, all_sources, first_source
-from ._job import keywords, make_job, solve, warn, write_text
+from ._job import keywords, make_job, warn, write_text
 from ._mols import as_smarts, as_substituent
 from ._results import Pattern, Patterns
 
@@ -54,7 +54,7 @@ def sites(
     """
     match, substituent = as_smarts(match), as_substituent(substituent)
     job = make_job("sites", keywords(locals(), "molecule"))
-    answer = solve(job, first_source(molecule, job))
+    answer = job.answer(first_source(molecule, job))
     warn(answer.warnings)
     return int(answer.get("pattern_count")) if count else Patterns(answer.get("patterns"))
 

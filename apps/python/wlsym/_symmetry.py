@@ -13,7 +13,7 @@ from . import _core
 from ._display import Shown
 from ._errors import Error, InputError
 from ._inputs import Molecule, first_source, kept
-from ._job import build, keywords, make_job, solve, write
+from ._job import build, keywords, make_job, write
 
 if TYPE_CHECKING:
     from ._core import Source
@@ -109,7 +109,7 @@ def symmetry(
     options = keywords(locals(), "geometry")
     job = make_job("symmetry", options, quiet=True)  # `save` may yet use `standard_axes`
     given = _source_of(geometry, job)
-    result = build(SpatialSymmetry, solve(job, given))
+    result = build(SpatialSymmetry, job.answer(given))
     # No field, so that dataclasses.asdict stays plain.
     result.__dict__["_origin"] = kept(given), keywords(options, "clean")
     return result
