@@ -79,7 +79,8 @@ TEST_CASE("the one-pass MOL reader agrees with RDKit") {
   Tally mutated;
   const std::vector<std::string> all = real_smiles();
   for (std::size_t i = 0; i < all.size(); i += 10) {
-    const std::string block = picture::molblock_of({read_smiles(all[i])}, toolkit::linked()).text;
+    const std::string block =
+        picture::molblock_of({read_smiles(all[i])}, toolkit::linked(), {}).text;
     hold(judge_molblock, block, real);
     for (int edit = 0; edit < 40; ++edit) {
       std::string text = block;

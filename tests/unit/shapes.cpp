@@ -48,7 +48,7 @@ TEST_CASE("the classes of every shape are those of its coordinates") {
       const Solid solid = dressed(core, random);
       const SolidOracle oracle(solid);
       const Molecule molecule = shaken(solid.molecule, random);
-      INFO(toolkit::linked()->write_smiles(without_coordinates(molecule)).text);
+      INFO(toolkit::linked()->write_smiles(without_coordinates(molecule), {}).text);
       for (const Stereo stereo : {Stereo::achiral, Stereo::chiral}) {
         const Equivalence result = classify(molecule, {.stereo = stereo});
         CHECK(result.atom_classes == oracle.classes(stereo));
@@ -70,8 +70,9 @@ TEST_CASE("a SMILES and a drawing keep every shape, or warn") {
       const perceive::Structure structure =
           without_coordinates(renumbered(molecule, shuffled_order(molecule.atoms.size(), random)));
       for (const int medium : {0, 1}) {
-        const Document written = medium == 0 ? toolkit::linked()->write_smiles(structure)
-                                             : picture::molblock_of(structure, toolkit::linked());
+        const Document written = medium == 0
+                                     ? toolkit::linked()->write_smiles(structure, {})
+                                     : picture::molblock_of(structure, toolkit::linked(), {});
         INFO(written.text);
         const std::string found = relation(
             molecule, medium == 0 ? read_smiles(written.text) : read_molblock(written.text));

@@ -64,7 +64,8 @@ std::pair<int, int> signals(const Molecule& molecule) {
 }
 
 std::string block_of(const Molecule& molecule) {
-  return picture::molblock_of(perceive::spell_out(molecule, {toolkit::linked()}), toolkit::linked())
+  return picture::molblock_of(perceive::spell_out(molecule, {toolkit::linked()}), toolkit::linked(),
+                              {})
       .text;
 }
 
@@ -120,7 +121,7 @@ TEST_CASE("with open centers, the order of atoms and bonds changes no count") {
     if (i % 2 == 0) molecule = with_random_stereo(molecule, random, 2);
     Molecule other = renumbered(molecule, shuffled_order(molecule.atoms.size(), random));
     std::shuffle(other.bonds.begin(), other.bonds.end(), random);
-    INFO(toolkit::linked()->write_smiles({molecule}).text);
+    INFO(toolkit::linked()->write_smiles({molecule}, {}).text);
     for (const Stereo stereo : {Stereo::achiral, Stereo::chiral}) {
       const Options options{.hydrogens = Hydrogens::all, .stereo = stereo, .pairs = true};
       const Equivalence a = classify(molecule, options);
