@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <boost/container/small_vector.hpp>
 #include <numeric>
+#include <utility>
 
 #include "base/warnings.hpp"
 #include "molecule/elements.hpp"
@@ -39,19 +40,23 @@ void pair_up(Molecule& molecule, const std::vector<int>& candidates, std::vector
 
 /// Most Kekulé forms come from raising each single bond in turn whose atoms still lack one. False,
 /// and without effect, if that leaves an atom over.
-bool pairs_up_in_order(Molecule& molecule, const std::vector<int>& candidates,
-                       std::vector<int> lacks) {
-  const auto single = [&](int index) { return molecule.bonds[index].order == BondOrder::one; };
+bool pairs_up_in_order(std::span<Bond> bonds, std::span<const int> candidates,
+                       std::span<int> lacks) {
+  const auto single = [&](int index) { return bonds[index].order == BondOrder::one; };
   if (!std::ranges::all_of(candidates, single)) return false;
   for (const int index : candidates) {
-    Bond& bond = molecule.bonds[index];
-    const int both = lacks[bond.from] & lacks[bond.to];
-    lacks[bond.from] -= both;
-    lacks[bond.to] -= both;
-    bond.order = static_cast<BondOrder>(1 + both);
+    const auto [from, to] = std::array{bonds[index].from, bonds[index].to};
+    const int both = lacks[from] & lacks[to];
+    lacks[from] -= both;
+    lacks[to] -= both;
+    bonds[index].order = static_cast<BondOrder>(1 + both);
   }
   if (std::reduce(lacks.begin(), lacks.end()) == 0) return true;
-  for (const int index : candidates) molecule.bonds[index].order = BondOrder::one;
+  for (const int index : candidates) {
+    const int raised = pi_bonds(std::exchange(bonds[index].order, BondOrder::one));
+    lacks[bonds[index].from] += raised;
+    lacks[bonds[index].to] += raised;
+  }
   return false;
 }
 
@@ -191,7 +196,7 @@ void settle_valences(Molecule& molecule) {
   if (molecule.evidence == Evidence::stated) {
     warn_at(molecule, kind::kUnusualValence, "unusual valence at {}", std::move(unusual));
   }
-  if (aromatic.empty() || pairs_up_in_order(molecule, aromatic, lacks)) return;
+  if (aromatic.empty() || pairs_up_in_order(molecule.bonds, aromatic, lacks)) return;
 
   pair_up(molecule, aromatic, lacks);
   const auto left = std::ranges::find(lacks, 1);

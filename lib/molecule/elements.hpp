@@ -32,21 +32,22 @@ bool is_metal(int element);
 /// An alkali or alkaline earth metal.
 bool in_s_block(int element);
 
+inline constexpr auto kOuterElectrons = [] {
+  std::array<unsigned char, kElementCount> electrons{0, 1};
+  for (const int noble_gas : {10, 18, 36, 54, 86}) {
+    for (int count = 3; count <= 8; ++count) electrons[noble_gas - 8 + count] = count;
+  }
+  return electrons;
+}();
+
 /// The valence electrons of an element of the p block or of hydrogen, and 0 for any other.
-inline int outer_electrons(int element) {
-  static constexpr auto kOuter = [] {
-    std::array<unsigned char, kElementCount> electrons{0, 1};
-    for (const int noble_gas : {10, 18, 36, 54, 86}) {
-      for (int count = 3; count <= 8; ++count) electrons[noble_gas - 8 + count] = count;
-    }
-    return electrons;
-  }();
-  return static_cast<unsigned>(element) < kOuter.size() ? kOuter[element] : 0;
+constexpr int outer_electrons(int element) {
+  return static_cast<unsigned>(element) < kElementCount ? kOuterElectrons[element] : 0;
 }
 
 /// The least usual valence that is at least `bonds`, or -1 if there is none.
 /// An element outside the p block takes any.
-inline int usual_valence(int element, int charge, int bonds) {
+constexpr int usual_valence(int element, int charge, int bonds) {
   if (outer_electrons(element) == 0) return bonds;
   const int electrons = outer_electrons(element) - charge;
   const int lowest = std::min(electrons, 8 - electrons);
@@ -60,7 +61,7 @@ inline int usual_valence(int element, int charge, int bonds) {
 
 /// Those that fill an atom with bonds of this `valence` up to its lowest. -1 if it is past that and
 /// has no higher valence exactly, where toolkits differ.
-inline int implicit_hydrogens(int element, int charge, int valence) {
+constexpr int implicit_hydrogens(int element, int charge, int valence) {
   const int lowest = usual_valence(element, charge, 0);
   if (valence <= lowest) return lowest - valence;
   const bool higher = (valence - lowest) % 2 == 0 && valence <= outer_electrons(element) - charge;

@@ -54,11 +54,13 @@ std::string formula(const Molecule& molecule) {
   }
   counts[molecule::kHydrogen] += hydrogens;
   note(molecule::kHydrogen);
-  std::string text;
+  constexpr std::size_t kRoomForOne = 24;  // a symbol, and what put_number() asks for
+  std::array<char, kRoomForOne * molecule::kElementCount> buffer;
+  char* at = buffer.data();
   const auto write = [&](int element) {
     const int count = std::exchange(counts[element], 0);
-    for (const char c : count > 0 ? element_symbol(element) : "") text += c;
-    if (count > 1) append_number(text, count);
+    for (const char c : count > 0 ? element_symbol(element) : "") *at++ = c;
+    if (count > 1) at = put_number(at, count);
   };
   if (counts[molecule::kCarbon] > 0) {
     write(molecule::kCarbon);
@@ -68,6 +70,7 @@ std::string formula(const Molecule& molecule) {
     for (std::uint64_t rest = present[word]; rest != 0; rest &= rest - 1)
       write(alphabet.elements[64 * word + std::countr_zero(rest)]);
   }
+  std::string text(buffer.data(), at);
   charge = molecule.charge.value_or(molecule.evidence == Evidence::stated ? charge : 0);
   if (charge != 0) {
     text += charge > 0 ? '+' : '-';

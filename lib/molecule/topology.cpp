@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numeric>
 
 #include "molecule/elements.hpp"
 #include "wl/union_find.hpp"
@@ -12,22 +13,29 @@ namespace wlsym::molecule {
 
 Topology::Topology(const Molecule& molecule)
     : molecule_(molecule), offsets_(molecule.atoms.size() + 2), links_(2 * molecule.bonds.size()) {
+  const int n = size();
+  int* const offsets = offsets_.data();
+  int dative = 0;
   for (const Bond& bond : molecule.bonds) {
-    if (std::min(bond.from, bond.to) < 0 || std::max(bond.from, bond.to) >= size()) {
-      throw InputError(fmt::format("the bond {}-{} names no atom", bond.from + 1, bond.to + 1));
-    }
-    has_dative_ |= bond.order == BondOrder::dative;
-    ++offsets_[bond.from + 2];
-    ++offsets_[bond.to + 2];
+    const auto [from, to] = std::array{bond.from, bond.to};
+    if (std::max<unsigned>(from, to) >= static_cast<unsigned>(n))
+      throw InputError(fmt::format("the bond {}-{} names no atom", from + 1, to + 1));
+    dative |= bond.order == BondOrder::dative ? 1 : 0;
+    ++offsets[from + 2];
+    ++offsets[to + 2];
   }
-  for (int atom = 0; atom < size(); ++atom) offsets_[atom + 2] += offsets_[atom + 1];
+  has_dative_ = dative != 0;
+  std::partial_sum(offsets_.begin(), offsets_.end(), offsets_.begin());
+  Link* const all_links = links_.data();
   for (int index = 0; const Bond& bond : molecule.bonds) {
-    links_[offsets_[bond.from + 1]++] = {bond.to, index};
-    links_[offsets_[bond.to + 1]++] = {bond.from, index++};
+    const auto [from, to] = std::array{bond.from, bond.to};
+    all_links[offsets[from + 1]++] = {to, index};
+    all_links[offsets[to + 1]++] = {from, index++};
   }
-  for (int atom = 0; atom < size(); ++atom) {
+  const auto first = std::ranges::find(molecule.atoms, kHydrogen, &Atom::element);
+  for (int atom = static_cast<int>(first - molecule.atoms.begin()); atom < n; ++atom) {
     if (!is_ordinary_hydrogen(atom)) continue;
-    drawn_hydrogens_.resize(size());
+    if (drawn_hydrogens_.empty()) drawn_hydrogens_.resize(n);
     ++drawn_hydrogens_[links(atom)[0].atom];
   }
 }

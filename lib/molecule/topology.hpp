@@ -42,6 +42,7 @@ class Topology {
     return self.element == 1 && self.isotope == 0 && self.charge == 0 && self.hydrogens == 0 &&
            degree(atom) == 1 && element(links(atom)[0].atom) != 1;
   }
+  [[nodiscard]] bool has_ordinary_hydrogens() const { return !drawn_hydrogens_.empty(); }
   /// The atom that bears an ordinary hydrogen, and any other atom itself.
   [[nodiscard]] int parent(int atom) const {
     return is_ordinary_hydrogen(atom) ? links(atom)[0].atom : atom;

@@ -29,7 +29,8 @@ void validate_atoms(const std::vector<Atom>& atoms) {
   std::size_t with_hydrogens = atoms.size();
   for (int number = 1; const Atom& atom : atoms) {
     const auto require = [&](int value, int least, int most, const char* what) {
-      if (value < least || value > most) refuse_field(number, what, value, least, most);
+      if (value < least || value > most) [[unlikely]]
+        refuse_field(number, what, value, least, most);
     };
     require(atom.element, 0, kElementCount - 1, "the atomic number");
     require(atom.hydrogens, 0, limits::kAtomHydrogens, "the hydrogen count");
@@ -80,8 +81,10 @@ const Molecule& validate_fields(const Molecule& molecule) {
       refuse_atom(what, atom, molecule.atoms.size());
   };
   for (const Bond& bond : molecule.bonds) {
-    require_atom(bond.from, "a bond");
-    require_atom(bond.to, "a bond");
+    if (std::max<unsigned>(bond.from, bond.to) >= molecule.atoms.size()) [[unlikely]] {
+      require_atom(bond.from, "a bond");
+      require_atom(bond.to, "a bond");
+    }
     if (bond.from == bond.to)
       throw InputError(fmt::format("atom {} is bonded to itself", bond.from + 1));
     if (bond.order > BondOrder::dative || bond.mark > BondMark::down) {

@@ -14,7 +14,7 @@ static_assert(kElementCount <= 120);
 
 }  // namespace
 
-wl::VertexColor Palette::hashed(const AtomColor& color) {
+wl::VertexColor Palette::hashed(AtomColor color) {
   std::uint64_t hash = 0;
   for (const int value : color.traits) hash = wl::mix(hash, static_cast<unsigned>(value));
   hash = kHashed | hash >> (64 - kHashBits);

@@ -45,7 +45,7 @@ class Palette {
   static constexpr std::array<Field, static_cast<int>(Trait::count)> kFields{
       {{7, 0}, {14, 0}, {6, 0}, {12, -2048}, {24, 0}}};
 
-  wl::VertexColor hashed(const AtomColor& color);
+  wl::VertexColor hashed(AtomColor color);
 
   std::map<wl::VertexColor, AtomColor> hashed_;
 };

@@ -5,6 +5,7 @@
 
 #include "molecule/resonance/resonance.hpp"
 #include "perceive/atom_color.hpp"
+#include "wl/labels.hpp"
 
 namespace wlsym::perceive {
 namespace {
@@ -45,42 +46,46 @@ Paint paint(const Topology& topology, const Model& model) {
   return colors;
 }
 
+AtomMap map_of(const Topology& topology, bool fold) {
+  AtomMap map{wl::identity(topology.size()), {}};
+  map.atom = map.vertex;
+  if (!fold || !topology.has_ordinary_hydrogens()) return map;
+  std::erase_if(map.atom, [&](int atom) { return topology.is_ordinary_hydrogen(atom); });
+  for (int vertex = 0; const int atom : map.atom) map.vertex[atom] = vertex++;
+  for (int atom = 0; atom < topology.size(); ++atom)
+    map.vertex[atom] = map.vertex[topology.parent(atom)];
+  return map;
+}
+
 }  // namespace
 
 AtomGraph color(const Topology& topology, std::span<const Hub> hubs, const Model& model) {
-  const Molecule& molecule = topology.molecule();
   const Paint colors = paint(topology, model);
-  const bool fold = model.vertices == Vertices::heavy && !model.in_solution();
-  AtomMap map{std::vector<int>(topology.size(), -1), std::vector<int>(topology.size())};
+  AtomMap map = map_of(topology, model.vertices == Vertices::heavy && !model.in_solution());
+  const std::span<const Atom> atoms = topology.molecule().atoms;
+  const std::span<const int> charges = colors.charges;
+  const bool bare = model.bonds == Bonds::none;
   Palette palette;
-  std::vector<wl::VertexColor> vertex_colors(topology.size());
-  int count = 0;
-  for (int index = 0; index < topology.size(); ++index) {
-    if (fold && topology.is_ordinary_hydrogen(index)) continue;
-    const Atom& atom = molecule.atoms[index];
-    map.vertex[index] = count;
-    map.atom[count] = index;
+  std::vector<wl::VertexColor> vertex_colors(map.atom.size());
+  for (wl::VertexColor* next = vertex_colors.data(); const int index : map.atom) {
     AtomColor own;
-    own[Trait::element] = atom.element;
-    own[Trait::label] = atom.label;
-    if (model.bonds != Bonds::none) {
-      own[Trait::isotope] = atom.isotope;
+    own[Trait::element] = atoms[index].element;
+    own[Trait::label] = atoms[index].label;
+    if (!bare) {
+      own[Trait::isotope] = atoms[index].isotope;
       own[Trait::hydrogens] = topology.hydrogens(index);
-      own[Trait::charge] = colors.charges.empty() ? 0 : colors.charges[index];
+      own[Trait::charge] = charges.empty() ? 0 : charges[index];
     }
-    vertex_colors[count++] = palette(own);
+    *next++ = palette(own);
   }
-  map.atom.resize(count);
-  vertex_colors.resize(count);
-  std::vector<wl::Edge> edges;
-  edges.reserve(molecule.bonds.size());
-  for (std::size_t i = 0; i < molecule.bonds.size(); ++i) {
-    const int from = map.vertex[molecule.bonds[i].from];
-    const int to = map.vertex[molecule.bonds[i].to];
-    const wl::Color forth = colors.bonds[i];
-    const wl::Color back = forth == order_color(BondOrder::dative) ? kDativeBack : forth;
-    if (from >= 0 && to >= 0) edges.push_back({from, to, forth, back});
+  std::vector<wl::Edge> edges(colors.bonds.size());
+  std::size_t count = 0;
+  for (const wl::Color* forth = colors.bonds.data(); const Bond& bond : topology.molecule().bonds) {
+    const wl::Color back = *forth == order_color(BondOrder::dative) ? kDativeBack : *forth;
+    edges[count] = {map.vertex[bond.from], map.vertex[bond.to], *forth++, back};
+    count += edges[count].from != edges[count].to ? 1 : 0;  // or else it is to a folded hydrogen
   }
+  edges.resize(count);
   for (const Hub& hub : hubs) {
     const int vertex = static_cast<int>(vertex_colors.size());
     AtomColor own;
@@ -88,9 +93,6 @@ AtomGraph color(const Topology& topology, std::span<const Hub> hubs, const Model
     vertex_colors.push_back(palette(own));
     for (const int atom : hub.members) edges.push_back({vertex, atom, kPlain, kPlain});
     for (const int atom : hub.guests) edges.push_back({vertex, atom, kGuest, kGuest});
-  }
-  for (int index = 0; index < topology.size() && count < topology.size(); ++index) {
-    if (map.vertex[index] < 0) map.vertex[index] = map.vertex[topology.parent(index)];
   }
   return {{std::move(vertex_colors), edges}, std::move(map)};
 }

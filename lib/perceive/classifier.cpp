@@ -36,6 +36,10 @@ Classifier::Classifier(const Perception& perception, wl::Method method, int dept
 }
 
 std::vector<int> Classifier::atoms(const std::vector<int>& atoms) const {
+  // The orbits are numbered by first appearance too.
+  if (isomers_.size() == 1 && colorings_.empty() && map_.atom.size() == map_.vertex.size() &&
+      atoms.size() <= map_.atom.size() && std::equal(atoms.begin(), atoms.end(), map_.atom.begin()))
+    return {isomers_[0].orbits.begin(), isomers_[0].orbits.begin() + std::ssize(atoms)};
   std::vector<int> labels;
   for (std::size_t i = 0; i < isomers_.size(); ++i) {
     const std::vector<int>& cells = cells_of(i);
@@ -125,12 +129,23 @@ std::vector<std::array<int, 2>> Classifier::bonds_among(const std::vector<int>& 
 }
 
 std::size_t Classifier::bond_class_count(const std::vector<int>& atoms) const {
-  const wl::ColoredGraph& graph = isomers_[0].graph;
-  const bool edges_are_bonds = bonds_are_edges_ && std::ssize(atoms) == topology_.size() &&
-                               graph.arc_count() == 2 * topology_.molecule().bonds.size();
-  if (!edges_are_bonds) return wl::class_count(bonds(bonds_among(atoms)));
-  const std::vector<wl::Permutation>& generators = isomers_[0].group.generators;
-  return generators.empty() ? graph.arc_count() / 2 : wl::edge_orbits(graph, generators).count;
+  // Where the atoms are the first vertices, their edges need no list.
+  const int count = static_cast<int>(atoms.size());
+  const bool are_first =
+      map_.atom.size() == map_.vertex.size() && (count == 0 || atoms.back() < count);
+  const auto leaves_list = [&](const wl::Permutation& generator) {
+    return std::ranges::any_of(
+        generator, [&](wl::Move move) { return move.from < count && move.to >= count; });
+  };
+  const Isomer& isomer = isomers_[0];
+  if (!bonds_are_edges_ || !are_first ||
+      (count < isomer.graph.size() && std::ranges::any_of(isomer.group.generators, leaves_list)))
+    return wl::class_count(bonds(bonds_among(atoms)));
+  std::size_t bonds = 0;
+  for (const Bond& bond : topology_.molecule().bonds)
+    bonds += std::max(bond.from, bond.to) < count ? 1 : 0;
+  if (isomer.group.generators.empty()) return bonds;
+  return bonds - wl::edge_orbits(isomer.graph, isomer.group.generators, count).unions;
 }
 
 std::vector<int> Classifier::bonds(const std::vector<std::array<int, 2>>& bonds) const {
@@ -144,7 +159,7 @@ std::vector<int> Classifier::bonds(const std::vector<std::array<int, 2>>& bonds)
   if (isomer.group.generators.empty() && map_.atom.size() == map_.vertex.size())
     return wl::identity(bonds.size());
   const std::vector<int> orbits =
-      wl::edge_orbits(isomer.graph, isomer.group.generators).sets.roots();
+      wl::edge_orbits(isomer.graph, isomer.group.generators, isomer.graph.size()).sets.roots();
   std::vector<int> keys(bonds.size());
   for (std::size_t i = 0; i < bonds.size(); ++i) {
     const auto [u, v] = std::array{map_.vertex[bonds[i][0]], map_.vertex[bonds[i][1]]};

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numeric>
 #include <unordered_map>
 #include <utility>
 
@@ -32,32 +33,38 @@ ColoredGraph::ColoredGraph(std::vector<VertexColor> vertex_colors, std::span<con
       offsets_(vertex_colors_.size() + 2),
       background_(background) {
   const int n = size();
+  std::size_t* const offsets = offsets_.data();
   const auto stored = [&](const Edge& e) { return e.color != background || e.back != background; };
   for (const Edge& e : edges) {
-    if (e.from < 0 || e.to < 0 || e.from >= n || e.to >= n || e.from == e.to) {
+    if (std::max<unsigned>(e.from, e.to) >= static_cast<unsigned>(n) || e.from == e.to) {
       throw InputError(fmt::format("no edge ({}, {}) fits among {} vertices", e.from, e.to, n));
     }
     if (!stored(e)) continue;
-    ++offsets_[e.from + 2];
-    ++offsets_[e.to + 2];
+    ++offsets[e.from + 2];
+    ++offsets[e.to + 2];
   }
-  for (int v = 0; v < n; ++v) offsets_[v + 2] += offsets_[v + 1];
+  std::partial_sum(offsets_.begin(), offsets_.end(), offsets_.begin());
   arcs_.resize(offsets_.back());
-  std::vector<int> last(n, -1);  // of each row, or n once the row is out of order
-  const auto add = [&](int from, const Arc& arc) {
-    arcs_[offsets_[from + 1]++] = arc;
-    last[from] = arc.to > last[from] ? arc.to : n;
-  };
-  for (const Edge& e : edges) {
+  // An edge that brings in a higher vertex than all before it leaves its two rows in order. Most
+  // edges of a molecule do.
+  Arc* const all = arcs_.data();
+  std::vector<char> unsure(n);
+  int highest = -1;
+  for (const Edge e : edges) {
     if (!stored(e)) continue;
-    add(e.from, {e.to, e.color, e.back});
-    add(e.to, {e.from, e.back, e.color});
+    all[offsets[e.from + 1]++] = {e.to, e.color, e.back};
+    all[offsets[e.to + 1]++] = {e.from, e.back, e.color};
+    if (const int high = std::max(e.from, e.to); high > highest) {
+      highest = high;
+    } else {
+      unsure[e.from] = unsure[e.to] = 1;
+    }
   }
-  for (int v = 0; v < n; ++v) {
-    if (last[v] < n) continue;
-    const std::span<Arc> row(arcs_.data() + offsets_[v], arcs_.data() + offsets_[v + 1]);
-    const auto out_of_order = [](const Arc& a, const Arc& b) { return a.to >= b.to; };
-
+  const auto out_of_order = [](const Arc& a, const Arc& b) { return a.to >= b.to; };
+  for (auto at = unsure.begin(); (at = std::find(at, unsure.end(), 1)) != unsure.end(); ++at) {
+    const auto v = at - unsure.begin();
+    const std::span<Arc> row(all + offsets[v], all + offsets[v + 1]);
+    if (std::ranges::adjacent_find(row, out_of_order) == row.end()) continue;
     std::ranges::sort(row, {}, &Arc::to);
     if (const auto twice = std::ranges::adjacent_find(row, out_of_order); twice != row.end()) {
       throw InputError(fmt::format("the edge ({}, {}) is listed twice", v, twice->to));

@@ -58,17 +58,17 @@ bool LineReader::break_before(std::string_view marker, Line& line) {
 
 Molecule to_molecule(const Record& record, Toolkit toolkit) {
   if (record.failure) std::rethrow_exception(record.failure);
-  Molecule molecule;
-  try {
-    molecule = parse(record, toolkit);
-    if (record.origin && !record.origin->ligand.empty())
-      molecule = molecule::only_residue(std::move(molecule), record.origin->ligand);
-  } catch (const InputError& error) {
-    const bool placed = record.cells.empty() && error.line() > 0;
-    throw InputError(error.what(), record.line + (placed ? error.line() - 1 : 0), error.excerpt());
-  }
+  Molecule molecule = [&] {
+    try {
+      if (!record.origin || record.origin->ligand.empty()) return parse(record, toolkit);
+      return molecule::only_residue(parse(record, toolkit), record.origin->ligand);
+    } catch (const InputError& error) {
+      const bool placed = record.cells.empty() && error.line() > 0;
+      throw InputError(error.what(), record.line + (placed ? error.line() - 1 : 0),
+                       error.excerpt());
+    }
+  }();
   molecule.name = record.name;
-
   report(molecule, record.warnings);
   return molecule;
 }

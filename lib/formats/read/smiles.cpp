@@ -143,11 +143,11 @@ bool is_smiles(std::string_view text, Toolkit toolkit) {
 
 void split_smiles_line(std::string_view line, Record& record) {
   line = trim(line);
-  std::size_t end = 0;
-  while (end < line.size() && line[end] != ' ' && line[end] != '\t') ++end;
+  const std::size_t end = std::min({line.find(' '), line.find('\t'), line.size()});
   record.text = line.substr(0, end);
   std::string_view rest = trim(line.substr(end));
-  if (const std::size_t close = rest.find('|', 1); rest.starts_with('|') && close < rest.size()) {
+  if (const std::size_t close = rest.starts_with('|') ? rest.find('|', 1) : rest.size();
+      close < rest.size()) {
     record.text.append(" ").append(rest.substr(0, close + 1));
     rest = trim(rest.substr(close + 1));
   }

@@ -15,25 +15,20 @@ constexpr auto kSpecial = [] {
   return table;
 }();
 
-/// Classes are the bulk of a bulk run's output, so their digits go through a buffer.
-class ClassWriter {
- public:
-  explicit ClassWriter(std::string& out) : out_(out) {}
+/// Makes room after `out` for the classes of so many atoms, none above `highest`, and gives the
+/// place. They are the bulk of a bulk run's output, so they are not appended one by one.
+char* room_for_classes(std::string& out, std::size_t atoms, int highest) {
+  constexpr std::size_t kSpare = 20;  // that put_number() asks for
+  const std::size_t start = out.size();
+  out.resize(start + atoms * (highest < 99 ? 3 : 11) + kSpare);
+  return out.data() + start;
+}
 
-  void add(int atom, bool ends_class) {
-    constexpr std::size_t kRoomForOne = 24;
-    if (buffer_.size() - size_ < kRoomForOne) out_.append(buffer_.data(), std::exchange(size_, 0));
-    char* const end = put_number(buffer_.data() + size_, atom + 1);
-    size_ = end + 1 - buffer_.data();
-    *end = ends_class ? ';' : ' ';
-  }
-  void finish() { out_.append(buffer_.data(), std::max<std::size_t>(size_, 1) - 1); }
-
- private:
-  std::string& out_;
-  std::array<char, 1024> buffer_;
-  std::size_t size_ = 0;
-};
+char* put_member(char* at, int atom, bool ends_class) {
+  at = put_number(at, atom + 1);
+  *at = ends_class ? ';' : ' ';
+  return at + 1;
+}
 
 }  // namespace
 
@@ -79,29 +74,37 @@ void CellValues::text(std::string_view value) {
 }
 
 void CellValues::atoms(const Classes<int>& classes) {
-  ClassWriter writer(out_);
+  if (classes.empty()) return;
+  std::size_t count = 0;
+  int highest = 0;
   for (const std::vector<int>& members : classes) {
-    for (const int member : members) writer.add(member, member == members.back());
+    count += members.size();
+    for (const int member : members) highest = std::max(highest, member);
   }
-  writer.finish();
+  char* at = room_for_classes(out_, count, highest);
+  for (const std::vector<int>& members : classes) {
+    for (const int& member : members) at = put_member(at, member, &member == &members.back());
+  }
+  out_.resize(at - 1 - out_.data());
 }
 
 void CellValues::atoms(const Labeled& classes) {
+  const std::span<const int> atoms = classes.atoms;
+  if (atoms.empty()) return;
   // From the back, each atom is put at the head of its class's chain.
-  const int n = static_cast<int>(classes.atoms.size());
-  std::vector<int> links(2 * classes.atoms.size(), -1);
-  const std::span<int> next = std::span(links).first(n);
-  const std::span<int> heads = std::span(links).last(n);
-  for (int i = n - 1; i >= 0; --i) next[i] = std::exchange(heads[classes.labels[i]], i);
-  ClassWriter writer(out_);
-  for (int left = n, label = 0, at = -1; left > 0; --left) {
-    const int head = heads[label];
-    label += at < 0 && left > 1 ? 1 : 0;
-    const int own = at < 0 ? head : at;
-    at = next[own];
-    writer.add(classes.atoms[own], at < 0);
+  std::vector<int> links(2 * atoms.size() + 1, -1);
+  int* const next = links.data();
+  const int* head = next + atoms.size();
+  for (int i = static_cast<int>(atoms.size()) - 1; i >= 0; --i)
+    next[i] = std::exchange(links[atoms.size() + classes.labels[i]], i);
+  char* at = room_for_classes(out_, atoms.size(), atoms.back());
+  for (int own = *head; own >= 0;) {
+    const bool ends_class = next[own] < 0;
+    at = put_member(at, atoms[own], ends_class);
+    head += ends_class ? 1 : 0;
+    own = *(ends_class ? head : next + own);
   }
-  writer.finish();
+  out_.resize(at - 1 - out_.data());
 }
 
 }  // namespace wlsym::formats

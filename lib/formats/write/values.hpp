@@ -23,7 +23,7 @@ inline constexpr unsigned kAll = kObjects | kCells;
 
 /// Classes of atoms before they are gathered into lists.
 struct Labeled {
-  const std::vector<int>& atoms;
+  const std::vector<int>& atoms;   ///< sorted
   const std::vector<int>& labels;  ///< of each of those, numbered by first appearance
 };
 

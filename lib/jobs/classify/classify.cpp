@@ -5,6 +5,7 @@
 
 #include "jobs/classify/classify.hpp"
 #include "perceive/classifier.hpp"
+#include "perceive/listed.hpp"
 #include "perceive/structure.hpp"
 #include "wl/labels.hpp"
 #include "wlsym/error.hpp"
@@ -152,12 +153,7 @@ auto class_counts(const Equivalence& e, const FlatClasses* flat) {
 }
 
 void require_few_enough_for_pairs(const Molecule& molecule, Hydrogens hydrogens) {
-  const Topology topology(molecule);
-  int count = 0;
-  for (int atom = 0; atom < topology.size(); ++atom) {
-    if (hydrogens != Hydrogens::none || !topology.is_ordinary_hydrogen(atom)) ++count;
-    if (hydrogens == Hydrogens::all) count += molecule.atoms[atom].hydrogens;
-  }
+  const std::size_t count = listed_count(molecule, hydrogens);
   if (count > limits::kPairVertices) {
     throw LimitError(fmt::format("{} atoms are too many for pair classes; the limit is {}", count,
                                  limits::kPairVertices));

@@ -18,7 +18,7 @@ bool is_among(const Settings& settings, std::string_view name) {
 
 Molecule Task::read() {
   Molecule molecule = formats::to_molecule(record, toolkit);
-  provenance = molecule.provenance;
+  if (!molecule.provenance.empty()) provenance = molecule.provenance;
   return molecule;
 }
 

@@ -58,7 +58,7 @@ struct Task {
 
 /// What a job found for one record. Each job derives its own.
 struct Answer {
-  explicit Answer(Task& own, Molecule given = {}) : task(own), molecule(std::move(given)) {}
+  explicit Answer(Task& own, Molecule&& given = {}) : task(own), molecule(std::move(given)) {}
   virtual ~Answer() = default;
 
   Task& task;

@@ -87,13 +87,15 @@ class Runner {
     const std::size_t size = batch_size_;
     batch.records.reserve(size);
     for (std::size_t bytes = 0; batch.records.size() < size && bytes < kLargeOutput;) {
-      Record record;
+      Record& record = batch.records.emplace_back();
       batch.last = !records_.next(record);
-      if (batch.last) break;
+      if (batch.last) {
+        batch.records.pop_back();
+        break;
+      }
       bytes += record.text.size() + (record.graph ? record.graph->arc_count() : 0) +
                record.context.size() +
                (record.draft ? 50 * record.draft->molecule.atoms.size() : 0);
-      batch.records.push_back(std::move(record));
       if (!records_.ready()) break;
     }
     return batch;

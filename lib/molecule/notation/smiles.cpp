@@ -42,16 +42,28 @@ constexpr std::array<Symbol, 128> kSymbols = [] {
   return symbols;
 }();
 
+/// implicit_hydrogens() of a neutral atom, by element and valence. None has a valence past 8.
+constexpr int kTabledValences = 16;
+constexpr auto kImplicitHydrogens = [] {
+  std::array<std::array<signed char, kTabledValences>, kElementCount> table{};
+  for (int element = 0; element < kElementCount; ++element) {
+    for (int valence = 0; valence < kTabledValences; ++valence)
+      table[element][valence] = static_cast<signed char>(implicit_hydrogens(element, 0, valence));
+  }
+  return table;
+}();
+
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 bool is_lower(char c) { return c >= 'a' && c <= 'z'; }
 
 /// Each step returns false to give up.
 class Reader {
  public:
-  Reader(std::string_view text, Molecule& molecule) : text_(text), molecule_(molecule) {
-    molecule.atoms.reserve(text.size());
-    molecule.bonds.reserve(text.size());
-    written_.reserve(text.size());
+  /// Each atom and each bond takes a character at least, so nothing grows on the way.
+  Reader(std::string_view text, Molecule& molecule)
+      : text_(text), molecule_(molecule), written_(text.size(), boost::container::default_init) {
+    molecule.atoms.resize(text.size());
+    molecule.bonds.resize(text.size());
   }
 
   bool run() {
@@ -64,17 +76,19 @@ class Reader {
     std::sort(closed_.begin(), closed_.end(),
               [&](const Ring& a, const Ring& b) { return key(a) < key(b); });
     for (const Ring& ring : closed_) add_bond(ring.atoms[0], ring.atoms[1], ring.symbol);
+    molecule_.atoms.resize(atoms_);
+    molecule_.bonds.resize(bonds_);
     return count_hydrogens() && (!chiral_ || read_hands());
   }
 
  private:
   struct Written {
-    int halves = 0;  // of its valence, with three for an aromatic bond
-    int degree = 0;
-    bool aromatic = false;
-    bool bracketed = false;
-    bool follows = false;  // its first neighbor stands before it
-    char turn = 0;         // 1 for @, and 2 for @@
+    int halves;  // of its valence, with three for an aromatic bond
+    int degree;
+    bool aromatic;
+    bool bracketed;
+    bool follows;  // its first neighbor stands before it
+    char turn;     // 1 for @, and 2 for @@
   };
   struct Ring {
     int label;
@@ -104,7 +118,7 @@ class Reader {
     if (int element = kBare[static_cast<unsigned char>(c)]; element != 0) {
       if (peek() == 'l' || peek() == 'r')
         element = c == 'C' && take('l') ? 17 : c == 'B' && take('r') ? 35 : element;
-      add_atom({element}, {.aromatic = is_lower(c)});
+      add_atom({element}, {0, 0, is_lower(c), false, false, 0});
       return true;
     }
     if (is_digit(c)) return ring_bond(c - '0');
@@ -145,8 +159,8 @@ class Reader {
   [[gnu::always_inline]] void add_atom(const Atom& atom, Written written) {
     const int index = atoms_++;
     written.follows = previous_ >= 0;
-    molecule_.atoms.push_back(atom);
-    written_.push_back(written);
+    molecule_.atoms[index] = atom;
+    written_[index] = written;
     if (previous_ >= 0) add_bond(previous_, index, symbol_);
     parent_ = previous_;
     previous_ = index;
@@ -158,7 +172,7 @@ class Reader {
     const Symbol& meaning = kSymbols[static_cast<unsigned char>(symbol)];
     const int aromatic = meaning.yields & static_cast<int>(written_[from].aromatic) &
                          static_cast<int>(written_[to].aromatic);
-    molecule_.bonds.push_back({from, to, meaning.order, aromatic != 0, meaning.mark});
+    molecule_.bonds[bonds_++] = {from, to, meaning.order, aromatic != 0, meaning.mark};
     const int halves = 2 * static_cast<int>(meaning.order) + aromatic;
     written_[from].halves += halves;
     written_[to].halves += halves;
@@ -168,7 +182,7 @@ class Reader {
 
   bool bracket_atom() {
     Atom atom{.isotope = number(3, 0)};
-    Written written{.aromatic = is_lower(peek()), .bracketed = true};
+    Written written{0, 0, is_lower(peek()), true, false, 0};
     if (peek() == 0) return false;
     const std::size_t start = at_++;
     if (is_lower(peek())) ++at_;
@@ -220,18 +234,18 @@ class Reader {
   }
 
   bool count_hydrogens() {
-    for (std::size_t index = 0; index < written_.size(); ++index) {
+    bool ordinary = true;  // and no branch on it, which would be hard to predict
+    for (int index = 0; index < atoms_; ++index) {
       const Written& written = written_[index];
       Atom& atom = molecule_.atoms[index];
-      if (written.degree < 2 * static_cast<int>(written.aromatic)) return false;
+      ordinary &= written.degree >= 2 * static_cast<int>(written.aromatic);
       if (written.bracketed) continue;
-      const int valence = (written.halves + 1) / 2;
-      atom.hydrogens = implicit_hydrogens(atom.element, 0, valence);
-      if (atom.hydrogens >= 0) continue;
-      if (!written.aromatic) return false;
-      atom.hydrogens = 0;
+      const int hydrogens =
+          kImplicitHydrogens[atom.element][std::min((written.halves + 1) / 2, kTabledValences - 1)];
+      ordinary &= hydrogens >= 0 || written.aromatic;
+      atom.hydrogens = std::max(hydrogens, 0);
     }
-    return true;
+    return ordinary;
   }
 
   /// A mark goes by the written order of the neighbors, and Handedness by that of the bonds.
@@ -267,14 +281,15 @@ class Reader {
 
   std::string_view text_;
   Molecule& molecule_;
+  Small<Written, 128> written_;
   std::size_t at_ = 0;
   int atoms_ = 0;
+  int bonds_ = 0;
   int previous_ = -1;   // the atom that the next one bonds to
   int parent_ = -1;     // that of the last atom
   char symbol_ = 0;     // of the bond to come
   bool fresh_ = false;  // only ring bonds have followed the last atom
   bool chiral_ = false;
-  std::vector<Written> written_;
   Small<int, 32> forks_;
   Small<Ring, 16> open_;
   Small<Ring, 32> closed_;

@@ -202,6 +202,7 @@ Search search(const ColoredGraph& graph, Labeling labeling, const Deadline& dead
 }
 
 std::vector<int> orbits(int n, const std::vector<Permutation>& generators) {
+  if (generators.empty()) return identity(n);
   UnionFind sets(n);
   for (const Permutation& generator : generators) {
     for (const Move move : generator) sets.unite(move.from, move.to);
@@ -209,20 +210,26 @@ std::vector<int> orbits(int n, const std::vector<Permutation>& generators) {
   return std::move(sets).label();
 }
 
-EdgeOrbits edge_orbits(const ColoredGraph& graph, const std::vector<Permutation>& generators) {
-  EdgeOrbits found{UnionFind(graph.arc_count()), graph.arc_count() / 2};
-  std::vector<int> image = identity(graph.size());
+EdgeOrbits edge_orbits(const ColoredGraph& graph, const std::vector<Permutation>& generators,
+                       int n) {
+  EdgeOrbits found{UnionFind(graph.arc_count()), 0};
+  std::vector<int> image = identity(n);
   for (const Permutation& generator : generators) {
-    for (const auto [from, to] : generator) image[from] = to;
-    for (const auto [from, to] : generator) {
-      for (const Arc& arc : graph.arcs(from)) {
-        if (arc.to < from && image[arc.to] != arc.to) continue;
-        const bool joined =
-            found.sets.unite(edge_place(graph, from, arc.to), edge_place(graph, to, image[arc.to]));
-        found.count -= joined ? 1 : 0;
+    const auto among_first = [&](const auto& visit) {
+      for (const auto [from, to] : generator) {
+        if (from < n) visit(from, to);
       }
-    }
-    for (const Move move : generator) image[move.from] = move.from;
+    };
+    among_first([&](int from, int to) { image[from] = to; });
+    among_first([&](int from, int to) {
+      for (const Arc& arc : graph.arcs(from)) {
+        if (arc.to >= n || (arc.to < from && image[arc.to] != arc.to)) continue;
+        const int own = arc.to > from ? static_cast<int>(&arc - graph.arcs(0).data())
+                                      : edge_place(graph, from, arc.to);
+        found.unions += found.sets.unite(own, edge_place(graph, to, image[arc.to])) ? 1 : 0;
+      }
+    });
+    among_first([&](int from, int /*to*/) { image[from] = from; });
   }
   return found;
 }

@@ -52,11 +52,12 @@ std::vector<int> orbits(int n, const std::vector<Permutation>& generators);
 
 struct EdgeOrbits {
   UnionFind<int> sets;  ///< an edge is at the place of its arc from the lower vertex among all arcs
-  std::size_t count;
+  std::size_t unions;   ///< by how many the edges outnumber their orbits
 };
 
-/// The generators must be automorphisms.
-EdgeOrbits edge_orbits(const ColoredGraph& graph, const std::vector<Permutation>& generators);
+/// Of the edges among the first n vertices. The generators must be automorphisms that keep those.
+EdgeOrbits edge_orbits(const ColoredGraph& graph, const std::vector<Permutation>& generators,
+                       int n);
 
 /// The place in `row` of its arc to `vertex`, or of some other if there is none. It must have one.
 inline std::size_t place_among(std::span<const Arc> row, int vertex) {

@@ -19,15 +19,22 @@ constexpr std::int64_t kMostVisits = 16'384;
 // A table this empty spares the branch on a taken slot, which is hard to predict.
 constexpr std::size_t kLeastSlots = 1024;
 
-Hash scramble(Hash x) {
-  x = (x ^ x >> 29) * 0xd6e8feb86659fd93;
+/// Of a number whose bits are mixed already.
+Hash stir(Hash x) {
+  x *= 0xd6e8feb86659fd93;
   return x ^ x >> 32;
 }
 
-/// Odd, so that a product with it loses nothing.
-Hash weight(const Arc& arc) { return scramble(both_colors(arc)) | 1; }
+/// Of any number. It keeps 0.
+Hash scramble(Hash x) { return stir(stir(x ^ x >> 29)); }
 
 }  // namespace
+
+/// Odd, so that a product with it loses nothing.
+Hash HashedCells::weight(const Arc& arc) const {
+  const std::uint64_t colors = both_colors(arc) ^ plain_arc_;
+  return colors == 0 ? 1 : scramble(colors) | 1;
+}
 
 void HashedCells::lay_out(const ColoredGraph& graph) {
   const int n = graph.size();
@@ -44,64 +51,67 @@ void HashedCells::lay_out(const ColoredGraph& graph) {
     reached_.resize(n);
     slots_.resize(std::max(kLeastSlots, std::bit_ceil(std::size_t{4} * n)));
   }
-  if (graph.arc_count() == 0) {
-    std::fill_n(rows_.begin(), n, Row{{n, n, n, n}, nullptr, nullptr});
-    return;
-  }
-
-  const std::span<const Arc> all(graph.arcs(0).data(), graph.arc_count());
+  const std::span<const Arc> all(n == 0 ? nullptr : graph.arcs(0).data(), graph.arc_count());
   Color unlike = 0;
   for (const Arc& arc : all) unlike |= arc.color ^ all[0].color;
-  const std::ptrdiff_t most_near = unlike == 0 ? 4 : 0;
+  plain_arc_ = all.empty() ? 0 : both_colors(all[0]);
+  row_width_ = unlike == 0 ? 4 : 0;
+  const std::size_t width = row_width_;
+  std::size_t widest = 0;
   for (int v = 0; v < n; ++v) {
     const std::span<const Arc> arcs = graph.arcs(v);
-    const std::ptrdiff_t count = std::min(std::ssize(arcs), most_near);
-    Row& row = rows_[v];
-#pragma GCC unroll 4
-    for (std::ptrdiff_t i = 0; i < 4; ++i) row.near[i] = *(i < count ? &arcs[i].to : &n);
-    row.rest = arcs.data() + count;
-    row.end = arcs.data() + arcs.size();
+    widest = std::max(widest, arcs.size());
+    const std::size_t count = std::min(arcs.size(), width);
+    for (std::size_t i = 0; i < rows_[v].size(); ++i) rows_[v][i] = *(i < count ? &arcs[i].to : &n);
   }
-  near_weight_ = weight(all[0]);
+  rows_hold_all_ = widest <= width;
 }
 
 void HashedCells::round(std::vector<Hash>& hashes) {
-  const int count = live_count_;
-  const Hash near_weight = near_weight_;
+  const std::span<const int> live(live_.data(), live_count_);
+  const std::array<int, 4>* const rows = rows_.data();
   Hash* const hash = hashes.data();
-  for (int i = 0; i < count; ++i) {
-    const Row& row = rows_[live_[i]];
-    Hash sum = hash[row.near[0]] + hash[row.near[1]] + hash[row.near[2]] + hash[row.near[3]];
-    sum *= near_weight;
-    for (const Arc* arc = row.rest; arc != row.end; ++arc) sum += hash[arc->to] * weight(*arc);
-    fresh_[i] = scramble(std::rotl(hash[live_[i]], 17) + sum);
+  Hash* const fresh = fresh_.data();
+  for (std::size_t i = 0; i < live.size(); ++i) {
+    const auto& [a, b, c, d] = rows[live[i]];
+    fresh[i] = hash[a] + hash[b] + hash[c] + hash[d];
   }
-  for (int i = 0; i < count; ++i) hash[live_[i]] = fresh_[i];
-  steps += count;
+  for (std::size_t i = 0; !rows_hold_all_ && i < live.size(); ++i) {
+    const std::span<const Arc> arcs = graph_->arcs(live[i]);
+    for (std::size_t k = row_width_; k < arcs.size(); ++k)
+      fresh[i] += hash[arcs[k].to] * weight(arcs[k]);
+  }
+  for (std::size_t i = 0; i < live.size(); ++i)
+    hash[live[i]] = fresh[i] = stir(std::rotl(hash[live[i]], 17) + fresh[i]);
+  steps += std::ssize(live);
 }
 
 /// Sorts the live vertices into cells by their fresh hashes, and drops those that are alone.
 /// Returns how many follow the first of their cell.
 int HashedCells::regroup() {
-  const int count = live_count_;
+  const std::size_t count = live_count_;
   const std::size_t mask = slots_.size() - 1;
   const std::uint64_t stamp = stamp_ += 2 * rows_.size();
+  const Hash* const fresh = fresh_.data();
+  std::uint64_t* const slots = slots_.data();
+  int* const leaders = leader_.data();
+  int* const shared = members_.data();
   int followers = 0;
-  for (int i = 0; i < count; ++i) {
-    std::size_t slot = fresh_[i] & mask;
+  for (std::size_t i = 0; i < count; ++i) {
+    const Hash own = fresh[i];
+    std::size_t slot = own & mask;
     std::uint64_t leader = 0;
-    while (leader = std::min<std::uint64_t>(stamp - slots_[slot], i), fresh_[leader] != fresh_[i])
+    while (leader = std::min<std::uint64_t>(stamp - slots[slot], i), fresh[leader] != own)
       slot = (slot + 1) & mask;
-    slots_[slot] = stamp - leader;
-    leader_[i] = static_cast<int>(leader);
-    members_[i] = 0;
-    ++members_[leader];
+    slots[slot] = stamp - leader;
+    leaders[i] = static_cast<int>(leader);
+    followers += shared[i] = shared[leader] = leader != i ? 1 : 0;
   }
+  int* const live = live_.data();
   int kept = 0;
-  for (int i = 0; i < count; ++i) {
-    live_[kept] = live_[i];
-    kept += members_[leader_[i]] > 1 ? 1 : 0;
-    followers += leader_[i] != i ? 1 : 0;
+  for (std::size_t i = 0; i < count; ++i) {
+    live[kept] = live[i];
+    kept += shared[i];
   }
   live_count_ = kept;
   return followers;
@@ -112,7 +122,7 @@ bool HashedCells::settle_by_rounds() {
   const int n = graph_->size();
   if (n > kMostVisits / kUsualRounds) return false;
   for (int v = 0; v < n; ++v) {
-    hashes_[left][v] = scramble(scramble(graph_->vertex_colors()[v] + 1));
+    hashes_[left][v] = scramble(~graph_->vertex_colors()[v]);
     first_[v] = live_[v] = v;
   }
   live_count_ = n;
@@ -135,7 +145,7 @@ void HashedCells::take_cells(const std::vector<int>& cell) {
   for (int v = 0; v < n; ++v) {
     if (members_[cell[v]]++ == 0) leader_[cell[v]] = v;
     first_[v] = leader_[cell[v]];
-    hashes_[left][v] = scramble(scramble(cell[v] + 1));
+    hashes_[left][v] = scramble(cell[v] + 1);
   }
   live_count_ = 0;
   for (int v = 0; v < n; ++v) {
@@ -172,7 +182,7 @@ void HashedCells::spread(Side side, int vertex, Hash seed) {
   reached_[vertex] = stamp;
   for (std::uint64_t at = 0, next_layer = 1; at < count; ++at) {
     if (at == next_layer) next_layer = count;
-    const Hash own = fresh_[at] = scramble(std::rotl(hash[live_[at]], 17) + fresh_[at]);
+    const Hash own = fresh_[at] = stir(std::rotl(hash[live_[at]], 17) + fresh_[at]);
     const std::span<const Arc> arcs = graph_->arcs(live_[at]);
     steps += std::ssize(arcs);
     for (const Arc& arc : arcs) {

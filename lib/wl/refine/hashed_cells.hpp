@@ -49,14 +49,7 @@ class HashedCells {
   std::int64_t steps = 0;  ///< vertices and arcs visited since the start
 
  private:
-  /// Most atoms have at most four neighbors, and most molecules one color of arc. Those need no
-  /// loop.
-  struct Row {
-    std::array<int, 4> near;  // or the vertex past the last, whose hash is 0
-    const Arc* rest;
-    const Arc* end;
-  };
-
+  [[nodiscard]] Hash weight(const Arc& arc) const;
   void lay_out(const ColoredGraph& graph);
   [[nodiscard]] bool settle_by_rounds();
   void take_cells(const std::vector<int>& cell);
@@ -65,8 +58,12 @@ class HashedCells {
   void spread(Side side, int vertex, Hash seed);
 
   const ColoredGraph* graph_ = nullptr;
-  std::vector<Row> rows_;
-  Hash near_weight_ = 1;  // of the arcs to the near neighbors
+  // Most atoms have at most four neighbors, and most molecules one color of arc. Those neighbors
+  // need no loop. A row is filled up with the vertex past the last, whose hash is 0.
+  std::vector<std::array<int, 4>> rows_;
+  std::size_t row_width_ = 0;  // 4, or 0 if the arcs differ in color
+  bool rows_hold_all_ = true;
+  std::uint64_t plain_arc_ = 0;  // the colors that weigh 1
   std::array<std::vector<Hash>, 2> hashes_;
   std::vector<int> first_;
   std::vector<int> next_;
