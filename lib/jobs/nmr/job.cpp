@@ -67,15 +67,6 @@ void tell_ranges(const Signals& answer, Values& out) {
   out.close(Values::Group::object);
 }
 
-/// The atoms of each signal of this nucleus, or of any if it is empty.
-Classes<int> signals_of(const Spectrum& spectrum, const std::string& nucleus) {
-  Classes<int> classes;
-  for (const Signal& signal : spectrum.signals) {
-    if (nucleus.empty() || signal.nucleus == nucleus) classes.push_back(signal.atoms);
-  }
-  return classes;
-}
-
 /// The five columns of one nucleus.
 Fields<Signals> nucleus_fields(const std::string& nucleus) {
   using A = const Signals&;
@@ -88,14 +79,20 @@ Fields<Signals> nucleus_fields(const std::string& nucleus) {
       if (signal.nucleus == nucleus) out.put(signal.atoms.size());
     }
   };
+  const auto members = [nucleus](A a, Values& out) {
+    out.open(Values::Group::list);
+    for (const Signal& signal : a.result.signals) {
+      if (signal.nucleus == nucleus) out.atoms(signal.atoms);
+    }
+    out.close(Values::Group::list);
+  };
   return {
       {"signals_" + nucleus, kCells,
        [nucleus](A a) { return std::ranges::count(a.result.signals, nucleus, &Signal::nucleus); }},
       {"least_" + nucleus, kCells, [range](A a) { return range(a).least; }},
       {"most_" + nucleus, kCells, [range](A a) { return range(a).most; }},
       {"integrals_" + nucleus, kCells, integrals},
-      {"atoms_" + nucleus, kCells,
-       atoms([nucleus](A a) { return signals_of(a.result, nucleus); })}};
+      {"atoms_" + nucleus, kCells, members}};
 }
 
 /// One text of each item of a list, for a cell.
@@ -105,8 +102,9 @@ auto in_one_cell(auto list, std::string_view separator, auto text) {
 }
 
 void tell_signal_numbers(const Signals& answer, Values& out) {
-  tell_atom_list(answer, answer.complete,
-                 numbers_by_atom(signals_of(answer.result, ""), answer.complete), out);
+  Classes<int> classes;
+  for (const Signal& signal : answer.result.signals) classes.push_back(signal.atoms);
+  tell_atom_list(answer, answer.complete, numbers_by_atom(classes, answer.complete), out);
 }
 
 std::string signals_block(const Signals& answer) {

@@ -17,6 +17,9 @@ namespace {
 
 constexpr std::array<Nucleus, 3> kSpinHalf{{{1, kHydrogen}, {19, kFluorine}, {31, kPhosphorus}}};
 
+constexpr int kUsualBonds = 3;       // as far as a vicinal coupling
+constexpr int kConjugatedBonds = 5;  // as far as a para one
+
 /// Finds the atoms near one atom after another, at a cost that does not grow with the molecule.
 class Neighborhood {
  public:
@@ -75,39 +78,57 @@ Spins::Spins(const Perception& perception, const Classifier& classifier,
   sets_ = nuclei_;
   for (int& set : sets_) set = classes[set];
   sets_ = wl::in_order(std::move(sets_));
-  find_couplings(*perception.form(), max_bonds);
+  find_couplings(perception, max_bonds);
   split_sets(perception, classifier);
 }
 
-void Spins::find_couplings(const Form& form, std::optional<int> max_bonds) {
-  const std::vector<int> sizes = wl::class_sizes(sets_);
+void Spins::find_couplings(const Perception& perception, std::optional<int> max_bonds) {
+  const Form& form = *perception.form();
+  const std::vector<int> sizes = wl::class_sizes(classes_);
   // A proton that hops leaves before it couples.
-  const auto coupled = [&](int atom) { return index_[atom] >= 0 && form.pool_of(atom) == nullptr; };
-  std::vector<char> in_systems(nuclei_.size());
-  for (const int atom : nuclei_)
-    in_systems[index_[atom]] = is_exchangeable(topology_, atom) ? 0 : 1;
+  const auto is_silent = [&](int atom) {
+    return index_[atom] < 0 || form.pool_of(atom) != nullptr;
+  };
+  // Those of one class couple alike to a nucleus that no symmetry moves.
+  const auto is_fixed = [&](int atom) {
+    return sizes[classes_[atom]] == 1 && perception.isomers().list.size() == 1;
+  };
+  const auto bearer = [&](int atom) {
+    const bool is_tip = topology_.degree(atom) == 1 && max_bonds.value_or(kUsualBonds) > 1;
+    return is_tip ? topology_.links(atom)[0].atom : ~atom;
+  };
   Neighborhood neighborhood(topology_, form);
   wl::UnionFind networks(nuclei_.size());
-  std::vector<int> near;
+  std::vector<int> near;  // the same for all tips on one atom
   near.reserve(topology_.size());
+  int last = -1;
   for (const int atom : nuclei_) {
-    if (!coupled(atom)) continue;
-    near.clear();
-    if (max_bonds == NmrOptions::kAllBonds) {
-      near = nuclei_;
-    } else {
-      neighborhood.collect(atom, max_bonds.value_or(3), false, near);
-      if (!max_bonds) neighborhood.collect(atom, 5, true, near);
+    if (is_silent(atom)) continue;
+    const bool exchangeable = is_exchangeable(topology_, atom);
+    if (last < 0 || bearer(last) != bearer(atom) ||
+        topology_.element(last) != topology_.element(atom)) {
+      near.clear();
+      if (max_bonds == NmrOptions::kAllBonds) {
+        near = nuclei_;
+      } else {
+        neighborhood.collect(atom, max_bonds.value_or(kUsualBonds), false, near);
+        if (!max_bonds) neighborhood.collect(atom, kConjugatedBonds, true, near);
+      }
+      std::erase_if(near, is_silent);
+      // A later tip on this atom is among them, and so joins the network too.
+      for (const int other : near) {
+        if (other > atom && !exchangeable && !is_exchangeable(topology_, other))
+          networks.unite(index_[atom], index_[other]);
+      }
+      std::erase_if(near, is_fixed);
+      std::ranges::sort(near);
+      near.erase(std::unique(near.begin(), near.end()), near.end());
     }
-    std::erase_if(near, [&](int other) { return other == atom || !coupled(other); });
+    last = atom;
+    if (sizes[classes_[atom]] == 1) continue;
     for (const int other : near) {
-      if (other < atom && (in_systems[index_[atom]] & in_systems[index_[other]]) != 0)
-        networks.unite(index_[atom], index_[other]);
+      if (other != atom) couplings_.push_back({atom, other, -1, -1});
     }
-    if (sizes[sets_[index_[atom]]] == 1) continue;
-    std::ranges::sort(near);
-    near.erase(std::unique(near.begin(), near.end()), near.end());
-    for (const int other : near) couplings_.push_back({atom, other, -1, -1});
     if (couplings_.size() > limits::kPaths) {
       throw LimitError(fmt::format("more than {} couplings; lower `max_bonds`", limits::kPaths));
     }
@@ -117,11 +138,6 @@ void Spins::find_couplings(const Form& form, std::optional<int> max_bonds) {
 
 /// Nuclei stay in one set while they couple alike to each nucleus outside it.
 void Spins::split_sets(const Perception& perception, const Classifier& classifier) {
-  // Those of one class couple alike to a nucleus that no symmetry moves.
-  const std::vector<int> class_sizes = wl::class_sizes(classes_);
-  const auto is_fixed = [&](int atom) {
-    return perception.isomers().list.size() == 1 && class_sizes[classes_[atom]] == 1;
-  };
   for (int before = 0; before < wl::class_count(sets_);) {
     perception.deadline().check();
     const std::vector<int> sizes = wl::class_sizes(sets_);
@@ -129,7 +145,7 @@ void Spins::split_sets(const Perception& perception, const Classifier& classifie
     std::vector<wl::Tuple> telling;
     std::ranges::copy_if(couplings_, std::back_inserter(telling), [&](const wl::Tuple& pair) {
       const int own = sets_[index_[pair[0]]];
-      return sizes[own] > 1 && own != sets_[index_[pair[1]]] && !is_fixed(pair[1]);
+      return sizes[own] > 1 && own != sets_[index_[pair[1]]];
     });
     if (telling.empty()) return;
     const std::vector<int> kinds = classifier.tuples(telling, Direction::forward);

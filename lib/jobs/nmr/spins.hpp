@@ -25,7 +25,7 @@ class Spins {
   [[nodiscard]] std::vector<SpinSystem> systems() const;
 
  private:
-  void find_couplings(const Form& form, std::optional<int> max_bonds);
+  void find_couplings(const Perception& perception, std::optional<int> max_bonds);
   void split_sets(const Perception& perception, const Classifier& classifier);
   [[nodiscard]] std::string notation(const std::vector<int>& atoms) const;
 
@@ -35,7 +35,7 @@ class Spins {
   std::vector<int> index_;            // of each atom among the nuclei, or -1
   std::vector<int> sets_;             // of each nucleus
   std::vector<int> networks_;         // of each nucleus
-  std::vector<wl::Tuple> couplings_;  // sorted, from each nucleus that shares its class
+  std::vector<wl::Tuple> couplings_;  // sorted; only those that might split a set
 };
 
 }  // namespace wlsym::jobs

@@ -8,6 +8,8 @@
 
 #include <algorithm>
 #include <cassert>
+#include <cstdlib>
+#include <utility>
 
 #include "molecule/bond_orders.hpp"
 
@@ -38,6 +40,43 @@ bool lay_bonds(auto& system, std::span<const int> fixed = {}) {
          std::ranges::none_of(system.pi_bonds, [](int count) { return count > kMostPiBonds; });
 }
 
+/// Where walks from one atom of a system end, if they raise and lower bonds by turns. A shift is
+/// such a walk, so this rules most out before a matching is sought.
+class AlternatingWalks {
+ public:
+  /// Whether one starts by changing the π bonds of `from` by `first`, and ends by changing those of
+  /// `to` by `last`. Each is +1 or -1. The walks from one start are found once.
+  bool join(const auto& system, int from, int first, int to, int last) {
+    if (std::exchange(start_, {from, first}) != std::pair(from, first)) {
+      ends_.assign(system.atoms.size(), 0);
+      ends_[from] = first > 0 ? kLowered : kRaised;
+      for (bool grows = true; std::exchange(grows, false);) {
+        for (std::size_t bond = 0; bond < system.ends.size(); ++bond) {
+          const auto [a, b] = system.ends[bond];
+          const int may = (system.pi_bonds[bond] < kMostPiBonds ? kRaised : 0) |
+                          (system.pi_bonds[bond] > 0 ? kLowered : 0);
+          const std::pair before{ends_[a], ends_[b]};
+          ends_[b] |= next_steps(ends_[a]) & may;
+          ends_[a] |= next_steps(ends_[b]) & may;
+          grows |= before != std::pair(ends_[a], ends_[b]);
+        }
+      }
+    }
+    return (ends_[to] & (last > 0 ? kRaised : kLowered)) != 0;
+  }
+
+ private:
+  static constexpr int kRaised = 1;
+  static constexpr int kLowered = 2;
+
+  static int next_steps(int last) {
+    return ((last & kRaised) != 0 ? kLowered : 0) | ((last & kLowered) != 0 ? kRaised : 0);
+  }
+
+  std::pair<int, int> start_{-1, 0};
+  std::vector<int> ends_;  // for each atom, the last steps of the walks that end there
+};
+
 }  // namespace
 
 Resonance::System Resonance::system_of(int atom) const {
@@ -63,44 +102,37 @@ Resonance::System Resonance::system_of(int atom) const {
   return system;
 }
 
+/// Those of an atom with this share of its system. They are kept until it has another.
+const Resonance::Costs& Resonance::costs_of(int atom, State share) const {
+  costs_.resize(topology_.size());
+  std::optional<Costs>& known = costs_[atom];
+  if (known && known->share.pi_bonds == share.pi_bonds && known->share.charge == share.charge)
+    return *known;
+  State now = share;
+  for (const Link link : topology_.links(atom))
+    now.pi_bonds += takes_part(link.atom) ? 0 : pi_bonds(topology_.bond(link).order);
+  Costs& costs = known.emplace(Costs{share, penalty(atom, now), is_held(atom)});
+  for (std::size_t i = 0; i < kChanges.size() && !costs.held; ++i) {
+    const State next{now.pi_bonds + kChanges[i].pi_bonds, now.charge + kChanges[i].charge};
+    costs.of_changes[i] = penalty(atom, next) - costs.before;
+  }
+  return costs;
+}
+
 /// What each atom can do at the end of a path, and the step that does nothing, cheapest first.
 std::vector<Resonance::Step> Resonance::steps_in(const System& system, Penalty below) const {
-  // It gains or loses a π bond, an electron or both; or it is both ends at once.
-  constexpr auto kChanges = std::to_array<State>({{1, 1},
-                                                  {1, 0},
-                                                  {1, -1},
-                                                  {0, 1},
-                                                  {0, -1},
-                                                  {-1, 1},
-                                                  {-1, 0},
-                                                  {-1, -1},  //
-                                                  {2, 0},
-                                                  {-2, 0},
-                                                  {0, 2},
-                                                  {0, -2}});
-  const auto whole_state = [&](int place) {
-    State state = system.states[place];
-    for (const Link link : topology_.links(system.atoms[place]))
-      state.pi_bonds += takes_part(link.atom) ? 0 : pi_bonds(topology_.bond(link).order);
-    return state;
-  };
-  std::vector<Penalty> before;
-  before.reserve(system.atoms.size());
-  for (int place = 0; place < std::ssize(system.atoms); ++place)
-    before.push_back(penalty(system.atoms[place], whole_state(place)));
   // The other end of a path can make up for no more than its own penalty.
-  const Penalty limit = below + std::ranges::max(before);
+  Penalty worst = costs_of(system.atoms[0], system.states[0]).before;
+  for (std::size_t place = 1; place < system.atoms.size(); ++place)
+    worst = std::max(worst, costs_of(system.atoms[place], system.states[place]).before);
+  const Penalty limit = below + worst;
 
   std::vector<Step> steps{{-1}};
   for (int place = 0; place < std::ssize(system.atoms); ++place) {
-    const int atom = system.atoms[place];
-    if (is_held(atom)) continue;
-    const State now = whole_state(place);
-    for (const State change : kChanges) {
-      if (system.states[place].pi_bonds + change.pi_bonds < 0) continue;
-      const State next{now.pi_bonds + change.pi_bonds, now.charge + change.charge};
-      const Penalty cost = penalty(atom, next) - before[place];
-      if (cost < limit) steps.push_back({place, change, cost});
+    const Costs& costs = costs_of(system.atoms[place], system.states[place]);
+    for (std::size_t i = 0; i < kChanges.size() && !costs.held; ++i) {
+      if (costs.of_changes[i] < limit && costs.share.pi_bonds + kChanges[i].pi_bonds >= 0)
+        steps.push_back({place, kChanges[i], costs.of_changes[i]});
     }
   }
   std::ranges::stable_sort(steps, {}, &Step::cost);
@@ -113,10 +145,14 @@ template <typename Visit>
 bool Resonance::any_shift(const System& system, int charge, Penalty below,
                           const Visit& visit) const {
   const std::vector<Step> steps = steps_in(system, below);
+  AlternatingWalks walks;
   for (auto a = steps.begin(); a != steps.end(); ++a) {
     for (auto b = a + 1; b != steps.end() && a->cost + b->cost < below; ++b) {
       if (a->place == b->place || a->change.charge + b->change.charge != charge ||
           (a->change.pi_bonds + b->change.pi_bonds) % 2 != 0)
+        continue;
+      if (std::abs(a->change.pi_bonds * b->change.pi_bonds) == 1 &&
+          !walks.join(system, a->place, a->change.pi_bonds, b->place, b->change.pi_bonds))
         continue;
       deadline_.check();
       System shifted = system;

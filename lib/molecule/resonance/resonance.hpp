@@ -60,8 +60,28 @@ class Resonance {
 
  private:
   struct State {
-    int pi_bonds = 0;
-    int charge = 0;
+    int pi_bonds;
+    int charge;
+  };
+  /// An atom gains or loses a π bond, an electron or both; or it is both ends of a path at once.
+  static constexpr std::array<State, 12> kChanges{{{1, 1},
+                                                   {1, 0},
+                                                   {1, -1},
+                                                   {0, 1},
+                                                   {0, -1},
+                                                   {-1, 1},
+                                                   {-1, 0},
+                                                   {-1, -1},
+                                                   {2, 0},
+                                                   {-2, 0},
+                                                   {0, 2},
+                                                   {0, -2}}};
+  /// What each of those would cost an atom.
+  struct Costs {
+    State share;
+    Penalty before;
+    bool held;
+    std::array<Penalty, kChanges.size()> of_changes{};
   };
   /// A system in one structure. Its atoms and bonds go by their places in these lists.
   struct System {
@@ -93,6 +113,7 @@ class Resonance {
   [[nodiscard]] int semipolar_charge(int atom) const;
   [[nodiscard]] Penalty penalty(int atom, State state) const;
   [[nodiscard]] System system_of(int atom) const;
+  [[nodiscard]] const Costs& costs_of(int atom, State share) const;
   [[nodiscard]] std::vector<Step> steps_in(const System& system, Penalty below) const;
   template <typename Visit>
   bool any_shift(const System& system, int charge, Penalty below, const Visit& visit) const;
@@ -108,6 +129,7 @@ class Resonance {
   Deadline deadline_;
   std::vector<int> penalized_;  // the atoms with a major penalty
   // Filled when they are asked for.
+  mutable std::vector<std::optional<Costs>> costs_;   // of each atom
   mutable std::map<int, Hybrid> hybrids_;             // by their first atoms
   mutable std::vector<std::pair<int, int>> located_;  // each atom's hybrid, and its place there
 };

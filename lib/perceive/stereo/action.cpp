@@ -48,7 +48,7 @@ wl::Permutation product_of(std::array<int, 2> a, std::array<int, 2> b) {
   return {{a[0], a[1]}, {a[1], a[0]}, {b[0], b[1]}, {b[1], b[0]}};
 }
 
-/// The color of a state that its unit holds in place. 0 and 1 are those of states that may move.
+/// The color of a state that its unit holds in place. Those below are of states that may move.
 int held_color(std::size_t unit, int state) {
   return static_cast<int>(unit + 1) * kMostStates + state;
 }
@@ -99,14 +99,13 @@ std::optional<StateAction> StateAction::of(const wl::Solved& plain,
   for (Element& element : elements)
     element.first_point = std::exchange(action.size_, action.size_ + element.unit->state_count());
   action.size_ += 2;
-  action.mirror_ = action.mirror();
-  if (!action.mirror_ || !action.add_motions()) return std::nullopt;
+  if (!action.add_mirror() || !action.add_motions()) return std::nullopt;
   return action;
 }
 
-/// Nothing if a state's mirror image is not among the states.
-std::optional<StateAction::Motion> StateAction::mirror() const {
-  Motion motion = wl::identity(size_);
+/// False if a state's mirror image is not among the states.
+bool StateAction::add_mirror() {
+  Motion& motion = mirror_ = wl::identity(size_);
   std::swap(motion[size_ - 2], motion[size_ - 1]);
   for (const Element& element : elements_) {
     const Solid& shape = solid(element.own->shape);
@@ -116,11 +115,11 @@ std::optional<StateAction::Motion> StateAction::mirror() const {
     for (int point = element.first_point; const Ligands& state : element.unit->states) {
       const auto reflection = std::ranges::find(shape.motions, false, &Solid::Motion::proper);
       const int image = state_with(*element.unit, moved(state, reflection->places));
-      if (image < 0) return std::nullopt;
+      if (image < 0) return false;
       motion[point++] = element.first_point + image;
     }
   }
-  return motion;
+  return true;
 }
 
 /// Completes a motion of the vertices for the states of `from`. False unless it takes that to `to`.
@@ -193,7 +192,9 @@ std::vector<int> StateAction::colors_for(std::span<const Demand> demands) const 
     const Demand demand = demands[unit];
     for (int state = 0; state < element.unit->state_count(); ++state) {
       const bool chosen = demand.kind == Demand::lie && state == demand.state;
-      colors.push_back(demand.kind >= Demand::pinned ? held_color(unit, state) : chosen ? 1 : 0);
+      colors.push_back(demand.kind >= Demand::pinned          ? held_color(unit, state)
+                       : chosen || demand.kind == Demand::any ? demand.kind
+                                                              : Demand::none);
     }
   }
   return colors;
@@ -208,7 +209,7 @@ std::optional<StateAction::Subgroup> StateAction::subgroup(std::span<const Deman
   };
   const bool mirrors = mode == Stereo::achiral && std::ranges::any_of(elements_, has_hand);
   wl::SmallGroup kept{motions_};
-  if (mirrors) kept.generators.push_back(mirror_.value());
+  if (mirrors) kept.generators.push_back(mirror_);
   if (!wl::narrow(kept, n, colors_for(demands))) return std::nullopt;
 
   bool chiral = mirrors;
@@ -285,6 +286,34 @@ std::optional<std::vector<wl::Permutation>> StateAction::on_states(
       images[first_states[unit] + colors[point] % kMostStates] =
           first_states[unit] + colors[motion[n + point] - n] % kMostStates;
     }
+    found.push_back(moves_of(images));
+  }
+  return found;
+}
+
+std::optional<std::vector<wl::Permutation>> StateAction::on_elements(
+    std::span<const Demand> demands, Stereo mode) const {
+  std::vector<Element> chosen;
+  std::ranges::copy_if(elements_, std::back_inserter(chosen), [&](const Element& element) {
+    return demands[element.unit - units_->data()].kind == Demand::any;
+  });
+  std::ranges::sort(chosen, {}, [](const Element& each) { return std::pair(each.unit, each.own); });
+  std::vector<int> points;
+  std::vector<int> places(size_);
+  for (const Element& element : chosen) {
+    if (element.swap_count > 0) return std::nullopt;
+    for (int state = 0; state < element.unit->state_count(); ++state) {
+      places[element.first_point + state] = static_cast<int>(points.size());
+      points.push_back(element.first_point + state);
+    }
+  }
+  wl::SmallGroup kept{motions_};
+  if (mode == Stereo::achiral) kept.generators.push_back(mirror_);
+  if (!wl::narrow(kept, plain_->graph.size(), colors_for(demands))) return std::nullopt;
+  std::vector<wl::Permutation> found;
+  for (const Motion& motion : kept.generators) {
+    Motion images = points;
+    for (int& point : images) point = places[motion[point]];
     found.push_back(moves_of(images));
   }
   return found;

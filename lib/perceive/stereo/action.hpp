@@ -16,6 +16,7 @@ namespace wlsym::perceive {
 struct Demand {
   enum Kind {
     none,
+    any,     ///< take it to another such unit, in whichever state
     lie,     ///< take it, in `state`, to a unit that lies as its image does
     pinned,  ///< leave it in place, whichever way it lies
     place,   ///< leave it in place, but maybe in another state
@@ -56,6 +57,11 @@ class StateAction {
   [[nodiscard]] std::optional<std::vector<wl::Permutation>> on_states(
       std::span<const Demand> demands) const;
 
+  /// Generators by what they do to the states of each element of the units that may lie in any way.
+  /// Those are numbered through, element by element.
+  [[nodiscard]] std::optional<std::vector<wl::Permutation>> on_elements(
+      std::span<const Demand> demands, Stereo mode) const;
+
   /// The order of the part of any such subgroup that moves nothing but `tips`. No polyhedron may
   /// bear two of them.
   [[nodiscard]] Natural order_on(const std::vector<int>& tips, Stereo mode) const;
@@ -81,7 +87,7 @@ class StateAction {
   void find_twins(Element& element) const;
   [[nodiscard]] bool add_motions();
   [[nodiscard]] static bool add_images(const Element& from, const Element& to, Motion& motion);
-  [[nodiscard]] std::optional<Motion> mirror() const;
+  [[nodiscard]] bool add_mirror();
   [[nodiscard]] std::vector<int> colors_for(std::span<const Demand> demands) const;
   [[nodiscard]] std::span<const Element> twinless() const { return {elements_.data(), twinless_}; }
   [[nodiscard]] std::span<const Element> twinned() const {
@@ -94,7 +100,7 @@ class StateAction {
   std::size_t twinless_ = 0;
   int size_ = 0;  // of a motion; its last two points are the two hands, which the mirror swaps
   std::vector<Motion> motions_;  // the generators, but for those that only swap an element's twins
-  std::optional<Motion> mirror_;
+  Motion mirror_;
 };
 
 }  // namespace wlsym::perceive

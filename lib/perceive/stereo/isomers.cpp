@@ -27,11 +27,30 @@ Choice merged(Choice whole, const std::vector<std::size_t>& units, const Choice&
   return whole;
 }
 
+/// As StateAction::on_elements().
+std::vector<wl::Permutation> on_elements(const StereoGraph& stereo,
+                                         const std::vector<Demand>& demands, Stereo mode) {
+  if (const StateAction* action = stereo.action()) {
+    if (auto found = action->on_elements(demands, mode)) return std::move(*found);
+  }
+  Framing framing(stereo, mode);
+  std::vector<int> vertices;
+  for (std::size_t unit = 0; unit < demands.size(); ++unit) {
+    if (demands[unit].kind == Demand::lie) framing.add(unit, 0);
+    if (demands[unit].kind != Demand::any) continue;
+    for (const StereoElement& element : stereo.units()[unit].elements) {
+      const int first = framing.add_states(unit, element);
+      for (int state = 0; state < stereo.units()[unit].state_count(); ++state)
+        vertices.push_back(first + state);
+    }
+  }
+  return wl::restricted(std::move(framing).solve(wl::Labeling::any).group.generators, vertices);
+}
+
 /// What the symmetry of everything else does to the states of the varied units' elements, and of
-/// the settled elements that they could change places with.
+/// the settled units that they could change places with.
 Choices::Action action_on_states(const StereoGraph& stereo, Stereo mode,
                                  const std::vector<std::size_t>& varied) {
-  const std::vector<std::size_t> rotamers = varied_units(stereo, false, true);
   const auto kind = [&](const StereoElement& element) {
     const auto [a, b] = element.ends;
     return std::tuple(element.shape, std::min(stereo.constitution()[a], stereo.constitution()[b]),
@@ -41,30 +60,29 @@ Choices::Action action_on_states(const StereoGraph& stereo, Stereo mode,
   for (const std::size_t unit : varied) {
     for (const StereoElement& element : stereo.units()[unit].elements) kinds.insert(kind(element));
   }
-  Framing framing(stereo, mode);
+  const auto is_like_varied = [&](const StereoElement& each) { return kinds.contains(kind(each)); };
+  std::vector<Demand> demands(stereo.units().size(), {Demand::lie});
+  for (const std::size_t unit : varied_units(stereo, false, true))
+    demands[unit].kind = Demand::none;
   Choices::Action action;
-  std::vector<int> vertices;
-  for (std::size_t unit = 0; unit < stereo.units().size(); ++unit) {
-    if (std::ranges::binary_search(rotamers, unit)) continue;
+  for (std::size_t unit = 0; unit < demands.size(); ++unit) {
+    const StereoUnit& own = stereo.units()[unit];
+    if (demands[unit].kind == Demand::none || std::ranges::none_of(own.elements, is_like_varied))
+      continue;
+    demands[unit].kind = Demand::any;
     const auto at = std::ranges::lower_bound(varied, unit);
     const int index =
         at != varied.end() && *at == unit ? static_cast<int>(at - varied.begin()) : -1;
-    for (const StereoElement& element : stereo.units()[unit].elements) {
-      if (!kinds.contains(kind(element))) {
-        framing.add(element);
-        continue;
-      }
-      const int first = framing.add_states(unit, element);
-      for (int state = 0; state < stereo.units()[unit].state_count(); ++state) {
-        vertices.push_back(first + state);
+    for (std::size_t element = 0; element < own.elements.size(); ++element) {
+      const int first = static_cast<int>(action.points.size());
+      for (int state = 0; state < own.state_count(); ++state)
         action.points.push_back({index, state, first});
-      }
     }
   }
-  const Isomer all = std::move(framing).solve(wl::Labeling::any);
   std::set<std::vector<int>> moves;
-  for (const wl::Permutation& generator : wl::restricted(all.group.generators, vertices))
-    moves.insert(wl::images(generator, vertices.size()));
+  for (const wl::Permutation& generator : on_elements(stereo, demands, mode)) {
+    if (!generator.empty()) moves.insert(wl::images(generator, action.points.size()));
+  }
   action.generators.assign(moves.begin(), moves.end());
   return action;
 }
@@ -162,13 +180,12 @@ IsomerSet isomers_of(const StereoGraph& stereo, const std::optional<Choice>& cho
 }
 
 Choices::Selection extreme_isomers(const StereoGraph& stereo, Stereo mode) {
-  // So few are cheaper to solve than to sort, which takes a search with frames.
-  const std::size_t few = stereo.action() != nullptr ? 16 : 3;
+  constexpr std::size_t kFew = 3;  // cheaper to solve than to sort
   const std::vector<std::size_t> varied = varied_units(stereo, true, false);
   if (varied.empty()) return {};
   const Choices choices = stereo.choices_of(varied);
   Choices::Selection found;
-  if (!choices.listed() || choices.size() > few) {
+  if (choices.size() > kFew) {
     found = choices.by_symmetry(action_on_states(stereo, mode, varied), stereo.model().deadline);
   } else {
     for (std::size_t i = 0; i < choices.size(); ++i) found.choices.push_back(choices[i]);
