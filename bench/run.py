@@ -1,4 +1,4 @@
-"""Runs the benchmarks and prints a Markdown table. Start it with ./dev bench."""
+"""Runs the benchmarks and prints Markdown tables. Start it with ./dev bench."""
 
 import argparse
 import json
@@ -99,29 +99,44 @@ def cdk_loop(path: Path) -> Command | None:
     return ["java", "-cp", jars / "*", BENCH / "cdk" / "Loop.java", path]
 
 
-def batches(context: Context) -> Iterator[Row]:
-    sets = {"NCI": NCI} | ({"HIV": context.data / "hiv.smi"} if context.data else {})
-    for name, path in sets.items():
-        loops: list[Command] = [
-            [sys.executable, BENCH / "python_loops.py", side, path] for side in ("rdkit", "wlsym")
-        ]
-        command = wlsym(path, "--format", "csv")
-        ours, peer, python = race(command, [BIN / "rdkit_peer", "smiles", path], loops[0], runs=3)
-        if name == "HIV" and (cdk := cdk_loop(path)):
-            turns = [(race(command)[0], race_inside(cdk, runs=1)[0]) for _ in range(3)]
-            yield Row.faster(
-                "HIV SMILES to CSV, against CDK's warm loop", *map(min, zip(*turns, strict=True))
-            )
-        yield Row.faster(f"{name} SMILES to CSV, against the C++ loop", ours, peer)
-        yield Row.faster(f"{name} SMILES to CSV, against the Python loop", ours, python)
-        python, package = race_inside(*loops)
-        yield Row.faster(f"{name} by `classify_many`, against the Python loop", package, python)
+def python_loop(name: str, path: Path) -> Command:
+    return [sys.executable, BENCH / "python_loops.py", name, path]
+
+
+def smiles_set(context: Context) -> Path:
+    return context.data / "hiv.smi" if context.data else NCI
+
+
+def bulk(context: Context) -> Iterator[Row]:
+    path = smiles_set(context)
+    jobs = {
+        "SMILES to CSV": wlsym(path, "--format", "csv"),
+        "`--stereo achiral`": wlsym(path, "--format", "csv", "--stereo", "achiral"),
+        "`nmr` to CSV": wlsym("nmr", path, "--format", "csv"),
+    }
+    if cdk := cdk_loop(path):
+        turns = [(race(jobs["SMILES to CSV"])[0], race_inside(cdk, runs=1)[0]) for _ in range(3)]
+        yield Row.faster("SMILES to CSV, against CDK", *map(min, zip(*turns, strict=True)))
+    peer, *times = race([BIN / "rdkit_peer", "smiles", path], *jobs.values(), runs=3)
+    for name, ours in zip(jobs, times, strict=True):
+        yield Row.faster(f"{name}, against RDKit in C++", ours, peer)
     sdf = context.scratch / "nci.sdf"
     output(wlsym(NCI, "-o", sdf))
     ours, peer = race(wlsym(sdf, "--format", "csv"), [BIN / "rdkit_peer", "sdf", sdf])
-    yield Row.faster("NCI SDF to CSV, against the C++ loop", ours, peer)
+    yield Row.faster("NCI's SDF to CSV, against RDKit in C++", ours, peer)
     ours, peer = race(wlsym("C"), ["obabel", "-:C", "-osmi"], runs=60)
     yield Row.faster("one small molecule, against `obabel`", ours, peer)
+
+
+def python(context: Context) -> Iterator[Row]:
+    names = ("rdkit", "wlsym", "wlsym-smiles", "rdkit-mols", "wlsym-mols")
+    parsed, many, single, ranked, mols = race_inside(
+        *(python_loop(name, smiles_set(context)) for name in names)
+    )
+    both = "`MolFromSmiles` and `CanonicalRankAtoms`"
+    yield Row.faster(f"`classify_many`, against {both}", many, parsed)
+    yield Row.faster(f"`classify(smiles)`, against {both}", single, parsed)
+    yield Row.faster("`classify(mol)`, against `CanonicalRankAtoms`", mols, ranked)
 
 
 def dendrimer(atoms: int) -> str:
@@ -135,11 +150,11 @@ def dendrimer(atoms: int) -> str:
 
 
 def scaling(context: Context) -> Iterator[Row]:
-    small, large = (context.written(f"{n}.smi", NCI.read_text() * n) for n in (4, 40))
+    small, large = (context.written(f"{n}.smi", NCI.read_text() * n) for n in (20, 200))
     commands = [wlsym(small, "--format", "csv"), wlsym(large, "--format", "csv")]
     few, many, parallel = race(*commands, wlsym(large, "--format", "csv", threads=2), runs=3)
-    yield Row.faster("200,000 SMILES, two threads against one", parallel, many)
-    yield Row.growth("ten times the records", many, few)
+    yield Row.faster("a million SMILES, two threads against one", parallel, many)
+    yield Row.growth("a million SMILES against 100,000", many, few)
     low, high = map(peak_megabytes, commands)
     yield Row(
         "and their peak memory",
@@ -200,11 +215,6 @@ def nmr(context: Context) -> Iterator[Row]:
         "`nmr` on PAMAM, generation 6 against 4", *race(*(wlsym("nmr", path) for path in paths))
     )
     if context.data:
-        path = context.data / "hiv.smi"
-        each = race(wlsym("nmr", path, "--format", "jsonl"), runs=2)[0] / len(
-            path.read_text().splitlines()
-        )
-        yield Row("`nmr` on HIV, for one molecule", duration(each), "", "")
         path = context.data / "drugs_stereo.smi"
         peer = race_inside(["node", BENCH / "openchemlib.mjs", path], runs=1)[0]
         ours = race(wlsym("nmr", path, "--format", "jsonl"))[0]
@@ -281,7 +291,7 @@ def plot(context: Context, path: Path) -> None:
 def main() -> None:
     groups = {
         group.__name__: group
-        for group in (engine, kernel, batches, scaling, reading, nmr, rmsd, symmetry)
+        for group in (bulk, python, scaling, reading, nmr, rmsd, symmetry, engine, kernel)
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="*", choices=groups, default=list(groups))
@@ -297,8 +307,8 @@ def main() -> None:
         return
     with tempfile.TemporaryDirectory() as scratch:
         context = Context(Path(scratch), arguments.data, shlex.split(arguments.peer))
-        print("| Work | wlsym | Peer | Result |\n| --- | ---: | ---: | ---: |")
         for name in arguments.only:
+            print(f"\n{name}\n\n| Work | wlsym | Peer | Result |\n| --- | ---: | ---: | ---: |")
             for row in groups[name](context):
                 print(row, flush=True)
         if arguments.plot:

@@ -2,9 +2,10 @@
 #include <set>
 
 #include "support.hpp"
+#include "wl/graph_ops.hpp"
 #include "wl/group/builder.hpp"
 #include "wl/group/checker.hpp"
-#include "wl/graph_ops.hpp"
+#include "wl/group/stabilizer.hpp"
 #include "wl/labels.hpp"
 #include "wl/refine/coloring.hpp"
 #include "wl/refine/methods.hpp"
@@ -141,6 +142,30 @@ TEST_CASE("a group that is built is the one that the search finds") {
     REQUIRE(built->cells.count == found.cells.count);
   }
   CHECK(built_count > 1400);
+}
+
+TEST_CASE("narrowing a group to a coloring leaves its stabilizer") {
+  Random random(23);
+  int narrowed = 0;
+  for (int i = 0; i < 300; ++i) {
+    const int n = 3 + static_cast<int>(below(random, 4));
+    wl::SmallGroup group{{wl::identity(n), wl::identity(n)}};
+    for (std::vector<int>& generator : group.generators) {
+      for (int k = n - 1; k > i % 3; --k) std::swap(generator[k], generator[below(random, k + 1)]);
+    }
+    std::vector<int> colors(n);
+    for (int& color : colors) color = static_cast<int>(below(random, 2));
+    std::vector<std::vector<int>> wanted = wl::elements_of(group.generators, n, 720);
+    const std::size_t order = wanted.size();
+    std::erase_if(wanted, [&](const std::vector<int>& element) {
+      return !std::ranges::equal(element, colors, {}, [&](int image) { return colors[image]; });
+    });
+    REQUIRE(wl::narrow(group, 0, colors));
+    REQUIRE(std::ranges::is_permutation(wl::elements_of(group.generators, n, 720), wanted));
+    REQUIRE(group.index == order / wanted.size());
+    narrowed += group.index > 1 && wanted.size() > 1 ? 1 : 0;
+  }
+  CHECK(narrowed > 100);
 }
 
 TEST_CASE("depth 4 does not depend on the hash or the group") {

@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
-#include <fstream>
 #include <map>
 
 #include "judge.hpp"
+#include "nci.hpp"
 #include "picture/molblock.hpp"
 #include "random_molecules.hpp"
 #include "toolkit/rdkit/rdkit.hpp"
@@ -31,16 +31,6 @@ constexpr const char* kTokens[] = {
     "%10",    "0",    "=",      "#",     "-",       "/",        "\\",   ".",    ":",       "[C@H]",
     "[C@@H]", "[C@]", "[C@@]",  "[S@]",  "[nH]",    "[N+]",     "[O-]", "[n+]", "[13CH3]", "[H]",
     "[2H]",   "[se]", "[Fe++]", "[Na+]", "[CH2:7]", "c1ccccc1", "[",    "]",    "H",       "@"};
-
-/// Debian's rdkit-data has them.
-std::vector<std::string> real_smiles() {
-  std::ifstream file(NCI_SMILES);
-  std::vector<std::string> found;
-  for (std::string line; std::getline(file, line);)
-    found.push_back(line.substr(0, line.find('\t')));
-  REQUIRE(found.size() > 4000);
-  return found;
-}
 
 }  // namespace
 

@@ -26,7 +26,6 @@ class Framing {
 
   /// With `pinned`, no automorphism takes the unit to another.
   void add(std::size_t unit, int state, bool pinned = false);
-  void add(const StereoElement& element) { add_frames(element, 0, -1); }
   /// With a vertex for each state. Returns the first of them.
   int add_states(std::size_t unit, Hold hold);
 
