@@ -9,7 +9,7 @@
 namespace wlsym::python {
 namespace {
 
-using formats::Values;
+using formats::Labeled, formats::Values;
 using Tape = std::vector<std::int32_t>;
 
 enum Tag : std::int32_t {
@@ -53,8 +53,8 @@ class Recorder final : public Values {
   }
   void text(std::string_view value) override { append(kText, std::span(value)); }
   void atom(int atom) override { tape_.push_back(atom < 0 ? kNone : atom); }
-  void atoms(const Classes<int>& classes) override { each_atom(*this, classes); }
-  void atoms(const Classes<std::array<int, 2>>& classes) override { each_atom(*this, classes); }
+  void atoms(const Labeled<int>& classes) override { each_atom(*this, classes); }
+  void atoms(const Labeled<std::array<int, 2>>& classes) override { each_atom(*this, classes); }
   void matrix(std::span<const wl::Color> colors, std::size_t width) override {
     append(kColors, colors);
     put(width);

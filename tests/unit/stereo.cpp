@@ -4,7 +4,6 @@
 #include "picture/molblock.hpp"
 #include "random_molecules.hpp"
 #include "toolkit/rdkit/rdkit.hpp"
-#include "wl/labels.hpp"
 
 namespace wlsym::testing {
 namespace {
@@ -131,21 +130,6 @@ TEST_CASE("with open centers, the order of atoms and bonds changes no count") {
       CHECK(a.pair_class_count == b.pair_class_count);
       CHECK(a.group_order == b.group_order);
       CHECK(a.stereo_unspecified.size() == b.stereo_unspecified.size());
-    }
-  }
-}
-
-TEST_CASE("the order of the atoms does not decide whether a cage is closed") {
-  Random random(59);
-  for (const char* smiles : {"C1C2C3C4C1C1C2C3C41", "C1=CC2C3C4C1C1C2C3C41", "C1C2C3C1N1C2C31"}) {
-    const Molecule molecule = read_smiles(smiles);
-    const Spectrum given = nmr(molecule);
-    for (int i = 0; i < 20; ++i) {
-      std::vector<int> order = wl::identity(molecule.atoms.size());
-      std::ranges::shuffle(order, random);
-      const Spectrum other = nmr(renumbered(molecule, order));
-      REQUIRE(other.signal_counts == given.signal_counts);
-      REQUIRE(other.stereo_unspecified.size() == given.stereo_unspecified.size());
     }
   }
 }

@@ -110,8 +110,8 @@ class JsonValues final : public Values {
   void text(std::string_view value) override { next().text(value); }
   void atom(int atom) override { atom < 0 ? null() : number(atom + first_); }
   void matrix(std::span<const wl::Color> colors, std::size_t width) override;
-  void atoms(const Classes<int>& classes) override { next().list(classes, first_); }
-  void atoms(const Classes<std::array<int, 2>>& classes) override { next().list(classes, first_); }
+  void atoms(const Labeled<int>& classes) override { each_atom(*this, classes); }
+  void atoms(const Labeled<std::array<int, 2>>& classes) override { each_atom(*this, classes); }
 
  private:
   /// A key is written only once it has a value.

@@ -15,21 +15,6 @@ constexpr auto kSpecial = [] {
   return table;
 }();
 
-/// Makes room after `out` for the classes of so many atoms, none above `highest`, and gives the
-/// place. They are the bulk of a bulk run's output, so they are not appended one by one.
-char* room_for_classes(std::string& out, std::size_t atoms, int highest) {
-  constexpr std::size_t kSpare = 20;  // that put_number() asks for
-  const std::size_t start = out.size();
-  out.resize(start + atoms * (highest < 99 ? 3 : 11) + kSpare);
-  return out.data() + start;
-}
-
-char* put_member(char* at, int atom, bool ends_class) {
-  at = put_number(at, atom + 1);
-  *at = ends_class ? ';' : ' ';
-  return at + 1;
-}
-
 }  // namespace
 
 void append_cell(std::string& out, std::string_view text, char separator) {
@@ -73,37 +58,18 @@ void CellValues::text(std::string_view value) {
   item() += value;
 }
 
-void CellValues::atoms(const Classes<int>& classes) {
-  if (classes.empty()) return;
-  std::size_t count = 0;
-  int highest = 0;
-  for (const std::vector<int>& members : classes) {
-    count += members.size();
-    for (const int member : members) highest = std::max(highest, member);
-  }
-  char* at = room_for_classes(out_, count, highest);
-  for (const std::vector<int>& members : classes) {
-    for (const int& member : members) at = put_member(at, member, &member == &members.back());
-  }
-  out_.resize(at - 1 - out_.data());
-}
-
-void CellValues::atoms(const Labeled& classes) {
-  const std::span<const int> atoms = classes.atoms;
-  if (atoms.empty()) return;
-  // From the back, each atom is put at the head of its class's chain.
-  std::vector<int> links(2 * atoms.size() + 1, -1);
-  int* const next = links.data();
-  const int* head = next + atoms.size();
-  for (int i = static_cast<int>(atoms.size()) - 1; i >= 0; --i)
-    next[i] = std::exchange(links[atoms.size() + classes.labels[i]], i);
-  char* at = room_for_classes(out_, atoms.size(), atoms.back());
-  for (int own = *head; own >= 0;) {
-    const bool ends_class = next[own] < 0;
-    at = put_member(at, atoms[own], ends_class);
-    head += ends_class ? 1 : 0;
-    own = *(ends_class ? head : next + own);
-  }
+/// The bulk of a bulk run's output, so the digits are not appended one by one.
+void CellValues::atoms(const Labeled<int>& classes) {
+  constexpr std::size_t kSpare = 20;  // that put_number() asks for
+  if (classes.items.empty()) return;
+  const std::size_t widest = classes.items.back() < 99 ? 3 : 11;  // with its separator
+  const std::size_t start = out_.size();
+  out_.resize(start + classes.items.size() * widest + kSpare);
+  char* at = out_.data() + start;
+  classes.for_each([&](int atom, bool ends_class) {
+    at = put_number(at, atom + 1);
+    *at++ = ends_class ? ';' : ' ';
+  });
   out_.resize(at - 1 - out_.data());
 }
 

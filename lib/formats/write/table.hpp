@@ -30,8 +30,7 @@ class CellValues final : public Values {
   void real(double value, int decimals) override { item() += fixed(value, decimals); }
   void text(std::string_view value) override;
   void atom(int atom) override { atom < 0 ? null() : number(atom + 1); }
-  void atoms(const Classes<int>& classes) override;
-  void atoms(const Labeled& classes) override;
+  void atoms(const Labeled<int>& classes) override;
 
  private:
   /// The output, after the separator that is due.

@@ -4,8 +4,6 @@
 
 #include <cmath>
 
-#include "wl/labels.hpp"
-
 namespace wlsym::formats {
 namespace {
 
@@ -19,8 +17,6 @@ void tell_rows(Values& out, std::span<const Entry> entries, std::size_t width, c
 }
 
 }  // namespace
-
-void Values::atoms(const Labeled& classes) { atoms(wl::grouped(classes.atoms, classes.labels)); }
 
 void Values::matrix(std::span<const wl::Color> colors, std::size_t width) {
   tell_rows(*this, colors, width, [&](wl::Color color) { number(color); });

@@ -4,6 +4,8 @@
 #include <concepts>
 #include <span>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "wlsym/classify.hpp"
 
@@ -21,10 +23,27 @@ inline constexpr unsigned kObjects = kJson | kPython;
 inline constexpr unsigned kCells = kTable | kSdf;
 inline constexpr unsigned kAll = kObjects | kCells;
 
-/// Classes of atoms before they are gathered into lists.
+/// Classes before they are gathered into lists.
+template <typename Item>
 struct Labeled {
-  const std::vector<int>& atoms;   ///< sorted
+  const std::vector<Item>& items;  ///< sorted
   const std::vector<int>& labels;  ///< of each of those, numbered by first appearance
+
+  /// Calls `visit(item, ends_class)` for each, class by class.
+  void for_each(const auto& visit) const {
+    // From the back, each item is put at the head of its class's chain.
+    std::vector<int> links(2 * items.size() + 1, -1);
+    int* const next = links.data();
+    const int* head = next + items.size();
+    for (int i = static_cast<int>(items.size()) - 1; i >= 0; --i)
+      next[i] = std::exchange(links[items.size() + labels[i]], i);
+    for (int own = *head; own >= 0;) {
+      const bool ends_class = next[own] < 0;
+      visit(items[own], ends_class);
+      head += ends_class ? 1 : 0;
+      own = *(ends_class ? head : next + own);
+    }
+  }
 };
 
 /// The visitor that a field tells its value to. JSON, a table's cell and Python each have one.
@@ -59,10 +78,9 @@ class Values {
   virtual void matrix(std::span<const wl::Color> colors, std::size_t width);
   virtual void reals(std::span<const double> values, std::size_t width, int decimals);
 
-  /// Nested lists of atoms. The commonest kinds cost one call.
-  virtual void atoms(const Classes<int>& classes) { each_atom(*this, classes); }
-  virtual void atoms(const Classes<std::array<int, 2>>& classes) { each_atom(*this, classes); }
-  virtual void atoms(const Labeled& classes);
+  /// Nested lists of atoms. The two commonest kinds cost one call.
+  virtual void atoms(const Labeled<int>& classes) { each_atom(*this, classes); }
+  virtual void atoms(const Labeled<std::array<int, 2>>& classes) { each_atom(*this, classes); }
   void atoms(const auto& nested) { each_atom(*this, nested); }
 
   /// A flag, a number or a text, in lists to any depth. An empty optional is absent.
@@ -97,6 +115,15 @@ class Values {
   static void each_atom(Visitor& out, const Nested& nested) {
     if constexpr (std::integral<Nested>) {
       out.atom(nested);
+    } else if constexpr (requires { nested.labels; }) {
+      out.open(Group::list, {});
+      bool opens_class = true;
+      nested.for_each([&](const auto& item, bool ends_class) {
+        if (std::exchange(opens_class, ends_class)) out.open(Group::list, {});
+        each_atom(out, item);
+        if (ends_class) out.close(Group::list);
+      });
+      out.close(Group::list);
     } else {
       each(out, nested, [&](const auto& item) { each_atom(out, item); });
     }

@@ -115,24 +115,25 @@ std::vector<std::vector<int>> generators_on(const Perception& perception, const 
   return found;
 }
 
+/// Without the lists of atom and bond classes, which `flat` stands for.
 Equivalence classes_of(const Perception& perception, const Classifier& classifier,
-                       const Options& options, FlatClasses* flat) {
+                       const Options& options, FlatClasses& flat) {
   Equivalence result;
   result.atoms = perception.listed_atoms(options.hydrogens);
-  std::vector<int> labels = classifier.atoms(result.atoms);
+  flat.atom_labels = classifier.atoms(result.atoms);
+  flat.atom_class_count = wl::class_count(flat.atom_labels);
+  if (flat.lists_bonds) {
+    flat.bonds = classifier.bonds_among(result.atoms);
+    flat.bond_labels = classifier.bonds(flat.bonds);
+  }
+  flat.bond_class_count = flat.lists_bonds ? wl::class_count(flat.bond_labels)
+                                           : classifier.bond_class_count(result.atoms);
   if (options.torsions) {
     result.angle_classes = path_classes<3>(perception, classifier, result.atoms);
     result.torsion_classes = path_classes<4>(perception, classifier, result.atoms);
   }
-  if (options.ranks) result.atom_ranks = canonical_ranks(perception, result.atoms, labels);
-  if (flat != nullptr) {
-    const std::size_t count = wl::class_count(labels);
-    *flat = {std::move(labels), count, classifier.bond_class_count(result.atoms)};
-  } else {
-    result.atom_classes = wl::grouped(result.atoms, labels);
-    const std::vector<std::array<int, 2>> bonds = classifier.bonds_among(result.atoms);
-    result.bond_classes = wl::grouped(bonds, classifier.bonds(bonds));
-  }
+  if (options.ranks)
+    result.atom_ranks = canonical_ranks(perception, result.atoms, flat.atom_labels);
   if (options.pairs) {
     wl::Coloring pairs = classifier.pairs(result.atoms);
     result.pair_matrix = std::move(pairs.matrix);
@@ -146,10 +147,9 @@ bool is_weak(wl::Method method) {
 }
 
 /// No method is finer than the orbits, so equal counts mean equal classes.
-auto class_counts(const Equivalence& e, const FlatClasses* flat) {
-  return std::array{flat != nullptr ? flat->atom_class_count : e.atom_classes.size(),
-                    flat != nullptr ? flat->bond_class_count : e.bond_classes.size(),
-                    e.angle_classes.size(), e.torsion_classes.size(), e.pair_class_count};
+auto class_counts(const Equivalence& e, const FlatClasses& flat) {
+  return std::array{flat.atom_class_count, flat.bond_class_count, e.angle_classes.size(),
+                    e.torsion_classes.size(), e.pair_class_count};
 }
 
 void require_few_enough_for_pairs(const Molecule& molecule, Hydrogens hydrogens) {
@@ -162,7 +162,7 @@ void require_few_enough_for_pairs(const Molecule& molecule, Hydrogens hydrogens)
 
 }  // namespace
 
-Equivalence map_back(const Perception& perception, const Options& options, FlatClasses* flat) {
+Equivalence map_back(const Perception& perception, const Options& options, FlatClasses& flat) {
   Equivalence result = classes_of(perception, Classifier(perception), options, flat);
   result.proof = perception.proof();
   if (is_weak(options.method)) {
@@ -187,6 +187,14 @@ Equivalence map_back(const Perception& perception, const Options& options, FlatC
           "share");
     }
   }
+  return result;
+}
+
+Equivalence map_back(const Perception& perception, const Options& options) {
+  FlatClasses flat;
+  Equivalence result = map_back(perception, options, flat);
+  result.atom_classes = wl::grouped(result.atoms, flat.atom_labels);
+  result.bond_classes = wl::grouped(flat.bonds, flat.bond_labels);
   return result;
 }
 

@@ -12,17 +12,21 @@ namespace wlsym::jobs {
 Perception perceive_classes(const Molecule& molecule, const Options& options, Toolkit toolkit,
                             bool explained = false);
 
-/// What a table shows of the classes of atoms and bonds, for which no lists need be built.
+/// The classes of atoms and bonds as labels, numbered by first appearance. A writer needs no more,
+/// and that spares a list for each class.
 struct FlatClasses {
-  std::vector<int> atom_labels;  ///< for each listed atom, numbered by first appearance
+  bool lists_bonds = true;  ///< or else it only counts their classes
+  std::vector<int> atom_labels{};
+  std::vector<std::array<int, 2>> bonds{};
+  std::vector<int> bond_labels{};
   std::size_t atom_class_count = 0;
   std::size_t bond_class_count = 0;
 };
 
-/// The second half: from the orbits of a graph to the classes of a molecule. With `flat`, that is
-/// filled instead of the lists of atom and bond classes.
-Equivalence map_back(const Perception& perception, const Options& options,
-                     FlatClasses* flat = nullptr);
+/// The second half: from the orbits of a graph to the classes of a molecule.
+Equivalence map_back(const Perception& perception, const Options& options);
+/// The same, with `flat` filled instead of the lists of atom and bond classes.
+Equivalence map_back(const Perception& perception, const Options& options, FlatClasses& flat);
 
 inline Equivalence classify(const Molecule& molecule, const Options& options, Toolkit toolkit) {
   return map_back(perceive_classes(molecule, options, toolkit), options);
@@ -36,7 +40,7 @@ struct Classified : Answer {
 
   Options options;
   Equivalence result;
-  FlatClasses flat;                  ///< for a table
+  std::optional<FlatClasses> flat;   ///< unless the output needs lists
   std::optional<Molecule> complete;  ///< with all hydrogens, if they are listed
   std::optional<Explanation> why;
 

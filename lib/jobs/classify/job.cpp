@@ -25,8 +25,14 @@ void tell_atom_ranks(const Classified& answer, Values& out) {
   tell_atom_list(answer, answer.listed(), ranks, out);
 }
 
-void tell_flat_classes(const Classified& answer, Values& out) {
-  out.atoms(formats::Labeled{answer.result.atoms, answer.flat.atom_labels});
+void tell_atom_classes(const Classified& answer, Values& out) {
+  if (!answer.flat) return out.atoms(answer.result.atom_classes);
+  out.atoms(formats::Labeled<int>{answer.result.atoms, answer.flat->atom_labels});
+}
+
+void tell_bond_classes(const Classified& answer, Values& out) {
+  if (!answer.flat) return out.atoms(answer.result.bond_classes);
+  out.atoms(formats::Labeled<std::array<int, 2>>{answer.flat->bonds, answer.flat->bond_labels});
 }
 
 auto of_molecule(auto member) {
@@ -49,11 +55,10 @@ class ClassifyJob : public Job {
         {"atoms", kPython | when(o.hydrogens == Hydrogens::none, kJson),
          atoms(&Equivalence::atoms)},
         {"atom_count", kTable, [](A a) { return a.result.atoms.size(); }},
-        {"atom_class_count", kTable, [](A a) { return a.flat.atom_class_count; }},
-        {"bond_class_count", kTable, [](A a) { return a.flat.bond_class_count; }},
-        {"atom_classes", kTable, tell_flat_classes},
-        {"atom_classes", kObjects | kSdf, atoms(&Equivalence::atom_classes)},
-        {"bond_classes", kObjects | kSdf, atoms(&Equivalence::bond_classes)},
+        {"atom_class_count", kTable, [](A a) { return a.flat.value().atom_class_count; }},
+        {"bond_class_count", kTable, [](A a) { return a.flat.value().bond_class_count; }},
+        {"atom_classes", kAll, tell_atom_classes},
+        {"bond_classes", kObjects | kSdf, tell_bond_classes},
         {"angle_classes", kPython | when(o.torsions, kAll), atoms(&Equivalence::angle_classes)},
         {"torsion_classes", kPython | when(o.torsions, kAll), atoms(&Equivalence::torsion_classes)},
         {"atom_ranks", when(o.ranks, kObjects | kTable), &Equivalence::atom_ranks},
@@ -81,7 +86,9 @@ class ClassifyJob : public Job {
     answer->options = task.timed(options_);
     const Perception perception =
         perceive_classes(answer->molecule, answer->options, task.toolkit, why_.has_value());
-    answer->result = map_back(perception, answer->options, table_ ? &answer->flat : nullptr);
+    answer->flat = flat_;
+    answer->result = answer->flat ? map_back(perception, answer->options, *answer->flat)
+                                  : map_back(perception, answer->options);
     task.warn(answer->result.findings);
     if (options_.hydrogens == Hydrogens::all) answer->complete = with_hydrogens(answer->molecule);
     if (why_)
@@ -104,10 +111,12 @@ class ClassifyJob : public Job {
            };
   }
 
-  void prepare() override { table_ = writes("csv tsv"); }
+  void prepare() override {
+    if (!writes("text sdf") && !why_) flat_ = FlatClasses{.lists_bonds = !writes("csv tsv")};
+  }
 
   Options options_;
-  bool table_ = false;
+  std::optional<FlatClasses> flat_;  // an empty one, if the output will do with that
   std::optional<std::array<int, 2>> why_;
 };
 
