@@ -126,6 +126,7 @@ TEST_CASE("a group that is built is the one that the search finds") {
       pairs.emplace(below(random, v), v);
     }
     std::vector<wl::Edge> edges;
+    edges.reserve(pairs.size());
     for (const auto& [u, v] : pairs) edges.push_back({u, v, 1, below(random, 12) == 0 ? 2U : 1U});
     wl::ColoredGraph graph(std::vector<wl::VertexColor>(n), edges);
     if (i % 2 == 1) graph = wl::disjoint_union(graph, graph);
@@ -142,6 +143,19 @@ TEST_CASE("a group that is built is the one that the search finds") {
     REQUIRE(built->cells.count == found.cells.count);
   }
   CHECK(built_count > 1400);
+}
+
+TEST_CASE("building a group gives up where refinement would take a round for each vertex") {
+  // Two hubs reach all of a path at once, so news of a fixed end must creep along the path.
+  constexpr int kSize = 4000;
+  std::vector<wl::Edge> edges;
+  for (int v = 2; v < kSize; ++v) {
+    if (v > 2) edges.push_back({v - 1, v, 1, 1});
+    edges.insert(edges.end(), {{0, v, 1, 1}, {1, v, 1, 1}});
+  }
+  const wl::ColoredGraph fan(std::vector<wl::VertexColor>(kSize), edges);
+  CHECK_FALSE(wl::build_group(fan).has_value());
+  CHECK(wl::automorphisms(fan).order == "4");
 }
 
 TEST_CASE("narrowing a group to a coloring leaves its stabilizer") {

@@ -29,6 +29,7 @@ perceive::Model model_number(int number) {
   }};
   perceive::Model model(toolkit::linked(), options.at(number % 4));
   model.loose_rotors = number % 8 == 7;
+  if (number % 16 == 8 || number % 16 == 10) model.bonds = Bonds::none;  // where D is a twin of H
   model.pairs = true;
   return model;
 }
@@ -70,6 +71,9 @@ TEST_CASE("the action on states agrees with the stereo graph, for every kind of 
            "ClCBr",
            "FC(F)=C(Cl)Cl",
            "[2H]C([2H])(C)O",
+           "CC[2H]",
+           "[2H]C([H])=C([H])[2H]",
+           "CC(O)C[2H]",
            "CC(C)(C)C(C)(C)C",  // twins
            "OCC(O)CO",
            "OC1C(O)C(O)C(O)C(O)C1O",
@@ -111,7 +115,7 @@ TEST_CASE("the action on states agrees with the stereo graph, for every kind of 
            "Cl[Pt]1(Cl)(Cl)C(C)C1C",  // π ligands
        }) {
     INFO(std::string(smiles));
-    for (int model = 0; model < 8; ++model)
+    for (int model = 0; model < 12; ++model)
       require_both_ways_agree(read_smiles(smiles), model, ways);
   }
   CHECK(ways.by_action > ways.molecules * 9 / 10);

@@ -4,6 +4,7 @@
 #include "picture/molblock.hpp"
 #include "random_molecules.hpp"
 #include "toolkit/rdkit/rdkit.hpp"
+#include "wl/labels.hpp"
 
 namespace wlsym::testing {
 namespace {
@@ -132,6 +133,23 @@ TEST_CASE("with open centers, the order of atoms and bonds changes no count") {
       CHECK(a.stereo_unspecified.size() == b.stereo_unspecified.size());
     }
   }
+}
+
+TEST_CASE("a twisted cage is rigid, in whatever order its atoms come") {
+  Random random(59);
+  const Molecule molecule = read_smiles("C1CC2C3CCC2C13");
+  std::vector<int> order = wl::identity(molecule.atoms.size());
+  for (int i = 0; i < 20; ++i) {
+    std::ranges::shuffle(order, random);
+    const Equivalence result =
+        classify(renumbered(molecule, order), {.stereo = Stereo::chiral, .pairs = true});
+    REQUIRE(result.pair_class_count == 16);  // its rotations are D2
+    REQUIRE(result.stereo_unspecified.empty());
+  }
+}
+
+TEST_CASE("a needless mark makes no neighbor a stereocenter") {
+  CHECK(nmr(read_smiles("C[C@@H](C)C(O)C(C)C")).stereo_unspecified.empty());
 }
 
 TEST_CASE("a drawing keeps its wedges wherever it lies, and whatever it is called") {

@@ -2,6 +2,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Iterator
+from functools import cache
 from itertools import islice
 from typing import TYPE_CHECKING
 
@@ -19,6 +20,11 @@ if TYPE_CHECKING:
 _BATCH = 512
 
 
+@cache
+def _plain_job() -> _core.Job:
+    return make_job("classify", {})
+
+
 def classify(molecule: Molecule, **options: Unpack[Options]) -> Equivalence:
     """Find the equivalent atoms, bonds and pairs of a SMILES, InChI, MOL block, Mol or path.
 
@@ -34,7 +40,7 @@ def classify(molecule: Molecule, **options: Unpack[Options]) -> Equivalence:
 
     Raises `InputError`, `LimitError` or `TimeoutError`.
     """
-    job = make_job("classify", checked(options))
+    job = make_job("classify", checked(options)) if options else _plain_job()
     given = first_source(molecule, job)
     return Equivalence(job.answer(given), given, options)
 

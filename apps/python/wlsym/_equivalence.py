@@ -60,25 +60,25 @@ class Equivalence:
         self._found = found
         self._source = source
         self._options = options
-        self._member = member_of(source)
 
     @property
     def member(self) -> str:
         """Its file, if it came from an archive or a folder."""
-        return str(self.__dict__.get("_member", ""))
+        return str(self.__dict__.get("_member") or member_of(self._source))
 
     if not TYPE_CHECKING:
 
         def __getattr__(self, name):
-            if name not in Equivalence.__annotations__:
+            if name not in _FIELDS:
                 raise AttributeError(f"an Equivalence has no attribute {name!r}")
-            value = self.__dict__[name] = self._fetch(name)
+            if name in _ON_REQUEST and not self._has(name):
+                value = self._again(_ON_REQUEST[name]).get(name)
+            elif name in ("warnings", "warning_codes"):
+                value = getattr(self._found, name)
+            else:
+                value = self._found.get(name)
+            self.__dict__[name] = value
             return value
-
-    def _fetch(self, name: str) -> object:
-        if name in ("warnings", "warning_codes"):
-            return getattr(self._found, name)
-        return (self._found if self._has(name) else self._again(_ON_REQUEST[name])).get(name)
 
     def _has(self, name: str) -> bool:
         return name not in _ON_REQUEST or bool(self._options.get(_ON_REQUEST[name]))
@@ -140,6 +140,7 @@ class Equivalence:
         return Request("depict", [self._source], for_pictures(self._options)).svg_if_possible()
 
 
+_FIELDS = frozenset(Equivalence.__annotations__)
 _ON_REQUEST = {
     "atom_ranks": "ranks",
     "pair_matrix": "pairs",

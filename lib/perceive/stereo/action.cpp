@@ -336,9 +336,12 @@ Natural StateAction::order_on(const std::vector<int>& tips, Stereo mode) const {
   bool inverts_some = false;
   bool inverts_all = true;
   for (const Element& element : elements_) {
-    const bool inverts =
-        std::ranges::any_of(std::span(element.swaps).first(element.swap_count),
-                            [&](const auto& swap) { return is_tip[swap[0]] != 0; });
+    const Ligands& ligands = element.own->ligands;
+    bool inverts = false;
+    for (int second = 1; second < 4 && element.swap_count > 0; ++second) {
+      for (const int a : std::span(ligands).first(second))
+        inverts |= are_twins(a, ligands[second]) && is_tip[a] != 0 && is_tip[ligands[second]] != 0;
+    }
     halvings += inverts ? 1 : 0;
     if (!element.own->chiral()) continue;
     inverts_some |= inverts;

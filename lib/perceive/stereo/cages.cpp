@@ -116,11 +116,11 @@ class Cages {
     return bridges;
   }
 
-  /// Whether its ring neighbors are forks, and a ring of at most `largest` atoms spans each angle
-  /// between them, as in a polyhedron.
+  /// Whether a ring of at most `largest` atoms spans each angle between ring bonds, as in a
+  /// polyhedron. One of those bonds may lead into a bridge, and the others lead to forks.
   [[nodiscard]] bool is_vertex(int atom, std::size_t largest) const {
-    const auto ends_fork = [&](Link link) { return !in_ring_[link.bond] || is_fork(link.atom); };
-    if (!std::ranges::all_of(topology_.links(atom), ends_fork)) return false;
+    const auto opens_bridge = [&](Link link) { return in_ring_[link.bond] && !is_fork(link.atom); };
+    if (std::ranges::count_if(topology_.links(atom), opens_bridge) > 1) return false;
     std::set<std::pair<int, int>> spanned;
     for_each_ring(
         topology_, in_ring_, atom, largest, [&](int other) { return topology_.degree(other) <= 4; },

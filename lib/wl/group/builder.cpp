@@ -10,10 +10,10 @@
 namespace wlsym::wl {
 namespace {
 
-// Giving up must cost little beside the search that follows, which takes a few hundred steps for
-// each vertex and arc, and as much as the fixed part to start nauty on a cage.
+// Giving up must cost little beside the search that follows. That takes some tens of steps for each
+// vertex and arc of a chain, and about the free steps for a cage that needs nauty.
 constexpr std::int64_t kFreeSteps = 100'000;
-constexpr std::int64_t kStepsPerItem = 32;
+constexpr std::int64_t kStepsPerItem = 8;
 // A frame of an octahedron has nine arcs, and each of them has another end.
 constexpr std::size_t kMostArcsPerVertex = 18;
 
@@ -23,7 +23,8 @@ class Builder {
     const int n = graph.size();
     graph_ = &graph;
     cells_.start(graph);
-    most_steps_ = kFreeSteps + kStepsPerItem * (n + static_cast<std::int64_t>(graph.arc_count()));
+    cells_.most_steps =
+        kFreeSteps + kStepsPerItem * (n + static_cast<std::int64_t>(graph.arc_count()));
     std::optional<Search> found(std::in_place);
     found->built = true;
     found->order = identity(n);
@@ -53,7 +54,7 @@ class Builder {
       first.count -= static_cast<int>(size - 1);
       steps += size * size;
     }
-    return steps < most_steps_ / 4;
+    return steps < cells_.most_steps / 4;
   }
 
   /// Tips of one cell on one vertex, as the hydrogens of a methyl, are permuted freely. They are
@@ -65,7 +66,8 @@ class Builder {
       unsigned long earlier = 0;
       int last = tip;
       const std::span<const Arc> beside = graph_->arcs(graph_->arcs(tip)[0].to);
-      if ((cells_.steps += std::ssize(beside)) > most_steps_) return false;
+      cells_.steps += std::ssize(beside);
+      if (cells_.exhausted()) return false;
       for (const Arc& arc : beside) {
         const bool is_twin = arc.to < tip && found.cells.cell[arc.to] == found.cells.cell[tip];
         earlier += is_twin ? 1 : 0;
@@ -87,7 +89,7 @@ class Builder {
       if (cells_.is_alone(left, *vertex)) continue;
       levels_.push_back({*vertex, cells_.changes().size()});
       cells_.fix(left, *vertex, levels_.size());
-      if (cells_.steps > most_steps_) return false;
+      if (cells_.exhausted()) return false;
     }
     return true;
   }
@@ -115,7 +117,7 @@ class Builder {
         if (orbits.find(other) != orbits.find(base)) {
           const Outcome outcome = send(base, other, depth);
           cells_.undo(changes);
-          if (outcome == Outcome::unknown || cells_.steps > most_steps_) return false;
+          if (outcome == Outcome::unknown || cells_.exhausted()) return false;
           if (outcome == Outcome::apart) continue;
           learn(moves_);
           found.generators.push_back(moves_);
@@ -143,7 +145,7 @@ class Builder {
         ++turn;
         possible = cells_.fix(left, vertex, turn) == cells_.fix(right, image, turn);
       }
-      possible &= image != vertex && cells_.is_alone(right, image) && cells_.steps <= most_steps_;
+      possible &= image != vertex && cells_.is_alone(right, image) && !cells_.exhausted();
       image_[vertex] = image;
       moves_.push_back({vertex, image});
     }
@@ -194,7 +196,6 @@ class Builder {
 
   const ColoredGraph* graph_ = nullptr;
   HashedCells cells_;
-  std::int64_t most_steps_ = 0;
   std::vector<Level> levels_;
   std::vector<int> image_;  // the identity, but while send() works
   Permutation moves_;

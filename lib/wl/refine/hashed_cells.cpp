@@ -80,6 +80,7 @@ void HashedCells::round(std::vector<Hash>& hashes) {
     const std::span<const Arc> arcs = graph_->arcs(live[i]);
     for (std::size_t k = row_width_; k < arcs.size(); ++k)
       fresh[i] += hash[arcs[k].to] * weight(arcs[k]);
+    steps += std::ssize(arcs) / 4;  // a row of four is one step
   }
   for (std::size_t i = 0; i < live.size(); ++i)
     hash[live[i]] = fresh[i] = stir(std::rotl(hash[live[i]], 17) + fresh[i]);
@@ -207,7 +208,8 @@ HashedCells::Hash HashedCells::fix(Side side, int vertex, std::size_t turn) {
     changes_.push_back({live_[i], std::exchange(hash[live_[i]], fresh_[i])});
   // Of two vertices, one is `vertex`, so each is alone.
   if (live_count_ > 2) {
-    for (int before = -1, followers = regroup(); followers > 0 && followers != before;) {
+    for (int before = -1, followers = regroup();
+         followers > 0 && followers != before && !exhausted();) {
       round(hash);
       before = std::exchange(followers, regroup());
     }

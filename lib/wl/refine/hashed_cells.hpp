@@ -46,7 +46,9 @@ class HashedCells {
   /// Takes both sides back to when there were `count` changes. They must have been alike then.
   void undo(std::size_t count);
 
-  std::int64_t steps = 0;  ///< vertices and arcs visited since the start
+  std::int64_t steps = 0;       ///< vertices and arcs visited since the start
+  std::int64_t most_steps = 0;  ///< past these, a fix breaks off, and its result means nothing
+  [[nodiscard]] bool exhausted() const { return steps > most_steps; }
 
  private:
   [[nodiscard]] Hash weight(const Arc& arc) const;
