@@ -82,7 +82,7 @@ def rows(scratch: Path, data: Path | None) -> Iterator[Row]:
 
     def names(path: Path, tolerance: float) -> list[str]:
         command = wlsym("symmetry", path, "--format", "jsonl", "--tolerance", str(tolerance))
-        return [json.loads(line)["point_group"] for line in output(command).splitlines()]
+        return [json.loads(line).get("point_group", "") for line in output(command).splitlines()]
 
     clean, chance = names(source, 0.02) * 5, np.random.default_rng(17)
     for noise, tolerance in ((0, 0.05), (0.01, 0.05), (0.05, 0.2)):

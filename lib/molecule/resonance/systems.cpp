@@ -59,21 +59,13 @@ bool has_even_cycle(const Molecule& molecule) {
     int parity = 0;   // of the double bonds on the way there
   };
   const auto fits = [&](int atom) {
-    return static_cast<unsigned>(molecule.atoms[atom].element - kCarbon) < 2 ? 1 : 0;
+    return static_cast<unsigned>(molecule.atoms[atom].element - kCarbon) < 2;
   };
-  // These two loops take no branch on a bond, since it would be hard to predict.
   std::vector<Node> nodes(molecule.atoms.size());
   for (const Bond& bond : molecule.bonds) {
-    const int counts = (bond.order == BondOrder::two ? 1 : 0) & fits(bond.from) & fits(bond.to);
-    const int mask = counts - 1;  // all ones if it does not, which leaves a parent as it is
-    nodes[bond.from].parent &= bond.from | mask;
-    nodes[bond.to].parent &= bond.to | mask;
-  }
-  std::vector<const Bond*> between(molecule.bonds.size() + 1);
-  std::size_t count = 0;
-  for (const Bond& bond : molecule.bonds) {
-    between[count] = &bond;
-    count += (nodes[bond.from].parent | nodes[bond.to].parent) >= 0 ? 1 : 0;
+    if (bond.order != BondOrder::two || !fits(bond.from) || !fits(bond.to)) continue;
+    nodes[bond.from].parent = bond.from;
+    nodes[bond.to].parent = bond.to;
   }
   const auto root = [&](int atom) {
     Node found{atom, 0};
@@ -84,9 +76,10 @@ bool has_even_cycle(const Molecule& molecule) {
     }
     return found;
   };
-  for (const Bond* bond : std::span(between).first(count)) {
-    const auto [a, b] = std::array{root(bond->from), root(bond->to)};
-    const int parity = a.parity ^ b.parity ^ (bond->order == BondOrder::two ? 1 : 0);
+  for (const Bond& bond : molecule.bonds) {
+    if ((nodes[bond.from].parent | nodes[bond.to].parent) < 0) continue;
+    const auto [a, b] = std::array{root(bond.from), root(bond.to)};
+    const int parity = a.parity ^ b.parity ^ (bond.order == BondOrder::two ? 1 : 0);
     if (a.parent == b.parent && parity == 0) return true;
     if (a.parent != b.parent) nodes[b.parent] = {a.parent, parity};
   }

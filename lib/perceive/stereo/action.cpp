@@ -207,12 +207,19 @@ std::optional<StateAction::Subgroup> StateAction::subgroup(std::span<const Deman
   const auto has_hand = [&](const Element& element) {
     return element.own->chiral() && !is_loose(element);
   };
-  const bool mirrors = mode == Stereo::achiral && std::ranges::any_of(elements_, has_hand);
+  // Most chiral molecules have a center that nothing but the mirror inverts.
+  const auto bars_mirror = [&](const Element& element) {
+    return element.own->chiral() && element.unit->states.empty() &&
+           std::ranges::all_of(motions_, [&](const Motion& motion) {
+             return motion[element.first_point] == element.first_point;
+           });
+  };
+  bool chiral = mode == Stereo::achiral && std::ranges::any_of(elements_, has_hand);
+  const bool mirrors = chiral && std::ranges::none_of(twinless(), bars_mirror);
   wl::SmallGroup kept{motions_};
   if (mirrors) kept.generators.push_back(mirror_);
   if (!wl::narrow(kept, n, colors_for(demands))) return std::nullopt;
 
-  bool chiral = mirrors;
   std::vector<wl::Permutation> generators;
   generators.reserve(kept.generators.size() + 2 * twinned().size());
   for (Motion& motion : kept.generators) {

@@ -1,6 +1,7 @@
 #include "wl/group/stabilizer.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <utility>
 
 #include "wl/labels.hpp"
@@ -78,8 +79,38 @@ class Narrower {
     return moved_;
   }
 
+  /// Takes out the generators that share no point with any that moves one of the first `count`
+  /// colored points. They commute with those, and so stay as they are.
+  std::vector<Images> take_bystanders(std::size_t count) {
+    std::vector<Images>& all = group_.generators;
+    const auto is_active = [&](const Images& generator) {
+      for (int point = first_; point < first_ + static_cast<int>(count); ++point) {
+        if (generator[point] != point) return true;
+      }
+      return false;
+    };
+    const auto inactive = std::partition(all.begin(), all.end(), is_active);
+    if (inactive == all.end()) return {};
+    std::vector<int> stirred(all[0].size());
+    for (const Images& generator : std::span(all.begin(), inactive)) {
+      for (int point = 0; point < std::ssize(stirred); ++point)
+        stirred[point] |= generator[point] ^ point;
+    }
+    const auto bystanders = std::partition(inactive, all.end(), [&](const Images& generator) {
+      int shared = 0;
+      for (int point = 0; point < std::ssize(stirred); ++point)
+        shared |= generator[point] != point ? stirred[point] : 0;
+      return shared != 0;
+    });
+    std::vector<Images> taken(std::make_move_iterator(bystanders),
+                              std::make_move_iterator(all.end()));
+    all.erase(bystanders, all.end());
+    return taken;
+  }
+
   bool stabilize(std::vector<int> start) {
     const std::size_t points = group_.generators[0].size();
+    std::vector<Images> bystanders = take_bystanders(start.size());
     std::vector<std::vector<int>> orbit;
     orbit.push_back(std::move(start));
     std::vector<Images> ways{identity(points)};  // from the start to each member
@@ -102,7 +133,8 @@ class Narrower {
         }
       }
     }
-    group_.generators = std::move(kept.inverses);
+    group_.generators = std::move(bystanders);
+    std::ranges::move(kept.inverses, std::back_inserter(group_.generators));
     group_.index *= static_cast<unsigned long>(orbit.size());
     return true;
   }
