@@ -25,6 +25,7 @@ enum Tag : std::int32_t {
   kKey,
   kEnd,
   kColors,
+  kIndices,
   kReals
 };
 
@@ -57,6 +58,10 @@ class Recorder final : public Values {
   void atoms(const Labeled<std::array<int, 2>>& classes) override { each_atom(*this, classes); }
   void matrix(std::span<const wl::Color> colors, std::size_t width) override {
     append(kColors, colors);
+    put(width);
+  }
+  void indices(std::span<const int> values, std::size_t width) override {
+    append(kIndices, values);
     put(width);
   }
   void reals(std::span<const double> values, std::size_t width, int /*decimals*/) override {
@@ -105,6 +110,8 @@ class Player {
         return object();
       case kColors:
         return array<wl::Color>(true);
+      case kIndices:
+        return py::array_t<std::int64_t>(array<int>(false));  // which NumPy and Torch index by
       case kReals:
         return array<double>(false);
       default:

@@ -117,10 +117,13 @@ class BinaryReader {
     if ((flags & rd::kNoImplicit) == 0) atom.hydrogens += implicit;
     byte_if(fields & rd::kRadicals);
     if ((fields & rd::kIsotope) != 0) atom.isotope = take<std::int32_t>();
-    if ((flags & rd::kMapped) != 0) {  // a map number tells only `*`s apart
+    if ((flags & rd::kMapped) != 0) {
       constexpr int kLongNumber = 255;
       byte();  // its tag
-      if (byte() == kLongNumber) take<std::int32_t>();
+      const int number = byte();
+      molecule_.atom_maps.resize(molecule_.atoms.size());
+      molecule_.atom_maps[&atom - molecule_.atoms.data()] =
+          number == kLongNumber ? take<std::int32_t>() : number;
     }
     return true;
   }

@@ -33,7 +33,7 @@ py::tuple state_of(const Molecule& m) {
       packed(m.twists, [](const Twist& t) { return std::tuple(t.ends, t.neighbors, t.clockwise); }),
       m.or_groups, packed(m.doubts, [](const Doubt& d) { return std::pair(d.code, d.atoms); }),
       packed(m.findings, [](const Warning& w) { return std::tuple(w.code, w.text, w.atoms); }),
-      m.charge, m.multiplicity);
+      m.charge, m.multiplicity, m.atom_maps);
 }
 
 Molecule from_state(const py::tuple& state) {
@@ -82,9 +82,9 @@ Molecule from_state(const py::tuple& state) {
   for (const auto& [code, text, atoms] :
        state[18].cast<std::vector<std::tuple<std::string, std::string, Atoms>>>())
     m.findings.push_back({code, text, atoms});
-  if (state.size() == 19) return m;  // from before molecules had a net charge
   take(19, m.charge);
   take(20, m.multiplicity);
+  take(21, m.atom_maps);
   return m;
 }
 

@@ -3,6 +3,7 @@
 #include "formats/read/foreign.hpp"
 #include "formats/read/smiles.hpp"
 #include "formats/registry.hpp"
+#include "jobs/common/averages.hpp"
 #include "molecule/elements.hpp"
 #include "toolkit/rdkit/rdkit.hpp"
 
@@ -117,6 +118,7 @@ void define_sources(py::module_& module) {
   module.def("from_points", from_points);
   module.def("from_binary", from_binary);
   module.def("molecule_of", toolkit::from_foreign);  // the judge of from_binary() in the tests
+  module.def("format_of", jobs::format_to_rewrite);
   module.def("looks_like_path", [](const std::string& text) {
     return formats::looks_like_path(text, toolkit::linked());
   });

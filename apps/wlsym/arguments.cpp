@@ -143,8 +143,8 @@ Settings read_flags(std::vector<std::string> arguments, const Command& command, 
   return settings;
 }
 
-/// The format that the output's extension names, or else the command's first.
-std::string_view format_for(const std::string& path, const Command& command,
+/// The format that the output's extension names, or else the `usual` one.
+std::string_view format_for(const std::string& path, const Command& command, std::string_view usual,
                             std::vector<std::string>& warnings) {
   const std::string extension = formats::extension(path);
   // CREST's file has a fixed name in place of an extension.
@@ -157,20 +157,19 @@ std::string_view format_for(const std::string& path, const Command& command,
   if (writes_it(command)) return named->name;
 
   const std::vector<jobs::Output> outputs = command.outputs();
-  if (path.empty() || path.ends_with('/') || extension.empty() || is_folder(path))
-    return outputs[0].format;
+  if (path.empty() || path.ends_with('/') || extension.empty() || is_folder(path)) return usual;
   const auto owner = std::ranges::find_if(jobs::commands(), writes_it);
   const bool owned = owner != jobs::commands().end();
-  if (owned || is_one_of(extension, "pdf jpg jpeg xlsx xls parquet mol2 pdb")) {
+  if (owned || is_one_of(extension, "pdf jpg jpeg xlsx xls parquet pdb")) {
     throw UsageError(fmt::format("{} writes no {}, but: {}{}", command.name,
                                  owned ? named->name : extension, list_of(outputs),
                                  owned ? fmt::format("; try `wlsym {}`", owner->name) : ""));
   }
-  if (outputs[0].format != "text" || !is_one_of(extension, "out log dat")) {
+  if (usual != "text" || !is_one_of(extension, "out log dat")) {
     warnings.push_back(fmt::format("{} writes no {}, so {} holds {}; pick a format with --format",
-                                   command.name, extension, path, outputs[0].format));
+                                   command.name, extension, path, usual));
   }
-  return outputs[0].format;
+  return usual;
 }
 
 void protect_inputs(const Plumbing& plumbing) {
@@ -217,8 +216,13 @@ void set_up(const Command& command, const OptionTable& table, const Settings& se
     const auto option = std::ranges::find(common, name, &Option::name);
     option != common.end() ? jobs::set_option(*option, text, 1) : of_job.push_back({name, text});
   }
+  std::string_view usual = command.jobs[0](host)->outputs()[0].format;
+  for (const auto& [name, text] : of_job) {
+    const Option& option = *std::ranges::find(table, name, &Option::name);
+    if (option.picks_format) usual = words(option.formats)[0];
+  }
   if (plumbing.format.empty())
-    plumbing.format = format_for(plumbing.output, command, invocation.warnings);
+    plumbing.format = format_for(plumbing.output, command, usual, invocation.warnings);
 
   invocation.job = command.job_for(plumbing.format, of_job, host);
   jobs::Job& job = *invocation.job;

@@ -24,7 +24,7 @@ void set_input_format(formats::InputOptions& reading, const std::string& text) {
 }
 
 bool has_residues(const formats::Format* input) {
-  return input != nullptr && is_one_of(input->name, "pdb mmcif mol2 gro");
+  return input != nullptr && is_one_of(input->name, "pdb pdbqt pqr mmcif mol2 gro");
 }
 
 bool is_table(const formats::Format* input) {

@@ -3,7 +3,9 @@
 
 #include "api/rmsd.hpp"
 #include "jobs/commands.hpp"
+#include "jobs/common/averages.hpp"
 #include "jobs/common/runner.hpp"
+#include "system/inputs.hpp"
 #include "system/png.hpp"
 #include "toolkit/rdkit/rdkit.hpp"
 
@@ -37,6 +39,17 @@ Document write_picture(const std::vector<Molecule>& molecules, const DepictOptio
   if (options.nmr && format != "sdf")
     return written(*jobs::nmr_job(host(), options), format, molecules, *options.nmr, first);
   return written(*jobs::depict_job(host(), options), format, molecules, options.classify, first);
+}
+
+Document write_symmetrized(const std::string& path, const std::string& list, const Options& options,
+                           Average how) {
+  const auto job = jobs::classify_job(host(), options);
+  job->configure(
+      jobs::format_to_rewrite(path),
+      {{"symmetrize", list}, {"how", std::array{"mean", "max", "min"}.at(static_cast<int>(how))}});
+  job->timeout = options.timeout;
+  system::Inputs inputs({path}, job->input);
+  return jobs::write_document(*job, inputs.peek(SIZE_MAX), {options.deadline}, "record");
 }
 
 Document write_svg(const Molecule& molecule, const DepictOptions& options) {

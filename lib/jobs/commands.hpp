@@ -55,6 +55,7 @@ std::unique_ptr<Job> ensemble_job(const Host& host);
 
 // For callers in C++, who have the options as a struct.
 class Reference;
+std::unique_ptr<Job> classify_job(const Host& host, const Options& options);
 std::unique_ptr<Job> depict_job(const Host& host, const DepictOptions& look);
 std::unique_ptr<Job> nmr_job(const Host& host, const DepictOptions& look);
 std::unique_ptr<Job> symmetry_job(const Host& host, const DepictOptions& look);

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/text.hpp"
+#include "molecule/colors.hpp"
 #include "molecule/elements.hpp"
 #include "molecule/marks.hpp"
 #include "molecule/validate.hpp"
@@ -22,6 +23,22 @@ std::vector<Item> reordered(const std::vector<Item>& items, const std::vector<in
   result.reserve(items.size());
   for (const int index : order) result.push_back(items[index]);
   return result;
+}
+
+/// Those of implicit hydrogens follow their parents.
+std::vector<std::int64_t> reordered_colors(const Molecule& molecule,
+                                           const std::vector<int>& order) {
+  std::vector<std::size_t> first_hydrogen{molecule.atoms.size()};
+  for (const Atom& atom : molecule.atoms)
+    first_hydrogen.push_back(first_hydrogen.back() + atom.hydrogens);
+  std::vector<std::int64_t> colors;
+  colors.reserve(first_hydrogen.back());
+  for (const int atom : order) colors.push_back(molecule::color_of(molecule, atom));
+  for (const int atom : order) {
+    for (std::size_t h = first_hydrogen[atom]; h < first_hydrogen[atom + 1]; ++h)
+      colors.push_back(molecule::color_of(molecule, h));
+  }
+  return colors;
 }
 
 }  // namespace
@@ -120,6 +137,9 @@ Molecule renumbered(const Molecule& molecule, const std::vector<int>& order) {
   result.atoms = reordered(molecule.atoms, order);
   result.positions = reordered(molecule.positions, order);
   result.atom_names = reordered(molecule.atom_names, order);
+  result.atom_maps = reordered(molecule.atom_maps, order);
+  result.atom_lines = reordered(molecule.atom_lines, order);
+  if (!molecule.colors.empty()) result.colors = reordered_colors(molecule, order);
   for (Bond& bond : result.bonds) {
     bond.from = place[bond.from];
     bond.to = place[bond.to];

@@ -19,20 +19,78 @@ std::string class_name(std::size_t index) {
 
 namespace molecule {
 
-std::vector<std::string> atom_class_names(const Topology& topology, const Classes<int>& classes) {
-  std::vector<std::string> names;
-  std::vector<int> last_on(topology.size(), -1);  // the last class of hydrogens on each atom
-  std::size_t next = 0;
-  for (const std::vector<int>& atoms : classes) {
-    const bool hydrogens = topology.is_ordinary_hydrogen(atoms[0]);
-    const int sibling = hydrogens ? last_on[topology.parent(atoms[0])] : -1;
-    const bool primed = sibling >= 0 && classes[sibling].size() == atoms.size();
-    names.push_back(primed ? names[sibling] + "'" : class_name(next++));
-    if (!hydrogens) continue;
-    for (const int atom : atoms)
-      last_on[topology.parent(atom)] = static_cast<int>(names.size()) - 1;
+namespace {
+
+/// For each class of ordinary hydrogens, the one before it that lies on the same atoms, or -1.
+std::vector<int> siblings(const Topology& topology, const Classes<int>& classes) {
+  std::vector<int> found(classes.size(), -1);
+  std::vector<int> last_on(topology.size(), -1);
+  for (int i = 0; i < std::ssize(classes); ++i) {
+    if (!topology.is_ordinary_hydrogen(classes[i][0])) continue;
+    found[i] = last_on[topology.parent(classes[i][0])];
+    for (const int atom : classes[i]) last_on[topology.parent(atom)] = i;
   }
+  return found;
+}
+
+void add_letters(const Classes<int>& classes, const std::vector<int>& sibling,
+                 std::vector<ClassName>& names) {
+  std::size_t next = 0;
+  for (const bool shown : {true, false}) {
+    for (std::size_t i = 0; i < names.size(); ++i) {
+      if ((names[i].role == ClassName::shown) != shown) continue;
+      const bool primed = sibling[i] >= 0 && classes[sibling[i]].size() == classes[i].size();
+      names[i].name = primed ? names[sibling[i]].name + "'" : class_name(next++);
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<ClassName> name_classes(const Topology& topology, const Classes<int>& classes,
+                                    Hydrogens listed) {
+  const std::vector<int> sibling = siblings(topology, classes);
+  std::vector<bool> parted(classes.size());
+  std::vector<int> class_of(topology.size());
+  for (int i = 0; i < std::ssize(classes); ++i) {
+    if (sibling[i] >= 0) parted[i] = parted[sibling[i]] = true;
+    for (const int atom : classes[i]) class_of[atom] = i;
+  }
+  std::vector<ClassName> names(classes.size());
+  for (int i = 0; i < std::ssize(classes); ++i) {
+    const std::vector<int>& atoms = classes[i];
+    const int parents = class_of[topology.parent(atoms[0])];
+    const auto on_those = [&](int atom) { return class_of[topology.parent(atom)] == parents; };
+    if (listed != Hydrogens::all && parents != i && !parted[i] && names[parents].hydrogens < 0 &&
+        std::ranges::all_of(atoms, on_those)) {
+      names[i].role = ClassName::folded;
+      names[parents].hydrogens = i;
+    } else if (atoms.size() == 1 && !parted[i]) {
+      names[i].role = ClassName::alone;
+    }
+  }
+  add_letters(classes, sibling, names);
   return names;
+}
+
+std::vector<ClassName> name_every_class(const Topology& topology, const Classes<int>& classes) {
+  std::vector<ClassName> names(classes.size());
+  add_letters(classes, siblings(topology, classes), names);
+  return names;
+}
+
+std::vector<std::size_t> shown_bond_classes(const Equivalence& result,
+                                            const std::vector<ClassName>& names) {
+  const auto is_folded = [&](int atom) {
+    const auto place = std::ranges::lower_bound(result.atoms, atom) - result.atoms.begin();
+    return names[result.atom_labels[place]].role == ClassName::folded;
+  };
+  std::vector<std::size_t> shown;
+  for (std::size_t i = 0; i < result.bond_classes.size(); ++i) {
+    const auto& bonds = result.bond_classes[i];
+    if (bonds.size() > 1 && std::ranges::none_of(bonds[0], is_folded)) shown.push_back(i);
+  }
+  return shown;
 }
 
 std::string bond_class_name(std::size_t index) {

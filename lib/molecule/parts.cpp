@@ -52,6 +52,12 @@ std::vector<Part> split(const Molecule& whole, const std::vector<int>& labels) {
     place[atom] = static_cast<int>(part.atoms.size());
     part.atoms.push_back(atom);
     part.molecule.atoms.push_back(whole.atoms[atom]);
+    const auto share = [&](auto list) {
+      if (atom < std::ssize(whole.*list)) (part.molecule.*list).push_back((whole.*list)[atom]);
+    };
+    share(&Molecule::atom_maps);
+    share(&Molecule::atom_lines);
+    share(&Molecule::colors);
     if (atom >= std::ssize(whole.positions)) continue;
     const auto [x, y, z] = whole.positions[atom];
     part.molecule.positions.push_back({x, y, spatial ? z : 0});

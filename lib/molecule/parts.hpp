@@ -15,7 +15,7 @@ struct Part {
 };
 
 /// A part for each label. Labels count from 0, and no bond may join two. The warnings stay with the
-/// whole. O(n + m).
+/// whole, and so do the colors of implicit hydrogens. O(n + m).
 std::vector<Part> split(const Molecule& whole, const std::vector<int>& labels);
 
 /// The residues of this name, such as "LIG" or "A/LIG", or the one such as "A/LIG301". An input

@@ -16,7 +16,10 @@ static_assert(kElementCount <= 120);
 
 wl::VertexColor Palette::hashed(AtomColor color) {
   std::uint64_t hash = 0;
-  for (const int value : color.traits) hash = wl::mix(hash, static_cast<unsigned>(value));
+  // Ranks follow the hashes, and stay as they are for atoms that the user has not colored.
+  const bool colored = color[Trait::color_low] != 0 || color[Trait::color_high] != 0;
+  for (int trait = 0; trait < static_cast<int>(colored ? Trait::count : Trait::color_low); ++trait)
+    hash = wl::mix(hash, static_cast<unsigned>(color.traits[trait]));
   hash = kHashed | hash >> (64 - kHashBits);
   if (hashed_.try_emplace(hash, color).first->second != color) {
     throw LimitError("two kinds of atom cannot be told apart; use smaller labels or isotopes");

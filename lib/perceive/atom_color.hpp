@@ -9,7 +9,7 @@
 namespace wlsym::perceive {
 
 /// All that a symmetry must keep of an atom. A new rule of the model adds a trait.
-enum class Trait { element, isotope, hydrogens, charge, label, hub, count };
+enum class Trait { element, isotope, hydrogens, charge, label, hub, color_low, color_high, count };
 
 struct AtomColor {
   std::array<int, static_cast<int>(Trait::count)> traits{};

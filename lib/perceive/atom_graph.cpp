@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "molecule/colors.hpp"
 #include "molecule/resonance/resonance.hpp"
 #include "perceive/atom_color.hpp"
 #include "wl/labels.hpp"
@@ -61,7 +62,7 @@ AtomMap map_of(const Topology& topology, bool fold) {
 
 AtomGraph color(const Topology& topology, std::span<const Hub> hubs, const Model& model) {
   const Paint colors = paint(topology, model);
-  AtomMap map = map_of(topology, model.vertices == Vertices::heavy && !model.in_solution());
+  AtomMap map = map_of(topology, model.vertices == Vertices::heavy && !model.needs_hydrogens());
   const std::span<const Atom> atoms = topology.molecule().atoms;
   const std::span<const int> charges = colors.charges;
   const bool bare = model.bonds == Bonds::none;
@@ -71,6 +72,10 @@ AtomGraph color(const Topology& topology, std::span<const Hub> hubs, const Model
     AtomColor own;
     own[Trait::element] = atoms[index].element;
     own[Trait::label] = atoms[index].label;
+    if (const std::int64_t given = color_of(topology.molecule(), index); given != 0) [[unlikely]] {
+      own[Trait::color_low] = static_cast<int>(given);
+      own[Trait::color_high] = static_cast<int>(given >> 32);
+    }
     if (!bare) {
       own[Trait::isotope] = atoms[index].isotope;
       own[Trait::hydrogens] = topology.hydrogens(index);

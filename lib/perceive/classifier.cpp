@@ -128,26 +128,6 @@ std::vector<std::array<int, 2>> Classifier::bonds_among(const std::vector<int>& 
   return found;
 }
 
-std::size_t Classifier::bond_class_count(const std::vector<int>& atoms) const {
-  // Where the atoms are the first vertices, their edges need no list.
-  const int count = static_cast<int>(atoms.size());
-  const bool are_first =
-      map_.atom.size() == map_.vertex.size() && (count == 0 || atoms.back() < count);
-  const auto leaves_list = [&](const wl::Permutation& generator) {
-    return std::ranges::any_of(
-        generator, [&](wl::Move move) { return move.from < count && move.to >= count; });
-  };
-  const Isomer& isomer = isomers_[0];
-  if (!bonds_are_edges_ || !are_first ||
-      (count < isomer.graph.size() && std::ranges::any_of(isomer.group.generators, leaves_list)))
-    return wl::class_count(bonds(bonds_among(atoms)));
-  std::size_t bonds = 0;
-  for (const Bond& bond : topology_.molecule().bonds)
-    bonds += std::max(bond.from, bond.to) < count ? 1 : 0;
-  if (isomer.group.generators.empty()) return bonds;
-  return bonds - wl::edge_orbits(isomer.graph, isomer.group.generators, count).unions;
-}
-
 std::vector<int> Classifier::bonds(const std::vector<std::array<int, 2>>& bonds) const {
   if (!bonds_are_edges_) {
     std::vector<Tuple> padded;
@@ -158,8 +138,7 @@ std::vector<int> Classifier::bonds(const std::vector<std::array<int, 2>>& bonds)
   const Isomer& isomer = isomers_[0];
   if (isomer.group.generators.empty() && map_.atom.size() == map_.vertex.size())
     return wl::identity(bonds.size());
-  const std::vector<int> orbits =
-      wl::edge_orbits(isomer.graph, isomer.group.generators, isomer.graph.size()).sets.roots();
+  const std::vector<int> orbits = wl::edge_orbits(isomer.graph, isomer.group.generators);
   std::vector<int> keys(bonds.size());
   for (std::size_t i = 0; i < bonds.size(); ++i) {
     const auto [u, v] = std::array{map_.vertex[bonds[i][0]], map_.vertex[bonds[i][1]]};

@@ -26,8 +26,6 @@ class Classifier {
                                         Direction direction) const;
   /// The bonds between these sorted atoms, each from its lower end, sorted.
   [[nodiscard]] std::vector<std::array<int, 2>> bonds_among(const std::vector<int>& atoms) const;
-  /// How many classes those have.
-  [[nodiscard]] std::size_t bond_class_count(const std::vector<int>& atoms) const;
   [[nodiscard]] std::vector<int> bonds(const std::vector<std::array<int, 2>>& bonds) const;
   [[nodiscard]] wl::Coloring pairs(const std::vector<int>& atoms) const;
 

@@ -22,6 +22,14 @@ inline std::size_t listed_count(const Molecule& molecule, Hydrogens hydrogens) {
   return count;
 }
 
+inline void require_few_enough_for_pairs(const Molecule& molecule, Hydrogens hydrogens) {
+  const std::size_t count = listed_count(molecule, hydrogens);
+  if (count > limits::kPairVertices) {
+    throw LimitError(fmt::format("{} atoms are too many for pair classes; the limit is {}", count,
+                                 limits::kPairVertices));
+  }
+}
+
 /// Throws LimitError if a SMILES is not written for so many atoms.
 inline void require_fits_smiles(std::size_t atoms) {
   if (atoms > limits::kDrawnAtoms)

@@ -48,6 +48,8 @@ struct Model : Options {
   bool surveys = false;  ///< finds the classes of the extreme isomers, whichever are described
   /// As a symmetry number counts: no pyramid, bent radical, bipyramid or closed cage turns over.
   bool rigid_shapes = false;
+  /// If a hydrogen has a color, all hydrogens become vertices. Without this, a folded one has none.
+  bool unfolds_for_colors = true;
   /// The most that may be relied on. Two molecules are matched by what both their inputs state.
   Evidence evidence = Evidence::stated;
   /// Sorted atoms where the input may give a shape, but is taken not to say how the ligands lie.
@@ -59,6 +61,11 @@ struct Model : Options {
   /// Whether it sees the molecule as a Form.
   [[nodiscard]] bool in_solution() const {
     return stereo != Stereo::ignore || exchange == Exchange::fast;
+  }
+
+  /// Once it is settled: whether every hydrogen is a vertex.
+  [[nodiscard]] bool needs_hydrogens() const {
+    return vertices == Vertices::all || in_solution() || unfolds_for_colors;
   }
 
   [[nodiscard]] bool forgets(int atom) const { return std::ranges::binary_search(forgotten, atom); }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "molecule/colors.hpp"
 #include "molecule/elements.hpp"
 #include "molecule/validate.hpp"
 #include "wl/graph_ops.hpp"
@@ -11,13 +12,10 @@
 namespace wlsym::perceive {
 namespace {
 
-bool needs_hydrogens(const Model& model) {
-  return model.vertices == Vertices::all || model.in_solution();
-}
-
 /// The model that the input can bear.
 Model settled(Model model, const Molecule& molecule) {
   if (model.vertices == Vertices::all) require_room_for_hydrogens(molecule);
+  model.unfolds_for_colors &= has_colored_hydrogens(molecule);
   model.evidence = std::max(model.evidence, molecule.evidence);
   if (model.evidence == Evidence::skeleton) model.bonds = Bonds::none;
   const bool guessed_orders = model.evidence != Evidence::stated && model.bonds != Bonds::none;
@@ -28,14 +26,14 @@ Model settled(Model model, const Molecule& molecule) {
 /// What the reader had to say, and where the `settled` model is not the one that was `asked` for.
 Warnings first_warnings(const Molecule& molecule, const Model& asked, const Model& settled) {
   Warnings warnings =
-      warnings_of(molecule, settled.bonds != Bonds::none || needs_hydrogens(settled));
+      warnings_of(molecule, settled.bonds != Bonds::none || settled.needs_hydrogens());
   if (settled.bonds != asked.bonds.value_or(Bonds::resonance)) {
     warn(warnings, kind::kModelChanged,
          settled.bonds == Bonds::none
              ? "no hydrogens or bond orders in the file, so using `bonds=none`"
              : "bond orders would be a guess, so using `bonds=resonance`");
   }
-  if (needs_hydrogens(settled) && molecule.evidence == Evidence::skeleton) {
+  if (settled.needs_hydrogens() && molecule.evidence == Evidence::skeleton) {
     warn(warnings, kind::kNoHydrogens,
          "the file has no hydrogens, and none can be added from coordinates");
   }
@@ -59,7 +57,7 @@ Perception::Perception(const Molecule& molecule, const Model& model)
     : model_(settled(model, validate_fields(molecule))),
       warnings_(first_warnings(molecule, model, model_)),
       given_atoms_(static_cast<int>(molecule.atoms.size())),
-      complete_(needs_hydrogens(model) ? std::optional(with_hydrogens(molecule)) : std::nullopt),
+      complete_(model_.needs_hydrogens() ? std::optional(with_hydrogens(molecule)) : std::nullopt),
       topology_(complete_ ? *complete_ : molecule) {
   validate_bonds(topology_);
   if (model_.in_solution()) form_ = std::make_unique<Form>(topology_, model_);
@@ -152,7 +150,7 @@ Natural Perception::group_order() const {
   Natural least;
   for (const Isomer& isomer : isomers_.list) {
     Natural order = isomer.group.size;
-    if (form_ && model_.vertices != Vertices::all) order /= order_on_hydrogens(isomer);
+    if (complete_ && model_.vertices != Vertices::all) order /= order_on_hydrogens(isomer);
     if (least == 0 || order < least) least = std::move(order);
   }
   return least;

@@ -14,23 +14,24 @@
 namespace wlsym::picture {
 namespace {
 
-std::vector<int> styles_of(const Classes<int>& classes) {
+using molecule::ClassName;
+
+/// Classes of one atom stay plain, even the diastereotopic hydrogens that have names.
+std::vector<int> styles_of(const Classes<int>& classes, const std::vector<ClassName>& names) {
   std::vector<int> styles;
-  int next = 0;
-  for (const auto& atoms : classes) styles.push_back(atoms.size() > 1 ? next++ : kPlain);
+  for (int i = 0, next = 0; i < std::ssize(classes); ++i)
+    styles.push_back(names[i].role == ClassName::shown && classes[i].size() > 1 ? next++ : kPlain);
   return styles;
 }
 
-/// Classes of one atom stay plain, but diastereotopic hydrogens need their names.
 std::vector<Key> atom_keys(const Molecule& molecule, const Equivalence& result,
-                           const std::vector<std::string>& names, int first) {
-  const std::vector<int> styles = styles_of(result.atom_classes);
+                           const std::vector<ClassName>& names, int first) {
+  const std::vector<int> styles = styles_of(result.atom_classes, names);
   std::vector<Key> keys;
   for (std::size_t i = 0; i < names.size(); ++i) {
     const std::vector<int>& atoms = result.atom_classes[i];
-    const bool primed = names[i].ends_with('\'') || std::ranges::count(names, names[i] + "'") > 0;
-    if (styles[i] == kPlain && !primed) continue;
-    keys.push_back({names[i], styles[i],
+    if (names[i].role != ClassName::shown) continue;
+    keys.push_back({names[i].name, styles[i],
                     formula_markup(molecule::atom_symbol(molecule.atoms[atoms[0]])) + " " +
                         molecule::atom_ranges(atoms, first),
                     atoms});
@@ -38,16 +39,19 @@ std::vector<Key> atom_keys(const Molecule& molecule, const Equivalence& result,
   return keys;
 }
 
-std::vector<Key> bond_keys(const Equivalence& result, int first) {
+std::vector<Key> bond_keys(const Equivalence& result, const std::vector<ClassName>& names,
+                           int first) {
   std::vector<Key> keys;
-  for (std::size_t i = 0; i < result.bond_classes.size(); ++i) {
+  for (const std::size_t i : molecule::shown_bond_classes(result, names)) {
     const auto& bonds = result.bond_classes[i];
-    if (bonds.size() == 1) continue;
     std::string members;
     for (const auto& [a, b] : bonds)
       members += fmt::format("{}{}–{}", members.empty() ? "" : ", ", a + first, b + first);
-    keys.push_back(
-        {molecule::bond_class_name(i), static_cast<int>(keys.size()), members, {}, bonds});
+    keys.push_back({molecule::bond_class_name(keys.size()),
+                    static_cast<int>(keys.size()),
+                    members,
+                    {},
+                    bonds});
   }
   return keys;
 }
@@ -106,10 +110,11 @@ Figure draw_classes(const Plan& plan, const Equivalence& result, const DepictOpt
   const bool matrix = options.show == Show::pairs;
   const int first = options.first_number;
   const Molecule& complete = plan.molecule();
-  const auto names = molecule::atom_class_names(molecule::Topology(complete), result.atom_classes);
+  const auto names = molecule::name_classes(molecule::Topology(complete), result.atom_classes,
+                                            options.classify.hydrogens);
   const std::vector<Key> keys = options.from ? keys_from(complete, result, *options.from, first)
                                 : options.show == Show::bonds
-                                    ? bond_keys(result, first)
+                                    ? bond_keys(result, names, first)
                                     : atom_keys(complete, result, names, first);
   Drawing drawing(plan, {result.atoms, result.atom_classes, marked_atoms(keys)});
   add_warnings(warnings, drawing.structure().warnings);
@@ -117,7 +122,8 @@ Figure draw_classes(const Plan& plan, const Equivalence& result, const DepictOpt
       annotate(drawing, keys, numbered_atoms(result, keys, options, with_legend), first);
   if (matrix)
     figure = in_a_row(
-        {figure, heat_map(complete, result, names, styles_of(result.atom_classes), first)}, 32);
+        {figure, heat_map(complete, result, names, styles_of(result.atom_classes, names), first)},
+        32);
   const std::string caption = caption_for(result, options);
   if (with_legend && !keys.empty())
     figure =

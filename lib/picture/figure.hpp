@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "base/warnings.hpp"
+#include "molecule/names.hpp"
 #include "molecule/plane.hpp"
 #include "picture/plan.hpp"
 #include "wlsym/depict.hpp"
@@ -44,7 +45,7 @@ Figure framed(Figure figure, bool bare);
 
 /// The pair matrix, ordered by class.
 Figure heat_map(const Molecule& molecule, const Equivalence& result,
-                const std::vector<std::string>& names, const std::vector<int>& styles,
+                const std::vector<molecule::ClassName>& names, const std::vector<int>& styles,
                 int first_number);
 
 /// On white, so that it reads on any page. A width or height of 0 follows from the other.

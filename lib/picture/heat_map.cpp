@@ -41,7 +41,7 @@ std::vector<double> shares_by_distance(const Molecule& molecule, const Equivalen
 }  // namespace
 
 Figure heat_map(const Molecule& molecule, const Equivalence& result,
-                const std::vector<std::string>& names, const std::vector<int>& styles,
+                const std::vector<molecule::ClassName>& names, const std::vector<int>& styles,
                 int first_number) {
   const std::size_t n = result.atoms.size();
   const bool numbered = n <= 32;
@@ -59,9 +59,9 @@ Figure heat_map(const Molecule& molecule, const Equivalence& result,
               rectangle({0, corner.y + start + 1}, {20, length - 2}, fill);
     }
     const double size = numbered ? 12 : 9;
-    axes += text({corner.x + start + length / 2, 9}, names[i], size, kInk, "middle",
+    axes += text({corner.x + start + length / 2, 9}, names[i].name, size, kInk, "middle",
                  R"(font-weight="bold")") +
-            text({10, corner.y + start + length / 2}, names[i], size, kInk, "middle",
+            text({10, corner.y + start + length / 2}, names[i].name, size, kInk, "middle",
                  R"(font-weight="bold")");
     if (i > 0) {
       constexpr std::string_view kRule = R"(stroke="#fff" stroke-width="2")";

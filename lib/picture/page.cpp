@@ -126,9 +126,12 @@ class Entry {
     json_.open('{').key("name").text(name).key("drawing").number(0);
     atoms("classes", result.atom_classes);
     atoms("bonds", result.bond_classes);
-    json_.key("names").list(
-        molecule::atom_class_names(molecule::Topology(complete), result.atom_classes));
-    json_.key("matrix")
+    json_.key("names").open('[');
+    for (const molecule::ClassName& each : molecule::name_classes(
+             molecule::Topology(complete), result.atom_classes, options_.classify.hydrogens))
+      json_.text(each.name);
+    json_.close(']')
+        .key("matrix")
         .list(result.pair_matrix)
         .key("order")
         .text(formats::readable_order(result.group_order));

@@ -8,6 +8,7 @@
 #include "formats/read/foreign.hpp"
 #include "formats/read/readers.hpp"
 #include "formats/read/smiles.hpp"
+#include "formats/read/whole_file.hpp"
 #include "system/babel/conversion.hpp"
 #include "toolkit/gemmi/cif.hpp"
 
@@ -31,6 +32,34 @@ const Format* late_format(Lines& lines, std::string_view name) {
   const Sample& sample = lines.peek(kLinesToABanner);
   if (is_program_output(sample)) return find_format("calculation");
   return is_orca_input(sample) ? find_format("orcainp") : nullptr;
+}
+
+/// `name` is the format that the user or the extension names.
+std::unique_ptr<Reader> open_text(Lines lines, std::string_view path, const std::string& name,
+                                  const InputOptions& options) {
+  const Format* named = find_input_format(name);
+  const Sample& sample = lines.peek(60);
+  const Format* format = guess_format(sample, path, options);
+  // A program's output may quote any format, but xtb's .log is XYZ from its first line on.
+  bool surely = format != nullptr &&
+                (name == "xml" || is_one_of(format->name, "xyz gjf") || !options.format.empty());
+  if (named == nullptr &&
+      (is_one_of(name, "out output log dat arc") ? !surely
+                                                 : format == nullptr && options.format.empty())) {
+    if (const Format* late = late_format(lines, name)) format = late;
+  }
+  surely |= format != nullptr && is_one_of(format->name, "calculation orcainp");
+  if (const std::string foreign = named == nullptr && !surely ? babel_name(name) : "";
+      !foreign.empty()) {
+    return read_with_babel(std::move(lines), foreign, options);
+  }
+  if (options.format.empty() && (format == nullptr || format == all_formats().data()))
+    refuse_foreign(sample);
+  if (options.seen != nullptr)
+    options.seen->push_back(format != nullptr ? format : find_format("smi"));
+  if (format == nullptr) return read_smiles_table(std::move(lines), TableHint::none, options);
+  if (format->read_by == Format::ReadBy::gemmi) return toolkit::read_cif(std::move(lines));
+  return format->open(std::move(lines), options);
 }
 
 }  // namespace
@@ -64,29 +93,9 @@ std::unique_ptr<Reader> open_reader(std::unique_ptr<Source> source, std::string_
   source = without_utf16(std::move(source));
   refuse_binary(peek(source));
 
-  Lines lines(std::move(source));
-  const Sample& sample = lines.peek(60);
-  const Format* format = guess_format(sample, path, options);
-  // A program's output may quote any format, but xtb's .log is XYZ from its first line on.
-  bool surely = format != nullptr &&
-                (name == "xml" || is_one_of(format->name, "xyz gjf") || !options.format.empty());
-  if (named == nullptr &&
-      (is_one_of(name, "out output log dat arc") ? !surely
-                                                 : format == nullptr && options.format.empty())) {
-    if (const Format* late = late_format(lines, name)) format = late;
-  }
-  surely |= format != nullptr && is_one_of(format->name, "calculation orcainp");
-  if (const std::string foreign = named == nullptr && !surely ? babel_name(name) : "";
-      !foreign.empty()) {
-    return read_with_babel(std::move(lines), foreign, options);
-  }
-  if (options.format.empty() && (format == nullptr || format == all_formats().data()))
-    refuse_foreign(sample);
-  if (options.seen != nullptr)
-    options.seen->push_back(format != nullptr ? format : find_format("smi"));
-  if (format == nullptr) return read_smiles_table(std::move(lines), TableHint::none, options);
-  if (format->read_by == Format::ReadBy::gemmi) return toolkit::read_cif(std::move(lines));
-  return format->open(std::move(lines), options);
+  if (!options.keeps_files) return open_text(Lines(std::move(source)), path, name, options);
+  const auto file = std::make_shared<const formats::WholeFile>(*source);
+  return with_file(open_text(Lines(open_bytes(file->bytes())), path, name, options), file);
 }
 
 }  // namespace wlsym::system

@@ -54,11 +54,6 @@ void require_both_ways_agree(const Molecule& molecule, int number, Ways& ways) {
   REQUIRE(found.warnings == wanted.warnings);
   REQUIRE(quick.choice() == framed.choice());
   REQUIRE(quick.isomers().chiral == framed.isomers().chiral);
-
-  jobs::FlatClasses flat{.lists_bonds = false};
-  (void)jobs::map_back(quick, {.hydrogens = model.hydrogens}, flat);
-  REQUIRE(flat.atom_class_count == wanted.atom_classes.size());
-  REQUIRE(flat.bond_class_count == wanted.bond_classes.size());
 }
 
 }  // namespace

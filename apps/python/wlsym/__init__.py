@@ -7,7 +7,7 @@ A molecule is a SMILES, an InChI, a MOL block, an RDKit ``Mol`` or a path. Atoms
 [[0], [1], [2, 6], [3, 5], [4]]
 """
 
-from ._classify import classify, classify_file, classify_many, why
+from ._classify import classify, classify_file, classify_many, why, write_symmetrized
 from ._core import version as _version
 from ._equivalence import Equivalence
 from ._errors import Error, InputError, LimitError, TimeoutError
@@ -81,6 +81,7 @@ __all__ = [
     "write_nmr",
     "write_rmsd",
     "write_sites",
+    "write_symmetrized",
 ]
 
 # Pickles then name the public place of each class, which later releases keep.

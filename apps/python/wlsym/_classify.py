@@ -4,12 +4,13 @@ import os
 from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import islice
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from . import _core
 from ._equivalence import Equivalence
-from ._inputs import Molecule, Options, batches, checked, first_source, is_path, member_of
-from ._job import make_job
+from ._inputs import How, Molecule, Options, all_sources, batches, checked, first_source, is_path, member_of
+from ._job import make_job, write
 from ._results import Explanation, Failure
 
 if TYPE_CHECKING:
@@ -36,11 +37,14 @@ def classify(molecule: Molecule, **options: Unpack[Options]) -> Equivalence:
     - ``exchange``: "slow" or "fast"; and ``isomers``: "all" or "simplest"
     - ``method``: "exact", "wl", "degree", "morgan", "powers" or "orbits"; and ``depth``
     - ``pairs``, ``ranks``, ``torsions``, ``generators``: compute these now
+    - ``fix``: atoms that stay in place; ``colors``: a value for each atom; and ``atom_maps``
     - ``timeout``: seconds, 60 by default and 0 for no limit
 
     Raises `InputError`, `LimitError` or `TimeoutError`.
     """
-    job = make_job("classify", checked(options)) if options else _plain_job()
+    if options:
+        options = checked(options)
+    job = make_job("classify", options) if options else _plain_job()
     given = first_source(molecule, job)
     return Equivalence(job.answer(given), given, options)
 
@@ -59,7 +63,8 @@ def classify_many(
         if not is_path(molecules):
             raise TypeError("classify_many takes many molecules, or the path of a file")
         return classify_file(molecules, threads=threads, **options)
-    job = make_job("classify", checked(options))
+    options = checked(options)
+    job = make_job("classify", options)
     stream = iter(molecules)
     errors: dict[int, str] = {}
 
@@ -111,7 +116,8 @@ def classify_file(
 
     Raises `OSError` if there is no such file, and `Error` if it cannot be read to its end.
     """
-    job = make_job("classify", checked(options))
+    options = checked(options)
+    job = make_job("classify", options)
     reading = {
         "input_format": input_format,
         "smiles_column": smiles_column,
@@ -126,3 +132,21 @@ def why(molecule: Molecule, a: int, b: int, **options: Unpack[Options]) -> Expla
     job = make_job("classify", {**checked(options), "why": (a, b)})
     explanation: Explanation = job.answer(first_source(molecule, job)).get("why")
     return explanation
+
+
+def write_symmetrized(
+    path: str | os.PathLike[str],
+    values: str = "charges",
+    *,
+    how: How = "mean",
+    **options: Unpack[Options],
+) -> bytes:
+    """A MOL2, PDBQT, PQR or SDF file with averages over its classes, and all else as it was.
+
+    `values` is "charges", or the name of an SDF's atom list. The other keywords are those of
+    `classify`.
+    """
+    os.stat(path)
+    own = {"symmetrize": values, "how": how}
+    job = make_job("classify", {**checked(options), **own}, _core.format_of(os.fspath(path)))
+    return write(job, all_sources(Path(path), job), "record")

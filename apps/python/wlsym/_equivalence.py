@@ -4,13 +4,14 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from . import _core
+from ._averages import Items, averaged, labels_field
 from ._display import short
 from ._errors import Error
-from ._inputs import kept, member_of
-from ._job import make_job
+from ._inputs import How, kept, member_of
+from ._job import make_job, warn
 from ._pickles import mol_from_release_1_0, options_from_numbers
 from ._pictures import Request, for_pictures
 from ._results import Explanation, Proof
@@ -30,6 +31,12 @@ class Equivalence:
     """The atoms that are listed. `atom_ranks` and `pair_matrix` follow this order."""
     atom_classes: list[list[int]]
     bond_classes: list[list[tuple[int, int]]]
+    atom_labels: NDArray[np.int64]
+    """For each of `atoms`, the index of its class."""
+    bonds: NDArray[np.int64]
+    """A row with the two atoms of each bond between `atoms`, in the input's order."""
+    bond_labels: NDArray[np.int64]
+    """For each of `bonds`, the index of its class."""
     angle_classes: list[list[tuple[int, int, int]]]
     """Empty without ``torsions=True``."""
     torsion_classes: list[list[tuple[int, int, int, int]]]
@@ -75,18 +82,24 @@ class Equivalence:
                 value = self._again(_ON_REQUEST[name]).get(name)
             elif name in ("warnings", "warning_codes"):
                 value = getattr(self._found, name)
+            elif name in _ARRAYS:
+                found = self._found or self._again("timeout", 0)  # in a pickle up to release 1.1
+                field, columns = _ARRAYS[name]
+                value = np.ascontiguousarray(found.get(field)[..., columns])
             else:
                 value = self._found.get(name)
             self.__dict__[name] = value
             return value
 
     def _has(self, name: str) -> bool:
+        if name in _ARRAYS:
+            return self._found is not None or name in self.__dict__
         return name not in _ON_REQUEST or bool(self._options.get(_ON_REQUEST[name]))
 
-    def _again(self, option: str, value: object = True) -> _core.Answer:
+    def _again(self, option: str, value: object = True, **more: object) -> _core.Answer:
         if not self._source:  # in a pickle of release 1.0
             raise Error(f"for a file of coordinates, ask for this with {option}=True")
-        job = make_job("classify", {**self._options, option: value}, quiet=True)
+        job = make_job("classify", {**self._options, option: value, **more}, quiet=True)
         return job.answer(self._source)
 
     def _fields(self) -> dict[str, Any]:
@@ -121,11 +134,33 @@ class Equivalence:
         if not isinstance(other, Equivalence):
             return NotImplemented
         ours, theirs = self._fields(), other._fields()
-        del ours["warning_codes"], theirs["warning_codes"]  # old pickles lack the true ones
+        for name in ("warning_codes", *_ARRAYS):  # old pickles lack them
+            ours.pop(name, None)
+            theirs.pop(name, None)
         return ours.keys() == theirs.keys() and all(
             np.array_equal(value, theirs[name]) if name == "pair_matrix" else value == theirs[name]
             for name, value in ours.items()
         )
+
+    def permutations(self, limit: int | None = None) -> NDArray[np.int64]:
+        """The whole group, with a row for each permutation: the image of each of `atoms`.
+
+        The rows are sorted, so the identity is first. There are `group_order` of them. Raises
+        `LimitError` if that is more than `limit`, by default a million.
+        """
+        answer = self._again("permutations", limit=limit)
+        warn(message for message in answer.warnings if message not in self.warnings)
+        images: NDArray[np.int64] = answer.get("permutations")
+        return images
+
+    def symmetrize(self, values: ArrayLike, on: Items = "atoms", how: How = "mean") -> NDArray[Any]:
+        """Each value replaced by the "mean", "max" or "min" over its class.
+
+        `values` has one for each of `atoms` or of `bonds`, or for "pairs" is a square matrix. It
+        may have further axes. The mean keeps the total. A value that is not a number is left out,
+        with a warning, and gets the average of the others.
+        """
+        return averaged(values, getattr(self, labels_field(on)), on, how)
 
     def why(self, a: int, b: int) -> Explanation:
         """Why these two atoms are equivalent, or why not."""
@@ -141,6 +176,12 @@ class Equivalence:
 
 
 _FIELDS = frozenset(Equivalence.__annotations__)
+# Each with its field, and its columns there.
+_ARRAYS: dict[str, tuple[str, int | slice]] = {
+    "atom_labels": ("atom_labels", slice(None)),
+    "bonds": ("bond_table", slice(2)),
+    "bond_labels": ("bond_table", 2),
+}
 _ON_REQUEST = {
     "atom_ranks": "ranks",
     "pair_matrix": "pairs",

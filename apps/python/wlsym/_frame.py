@@ -45,6 +45,7 @@ def _columns(options: Options) -> dict[str, tuple[str, Callable[[Equivalence], o
     columns["warnings"] = ("string", lambda result: "; ".join(result.warnings) or None)
     if options.get("generators"):
         columns["generators"] = as_json("generators")
+    columns["bond_classes"] = as_json("bond_classes")
     return columns
 
 
@@ -94,15 +95,16 @@ def classify_frame(
     """A copy of a pandas or Dask DataFrame, with result columns for the molecules in `column`.
 
     They are ``atom_class_count``, ``bond_class_count``, ``atom_classes`` (JSON text),
-    ``group_order`` (decimal text), ``exact``, ``error``, ``proof`` and ``warnings``. A good row
-    has no error, and most have no warnings.
+    ``group_order`` (decimal text), ``exact``, ``error``, ``proof``, ``warnings`` and
+    ``bond_classes`` (JSON text). A good row has no error, and most have no warnings.
     A name that the frame already has gets the prefix ``wlsym_``.
 
     A Dask frame stays lazy, and uses one thread a partition unless `threads` says otherwise.
     The other keywords are those of `classify`.
     """
     table: Any = frame
-    make_job("classify", checked(options))  # a wrong option fails now, not on a worker
+    options = checked(options)
+    make_job("classify", options)  # a wrong option fails now, not on a worker
     if column not in table.columns:
         raise InputError(f"no column {column!r} among {', '.join(map(repr, table.columns))}")
     if not hasattr(table, "map_partitions"):

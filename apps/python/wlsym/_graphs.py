@@ -7,11 +7,14 @@ import numpy as np
 
 from . import _core
 from ._errors import InputError
+from ._colors import ColorOptions
 from ._inputs import Bonds, Hydrogens, Method, first_source, is_path
 from ._job import build, keywords, make_job
 from ._results import Coloring, Comparison
 
 if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
     from ._core import Source
 
 
@@ -70,6 +73,7 @@ def stabilize(
     bonds: Bonds | None = None,
     hydrogens: Hydrogens = "given",
     directed: bool = False,
+    **coloring: Unpack[ColorOptions],
 ) -> Coloring:
     """The stable coloring of a square matrix of colors, a NetworkX graph, a molecule or a file.
 
@@ -91,6 +95,7 @@ def compare(
     color: str = "color",
     timeout: float = 0,
     directed: bool = False,
+    **coloring: Unpack[ColorOptions],
 ) -> Comparison:
     """How two molecules are related, or whether two graphs are isomorphic.
 

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, Any, Literal, Protocol, TypeAlias, TypedDict
+from typing import TYPE_CHECKING, Any, Literal, Protocol, TypeAlias, cast
 
 from . import _core
+from ._colors import ColorOptions, require_known, with_plain_colors
 from ._errors import InputError
 from ._job import warn
 from ._mols import take_apart, take_whole
@@ -33,9 +34,10 @@ Isomers: TypeAlias = Literal["simplest", "all"]
 Method: TypeAlias = Literal["morgan", "degree", "powers", "wl", "orbits", "exact"]
 Positions: TypeAlias = Literal["hydrogens", "atoms"]
 Show: TypeAlias = Literal["atoms", "bonds", "pairs"]
+How: TypeAlias = Literal["mean", "max", "min"]
 
 
-class Options(TypedDict, total=False):
+class Options(ColorOptions, total=False):
     """The keywords of `classify`, which are the flags of the command."""
 
     bonds: Bonds | None
@@ -55,10 +57,8 @@ class Options(TypedDict, total=False):
 
 def checked(options: Options) -> Options:
     """The command `classify` has more flags than these, for its other jobs."""
-    for name in options:
-        if name not in Options.__annotations__:
-            raise TypeError(f"no option {name!r}; there are: {', '.join(Options.__annotations__)}")
-    return options
+    require_known(options, Options.__annotations__)
+    return cast(Options, with_plain_colors(options))
 
 
 def source(molecule: object) -> Source:

@@ -10,6 +10,7 @@ from functools import cache, lru_cache
 from typing import TYPE_CHECKING, Any, SupportsFloat, TypeVar
 
 from . import _core
+from ._colors import ColorOptions, require_known, with_plain_colors
 from ._errors import InputError
 
 if TYPE_CHECKING:
@@ -31,8 +32,14 @@ def warn(messages: Iterable[str]) -> None:
 
 
 def keywords(arguments: Mapping[str, Any], *others: str) -> dict[str, Any]:
-    """A function's ``locals()``, without those arguments that are no options."""
-    return {name: value for name, value in arguments.items() if name not in others}
+    """A function's ``locals()``, without those arguments that are no options.
+
+    Its ``**coloring`` are the `ColorOptions`.
+    """
+    own = {name: value for name, value in arguments.items() if name not in others}
+    coloring = own.pop("coloring", {})
+    require_known(coloring, [*own, *ColorOptions.__annotations__])
+    return with_plain_colors(own | coloring)
 
 
 def _as_text(value: Any) -> str:
@@ -124,4 +131,4 @@ def build(kind: type[Result], answer: _core.Answer) -> Result:
     for name, field in own.items():
         if field.default is field.default_factory is dataclasses.MISSING:
             values.setdefault(name, None)
-    return kind(**values)
+    return kind(**{name: value for name, value in values.items() if name in own})

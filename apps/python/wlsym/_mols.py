@@ -68,7 +68,7 @@ def take_apart(mol: Any) -> tuple[Any, ...]:
             (element, atom.GetTotalNumHs(), atom.GetFormalCharge(), atom.GetIsotope(), tag)
         )
         query = atom.HasQuery()
-        if tag or query or not element or atom.HasProp("molFileAlias"):
+        if tag or query or not element or atom.GetAtomMapNum() or atom.HasProp("molFileAlias"):
             atom_properties[index] = _properties(
                 atom, ("molFileAlias", "_chiralPermutation", *_LABELS)
             )

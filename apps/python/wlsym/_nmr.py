@@ -1,12 +1,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
+from ._colors import ColorOptions
 from ._inputs import Amides, Exchange, Isomers, Molecule, all_sources, first_source
 from ._job import build, keywords, make_job, write_text
 from ._pictures import Picture, Request, picture_of
 from ._results import Spectrum
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 NUCLEI = ("1H", "13C", "19F", "31P")
 
@@ -20,6 +24,7 @@ def nmr(
     isomers: Isomers = "simplest",
     max_bonds: int | Literal["all"] | None = None,
     timeout: float = 60,
+    **coloring: Unpack[ColorOptions],
 ) -> Spectrum:
     """Count the NMR signals in an achiral solvent, and find geminal pairs and spin systems.
 
@@ -46,6 +51,7 @@ def write_nmr(
     isomers: Isomers = "simplest",
     max_bonds: int | Literal["all"] | None = None,
     timeout: float = 60,
+    **coloring: Unpack[ColorOptions],
 ) -> str:
     """The result of `nmr` as the command writes it, for a molecule or all those of a file."""
     job = make_job("nmr", keywords(locals(), "molecule", "format"), format)
@@ -64,6 +70,7 @@ def depict_nmr(
     bare: bool = False,
     count_from: int = 0,
     timeout: float = 60,
+    **coloring: Unpack[ColorOptions],
 ) -> Picture:
     """Draw the signals of `nmr`, each with its letter. The other keywords are those of `depict`."""
     nuclei = _listed(nuclei)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from ._colors import with_plain_colors
 from ._errors import Error
 from ._inputs import Molecule, Options, Show, all_sources, kept
 from ._job import make_job, warn
@@ -101,8 +102,8 @@ def depict(
     `from_atom` colors each atom by its pair class with that one. `size` is a width, or a width and
     a height. Atoms count from 0 as in Python, and with ``count_from=1`` as in the command.
     """
-    model = for_pictures(options)
-    idle = [name for name, value in options.items() if value and name not in model]
+    model = with_plain_colors(for_pictures(options))
+    idle = [name for name, value in options.items() if name not in model and value]
     warn(f"`{name}` has no effect on a picture" for name in idle)
     look = {"show": show, "from": from_atom, "size": size, "numbers": numbers, "bare": bare}
     return picture_of("depict", molecule, look | model, count_from)

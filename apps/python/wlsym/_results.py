@@ -7,10 +7,12 @@ from dataclasses import dataclass, field
 from typing import Any, ClassVar, Literal, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
+from ._averages import Items, averaged, labels_field
 from ._display import Shown, short, table
 from ._errors import Error
+from ._inputs import How
 from ._job import make_job
 from ._pictures import Picture, Request
 
@@ -162,6 +164,15 @@ class Spectrum(Shown):
         job = make_job("nmr", {**origin.options, "why": (a, b)}, quiet=True)
         explanation: Explanation = job.answer(origin.sources[0]).get("why")
         return explanation
+
+    def symmetrize(self, values: ArrayLike, on: Items = "atoms", how: How = "mean") -> NDArray[Any]:
+        """As `Equivalence.symmetrize`, for computed shieldings, or with "pairs" couplings.
+
+        Every atom needs a value, and every hydrogen too.
+        """
+        origin = self._origin()
+        job = make_job("nmr", {**origin.options, "pairs": on != "atoms"}, quiet=True)
+        return averaged(values, job.answer(origin.sources[0]).get(labels_field(on)), on, how)
 
     def _repr_svg_(self) -> str | None:
         return self._request.svg_if_possible() if self._request else None

@@ -2,12 +2,13 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict, overload
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, overload
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
+from ._colors import ColorOptions
 from ._errors import InputError
 from ._inputs import Bonds, Hydrogens, Mol, Molecule, batches, is_path, source
 from ._job import build, keywords, make_job, solve_all, warn, write_text
@@ -22,7 +23,7 @@ if TYPE_CHECKING:
 Poses: TypeAlias = Molecule | Iterable[Molecule]
 
 
-class RmsdOptions(TypedDict, total=False):
+class RmsdOptions(ColorOptions, total=False):
     fit: bool
     mirror: bool
     partial: bool
@@ -101,6 +102,7 @@ def rmsd(
     ligand: str = "",
     reference_conformer: int | None = None,
     conformer: int | None = None,
+    **coloring: Unpack[ColorOptions],
 ) -> Alignment | Alignments:
     """The least RMSD in Å over all symmetry-equivalent mappings.
 

@@ -1,11 +1,15 @@
 from __future__ import annotations
 
-from typing import Literal, overload
+from typing import TYPE_CHECKING, Literal, overload
 
+from ._colors import ColorOptions
 from ._inputs import Bonds, Mol, Molecule, Positions, Stereo, all_sources, first_source
 from ._job import keywords, make_job, warn, write_text
 from ._mols import as_smarts, as_substituent
 from ._results import Pattern, Patterns
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 
 @overload
@@ -20,6 +24,7 @@ def sites(
     stereo: Stereo = ...,
     timeout: float = ...,
     count: Literal[False] = ...,
+    **coloring: Unpack[ColorOptions],
 ) -> list[Pattern]: ...
 @overload
 def sites(
@@ -33,6 +38,7 @@ def sites(
     stereo: Stereo = ...,
     timeout: float = ...,
     count: Literal[True],
+    **coloring: Unpack[ColorOptions],
 ) -> int: ...
 def sites(
     molecule: Molecule,
@@ -45,6 +51,7 @@ def sites(
     stereo: Stereo = "ignore",
     timeout: float = 0,
     count: bool = False,
+    **coloring: Unpack[ColorOptions],
 ) -> list[Pattern] | int:
     """List the distinct ways to substitute `k` hydrogens, or atoms.
 
@@ -70,6 +77,7 @@ def write_sites(
     bonds: Bonds | None = None,
     stereo: Stereo = "ignore",
     timeout: float = 0,
+    **coloring: Unpack[ColorOptions],
 ) -> str:
     """The result of `sites` as the command writes it. "smi" and "sdf" need a `substituent`."""
     match, substituent = as_smarts(match), as_substituent(substituent)

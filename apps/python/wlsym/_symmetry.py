@@ -12,10 +12,13 @@ from numpy.typing import ArrayLike, NDArray
 from . import _core
 from ._display import Shown
 from ._errors import Error, InputError
+from ._colors import ColorOptions
 from ._inputs import Molecule, first_source, kept
 from ._job import build, keywords, make_job, write
 
 if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
     from ._core import Source
 
 Geometry: TypeAlias = Molecule | tuple[Iterable[str | int], ArrayLike]
@@ -100,6 +103,7 @@ def symmetry(
     clean: bool = False,
     standard_axes: bool = False,
     timeout: float = 60,
+    **coloring: Unpack[ColorOptions],
 ) -> SpatialSymmetry:
     """Find the point group of a geometry, and the symmetry number of the flexible molecule.
 

@@ -103,6 +103,7 @@ Sketch::Node node_of_atom(const Element& atom) {
   if (const int spin = atom.whole("spinMultiplicity").value_or(1); spin > 1)
     node.unpaired = spin - 1;
   const std::string_view group = atom["mrvStereoGroup"];
+  node.map = atom.whole("mrvMap").value_or(0);
   if (group.starts_with("and")) node.and_group = to_number<int>(group.substr(3)).value_or(1);
   if (group.starts_with("or")) node.or_group = to_number<int>(group.substr(2)).value_or(1);
   return node;

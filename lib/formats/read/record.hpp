@@ -20,6 +20,7 @@ namespace wlsym::formats {
 using perceive::Toolkit;
 
 struct Format;
+class WholeFile;
 
 /// What the records of one input share.
 struct Origin {
@@ -56,6 +57,7 @@ struct Record {
   Warnings warnings{};
   std::shared_ptr<const wl::ColoredGraph> graph{};
   std::exception_ptr failure{};
+  std::shared_ptr<const WholeFile> file{};  ///< with InputOptions::keeps_files
 
   void set_parser(Parser parser) {
     kind = Kind::other;
@@ -135,6 +137,7 @@ struct InputOptions : ReadOptions {
   int nesting = 0;                ///< of archives
   std::vector<std::string>* skipped = nullptr;  ///< gets the members that are taken for no data
   std::vector<std::string> outputs{};           ///< paths that a folder leaves out
+  bool keeps_files = false;                     ///< for an output that rewrites them
 };
 
 }  // namespace wlsym::formats

@@ -15,6 +15,30 @@ constexpr auto kSpecial = [] {
   return table;
 }();
 
+char* put_item(char* at, int atom) { return put_number(at, atom + 1); }
+
+char* put_item(char* at, std::array<int, 2> bond) {
+  at = put_item(at, bond[0]);
+  *at++ = '-';
+  return put_item(at, bond[1]);
+}
+
+/// The bulk of a bulk run's output, so the digits are not appended one by one.
+template <typename Item>
+void append_classes(std::string& out, const Labeled<Item>& classes) {
+  constexpr std::size_t kRoomForOne = 48;  // that put_item() asks for, and a separator
+  if (classes.items.empty()) return;
+  std::array<char, 1024> buffer;
+  char* at = buffer.data();
+  classes.for_each([&](const Item& item, bool ends_class) {
+    if (at + kRoomForOne > buffer.data() + buffer.size())
+      out.append(buffer.data(), std::exchange(at, buffer.data()) - buffer.data());
+    at = put_item(at, item);
+    *at++ = ends_class ? ';' : ' ';
+  });
+  out.append(buffer.data(), at - 1 - buffer.data());
+}
+
 }  // namespace
 
 void append_cell(std::string& out, std::string_view text, char separator) {
@@ -58,19 +82,10 @@ void CellValues::text(std::string_view value) {
   item() += value;
 }
 
-/// The bulk of a bulk run's output, so the digits are not appended one by one.
-void CellValues::atoms(const Labeled<int>& classes) {
-  constexpr std::size_t kSpare = 20;  // that put_number() asks for
-  if (classes.items.empty()) return;
-  const std::size_t widest = classes.items.back() < 99 ? 3 : 11;  // with its separator
-  const std::size_t start = out_.size();
-  out_.resize(start + classes.items.size() * widest + kSpare);
-  char* at = out_.data() + start;
-  classes.for_each([&](int atom, bool ends_class) {
-    at = put_number(at, atom + 1);
-    *at++ = ends_class ? ';' : ' ';
-  });
-  out_.resize(at - 1 - out_.data());
+void CellValues::atoms(const Labeled<int>& classes) { append_classes(out_, classes); }
+
+void CellValues::atoms(const Labeled<std::array<int, 2>>& classes) {
+  append_classes(out_, classes);
 }
 
 }  // namespace wlsym::formats

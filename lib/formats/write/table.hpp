@@ -31,6 +31,7 @@ class CellValues final : public Values {
   void text(std::string_view value) override;
   void atom(int atom) override { atom < 0 ? null() : number(atom + 1); }
   void atoms(const Labeled<int>& classes) override;
+  void atoms(const Labeled<std::array<int, 2>>& classes) override;
 
  private:
   /// The output, after the separator that is due.

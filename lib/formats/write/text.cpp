@@ -105,7 +105,7 @@ void append_ruler(std::string& out, const Record& record, const std::vector<std:
   out += '\n';
   add("SMILES", smiles);
   for (const std::string& line : numbers) add(&line == numbers.data() ? "atom" : "", line);
-  if (lettered) add("class", classes);
+  if (!classes.empty()) add("class", classes);
 }
 
 void append_paragraph(std::string& out, std::string_view text, std::size_t width) {

@@ -19,6 +19,7 @@ class TextTable {
   /// Makes room for a row that will be given to append_row() later.
   void measure(const std::vector<std::string>& row);
   void add(std::vector<std::string> row);
+  [[nodiscard]] bool has_rows() const { return rows_.size() > 1; }
 
   /// The heading and the added rows, after a blank line.
   void append_to(std::string& out) const;

@@ -76,6 +76,7 @@ class Values {
 
   /// Rows of `width`, which Python has as an array. A width of 0 makes one plain list.
   virtual void matrix(std::span<const wl::Color> colors, std::size_t width);
+  virtual void indices(std::span<const int> values, std::size_t width);
   virtual void reals(std::span<const double> values, std::size_t width, int decimals);
 
   /// Nested lists of atoms. The two commonest kinds cost one call.
@@ -132,6 +133,9 @@ class Values {
  private:
   Target target_;
 };
+
+/// In place of a number of decimals: twelve significant digits, without zeros at the end.
+inline constexpr int kSignificant = -1;
 
 /// With so many decimals, and without a minus before 0.
 std::string fixed(double value, int decimals);

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "wlsym/limits.hpp"
 #include "wlsym/molecule.hpp"
 #include "wlsym/stabilize.hpp"
 #include "wlsym/warning.hpp"
@@ -56,12 +57,15 @@ struct Options {
   bool generators = false;
   Exchange exchange = Exchange::slow;
   Isomers isomers = Isomers::all;
+  bool permutations = false;
+  std::size_t permutation_limit = limits::kPermutations;  ///< a larger group is a LimitError
 };
 
 template <typename Item>
 using Classes = std::vector<std::vector<Item>>;
 
-/// Every list is sorted. Atoms count from 0 as in the molecule, or in with_hydrogens() of it.
+/// Every list of classes is sorted. Atoms count from 0 as in the molecule, or in with_hydrogens()
+/// of it.
 struct Equivalence {
   std::vector<int> atoms;  ///< those that Options::hydrogens lists
   Classes<int> atom_classes;
@@ -80,7 +84,12 @@ struct Equivalence {
   /// `group_order` counts, so an ordinary hydrogen only follows its parent unless all are listed,
   /// and maps to -1 if its image is not. With open stereo, they are of the least symmetric isomer.
   std::vector<std::vector<int>> generators{};
-  std::vector<Warning> findings{};  ///< `warnings`, each with its code
+  std::vector<Warning> findings{};          ///< `warnings`, each with its code
+  std::vector<int> atom_labels{};           ///< for each of `atoms`, the index of its class
+  std::vector<std::array<int, 2>> bonds{};  ///< those between `atoms`, in the input's order
+  std::vector<int> bond_labels{};           ///< for each of `bonds`, the index of its class
+  /// With Options::permutations, the whole group of `generators`, sorted, so the identity is first.
+  std::vector<std::vector<int>> permutations{};
 };
 
 /// Which atoms, bonds and pairs are equivalent. Near-linear in the atoms, or O(n²) with pairs.

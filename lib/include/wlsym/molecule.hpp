@@ -108,6 +108,11 @@ struct Molecule {
   /// The net charge that a calculation states. It goes before the sum of the atoms' charges.
   std::optional<int> charge{};
   std::optional<int> multiplicity{};  ///< 2S + 1, if a calculation states it
+  std::vector<int> atom_maps{};       ///< empty, or each atom's map number, with 0 for none
+  /// Atoms of different colors are never equivalent. The list is numbered as in with_hydrogens(),
+  /// and atoms past its end have the color 0. with_colors() fills it.
+  std::vector<std::int64_t> colors{};
+  std::vector<int> atom_lines{};  ///< empty, or each atom's line in its MOL2 or PDB record, from 1
 };
 
 /// Throws InputError that names the first fault, such as a bond to no atom, and LimitError. Every
@@ -122,6 +127,18 @@ std::string formula(const Molecule& molecule);
 
 /// With the implicit hydrogens as atoms, after the last atom in the order of their parents.
 Molecule with_hydrogens(Molecule molecule);
+
+/// Atoms that the user tells apart. All of these hold at once.
+struct ColorOptions {
+  std::vector<int> fix{};                 ///< each of these atoms stays in place
+  std::vector<std::vector<int>> color{};  ///< the atoms of each set go only to each other
+  std::vector<int> colors{};              ///< empty, or a value for each atom
+  bool atom_maps = false;                 ///< map numbers are colors
+};
+
+/// With those as its colors, which every job heeds. Atoms are numbered as in with_hydrogens().
+/// Throws InputError for an atom that is not there, and for too few or too many values.
+Molecule with_colors(Molecule molecule, const ColorOptions& options);
 
 /// With atom `order[i]` as atom i. `order` lists every atom once.
 Molecule renumbered(const Molecule& molecule, const std::vector<int>& order);

@@ -23,6 +23,7 @@ struct NmrOptions {
   double timeout = 0;  ///< seconds for each call, on a clock of its own; 0 for no limit
   Exchange exchange = Exchange::fast;
   Isomers isomers = Isomers::simplest;
+  bool pairs = false;
 };
 
 struct Signal {
@@ -85,6 +86,10 @@ struct Spectrum {
   std::vector<TakenIsomer> isomers_taken{};
   std::vector<Note> notes{};
   std::vector<Warning> findings{};  ///< `warnings`, each with its code
+  std::vector<int> atom_labels{};   ///< for each atom, its index in `atom_classes`
+  /// With NmrOptions::pairs, the class of each ordered pair of atoms, row by row. Pairs from two
+  /// molecules of a sample go by the classes of their atoms.
+  std::vector<wl::Color> pair_matrix{};
 };
 
 /// The signals in an achiral solvent at room temperature. Each component of a salt or a mixture is

@@ -12,6 +12,7 @@
 #include "wlsym/resp.hpp"
 #include "wlsym/rmsd.hpp"
 #include "wlsym/sites.hpp"
+#include "wlsym/symmetrize.hpp"
 #include "wlsym/symmetry.hpp"
 #include "wlsym/why.hpp"
 #include "wlsym/write.hpp"

@@ -10,6 +10,7 @@
 #include "wlsym/resp.hpp"
 #include "wlsym/rmsd.hpp"
 #include "wlsym/sites.hpp"
+#include "wlsym/symmetrize.hpp"
 #include "wlsym/symmetry.hpp"
 
 /// Results as the command writes them, so atoms count from 1. Each throws as its job does, and
@@ -23,6 +24,11 @@ Document write_svg(const Molecule& molecule, const DepictOptions& options = {});
 /// coordinates and wedges of the picture. PNG needs the program rsvg-convert.
 Document write_picture(const std::vector<Molecule>& molecules, const DepictOptions& options,
                        std::string_view format);
+
+/// A MOL2, PDBQT, PQR or SDF file with the `list` of each record averaged over its classes, and
+/// every other byte as it was. `list` is "charges", or the name of an SDF's atom list.
+Document write_symmetrized(const std::string& path, const std::string& list,
+                           const Options& options = {}, Average how = Average::mean);
 
 /// The input file of stage 1 or 2.
 std::string write_resp(const Resp& ties, int stage, std::string_view title);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "formats/write/text.hpp"
 #include "jobs/classify/classify.hpp"
 #include "perceive/classifier.hpp"
 #include "perceive/listed.hpp"
@@ -115,25 +116,19 @@ std::vector<std::vector<int>> generators_on(const Perception& perception, const 
   return found;
 }
 
-/// Without the lists of atom and bond classes, which `flat` stands for.
 Equivalence classes_of(const Perception& perception, const Classifier& classifier,
-                       const Options& options, FlatClasses& flat) {
+                       const Options& options, SortedBonds& bonds) {
   Equivalence result;
   result.atoms = perception.listed_atoms(options.hydrogens);
-  flat.atom_labels = classifier.atoms(result.atoms);
-  flat.atom_class_count = wl::class_count(flat.atom_labels);
-  if (flat.lists_bonds) {
-    flat.bonds = classifier.bonds_among(result.atoms);
-    flat.bond_labels = classifier.bonds(flat.bonds);
-  }
-  flat.bond_class_count = flat.lists_bonds ? wl::class_count(flat.bond_labels)
-                                           : classifier.bond_class_count(result.atoms);
+  result.atom_labels = classifier.atoms(result.atoms);
+  bonds.ends = classifier.bonds_among(result.atoms);
+  bonds.labels = classifier.bonds(bonds.ends);
   if (options.torsions) {
     result.angle_classes = path_classes<3>(perception, classifier, result.atoms);
     result.torsion_classes = path_classes<4>(perception, classifier, result.atoms);
   }
   if (options.ranks)
-    result.atom_ranks = canonical_ranks(perception, result.atoms, flat.atom_labels);
+    result.atom_ranks = canonical_ranks(perception, result.atoms, result.atom_labels);
   if (options.pairs) {
     wl::Coloring pairs = classifier.pairs(result.atoms);
     result.pair_matrix = std::move(pairs.matrix);
@@ -147,28 +142,32 @@ bool is_weak(wl::Method method) {
 }
 
 /// No method is finer than the orbits, so equal counts mean equal classes.
-auto class_counts(const Equivalence& e, const FlatClasses& flat) {
-  return std::array{flat.atom_class_count, flat.bond_class_count, e.angle_classes.size(),
-                    e.torsion_classes.size(), e.pair_class_count};
+auto class_counts(const Equivalence& e, const SortedBonds& bonds) {
+  return std::tuple(wl::class_count(e.atom_labels), wl::class_count(bonds.labels),
+                    e.angle_classes.size(), e.torsion_classes.size(), e.pair_class_count);
 }
 
-void require_few_enough_for_pairs(const Molecule& molecule, Hydrogens hydrogens) {
-  const std::size_t count = listed_count(molecule, hydrogens);
-  if (count > limits::kPairVertices) {
-    throw LimitError(fmt::format("{} atoms are too many for pair classes; the limit is {}", count,
-                                 limits::kPairVertices));
-  }
+void require_few_permutations(const Perception& perception, const Equivalence& result,
+                              const Options& options) {
+  const std::size_t by_images =
+      limits::kPermutationImages / std::max<std::size_t>(result.atoms.size(), 1);
+  const std::size_t limit = std::min(options.permutation_limit, by_images);
+  if (perception.group_order() <= Natural(std::to_string(limit))) return;
+  throw LimitError(fmt::format(
+      "{} permutations are too many to list; the limit is {}{}, and `generators` has none",
+      formats::readable_order(result.group_order), limit,
+      limit == by_images ? " for so many atoms" : " unless `limit` raises it"));
 }
 
 }  // namespace
 
-Equivalence map_back(const Perception& perception, const Options& options, FlatClasses& flat) {
-  Equivalence result = classes_of(perception, Classifier(perception), options, flat);
+Equivalence map_back(const Perception& perception, const Options& options, SortedBonds& bonds) {
+  Equivalence result = classes_of(perception, Classifier(perception), options, bonds);
   result.proof = perception.proof();
   if (is_weak(options.method)) {
-    const auto of_orbits = class_counts(result, flat);
-    result = classes_of(perception, {perception, options.method, options.depth}, options, flat);
-    if (class_counts(result, flat) == of_orbits) result.proof = perception.proof();
+    const auto of_orbits = class_counts(result, bonds);
+    result = classes_of(perception, {perception, options.method, options.depth}, options, bonds);
+    if (class_counts(result, bonds) == of_orbits) result.proof = perception.proof();
   }
 
   result.group_order = decimal(perception.group_order());
@@ -176,25 +175,34 @@ Equivalence map_back(const Perception& perception, const Options& options, FlatC
     result.stereo_unspecified = perception.stereo()->unspecified();
   report(result, perception.warnings());
   result.exact = is_exact(result.proof, result.findings);
-  if (options.generators) {
+  if (options.permutations) require_few_permutations(perception, result, options);
+  if (options.generators || options.permutations) {
     const Isomer* typical = typical_isomer(perception, result.atoms);
     result.generators = generators_on(
         perception, typical != nullptr ? *typical : perception.common(), result.atoms);
     if (typical == nullptr) {
-      report(
-          result, kind::kOpenStereo,
-          "no one stereoisomer has these classes, so the generators give only the group that all "
-          "share");
+      report(result, kind::kOpenStereo,
+             "no one stereoisomer has these classes, so this is only the group that all share");
     }
+    if (options.permutations) result.permutations = all_permutations(perception, result);
+    if (!options.generators) result.generators.clear();
   }
   return result;
 }
 
+void add_lists(Equivalence& result, const SortedBonds& bonds, const Molecule& listed) {
+  result.atom_classes = wl::grouped(result.atoms, result.atom_labels);
+  result.bond_classes = wl::grouped(bonds.ends, bonds.labels);
+  bonds.in_order_of(listed, [&](int /*index*/, std::array<int, 2> ends, int label) {
+    result.bonds.push_back(ends);
+    result.bond_labels.push_back(label);
+  });
+}
+
 Equivalence map_back(const Perception& perception, const Options& options) {
-  FlatClasses flat;
-  Equivalence result = map_back(perception, options, flat);
-  result.atom_classes = wl::grouped(result.atoms, flat.atom_labels);
-  result.bond_classes = wl::grouped(flat.bonds, flat.bond_labels);
+  SortedBonds bonds;
+  Equivalence result = map_back(perception, options, bonds);
+  add_lists(result, bonds, perception.topology().molecule());
   return result;
 }
 

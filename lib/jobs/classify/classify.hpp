@@ -1,7 +1,9 @@
 #pragma once
 
+#include "jobs/common/averages.hpp"
 #include "jobs/common/job.hpp"
 #include "jobs/namespace.hpp"
+#include "molecule/names.hpp"
 #include "perceive/perception.hpp"
 #include "wlsym/why.hpp"
 
@@ -12,21 +14,34 @@ namespace wlsym::jobs {
 Perception perceive_classes(const Molecule& molecule, const Options& options, Toolkit toolkit,
                             bool explained = false);
 
-/// The classes of atoms and bonds as labels, numbered by first appearance. A writer needs no more,
-/// and that spares a list for each class.
-struct FlatClasses {
-  bool lists_bonds = true;  ///< or else it only counts their classes
-  std::vector<int> atom_labels{};
-  std::vector<std::array<int, 2>> bonds{};
-  std::vector<int> bond_labels{};
-  std::size_t atom_class_count = 0;
-  std::size_t bond_class_count = 0;
+/// The bonds between the listed atoms, sorted, with their classes by first appearance.
+struct SortedBonds {
+  std::vector<std::array<int, 2>> ends{};
+  std::vector<int> labels{};
+
+  /// Calls `visit(index, ends, label)` for those of the molecule's bonds that are among these.
+  void in_order_of(const Molecule& molecule, const auto& visit) const {
+    for (int index = 0; const Bond& bond : molecule.bonds) {
+      const std::array own{std::min(bond.from, bond.to), std::max(bond.from, bond.to)};
+      const auto found = std::ranges::lower_bound(ends, own);
+      if (found != ends.end() && *found == own) visit(index, own, labels[found - ends.begin()]);
+      ++index;
+    }
+  }
 };
 
 /// The second half: from the orbits of a graph to the classes of a molecule.
 Equivalence map_back(const Perception& perception, const Options& options);
-/// The same, with `flat` filled instead of the lists of atom and bond classes.
-Equivalence map_back(const Perception& perception, const Options& options, FlatClasses& flat);
+/// The same without a list for each class of atoms and bonds, which most writers do not need, and
+/// with the bonds apart.
+Equivalence map_back(const Perception& perception, const Options& options, SortedBonds& bonds);
+/// Makes the first of the second.
+void add_lists(Equivalence& result, const SortedBonds& bonds, const Molecule& listed);
+
+/// The whole group, from `result.generators`. Throws InputError if a hydrogen's image is not
+/// listed.
+std::vector<std::vector<int>> all_permutations(const Perception& perception,
+                                               const Equivalence& result);
 
 inline Equivalence classify(const Molecule& molecule, const Options& options, Toolkit toolkit) {
   return map_back(perceive_classes(molecule, options, toolkit), options);
@@ -35,19 +50,50 @@ inline Equivalence classify(const Molecule& molecule, const Options& options, To
 /// The stereo of the isomer that is taken, if the model takes one, in the user's numbers.
 std::vector<StereoElement> chosen_stereo(const Perception& perception);
 
+/// What a table has a row for.
+enum class Rows { records, atoms, bonds, pairs };
+
 struct Classified : Answer {
   using Answer::Answer;
 
   Options options;
-  Equivalence result;
-  std::optional<FlatClasses> flat;   ///< unless the output needs lists
+  Equivalence result;  ///< with its lists only if the output needs them
+  SortedBonds bonds;
   std::optional<Molecule> complete;  ///< with all hydrogens, if they are listed
   std::optional<Explanation> why;
+  std::optional<Averaged> averaged;
+
+  Rows rows = Rows::records;
+  /// The one that is being written.
+  struct Row {
+    int index;  ///< among the listed atoms, or the molecule's bonds
+    std::array<int, 2> atoms;
+    int label;
+    std::int64_t class_size;
+    int bonds_apart = 0;
+  };
+  mutable Row row{};
+  void for_each_row(const std::function<void()>& write) const override;
 
   /// With every atom that `result` names.
   [[nodiscard]] const Molecule& listed() const { return complete ? *complete : molecule; }
 };
 
-void write_classes_text(const Classified& answer);
+/// The columns of a table with such rows.
+Fields<Classified> row_fields(Rows rows, bool ranks, bool averaged);
+
+/// A pair's class without regard to its direction, as one of the matrix's colors.
+inline wl::Color unordered_color(const Equivalence& result, std::size_t a, std::size_t b) {
+  const std::size_t n = result.atoms.size();
+  return std::min(result.pair_matrix[a * n + b], result.pair_matrix[b * n + a]);
+}
+
+/// With `full` it lists every class, and else the sets of equivalent atoms.
+void write_classes_text(const Classified& answer, bool full);
+/// The part of that about pairs. `names` has each class of atoms.
+void append_pair_sets(const Classified& answer, const Topology& topology,
+                      const std::vector<ClassName>& names);
+void append_all_pairs(const Classified& answer, const Topology& topology,
+                      const std::vector<ClassName>& names);
 
 }  // namespace wlsym::jobs

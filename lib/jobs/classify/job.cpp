@@ -3,6 +3,7 @@
 #include "jobs/common/shared.hpp"
 #include "jobs/common/writers.hpp"
 #include "jobs/why/why.hpp"
+#include "wl/labels.hpp"
 
 namespace wlsym::jobs {
 namespace {
@@ -26,13 +27,30 @@ void tell_atom_ranks(const Classified& answer, Values& out) {
 }
 
 void tell_atom_classes(const Classified& answer, Values& out) {
-  if (!answer.flat) return out.atoms(answer.result.atom_classes);
-  out.atoms(formats::Labeled<int>{answer.result.atoms, answer.flat->atom_labels});
+  out.atoms(formats::Labeled<int>{answer.result.atoms, answer.result.atom_labels});
 }
 
 void tell_bond_classes(const Classified& answer, Values& out) {
-  if (!answer.flat) return out.atoms(answer.result.bond_classes);
-  out.atoms(formats::Labeled<std::array<int, 2>>{answer.flat->bonds, answer.flat->bond_labels});
+  out.atoms(formats::Labeled<std::array<int, 2>>{answer.bonds.ends, answer.bonds.labels});
+}
+
+/// A row for each bond in the input's order: its two ends, and its class.
+void tell_bond_table(const Classified& answer, Values& out) {
+  std::vector<int> table;
+  table.reserve(3 * answer.bonds.ends.size());
+  answer.bonds.in_order_of(answer.listed(), [&](int /*index*/, std::array<int, 2> ends, int label) {
+    table.insert(table.end(), {ends[0], ends[1], label});
+  });
+  out.indices(table, 3);
+}
+
+void tell_permutations(const Classified& answer, Values& out) {
+  const Equivalence& result = answer.result;
+  if (out.target() != kPython) return out.atoms(result.permutations);
+  std::vector<int> images;
+  for (const std::vector<int>& each : result.permutations)
+    images.insert(images.end(), each.begin(), each.end());
+  out.indices(images, result.atoms.size());
 }
 
 auto of_molecule(auto member) {
@@ -41,11 +59,13 @@ auto of_molecule(auto member) {
 
 class ClassifyJob : public Job {
  public:
-  using Job::Job;
+  explicit ClassifyJob(const Host& lent, const Options& options = {})
+      : Job(lent), options_(options) {}
 
   Fields<Answer> fields() const override {
     using A = const Classified&;
     const Options& o = options_;
+    if (rows_ != Rows::records) return of_answers(row_fields(rows_, o.ranks, averaging_.asked()));
     return of_answers<Classified>({
         {"name", kPython, of_molecule(&Molecule::name)},
         {"formula", kTable, [](A a) { return formula(a.molecule); }},
@@ -55,10 +75,12 @@ class ClassifyJob : public Job {
         {"atoms", kPython | when(o.hydrogens == Hydrogens::none, kJson),
          atoms(&Equivalence::atoms)},
         {"atom_count", kTable, [](A a) { return a.result.atoms.size(); }},
-        {"atom_class_count", kTable, [](A a) { return a.flat.value().atom_class_count; }},
-        {"bond_class_count", kTable, [](A a) { return a.flat.value().bond_class_count; }},
+        {"atom_class_count", kTable, [](A a) { return wl::class_count(a.result.atom_labels); }},
+        {"bond_class_count", kTable, [](A a) { return wl::class_count(a.bonds.labels); }},
         {"atom_classes", kAll, tell_atom_classes},
-        {"bond_classes", kObjects | kSdf, tell_bond_classes},
+        {"bond_classes", kAll, tell_bond_classes, Since::v1_2},
+        {"atom_labels", kPython, [](A a, Values& out) { out.indices(a.result.atom_labels, 0); }},
+        {"bond_table", kPython, tell_bond_table},
         {"angle_classes", kPython | when(o.torsions, kAll), atoms(&Equivalence::angle_classes)},
         {"torsion_classes", kPython | when(o.torsions, kAll), atoms(&Equivalence::torsion_classes)},
         {"atom_ranks", when(o.ranks, kObjects | kTable), &Equivalence::atom_ranks},
@@ -68,6 +90,8 @@ class ClassifyJob : public Job {
         {"stereo_unspecified", kPython | when(o.stereo != Stereo::ignore, kJson | kTable),
          atoms(&Equivalence::stereo_unspecified)},
         {"generators", when(o.generators, kObjects), atoms(&Equivalence::generators)},
+        {"permutations", when(o.permutations, kObjects), tell_permutations},
+        averages_field<Classified>(averaging_),
         {"group_order", kAll, whole(&Equivalence::group_order)},
         {"exact", kAll, &Equivalence::exact},
         proof_field<Classified>(),
@@ -77,20 +101,28 @@ class ClassifyJob : public Job {
   }
 
   std::vector<Output> outputs() const override {
-    return {text_output(for_answers(write_classes_text)), json_output(), csv_output(), tsv_output(),
-            sdf_output(for_answers(classes_block))};
+    const auto write_text = [this](const Answer& answer) {
+      write_classes_text(static_cast<const Classified&>(answer), full_ || options_.ranks);
+    };
+    return with_rewriting<Classified>({text_output(write_text), json_output(), csv_output(),
+                                       tsv_output(), sdf_output(for_answers(classes_block))},
+                                      averaging_);
   }
+
+  bool lists_hydrogens() const override { return options_.hydrogens == Hydrogens::all; }
 
   std::unique_ptr<Answer> solve(Task& task) const override {
     auto answer = std::make_unique<Classified>(task, task.read());
     answer->options = task.timed(options_);
     const Perception perception =
         perceive_classes(answer->molecule, answer->options, task.toolkit, why_.has_value());
-    answer->flat = flat_;
-    answer->result = answer->flat ? map_back(perception, answer->options, *answer->flat)
-                                  : map_back(perception, answer->options);
+    answer->result = map_back(perception, answer->options, answer->bonds);
+    if (needs_lists_) add_lists(answer->result, answer->bonds, perception.topology().molecule());
     task.warn(answer->result.findings);
+    answer->rows = rows_;
     if (options_.hydrogens == Hydrogens::all) answer->complete = with_hydrogens(answer->molecule);
+    if (averaging_.asked())
+      answer->averaged = average(*answer, answer->result.atom_classes, averaging_);
     if (why_)
       answer->why = explain_classes(answer->molecule, perception, answer->result, *why_,
                                     task.run.first_number);
@@ -100,24 +132,59 @@ class ClassifyJob : public Job {
  private:
   OptionTable own_options() override {
     Options& o = options_;
+    const std::string_view by_rows = unless(rows_ == Rows::records, "with `rows`");
+    const auto set_rows = [this](const std::string& text, int) {
+      rows_ = Rows(1 + parse_choice(text, kRowWords));
+    };
     return model_options(o) +
            OptionTable{
                why_option(why_),
-               {"pairs", flag(o.pairs), "add the classes of ordered atom pairs"},
-               {"ranks", flag(o.ranks), "add a number for each atom that survives renumbering"},
-               {"torsions", flag(o.torsions), "add the classes of angles and torsions"},
+               {"full", flag(full_), "list every class, and not only the equivalent ones", "text"},
+               {"pairs",
+                flag(o.pairs),
+                "add the classes of atom pairs",
+                {},
+                unless(rows_ == Rows::records || rows_ == Rows::pairs, "with these `rows`")},
+               {"ranks",
+                flag(o.ranks),
+                "add a number for each atom that survives renumbering",
+                {},
+                unless(rows_ <= Rows::atoms, "with these `rows`")},
+               {"torsions",
+                flag(o.torsions),
+                "add the classes of angles and torsions",
+                {},
+                by_rows},
                {"generators", flag(o.generators), "add permutations that generate the group",
                 "text jsonl"},
-           };
+               {"permutations", flag(o.permutations), "add the whole group", "text jsonl"},
+               {"limit",
+                number(o.permutation_limit, "N", std::size_t{1}, limits::kPermutationImages),
+                "the most permutations to list", "text jsonl",
+                unless(o.permutations, "without `permutations`")},
+               {.name = "rows",
+                .value = {kRowWords, "", set_rows},
+                .help = "a table with a row for each of these, and its class",
+                .formats = "csv tsv",
+                .picks_format = true},
+           } +
+           averaging_.options(unless(rows_ <= Rows::atoms, "with these `rows`"));
   }
 
   void prepare() override {
-    if (!writes("text sdf") && !why_) flat_ = FlatClasses{.lists_bonds = !writes("csv tsv")};
+    averaging_.prepare(*this);
+    options_.pairs |= rows_ == Rows::pairs;
+    needs_lists_ = writes("text sdf") || why_ || averaging_.asked();
   }
 
+  static constexpr std::string_view kRowWords = "atoms|bonds|pairs";
+
   Options options_;
-  std::optional<FlatClasses> flat_;  // an empty one, if the output will do with that
   std::optional<std::array<int, 2>> why_;
+  bool full_ = false;
+  Rows rows_ = Rows::records;
+  Averaging averaging_;
+  bool needs_lists_ = false;
 };
 
 }  // namespace
@@ -129,8 +196,13 @@ Command classify_command() {
           "wlsym mol.sdf\n"
           "wlsym 'Cc1ccccc1' --why 3,4\n"
           "wlsym library.smi -o classes.csv\n"
+          "wlsym ligand.mol2 --symmetrize charges -o tied.mol2\n"
           "wlsym CCO --hydrogens all --stereo chiral",
           {make<ClassifyJob>, resp_job, anmr_job}};
+}
+
+std::unique_ptr<Job> classify_job(const Host& host, const Options& options) {
+  return std::make_unique<ClassifyJob>(host, options);
 }
 
 }  // namespace wlsym::jobs

@@ -6,6 +6,8 @@
 #include <limits>
 
 #include "formats/write/text.hpp"
+#include "jobs/common/shared.hpp"
+#include "molecule/colors.hpp"
 
 namespace wlsym::jobs {
 namespace {
@@ -19,11 +21,13 @@ bool is_among(const Settings& settings, std::string_view name) {
 Molecule Task::read() {
   Molecule molecule = formats::to_molecule(record, toolkit);
   if (!molecule.provenance.empty()) provenance = molecule.provenance;
+  if (gives_colors(job.colors))
+    add_colors(molecule, job.colors, {run.first_number, job.lists_hydrogens()});
   return molecule;
 }
 
 OptionTable Job::options() {
-  OptionTable table = own_options();
+  OptionTable table = own_options() + color_options(colors);
   table.push_back({"timeout", number(timeout, "S", 0.0, std::numeric_limits<double>::infinity()),
                    "seconds for a record, 0 for no limit"});
   return table;

@@ -31,6 +31,8 @@ struct Run {
   bool grid = false;                   ///< a picture has several molecules
 };
 
+class Job;
+
 /// One record on its way through a job, and where its output goes.
 struct Task {
   const Record& record;
@@ -38,13 +40,14 @@ struct Task {
   Toolkit toolkit;
   Deadline deadline;  ///< the run's, or sooner by the job's timeout
   std::string& text;
+  const Job& job;
   /// Call now and then in long output. It may send `text` on and empty it.
   std::function<void()> drain = [] {};
   bool streamed = false;  ///< it did, after an item of a list
   Warnings warnings{};
   std::vector<std::string> provenance{};
 
-  /// The record's molecule. Throws what is wrong with it.
+  /// The record's molecule, with the job's colors. Throws what is wrong with it.
   Molecule read();
   void warn(const Warnings& more) { add_warnings(warnings, more); }
   /// Any struct of options, under this task's clock.
@@ -61,6 +64,9 @@ struct Answer {
   explicit Answer(Task& own, Molecule&& given = {}) : task(own), molecule(std::move(given)) {}
   virtual ~Answer() = default;
 
+  /// Calls `write` for each row that it has in a table, while its fields tell of that row.
+  virtual void for_each_row(const std::function<void()>& write) const { write(); }
+
   Task& task;
   Molecule molecule;  ///< as it was read, if the output needs it
 };
@@ -73,8 +79,6 @@ struct Writer {
   std::string header{};
   std::function<std::string()> footer{};
 };
-
-class Job;
 
 /// A format that a job writes. writers.hpp makes them.
 struct Output {
@@ -96,7 +100,7 @@ class Job {
   Job& operator=(const Job&) = delete;
   virtual ~Job() = default;
 
-  /// Its own options, and `timeout`. The rows point into this job.
+  /// Its own options, the colors, and `timeout`. The rows point into this job.
   OptionTable options();
   [[nodiscard]] virtual Fields<Answer> fields() const { return {}; }
   /// The default first.
@@ -116,13 +120,16 @@ class Job {
 
   /// A task for this job, whose clock starts now.
   [[nodiscard]] Task task_for(const Record& record, const Run& run, std::string& text) const {
-    return {record, run, host.toolkit, run.deadline.within(timeout), text};
+    return {record, run, host.toolkit, run.deadline.within(timeout), text, *this};
   }
   [[nodiscard]] virtual std::unique_ptr<Answer> solve(Task& task) const = 0;
 
   const Host host;
   formats::InputOptions input;  ///< how its records are to be read
   double timeout = 60;          ///< seconds for a record
+  ColorOptions colors;          ///< for each record
+  /// Whether its answer numbers the implicit hydrogens, so that the colors may name them.
+  [[nodiscard]] virtual bool lists_hydrogens() const { return false; }
 
  protected:
   [[nodiscard]] virtual OptionTable own_options() = 0;

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "wlsym/limits.hpp"
+
 namespace wlsym::jobs {
 
 std::vector<std::string> Setter::choices() const {
@@ -46,6 +48,19 @@ int parse_choice(std::string_view text, std::string_view words) {
 int parse_atom(std::string_view text, int first_number) {
   text.remove_prefix(leading_letters(text).size());
   return parse_number(text, first_number, 100'000'000) - first_number;
+}
+
+std::vector<int> parse_atoms(std::string_view text, int first_number) {
+  std::vector<int> atoms;
+  for (const std::string_view item : words(text, ", ")) {
+    const std::size_t dash = item.find('-', 1);
+    const int first = parse_atom(item.substr(0, dash), first_number);
+    const int last = dash < item.size() ? parse_atom(item.substr(dash + 1), first_number) : first;
+    if (last < first || std::ssize(atoms) + last - first > limits::kAtoms)
+      throw InputError(in_quotes(item) + " is no range of a molecule's atoms");
+    for (int atom = first; atom <= last; ++atom) atoms.push_back(atom);
+  }
+  return atoms;
 }
 
 std::string did_you_mean(std::string_view word, const std::vector<std::string>& known) {

@@ -52,8 +52,9 @@ struct Option {
   bool (*inputs)(const formats::Format* format) = nullptr;
   bool strict = false;  ///< makes that an error
 
-  bool repeats = false;      ///< each value is set, where otherwise the last would win
-  std::string_view flags{};  ///< if they do not follow from the name; "none" for Python alone
+  bool repeats = false;       ///< each value is set, where otherwise the last would win
+  std::string_view flags{};   ///< if they do not follow from the name; "none" for Python alone
+  bool picks_format = false;  ///< the first of `formats` is the default with it
 };
 
 using OptionTable = std::vector<Option>;
@@ -114,6 +115,9 @@ Setter number(Member& member, std::string_view syntax, Number least, Number most
 
 /// From "3" or "C3" to the atom's index.
 int parse_atom(std::string_view text, int first_number);
+
+/// From such as "1,5" or "1-6, C9".
+std::vector<int> parse_atoms(std::string_view text, int first_number);
 
 /// "; did you mean X?", or nothing.
 std::string did_you_mean(std::string_view word, const std::vector<std::string>& known);

@@ -10,8 +10,6 @@
 /// The rows that several jobs have in their tables.
 namespace wlsym::jobs {
 
-// The rows that several jobs have in their tables.
-
 inline bool holds_molecules(const formats::Format* format) {
   return format == nullptr || !format->holds_graphs();
 }
@@ -37,6 +35,9 @@ OptionTable solution_options(Amides& amides, Exchange& exchange, Isomers& isomer
 /// All that decides which atoms classify() puts together. A page has views `with_stereo`
 /// whatever the options say.
 OptionTable model_options(Options& options, bool with_stereo = false);
+
+/// The atoms that the user tells apart. Every job has these.
+OptionTable color_options(ColorOptions& options);
 
 /// The look of a picture.
 OptionTable picture_options(DepictOptions& look);

@@ -90,6 +90,35 @@ OptionTable model_options(Options& o, bool with_stereo) {
          method_options(o);
 }
 
+OptionTable color_options(ColorOptions& o) {
+  const auto add_fixed = [&o](const std::string& text, int first_number) {
+    std::ranges::copy(parse_atoms(text, first_number), std::back_inserter(o.fix));
+  };
+  const auto add_set = [&o](const std::string& text, int first_number) {
+    o.color.push_back(parse_atoms(text, first_number));
+  };
+  const auto set_values = [&o](const std::string& text, int) {
+    for (const std::string_view value : words(text, ","))
+      o.colors.push_back(parse_number(value, 0, std::numeric_limits<int>::max()));
+    if (o.colors.empty()) throw InputError("there are no values");
+  };
+  return {{.name = "fix",
+           .value = {"ATOMS", "", add_fixed},
+           .help = "each of these atoms stays in place, as in 1,5",
+           .inputs = holds_molecules,
+           .repeats = true},
+          {.name = "color",
+           .value = {"ATOMS", "", add_set},
+           .help = "these atoms go only to each other, as in 1-6; repeat it for more sets",
+           .inputs = holds_molecules,
+           .repeats = true},
+          {.name = "colors", .value = {"VALUES", "", set_values}, .help = "", .flags = "none"},
+          {.name = "atom_maps",
+           .value = flag(o.atom_maps),
+           .help = "map numbers tell atoms apart",
+           .inputs = holds_molecules}};
+}
+
 OptionTable picture_options(DepictOptions& look) {
   const auto size = [&look](const std::string& text, int) { set_size(look, text); };
   return {{"size", {"WxH", "", size}, "a picture's size in pixels, or the width alone", "svg png"},

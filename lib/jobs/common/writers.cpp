@@ -131,7 +131,9 @@ Output table_output(std::string_view format, char separator) {
   return {format, [separator](const Job& job, const Run& run) {
             const auto table = std::make_shared<const TableWriter>(job, run, separator);
             return Writer{
-                [table](const Answer& answer) { table->write_row(answer.task, &answer, {}); },
+                [table](const Answer& answer) {
+                  answer.for_each_row([&] { table->write_row(answer.task, &answer, {}); });
+                },
                 [table](Task& task, const std::string& cause) {
                   table->write_row(task, nullptr, cause);
                 },

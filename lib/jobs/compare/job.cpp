@@ -88,6 +88,8 @@ class CompareJob : public Job {
     if (!first_.graph) first_molecule_ = task.read();
   }
 
+  bool lists_hydrogens() const override { return options_.hydrogens == Hydrogens::all; }
+
   std::unique_ptr<Answer> solve(Task& task) const override {
     const Record& second = task.record;
     if (!first_.graph != !second.graph)

@@ -40,11 +40,13 @@ class DepictJob : public Job {
     return {svg_output(draw, look_), png_output(draw, look_), page_output(), drawings};
   }
 
+  bool lists_hydrogens() const override { return look_.classify.hydrogens == Hydrogens::all; }
+
   std::unique_ptr<Answer> solve(Task& task) const override {
     if (writes("html")) return solve_page(task, look_);
     auto answer = std::make_unique<Depicted>(task, task.read());
     Options model = task.timed(look_.classify);
-    model.pairs = model.ranks = model.torsions = model.generators = false;
+    model.pairs = model.ranks = model.torsions = model.generators = model.permutations = false;
     const bool matrix = look_.show == Show::pairs && !writes("sdf");
     const std::size_t count = listed_count(answer->molecule, model.hydrogens);
     if (matrix && count > limits::kDrawnPairAtoms) {

@@ -42,7 +42,7 @@ std::unique_ptr<Answer> solve_page(Task& task, const DepictOptions& look) {
   for (const Stereo stereo : {Stereo::ignore, Stereo::achiral, Stereo::chiral}) {
     Options model = task.timed(look.classify);
     model.stereo = stereo;
-    model.ranks = model.torsions = model.generators = false;
+    model.ranks = model.torsions = model.generators = model.permutations = false;
     const Perception perception(molecule, {task.toolkit, model});
     if (stereo == views.drawn)
       views.plan.emplace(molecule, Model(task.toolkit, model), chosen_stereo(perception));

@@ -72,6 +72,8 @@ class GraphJob : public Job {
             plain_output("stabil", for_answers(write_stabil))};
   }
 
+  bool lists_hydrogens() const override { return options_.hydrogens == Hydrogens::all; }
+
   std::unique_ptr<Answer> solve(Task& task) const override {
     const Record& record = task.record;
     const MolecularGraph molecule =
@@ -131,6 +133,7 @@ MolecularGraph molecular_graph(const Molecule& molecule, const Options& options,
   if (options.hydrogens == Hydrogens::given) model.vertices = Vertices::drawn;
   model.stereo = Stereo::ignore;
   model.exchange = Exchange::slow;
+  model.unfolds_for_colors = false;
   model.goal = Goal::graph;
   const Perception perception(molecule, model);
   MolecularGraph result{perception.graph(), perception.map().atom, {}};

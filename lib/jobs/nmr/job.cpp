@@ -8,6 +8,7 @@
 #include "jobs/common/writers.hpp"
 #include "jobs/depict/page.hpp"
 #include "jobs/nmr/substance.hpp"
+#include "wl/labels.hpp"
 
 namespace wlsym::jobs {
 namespace {
@@ -107,6 +108,15 @@ void tell_signal_numbers(const Signals& answer, Values& out) {
   tell_atom_list(answer, answer.complete, numbers_by_atom(classes, answer.complete), out);
 }
 
+void tell_bond_labels(const Signals& answer, Values& out) {
+  const std::size_t n = answer.complete.atoms.size();
+  const std::vector<wl::Color>& matrix = answer.result.pair_matrix;
+  std::vector<wl::Color> colors;
+  for (const Bond& bond : answer.complete.bonds)
+    colors.push_back(std::min(matrix[bond.from * n + bond.to], matrix[bond.to * n + bond.from]));
+  out.indices(wl::in_order(wl::sorted_labels(colors)), 0);
+}
+
 std::string signals_block(const Signals& answer) {
   return annotated_block(answer, answer.complete, {.stereo = Stereo::achiral});
 }
@@ -148,6 +158,12 @@ class NmrJob : public Job {
              in_one_cell(&Spectrum::isomers_taken, "; ", &TakenIsomer::smiles)},
             {"notes", kObjects, in_json_only_if(&Spectrum::notes, notes)},
             {"notes", kCells, in_one_cell(&Spectrum::notes, "; ", &Note::text)},
+            {"atom_labels", kPython,
+             [](A a, Values& out) { out.indices(a.result.atom_labels, 0); }},
+            {"bond_labels", when(look_.nmr->pairs, kPython), tell_bond_labels},
+            {"pair_matrix", when(look_.nmr->pairs, kPython),
+             [](A a, Values& out) { out.matrix(a.result.pair_matrix, a.complete.atoms.size()); }},
+            averages_field<Signals>(averaging_),
             {"exact", kAll, &Spectrum::exact},
             proof_field<Signals>(),
             why_field<Signals>(why_.has_value()),
@@ -160,16 +176,14 @@ class NmrJob : public Job {
       return picture::draw_signals(*static_cast<const DrawnSignals&>(answer).sample,
                                    numbered(look_, answer.task), frame, answer.task.warnings);
     };
-    return {text_output(for_answers(write_signals_text)),
-            json_output(),
-            csv_output(),
-            tsv_output(),
-            sdf_output(for_answers(signals_block)),
-            plain_output("anmr", for_answers(write_anmr)),
-            svg_output(draw, look_),
-            png_output(draw, look_),
-            page_output()};
+    return with_rewriting<Signals>(
+        {text_output(for_answers(write_signals_text)), json_output(), csv_output(), tsv_output(),
+         sdf_output(for_answers(signals_block)), plain_output("anmr", for_answers(write_anmr)),
+         svg_output(draw, look_), png_output(draw, look_), page_output()},
+        averaging_);
   }
+
+  bool lists_hydrogens() const override { return true; }
 
   std::unique_ptr<Answer> solve(Task& task) const override {
     if (writes("html")) return solve_page(task, look_);
@@ -189,6 +203,8 @@ class NmrJob : public Job {
     answer->isomers = options.isomers;
     answer->why = std::move(extras.why);
     task.warn(answer->result.findings);
+    if (averaging_.asked())
+      answer->averaged = average(*answer, answer->result.atom_classes, averaging_);
     return answer;
   }
 
@@ -215,13 +231,19 @@ class NmrJob : public Job {
                 {"N", "", set_max_bonds},
                 "the longest coupling, or all; default 3, and 5 through a conjugated system",
                 "text jsonl csv tsv sdf anmr html"},
+               {.name = "pairs",
+                .value = flag(o.pairs),
+                .help = "",
+                .formats = "jsonl",
+                .flags = "none"},
            } +
-           picture_options(look_);
+           averaging_.options() + picture_options(look_);
   }
 
  private:
   /// The page's views of the classes follow what the user said of the model.
   void prepare() override {
+    averaging_.prepare(*this);
     if (given("amides")) look_.classify.amides = look_.nmr->amides;
     if (given("exchange")) look_.classify.exchange = look_.nmr->exchange;
     if (given("isomers")) look_.classify.isomers = look_.nmr->isomers;
@@ -229,6 +251,7 @@ class NmrJob : public Job {
 
   DepictOptions look_;
   std::optional<std::array<int, 2>> why_;
+  Averaging averaging_;
 };
 
 /// The part of that job which `classify` has too.

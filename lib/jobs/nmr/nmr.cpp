@@ -7,6 +7,7 @@
 #include "jobs/nmr/spins.hpp"
 #include "jobs/nmr/substance.hpp"
 #include "jobs/why/why.hpp"
+#include "molecule/colors.hpp"
 #include "molecule/elements.hpp"
 #include "molecule/names.hpp"
 #include "molecule/parts.hpp"
@@ -14,6 +15,7 @@
 #include "perceive/listed.hpp"
 #include "perceive/structure.hpp"
 #include "wl/labels.hpp"
+#include "wl/refine/coloring.hpp"
 #include "wl/union_find.hpp"
 
 namespace wlsym::jobs {
@@ -122,6 +124,37 @@ void add_substance(const Spectrum& own, const std::vector<std::vector<int>>& cop
   sample.proof = std::max(sample.proof, own.proof);
 }
 
+/// The pair classes of a sample, from those of its substances.
+class SamplePairs {
+ public:
+  explicit SamplePairs(std::size_t atoms) : size_(atoms), matrix_(atoms * atoms, kApart) {}
+
+  void add(const std::vector<wl::Color>& own, const std::vector<std::vector<int>>& copies) {
+    for (const std::vector<int>& image : copies) {
+      for (std::size_t i = 0; i < own.size(); ++i)
+        matrix_[image[i / image.size()] * size_ + image[i % image.size()]] = count_ + own[i];
+    }
+    count_ += std::ranges::max(own) + 1;
+  }
+
+  std::vector<wl::Color> finish(const std::vector<int>& labels) && {
+    const wl::Color classes = wl::class_count(labels);
+    for (std::size_t i = 0; i < matrix_.size(); ++i) {
+      if (matrix_[i] == kApart)
+        matrix_[i] = count_ + labels[i / size_] * classes + labels[i % size_];
+    }
+    return wl::normalized(static_cast<int>(size_), std::move(matrix_), count_ + classes * classes)
+        .matrix;
+  }
+
+ private:
+  static constexpr wl::Color kApart = ~wl::Color{0};  // in two molecules
+
+  std::size_t size_;
+  std::vector<wl::Color> matrix_;
+  wl::Color count_ = 0;
+};
+
 /// Where an atom of the sample lies in a substance: in which copy, and as which of its atoms.
 struct Place {
   std::size_t copy;
@@ -185,17 +218,19 @@ void add_chosen_stereo(const Perception& perception, NmrExtras& extras) {
 }
 
 Spectrum solve_sample(const Perception& whole, Model model, std::span<const Nucleus> nuclei,
-                      std::optional<int> max_bonds, NmrExtras& extras) {
+                      const NmrOptions& options, NmrExtras& extras) {
   Spectrum sample;
   report(sample, whole.warnings());
   sample.proof = wl::Proof::depth2;
   const std::vector<Part> parts = split(
       whole.topology().molecule(), substances_of(whole.topology(), Form(whole.topology(), model)));
+  SamplePairs pairs(options.pairs ? whole.topology().size() : 0);
   for (const Substance& substance : find_copies(parts, model, sample)) {
     model.numbers = substance.part->atoms;
     const Perception perception(substance.part->molecule, model);
-    add_substance(solve_substance(perception, nuclei, max_bonds, extras.geminal_pairs),
-                  substance.copies, sample);
+    const Spectrum own = solve_substance(perception, nuclei, options, extras.geminal_pairs);
+    add_substance(own, substance.copies, sample);
+    if (options.pairs) pairs.add(own.pair_matrix, substance.copies);
     add_chosen_stereo(perception, extras);
     if (extras.why_atoms && !extras.why)
       extras.why = explain_within(substance, perception, *extras.why_atoms, extras.first_number);
@@ -204,6 +239,11 @@ Spectrum solve_sample(const Perception& whole, Model model, std::span<const Nucl
     extras.why =
         explain_across(whole.topology().molecule(), model, *extras.why_atoms, extras.first_number);
   std::ranges::sort(sample.atom_classes);
+  sample.atom_labels.resize(whole.topology().size());
+  for (int label = 0; label < std::ssize(sample.atom_classes); ++label) {
+    for (const int atom : sample.atom_classes[label]) sample.atom_labels[atom] = label;
+  }
+  if (options.pairs) sample.pair_matrix = std::move(pairs).finish(sample.atom_labels);
   std::ranges::sort(sample.geminal, {},
                     [](const GeminalPair& pair) { return std::pair(pair.parent, pair.atoms); });
   std::ranges::sort(sample.magnetic_sets);
@@ -245,6 +285,7 @@ Spectrum nmr(const Molecule& molecule, const NmrOptions& options, Toolkit toolki
     if (std::ranges::count(names, name) == 0)
       nuclei.push_back(Nucleus::parse(names.emplace_back(name)));
   }
+  if (options.pairs) require_few_enough_for_pairs(molecule, Hydrogens::all);
   Model model(toolkit, options_like(options));
   model.vertices = Vertices::all;
   model.surveys = true;
@@ -252,13 +293,12 @@ Spectrum nmr(const Molecule& molecule, const NmrOptions& options, Toolkit toolki
   model.frames = extras.why_atoms.has_value();
   model.loose_rotors = !model.frames;
   const bool several = wl::class_count(Topology(validate_fields(molecule)).components()) > 1;
-  if (extras.why_atoms) require_atoms(molecule, *extras.why_atoms, extras.first_number);
+  if (extras.why_atoms) require_atoms(molecule, *extras.why_atoms, {extras.first_number});
   Model constitution(toolkit, {.hydrogens = Hydrogens::all});
   constitution.goal = Goal::graph;
   const Perception perception(molecule, several ? constitution : model);
-  Spectrum spectrum =
-      several ? solve_sample(perception, model, nuclei, options.max_bonds, extras)
-              : solve_substance(perception, nuclei, options.max_bonds, extras.geminal_pairs);
+  Spectrum spectrum = several ? solve_sample(perception, model, nuclei, options, extras)
+                              : solve_substance(perception, nuclei, options, extras.geminal_pairs);
   spectrum.exact = is_exact(spectrum.proof, spectrum.findings);
   add_chosen_stereo(perception, extras);
   if (extras.why_atoms && !several)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "jobs/common/averages.hpp"
 #include "jobs/common/job.hpp"
 #include "jobs/namespace.hpp"
 #include "picture/signals.hpp"
@@ -39,6 +40,7 @@ struct Signals : Answer {
   Spectrum result;
   Isomers isomers{};
   std::optional<Explanation> why;
+  std::optional<Averaged> averaged;
 };
 
 void tell_signals(const Spectrum& spectrum, Values& out);

@@ -106,10 +106,10 @@ TakenIsomer describe_choice(const Perception& perception) {
 }  // namespace
 
 Spectrum solve_substance(const Perception& perception, std::span<const Nucleus> nuclei,
-                         std::optional<int> max_bonds, bool geminal_pairs) {
+                         const NmrOptions& options, bool geminal_pairs) {
   const Classifier classifier(perception);
   const std::vector<int> atoms = perception.listed_atoms(Hydrogens::all);
-  const std::vector<int> labels = classifier.atoms(atoms);
+  std::vector<int> labels = classifier.atoms(atoms);
 
   Spectrum spectrum;
   spectrum.atom_classes = wl::grouped(atoms, labels);
@@ -117,7 +117,7 @@ Spectrum solve_substance(const Perception& perception, std::span<const Nucleus> 
   report(spectrum, perception.warnings());
   spectrum.stereo_unspecified = perception.stereo()->unspecified();
   if (geminal_pairs) add_geminal_pairs(perception, labels, spectrum);
-  const Spins spins(perception, classifier, labels, max_bonds);
+  const Spins spins(perception, classifier, labels, options.max_bonds);
   spectrum.magnetic_sets = spins.magnetic_sets();
   spectrum.spin_systems = spins.systems();
   for (const Nucleus nucleus : nuclei)
@@ -125,6 +125,8 @@ Spectrum solve_substance(const Perception& perception, std::span<const Nucleus> 
   const auto varies = [](const SignalRange& range) { return range.least != range.most; };
   if (perception.choice() && std::ranges::any_of(spectrum.signal_ranges, varies))
     spectrum.isomers_taken.push_back(describe_choice(perception));
+  if (options.pairs) spectrum.pair_matrix = classifier.pairs(atoms).matrix;
+  spectrum.atom_labels = std::move(labels);
   return spectrum;
 }
 

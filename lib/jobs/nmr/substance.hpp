@@ -28,7 +28,7 @@ struct Nucleus {
 /// The spectrum of one substance, but for its signals and notes. It has a range for each of the
 /// nuclei, present or not.
 Spectrum solve_substance(const Perception& perception, std::span<const Nucleus> nuclei,
-                         std::optional<int> max_bonds, bool geminal_pairs);
+                         const NmrOptions& options, bool geminal_pairs);
 
 /// One for each kind that the molecule has. Its hydrogens must be atoms.
 std::vector<Note> find_notes(const Perception& perception);

@@ -120,6 +120,7 @@ void write_signals_text(const Signals& answer) {
   }
   if (!spectrum.geminal.empty()) geminal.append_to(out);
   append_spin_systems(topology, spectrum.spin_systems, out);
+  if (answer.averaged) append_averages(*answer.averaged, out);
 
   std::string counts;
   for (const auto& [nucleus, count] : spectrum.signal_counts) {

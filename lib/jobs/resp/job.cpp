@@ -50,6 +50,8 @@ class RespJob : public Job {
     return {plain_output("resp1", stage(1)), plain_output("resp2", stage(2))};
   }
 
+  bool lists_hydrogens() const override { return true; }
+
   std::unique_ptr<Answer> solve(Task& task) const override {
     auto answer = std::make_unique<Tied>(task, task.read());
     require_fits_resp_file(listed_count(answer->molecule, Hydrogens::all));

@@ -13,7 +13,7 @@ namespace wlsym::jobs {
 Resp resp(const Molecule& molecule, const RespOptions& options, Toolkit toolkit) {
   Options model = options.classify;
   model.hydrogens = Hydrogens::all;
-  model.pairs = model.ranks = model.torsions = model.generators = false;
+  model.pairs = model.ranks = model.torsions = model.generators = model.permutations = false;
   const Perception perception(molecule, {toolkit, model});
   const Equivalence classes = map_back(perception, model);
   const Topology& topology = perception.topology();

@@ -143,9 +143,9 @@ class EnsembleJob : public Job {
       if (record.number == 0) continue;
       run.deadline.check();
       try {
-        added_[record.number] = {
-            numbers_.size(),
-            ensemble.add(formats::to_molecule(record, host.toolkit), run.deadline)};
+        std::string unused;
+        added_[record.number] = {numbers_.size(),
+                                 ensemble.add(task_for(record, run, unused).read(), run.deadline)};
         numbers_.push_back(record.number);
       } catch (const Error&) {
         added_[record.number].failure = std::current_exception();

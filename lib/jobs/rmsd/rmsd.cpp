@@ -84,6 +84,7 @@ Model Reference::model_for(const Molecule& pose, Goal goal, const Deadline& dead
   Model model(toolkit_,
               {.bonds = options_.bonds, .deadline = deadline, .timeout = options_.timeout});
   model.vertices = options_.hydrogens == Hydrogens::none ? Vertices::heavy : Vertices::drawn;
+  model.unfolds_for_colors = false;
   const bool any_evidence_will_do = options_.bonds == Bonds::none;
   model.evidence =
       any_evidence_will_do ? molecule_.evidence : std::max(molecule_.evidence, pose.evidence);
@@ -106,6 +107,15 @@ void Reference::refuse(const Molecule& pose, const Deadline& deadline) const {
   const std::string text =
       fmt::format("the pose ({}) is not the same molecule as the reference ({})", formula(pose),
                   formula(molecule_));
+  if (!molecule_.colors.empty() || !pose.colors.empty()) {
+    Molecule first = molecule_;
+    Molecule second = pose;
+    first.colors = second.colors = {};
+    if (match(Perception(first, model), Perception(second, model)))
+      throw InputError(
+          "the pose is the same molecule as the reference, but its fixed or colored atoms are "
+          "others; their numbers must hold in both");
+  }
   model.vertices = Vertices::heavy;
   if (same())
     throw InputError(text + ": their hydrogens differ; leave them out with `hydrogens=none`");

@@ -141,6 +141,8 @@ class SitesJob : public Job {
             plain_output("sdf", for_answers(write_products_sdf))};
   }
 
+  bool lists_hydrogens() const override { return options_.on == Positions::hydrogens; }
+
   std::unique_ptr<Answer> solve(Task& task) const override {
     auto listing = std::make_unique<Listing>(task, task.read());
     listing->options = task.timed(options_);

@@ -65,6 +65,7 @@ Products::Products(const Molecule& molecule, const SiteOptions& options, const M
     parent_.hidden[atom] = whole.is_ordinary_hydrogen(atom);
   }
   parent_.molecule.positions.clear();
+  parent_.molecule.colors.clear();
   add_warnings(parent_.warnings, fragment_.warnings, "in the fragment, ");
 }
 

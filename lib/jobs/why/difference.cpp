@@ -7,6 +7,7 @@
 
 #include "base/text.hpp"
 #include "jobs/why/why.hpp"
+#include "molecule/colors.hpp"
 #include "molecule/names.hpp"
 #include "wl/graph_ops.hpp"
 #include "wl/labels.hpp"
@@ -93,6 +94,10 @@ class Comparison {
                      }});
     if (bonds != Bonds::none)
       all.push_back({"neighbor", [this](int atom) { return bond_words(atom); }});
+    if (!molecule.colors.empty())
+      all.push_back({"neighbor", [&molecule](int atom) {
+                       return color_of(molecule, atom) == 0 ? "" : "fixed or colored atom";
+                     }});
     return all;
   }
 
@@ -182,14 +187,18 @@ class Comparison {
     while (radius + 1 < std::ssize(shells_) &&
            wl::isomorphism(ball(0, radius), ball(1, radius), question_.perception.deadline()))
       ++radius;
+    const Molecule& molecule = topology_.molecule();
     if (radius == 0) {
+      const bool by_color =
+          color_of(molecule, question_.atoms[0]) != color_of(molecule, question_.atoms[1]);
       return {question_.atoms,
               false,
               {},
               "atom",
               {std::ranges::min(question_.atoms), std::ranges::max(question_.atoms)},
-              question_.both() +
-                  " differ in their charge, or in that of the conjugated system they belong to."};
+              question_.both() + (by_color ? " differ: they are fixed, or have different colors."
+                                           : " differ in their charge, or in that of the "
+                                             "conjugated system they belong to.")};
     }
     return {question_.atoms,
             false,
@@ -197,8 +206,9 @@ class Comparison {
             "connection",
             shells_[radius][0],
             fmt::format("{} differ: they have like atoms at every distance, but those within {} "
-                        "are joined or charged in another way.",
-                        question_.both(), radius == 1 ? "one bond" : in_words(radius) + " bonds")};
+                        "are joined or {} in another way.",
+                        question_.both(), radius == 1 ? "one bond" : in_words(radius) + " bonds",
+                        molecule.colors.empty() ? "charged" : "colored")};
   }
 
   const Question& question_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "jobs/why/why.hpp"
+#include "molecule/colors.hpp"
 #include "perceive/classifier.hpp"
 #include "wlsym/error.hpp"
 
@@ -75,16 +76,6 @@ Explanation find_reason(const Question& question) {
 
 }  // namespace
 
-void require_atoms(const Molecule& molecule, std::array<int, 2> atoms, int first_number) {
-  std::int64_t count = std::ssize(molecule.atoms);
-  for (const Atom& atom : molecule.atoms) count += atom.hydrogens;
-  for (const int atom : atoms) {
-    if (atom >= 0 && atom < count) continue;
-    throw InputError(fmt::format("there is no atom {}; with its hydrogens the molecule has {}",
-                                 std::int64_t{atom} + first_number, count));
-  }
-}
-
 Explanation explain(const Perception& perception, std::array<int, 2> atoms, int first_number,
                     std::span<const int> numbers) {
   const Question question{perception, atoms, first_number, numbers};
@@ -100,7 +91,7 @@ Explanation explain(const Perception& perception, std::array<int, 2> atoms, int 
 Explanation explain_classes(const Molecule& molecule, const Perception& perception,
                             const Equivalence& classes, std::array<int, 2> atoms,
                             int first_number) {
-  require_atoms(molecule, atoms, first_number);
+  require_atoms(molecule, atoms, {first_number});
   // A hydrogen that is only a count in its parent's color must first become a vertex.
   const auto is_vertex = [&](int atom) {
     return atom < perception.topology().size() && !perception.map().folded(atom);

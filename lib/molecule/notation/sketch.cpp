@@ -258,6 +258,10 @@ Molecule finish(Sketch sketch) {
   if (sketch.nodes.empty()) throw InputError("there are no atoms");
   spell_out_repeats(sketch);
   for (const Sketch::Node& node : sketch.nodes) {
+    if (node.map != 0) {
+      molecule.atom_maps.resize(sketch.nodes.size());
+      molecule.atom_maps[molecule.atoms.size()] = node.map;
+    }
     molecule.atoms.push_back(node.atom);
     if (node.position) molecule.positions.push_back(*node.position);
   }

@@ -51,6 +51,7 @@ struct Sketch {
     enum class Text { abbreviation, generic, query } text = Text::abbreviation;
     int and_group = 0;  ///< the number of its stereo group, if it is in one
     int or_group = 0;
+    int map = 0;
     std::vector<int> face{};  ///< the nodes that it stands for
     bool variable = false;    ///< for any one of those, even on a metal
   };

@@ -78,6 +78,7 @@ class Reader {
     for (const Ring& ring : closed_) add_bond(ring.atoms[0], ring.atoms[1], ring.symbol);
     molecule_.atoms.resize(atoms_);
     molecule_.bonds.resize(bonds_);
+    if (!molecule_.atom_maps.empty()) molecule_.atom_maps.resize(atoms_);
     return count_hydrogens() && (!chiral_ || read_hands());
   }
 
@@ -197,7 +198,10 @@ class Reader {
     if (atom.element != kHydrogen && take('H')) atom.hydrogens = number(1, 1);
     if (const char sign = peek(); take('+') || take('-'))
       atom.charge = (sign == '+' ? 1 : -1) * (take(sign) ? 2 : number(1, 1));
-    if (take(':') && number(4, 0) == 0) return false;
+    if (take(':')) {
+      molecule_.atom_maps.resize(atoms_);
+      if (molecule_.atom_maps.emplace_back(number(4, 0)) == 0) return false;
+    }
     if (atom.element <= 0 || atom.element > kLastCommonElement || !take(']')) return false;
     add_atom(atom, written);
     return true;

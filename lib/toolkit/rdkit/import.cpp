@@ -291,6 +291,10 @@ Molecule import_molecule(RDKit::RWMol& source, Source kind, std::string_view smi
     molecule.atoms.push_back({element, static_cast<int>(atom->getTotalNumHs()),
                               atom->getFormalCharge(), static_cast<int>(atom->getIsotope()),
                               element == 0 ? atom->getAtomMapNum() : 0});
+    if (const int number = atom->getAtomMapNum(); number != 0) {
+      molecule.atom_maps.resize(source.getNumAtoms());
+      molecule.atom_maps[atom->getIdx()] = number;
+    }
     chiral |= atom->getChiralTag() != RDKit::Atom::CHI_UNSPECIFIED;
   }
   for (const RDKit::Bond* bond : source.bonds()) {

@@ -63,6 +63,7 @@ void read_labels(const RDKit::RWMol& source, Molecule& molecule) {
     Atom& atom = molecule.atoms[index];
     std::string text;
     const bool alias = own->getPropIfPresent(key::molFileAlias, text);
+    if (names) molecule.atom_names.push_back(printable(trim(text)));
     if (unsigned number = 0; own->getPropIfPresent(key::_MolFileRLabel, number)) {
       atom.label = static_cast<int>(number);
       atom.isotope = 0;

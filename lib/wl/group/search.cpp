@@ -210,28 +210,23 @@ std::vector<int> orbits(int n, const std::vector<Permutation>& generators) {
   return std::move(sets).label();
 }
 
-EdgeOrbits edge_orbits(const ColoredGraph& graph, const std::vector<Permutation>& generators,
-                       int n) {
-  EdgeOrbits found{UnionFind(graph.arc_count()), 0};
-  std::vector<int> image = identity(n);
+std::vector<int> edge_orbits(const ColoredGraph& graph,
+                             const std::vector<Permutation>& generators) {
+  UnionFind sets(graph.arc_count());
+  std::vector<int> image = identity(graph.size());
   for (const Permutation& generator : generators) {
-    const auto among_first = [&](const auto& visit) {
-      for (const auto [from, to] : generator) {
-        if (from < n) visit(from, to);
-      }
-    };
-    among_first([&](int from, int to) { image[from] = to; });
-    among_first([&](int from, int to) {
+    for (const auto [from, to] : generator) image[from] = to;
+    for (const auto [from, to] : generator) {
       for (const Arc& arc : graph.arcs(from)) {
-        if (arc.to >= n || (arc.to < from && image[arc.to] != arc.to)) continue;
+        if (arc.to < from && image[arc.to] != arc.to) continue;  // it comes up from the other end
         const int own = arc.to > from ? static_cast<int>(&arc - graph.arcs(0).data())
                                       : edge_place(graph, from, arc.to);
-        found.unions += found.sets.unite(own, edge_place(graph, to, image[arc.to])) ? 1 : 0;
+        sets.unite(own, edge_place(graph, to, image[arc.to]));
       }
-    });
-    among_first([&](int from, int /*to*/) { image[from] = from; });
+    }
+    for (const auto [from, to] : generator) image[from] = from;
   }
-  return found;
+  return std::move(sets).roots();
 }
 
 std::vector<Permutation> restricted(const std::vector<Permutation>& generators,

@@ -50,14 +50,8 @@ Search search(const ColoredGraph& graph, Labeling labeling, const Deadline& dead
 /// The orbits of n points, numbered by first appearance.
 std::vector<int> orbits(int n, const std::vector<Permutation>& generators);
 
-struct EdgeOrbits {
-  UnionFind<int> sets;  ///< an edge is at the place of its arc from the lower vertex among all arcs
-  std::size_t unions;   ///< by how many the edges outnumber their orbits
-};
-
-/// Of the edges among the first n vertices. The generators must be automorphisms that keep those.
-EdgeOrbits edge_orbits(const ColoredGraph& graph, const std::vector<Permutation>& generators,
-                       int n);
+/// At each edge_place(), the least such place in its orbit. The generators must be automorphisms.
+std::vector<int> edge_orbits(const ColoredGraph& graph, const std::vector<Permutation>& generators);
 
 /// The place in `row` of its arc to `vertex`, or of some other if there is none. It must have one.
 inline std::size_t place_among(std::span<const Arc> row, int vertex) {
@@ -69,7 +63,7 @@ inline std::size_t place_among(std::span<const Arc> row, int vertex) {
   return std::min<std::size_t>(below(0) + below(1) + below(2), last);
 }
 
-/// The place of an edge, as EdgeOrbits has it.
+/// The place among all arcs of an edge's arc from its lower vertex.
 inline int edge_place(const ColoredGraph& graph, int u, int v) {
   const auto row = graph.arcs(std::min(u, v));
   return static_cast<int>(row.data() - graph.arcs(0).data() + place_among(row, std::max(u, v)));

@@ -3,6 +3,7 @@
 
 #include "formats/read/coordinates/cursor.hpp"
 #include "formats/read/readers.hpp"
+#include "molecule/infer/sites.hpp"
 #include "wlsym/limits.hpp"
 
 namespace wlsym::formats {
@@ -85,7 +86,7 @@ class Mol2Parser {
   Mol2Parser(std::string_view text, bool runs_on)
       : cursor_(Mol2Header(text).counts), runs_on_(runs_on) {}
 
-  molecule::Draft run() && {
+  Molecule run() && {
     const Words counts = words(cursor_.line());
     const auto promised = [&](std::size_t i) {
       return i < counts.size() ? to_number<std::size_t>(counts[i]) : std::nullopt;
@@ -117,7 +118,10 @@ class Mol2Parser {
     if (charged_ && std::abs(std::remainder(charge_, 1)) < 0.1 && std::abs(charge_) < 1000) {
       draft_.charge = static_cast<int>(std::lround(charge_));
     }
-    return std::move(draft_);
+    // The names come last, because the types say more of elements and bonds than they do.
+    Molecule molecule = molecule::finish(std::move(draft_));
+    molecule.atom_names = std::move(names_);
+    return molecule;
   }
 
  private:
@@ -132,6 +136,10 @@ class Mol2Parser {
       const molecule::Reading element =
           element_of(f[5], f[1], f.size() > 7 ? f[7] : "", sybyl_file, draft_);
       atom = draft_.add(line.known(element, f[5]), position, f[5] == "N.4" ? 1 : 0);
+      draft_.molecule.atom_lines.push_back(static_cast<int>(line.number()));
+      const std::string_view residue = f.size() > 7 ? f[7] : "";
+      const bool numbered = residue.empty() || (residue.back() >= '0' && residue.back() <= '9');
+      names_.push_back(molecule::full_name("", residue, numbered ? "" : f[6], f[1]));
       oxo_.push_back(f[5] == "O.co2" || f[5] == "O.2" || f[5] == "o");
     }
     if (!atoms_.try_emplace(f[0], atom).second)
@@ -177,6 +185,7 @@ class Mol2Parser {
   bool runs_on_;
   molecule::Draft draft_;
   std::unordered_map<std::string_view, int> atoms_;  // by id; -1 for a lone pair
+  std::vector<std::string> names_;
   std::vector<bool> oxo_;
   std::vector<Cursor> atom_lines_;
   std::vector<Cursor> bonds_;
@@ -201,7 +210,7 @@ class Mol2Reader : public LineReader {
     const bool runs_on = cut(std::move(line), record);
     record.name = Mol2Header(record.text).name;
     record.set_parser([runs_on](const Record& own, Toolkit /*toolkit*/) {
-      return molecule::finish(Mol2Parser(own.text, runs_on).run());
+      return Mol2Parser(own.text, runs_on).run();
     });
     return true;
   }

@@ -55,6 +55,7 @@ struct AtomLine {
   double occupancy = 1;
   std::string_view symbol{};
   std::string_view docking_type{};
+  std::string_view partial_charge{};
   int charge = 0;
   bool two_letters = false;  ///< the name starts where a symbol of two letters would
 };
@@ -75,6 +76,7 @@ AtomLine by_columns(std::string_view line) {
   if ((rest.size() == 2 || (rest.size() == 3 && !to_number<double>(rest[2]))) &&
       is_decimal(rest[0]) && is_decimal(rest[1]) && rest[0].size() - rest[0].find('.') > 3) {
     if (rest.size() == 3) atom.symbol = rest[2];
+    atom.partial_charge = rest[0];
     return atom;
   }
   atom.occupancy = to_number<double>(columns(line, 54, 6)).value_or(1);
@@ -84,6 +86,7 @@ AtomLine by_columns(std::string_view line) {
   if ((!type.empty() && is_decimal(columns(line, 68, 8))) || (atom.name == "WAT" && type == "W") ||
       (columns(line, 76, 1).empty() && leading_letters(type).size() == 2)) {
     atom.docking_type = type;
+    atom.partial_charge = columns(line, 68, 8);
   } else {
     atom.symbol = columns(line, 76, 2);
     atom.charge = charge_of(columns(line, 78, 2));
@@ -110,6 +113,7 @@ std::optional<AtomLine> by_words(std::string_view line) {
   if (fields.size() == 10) atom.chain = fields[3];
   atom.number = x[-1];
   atom.position = {x[0], x[1], x[2]};
+  atom.partial_charge = x[3];
   return atom;
 }
 
@@ -150,6 +154,9 @@ class PdbParser {
       }
     }
     atoms_ = molecule::add_sites(draft_, sites_);
+    for (std::size_t site = 0; site < sites_.size(); ++site) {
+      if (atoms_[site] >= 0) draft_.molecule.atom_lines.push_back(lines_[site]);
+    }
     for (const int site : aromatic_) {
       if (atoms_[site] >= 0) draft_.aromatic.push_back(atoms_[site]);
     }
@@ -191,6 +198,7 @@ class PdbParser {
       aromatic_.push_back(site);
     if (auto [entry, fresh] = segments_.back().sites.try_emplace(atom.serial, site); !fresh)
       entry->second = -1;
+    lines_.push_back(static_cast<int>(cursor_.number()));
     sites_.push_back({cursor_.known(element, atom.name), position, atom.charge,
                       molecule::full_name(atom.chain, atom.residue, atom.number, atom.name),
                       std::string(atom.chain).append("/").append(atom.number),
@@ -288,12 +296,20 @@ class PdbParser {
   molecule::Draft draft_;
   std::vector<molecule::Site> sites_;
   std::vector<int> atoms_;     // of each site
+  std::vector<int> lines_;     // of each site
   std::vector<int> aromatic_;  // sites
   std::vector<Segment> segments_{1};
   std::map<std::pair<std::size_t, std::string_view>, std::vector<int>> closures_;
 };
 
 }  // namespace
+
+PdbCharge pdb_charge(std::string_view line) {
+  Cursor cursor(line);
+  cursor.next();
+  const AtomLine atom = atom_line(cursor);
+  return {atom.partial_charge, !atom.docking_type.empty()};
+}
 
 Molecule parse_pdb(const Record& record, Toolkit toolkit) {
   return molecule::finish(PdbParser(record, toolkit).run());

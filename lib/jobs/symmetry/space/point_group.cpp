@@ -4,6 +4,7 @@
 
 #include "base/warnings.hpp"
 #include "jobs/symmetry/space/groups.hpp"
+#include "molecule/colors.hpp"
 #include "wlsym/error.hpp"
 
 namespace wlsym::jobs {
@@ -24,10 +25,10 @@ struct Found {
 Cloud cloud_of(const Molecule& molecule, Vector center) {
   constexpr double kCoincident = 0.01;  // Å; a hundredth of the shortest bonds
   Cloud cloud;
-  std::vector<std::array<int, 3>> kinds;
+  std::vector<std::array<std::int64_t, 4>> kinds;
   for (std::size_t index = 0; index < molecule.positions.size(); ++index) {
     const Atom& atom = molecule.atoms[index];
-    kinds.push_back({atom.element, atom.isotope, atom.label});
+    kinds.push_back({atom.element, atom.isotope, atom.label, color_of(molecule, index)});
     cloud.points.push_back(Vector::to(molecule.positions[index]) - center);
   }
   cloud.kinds = wl::sorted_labels(kinds);
