@@ -103,32 +103,51 @@ std::vector<int> Classifier::tuples(const std::vector<Tuple>& tuples, Direction 
   return labels;
 }
 
-// By a counting sort.
-std::vector<std::array<int, 2>> Classifier::bonds_among(const std::vector<int>& atoms) const {
-  std::vector<int> places(topology_.size() + 1);
-  const std::vector<Bond>& bonds = topology_.molecule().bonds;
-  for (const Bond& bond : bonds) ++places[std::min(bond.from, bond.to) + 1];
-  std::partial_sum(places.begin(), places.end(), places.begin());
-  std::vector<std::array<int, 2>> found(bonds.size());
-  for (const Bond& bond : bonds) {
-    const int low = std::min(bond.from, bond.to);
-    found[places[low]++] = {low, bond.from + bond.to - low};
+SortedBonds Classifier::bonds(const std::vector<int>& atoms) const {
+  const int count = static_cast<int>(atoms.size());
+  const bool are_first_vertices =
+      map_.atom.size() == map_.vertex.size() && (count == 0 || atoms.back() < count);
+  if (bonds_are_edges_ && are_first_vertices) return edges_among_first(count);
+
+  std::vector<bool> listed(topology_.size());
+  for (const int atom : atoms) listed[atom] = true;
+  SortedBonds found;
+  for (const Bond& bond : topology_.molecule().bonds) {
+    if (listed[bond.from] && listed[bond.to])
+      found.ends.push_back({std::min(bond.from, bond.to), std::max(bond.from, bond.to)});
   }
-  // Most atoms' bonds come in order, so only the others are sorted.
-  for (std::size_t i = 1; i < found.size(); ++i) {
-    if (found[i - 1] < found[i]) continue;
-    const int low = found[i][0];
-    std::sort(found.begin() + (low == 0 ? 0 : places[low - 1]), found.begin() + places[low]);
-  }
-  if (std::ssize(atoms) < topology_.size()) {
-    std::vector<char> listed(topology_.size());
-    for (const int atom : atoms) listed[atom] = 1;
-    std::erase_if(found, [&](const auto& bond) { return listed[bond[0]] + listed[bond[1]] < 2; });
-  }
+  std::ranges::sort(found.ends);
+  found.labels = labels_of(found.ends);
   return found;
 }
 
-std::vector<int> Classifier::bonds(const std::vector<std::array<int, 2>>& bonds) const {
+/// The graph's arcs are sorted already.
+SortedBonds Classifier::edges_among_first(int count) const {
+  const wl::ColoredGraph& graph = isomers_[0].graph;
+  const std::vector<wl::Permutation>& generators = isomers_[0].group.generators;
+  SortedBonds found{std::vector<std::array<int, 2>>(graph.arc_count() / 2 + 1),
+                    std::vector<int>(graph.arc_count() / 2 + 1)};
+  std::size_t size = 0;
+  for (int u = 0, place = 0; u < count; ++u) {
+    for (const wl::Arc& arc : graph.arcs(u)) {
+      found.ends[size] = {u, arc.to};
+      found.labels[size] = place++;
+      size += static_cast<int>(arc.to > u) & static_cast<int>(arc.to < count);  // spares a branch
+    }
+  }
+  found.ends.resize(size);
+  found.labels.resize(size);
+  if (generators.empty()) {
+    std::iota(found.labels.begin(), found.labels.end(), 0);
+    return found;
+  }
+  const std::vector<int> orbits = wl::edge_orbits(graph, generators);
+  for (int& label : found.labels) label = orbits[label];
+  found.labels = wl::in_order(std::move(found.labels));
+  return found;
+}
+
+std::vector<int> Classifier::labels_of(const std::vector<std::array<int, 2>>& bonds) const {
   if (!bonds_are_edges_) {
     std::vector<Tuple> padded;
     padded.reserve(bonds.size());
@@ -136,8 +155,6 @@ std::vector<int> Classifier::bonds(const std::vector<std::array<int, 2>>& bonds)
     return tuples(padded, Direction::either);
   }
   const Isomer& isomer = isomers_[0];
-  if (isomer.group.generators.empty() && map_.atom.size() == map_.vertex.size())
-    return wl::identity(bonds.size());
   const std::vector<int> orbits = wl::edge_orbits(isomer.graph, isomer.group.generators);
   std::vector<int> keys(bonds.size());
   for (std::size_t i = 0; i < bonds.size(); ++i) {

@@ -10,6 +10,23 @@ namespace wlsym::perceive {
 /// Whether a tuple of atoms and its reverse are one thing, as for bonds and torsions.
 enum class Direction { either, forward };
 
+/// The bonds between some atoms, each from its lower end, sorted, with their classes by first
+/// appearance.
+struct SortedBonds {
+  std::vector<std::array<int, 2>> ends{};
+  std::vector<int> labels{};
+
+  /// Calls `visit(index, ends, label)` for those of the molecule's bonds that are among these.
+  void in_order_of(const Molecule& molecule, const auto& visit) const {
+    for (int index = 0; const Bond& bond : molecule.bonds) {
+      const std::array own{std::min(bond.from, bond.to), std::max(bond.from, bond.to)};
+      const auto found = std::ranges::lower_bound(ends, own);
+      if (found != ends.end() && *found == own) visit(index, own, labels[found - ends.begin()]);
+      ++index;
+    }
+  }
+};
+
 /// Maps classes of vertices back onto atoms and tuples of atoms. Things share a class only if they
 /// do in every isomer. Labels count from 0 by first appearance.
 class Classifier {
@@ -24,15 +41,16 @@ class Classifier {
   [[nodiscard]] std::vector<int> atoms(const std::vector<int>& atoms) const;
   [[nodiscard]] std::vector<int> tuples(const std::vector<wl::Tuple>& tuples,
                                         Direction direction) const;
-  /// The bonds between these sorted atoms, each from its lower end, sorted.
-  [[nodiscard]] std::vector<std::array<int, 2>> bonds_among(const std::vector<int>& atoms) const;
-  [[nodiscard]] std::vector<int> bonds(const std::vector<std::array<int, 2>>& bonds) const;
+  /// Those between these sorted atoms.
+  [[nodiscard]] SortedBonds bonds(const std::vector<int>& atoms) const;
   [[nodiscard]] wl::Coloring pairs(const std::vector<int>& atoms) const;
 
  private:
   [[nodiscard]] const std::vector<int>& cells_of(std::size_t isomer) const {
     return colorings_.empty() ? isomers_[isomer].orbits : colorings_[isomer].cells;
   }
+  [[nodiscard]] SortedBonds edges_among_first(int count) const;
+  [[nodiscard]] std::vector<int> labels_of(const std::vector<std::array<int, 2>>& bonds) const;
   [[nodiscard]] wl::Coloring vertex_pairs(std::size_t isomer) const;
   [[nodiscard]] wl::Tuple colors_along(std::size_t isomer, const wl::Tuple& vertices) const;
 

@@ -121,8 +121,7 @@ Equivalence classes_of(const Perception& perception, const Classifier& classifie
   Equivalence result;
   result.atoms = perception.listed_atoms(options.hydrogens);
   result.atom_labels = classifier.atoms(result.atoms);
-  bonds.ends = classifier.bonds_among(result.atoms);
-  bonds.labels = classifier.bonds(bonds.ends);
+  bonds = classifier.bonds(result.atoms);
   if (options.torsions) {
     result.angle_classes = path_classes<3>(perception, classifier, result.atoms);
     result.torsion_classes = path_classes<4>(perception, classifier, result.atoms);

@@ -4,7 +4,7 @@
 #include "jobs/common/job.hpp"
 #include "jobs/namespace.hpp"
 #include "molecule/names.hpp"
-#include "perceive/perception.hpp"
+#include "perceive/classifier.hpp"
 #include "wlsym/why.hpp"
 
 namespace wlsym::jobs {
@@ -13,22 +13,6 @@ namespace wlsym::jobs {
 /// one that is `explained` will do for explain().
 Perception perceive_classes(const Molecule& molecule, const Options& options, Toolkit toolkit,
                             bool explained = false);
-
-/// The bonds between the listed atoms, sorted, with their classes by first appearance.
-struct SortedBonds {
-  std::vector<std::array<int, 2>> ends{};
-  std::vector<int> labels{};
-
-  /// Calls `visit(index, ends, label)` for those of the molecule's bonds that are among these.
-  void in_order_of(const Molecule& molecule, const auto& visit) const {
-    for (int index = 0; const Bond& bond : molecule.bonds) {
-      const std::array own{std::min(bond.from, bond.to), std::max(bond.from, bond.to)};
-      const auto found = std::ranges::lower_bound(ends, own);
-      if (found != ends.end() && *found == own) visit(index, own, labels[found - ends.begin()]);
-      ++index;
-    }
-  }
-};
 
 /// The second half: from the orbits of a graph to the classes of a molecule.
 Equivalence map_back(const Perception& perception, const Options& options);

@@ -73,6 +73,17 @@ int Scene::aromatic(int index) const {
   return facts.aromatic;
 }
 
+const std::vector<int>& Scene::passing(AtomTest test) const {
+  for (const auto& [known, atoms] : passing_) {
+    if (known == test) return atoms;
+  }
+  std::vector<int> atoms;
+  std::ranges::copy_if(heavy_atoms, std::back_inserter(atoms), [&](int atom) {
+    return test(*this, {atom, -1});
+  });
+  return passing_.emplace_back(test, std::move(atoms)).second;
+}
+
 Motif Motif::operator*() const {
   Motif marked = *this;
   marked.steps_[0].marked = true;
@@ -105,8 +116,7 @@ int Motif::marked_count() const {
 void Motif::for_each_match(const Scene& scene,
                            const std::function<void(const Match&)>& visit) const {
   std::vector<int> atoms;
-  for (const int atom : scene.heavy_atoms) {
-    if (!steps_[0].test(scene, {atom, -1})) continue;
+  for (const int atom : scene.passing(steps_[0].test)) {
     atoms.reserve(steps_.size());
     atoms.assign(1, atom);
     extend(scene, atoms, visit);

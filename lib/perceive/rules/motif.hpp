@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <deque>
 #include <functional>
 #include <initializer_list>
 #include <span>
@@ -37,6 +38,10 @@ class Scene {
   /// The size of the smallest small ring of such atoms through this one, or 0.
   [[nodiscard]] int aromatic(int index) const;
 
+  using AtomTest = bool (*)(const Scene& scene, Link reached);
+  /// The heavy atoms that pass a test. Many rules start with the same, so it runs once.
+  [[nodiscard]] const std::vector<int>& passing(AtomTest test) const;
+
   template <typename Test>
   [[nodiscard]] int count_neighbors(int index, const Test& test) const {
     return static_cast<int>(std::ranges::count_if(topology.links(index), test, &Link::atom));
@@ -58,6 +63,7 @@ class Scene {
   std::vector<Facts> facts_;
   /// Of each bond, once asked for: its smallest ring, or minus the limit that found none.
   mutable std::vector<int> ring_sizes_;
+  mutable std::deque<std::pair<AtomTest, std::vector<int>>> passing_;
 };
 
 /// A tree or a ring of tests, each to be passed by an atom of its own. `a(b, c(d))` is an a that
@@ -65,7 +71,7 @@ class Scene {
 class Motif {
  public:
   /// `reached` holds the atom, and the bond that led to it, which is -1 for the first.
-  using Test = bool (*)(const Scene& scene, Link reached);
+  using Test = Scene::AtomTest;
 
   struct Match {
     std::span<const int> atoms;  ///< in the order in which the motif is written

@@ -62,13 +62,20 @@ class Cages {
       if (!open[systems.find(atom)] && !is_vertex(atom, kLargestFace))
         open[systems.find(atom)] = true;
     }
+    std::vector<int> last_end(topology_.size());  // of a bridge, in each system
+    for (const int atom : forks) {
+      if (!open[systems.find(atom)] || pyramidal(atom)) last_end[systems.find(atom)] = atom;
+    }
     std::vector<ParityConstraint> found;
     for (const int a : forks) {
       deadline.check();
       const bool closed = !open[systems.find(a)];
       if (!closed && !pyramidal(a)) continue;
-      const std::vector<Bridge> bridges =
-          bridges_from(a, [&](int b) { return b > a && is_fork(b) && (closed || pyramidal(b)); });
+      const auto is_partner = [&](int b) {
+        return b > a && is_fork(b) && (closed || pyramidal(b));
+      };
+      if (!is_partner(last_end[systems.find(a)])) continue;
+      const std::vector<Bridge> bridges = bridges_from(a, is_partner);
       for (auto first = bridges.begin(), last = first; first != bridges.end(); first = last) {
         while (last != bridges.end() && last->far_end == first->far_end) ++last;
         add_constraints(a, first->far_end, {first, last}, closed, found);
