@@ -37,6 +37,7 @@ Sketch::Node sketched_node(const Element& element) {
     node.atom = {element.whole("Element").value_or(molecule::kCarbon), 0,
                  element.whole("Charge").value_or(0), element.whole("Isotope").value_or(0)};
     node.hydrogens = element.whole("NumHydrogens");
+    if (element["AbnormalValence"] == "yes" && !node.hydrogens) node.hydrogens = 0;
     node.unpaired = radical == "Doublet" ? 1 : is_one_of(radical, "Singlet Triplet") ? 2 : 0;
   } else if (type != "ExternalConnectionPoint") {
     for (const Element& run : element.child("t").children) node.label += run.text;

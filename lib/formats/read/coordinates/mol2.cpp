@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "formats/read/coordinates/cursor.hpp"
 #include "formats/read/readers.hpp"
@@ -140,6 +141,7 @@ class Mol2Parser {
       const std::string_view residue = f.size() > 7 ? f[7] : "";
       const bool numbered = residue.empty() || (residue.back() >= '0' && residue.back() <= '9');
       names_.push_back(molecule::full_name("", residue, numbered ? "" : f[6], f[1]));
+      carboxylate_.push_back(f[5] == "O.co2");
       oxo_.push_back(f[5] == "O.co2" || f[5] == "O.2" || f[5] == "o");
     }
     if (!atoms_.try_emplace(f[0], atom).second)
@@ -164,12 +166,21 @@ class Mol2Parser {
     }
   }
 
+  /// PRODRG gives both oxygens a double bond.
+  bool is_second_oxo_of_carboxylate(const Bond& bond) {
+    const int center = oxo_[bond.from] ? bond.to : bond.from;
+    return oxo_[bond.from] != oxo_[bond.to] && carboxylate_[bond.from + bond.to - center] &&
+           draft_.molecule.atoms[center].element == molecule::kCarbon &&
+           !acyl_carbons_.insert(center).second;
+  }
+
   void add_bond(const Cursor& line) {
     const Words f = words(line.line());
     if (f.size() < 4) line.fail("expected a number, two atoms and a type");
     Bond bond{atom_with(f[1], line), atom_with(f[2], line)};
-    const std::string type = lowercase(f[3]);
+    std::string type = lowercase(f[3]);
     if (type == "nc" || bond.from < 0 || bond.to < 0) return;
+    if (type == "2" && is_second_oxo_of_carboxylate(bond)) type = "1";
     if (type == "2" || type == "3") bond.order = type == "2" ? BondOrder::two : BondOrder::three;
     bond.aromatic = type == "ar";
     draft_.has_orders &= is_one_of(type, "1 2 3 ar am");
@@ -187,6 +198,8 @@ class Mol2Parser {
   std::unordered_map<std::string_view, int> atoms_;  // by id; -1 for a lone pair
   std::vector<std::string> names_;
   std::vector<bool> oxo_;
+  std::vector<bool> carboxylate_;
+  std::unordered_set<int> acyl_carbons_;
   std::vector<Cursor> atom_lines_;
   std::vector<Cursor> bonds_;
   std::vector<Cursor> attributes_;

@@ -83,7 +83,8 @@ AtomLine by_columns(std::string_view line) {
   const std::string_view type = columns(line, 77, 3);
   // A type follows a charge, or stands one column to the right of an element. AutoDock's scripts
   // drop the charge when they score the waters.
-  if ((!type.empty() && is_decimal(columns(line, 68, 8))) || (atom.name == "WAT" && type == "W") ||
+  if ((!type.empty() && is_decimal(columns(line, 68, 8))) ||
+      ((atom.name == "WAT" || atom.residue == "WAT") && type == "W") ||
       (columns(line, 76, 1).empty() && leading_letters(type).size() == 2)) {
     atom.docking_type = type;
     atom.partial_charge = columns(line, 68, 8);
