@@ -20,7 +20,7 @@ inline bool same_fields(const Molecule& a, const Molecule& b) {
   };
   const auto rest = [](const Molecule& m) {
     return std::tuple(
-        m.positions, m.called_3d, m.warnings, m.exotic_centers, m.stereo_groups,
+        m.positions, m.called_3d, m.warnings, m.exotic_centers, m.stereo_groups, m.atom_maps,
         m.doubts.size() + m.coordinations.size() + m.cis_trans.size() + m.twists.size());
   };
   return rest(a) == rest(b) &&

@@ -9,7 +9,7 @@ from typing import get_args
 
 import pytest
 import wlsym as package
-from wlsym import _core, _inputs
+from wlsym import _colors, _core, _inputs
 
 ROOT = Path(__file__).resolve().parent.parent
 MANUAL = "".join(page.read_text() for page in ROOT.glob("docs/*.md"))
@@ -51,6 +51,7 @@ def keys_of(value):
     "arguments",
     [
         "CCCC --hydrogens none --pairs --ranks --torsions --generators --stereo chiral --why 1,2",
+        "CCCC --permutations",
         "nmr NC(=O)C(O)C(O)C(N)=O C(C)(C)(C)(C)C",
         "sites CC --stereo chiral --with F",
         "rmsd ibuprofen.sdf ibuprofen_conformers.sdf --partial",
@@ -78,7 +79,7 @@ def test_every_warning_is_in_the_manual_with_its_effect():
 def test_the_types_list_the_words_of_each_choice():
     for command in COMMANDS:
         for name, (syntax, _) in _core.options(command).items():
-            if "|" in syntax:
+            if "|" in syntax and name != "rows":
                 words = getattr(_inputs, {"on": "Positions"}.get(name, name.title()))
                 assert "|".join(get_args(words)) == syntax
 
@@ -86,9 +87,13 @@ def test_the_types_list_the_words_of_each_choice():
 @pytest.mark.parametrize(
     "command, functions, elsewhere",
     [
-        ("classify", "classify resp", "why max_bonds"),
+        (
+            "classify",
+            "classify resp write_symmetrized",
+            "why max_bonds full rows permutations limit symmetrize",
+        ),
         ("depict", "depict", ""),
-        ("nmr", "nmr write_nmr depict_nmr", "why"),
+        ("nmr", "nmr write_nmr depict_nmr", "why pairs symmetrize how"),
         ("sites", "sites write_sites", ""),
         ("rmsd", "rmsd", "matrix unique"),
         ("symmetry", "symmetry", "size bare numbers"),
@@ -101,18 +106,19 @@ def test_python_has_each_option_with_its_default(command, functions, elsewhere):
     for function in functions.split():
         for name, parameter in inspect.signature(getattr(package, function)).parameters.items():
             name, default = name.replace("from_atom", "from"), parameter.default
-            found |= set(_inputs.Options.__annotations__) if name == "options" else {name}
+            packed = {"options": _inputs.Options, "coloring": _colors.ColorOptions}.get(name)
+            found |= set(packed.__annotations__) if packed else {name}
             if name in table and table[name][1] and default is not None:
                 shown = ",".join(default) if isinstance(default, tuple) else str(default)
                 assert shown == table[name][1], (function, name)
-    assert set(table) - found == set(elsewhere.split())
+    assert set(table) - found - {"color"} == set(elsewhere.split())  # which is `colors` in Python
 
 
 def test_every_attribute_of_a_result_is_filled_from_the_table():
     options = {"pairs": True, "ranks": True, "generators": True}
     result = package.classify("CC", **options)
-    from_table = {*result._found.fields(), "warnings", "warning_codes"}
-    assert from_table == set(package.Equivalence.__annotations__)
+    from_table = {*result._found.fields(), "warnings", "warning_codes", "bonds", "bond_labels"}
+    assert from_table - {"bond_table"} == set(package.Equivalence.__annotations__)
     spectrum = package.nmr("NC(=O)C(C)CC(C)C(N)=O")
     empty = [f.name for f in dataclasses.fields(spectrum) if not getattr(spectrum, f.name)]
     assert empty == ["warnings", "warning_codes"]

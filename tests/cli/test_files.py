@@ -195,7 +195,7 @@ def test_a_pdb_without_hydrogens_says_so_and_shows_its_names(wlsym, save):
     AllChem.EmbedMolecule(mol, randomSeed=1)
     run = wlsym(save("a.pdb", Chem.MolToPDBBlock(mol, flavor=2)))  # no CONECT
     assert "--bonds none" in run.err
-    assert "7 A/ASP1/OD1, 8 A/ASP1/OD2" in run.out
+    assert "7 OD1, 8 OD2" in run.out
 
 
 def frames(*elements):

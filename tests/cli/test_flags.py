@@ -136,7 +136,7 @@ def test_what_is_only_read_as_drawn_is_inexact(wlsym, command, text, code):
 def test_a_table_ends_with_proof_warnings_and_source(wlsym, save):
     save("a.smi", "C(C)(C)(C)(C)C\nC1C\n")
     rows = list(csv.reader(io.StringIO(wlsym("a.smi", "O", "--format", "csv", status=1).out)))
-    assert [row[-4:] for row in rows] == [
+    assert [[row[-5], *row[-3:]] for row in rows] == [
         ["error", "proof", "warnings", "source"],
         ["", "depth 2", "unusual valence at atom 1", "a.smi"],
         ["ring bond 1 is never closed (SMILES column 2)", "", "", "a.smi"],

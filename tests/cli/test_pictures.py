@@ -30,9 +30,9 @@ def marks(svg):
 def test_classes_have_the_names_of_the_text_and_lone_atoms_stay_plain(wlsym):
     svg = drawn(wlsym, "Cc1ccccc1")
     assert len(marks(svg)) == 4
-    assert re.search(r"c +C +1 +2 +3, 7", wlsym("Cc1ccccc1").out)
-    assert [texts(svg).count(name) for name in "abcde"] == [0, 0, 3, 3, 0]
-    assert "Class c: C 3, 7." in svg.find(SVG + "desc").text
+    assert re.search(r"a +2 +CH +3, 7", wlsym("Cc1ccccc1").out)
+    assert [texts(svg).count(name) for name in "abcde"] == [3, 3, 0, 0, 0]
+    assert "Class a: C 3, 7." in svg.find(SVG + "desc").text
 
 
 def test_other_views(wlsym):
@@ -47,7 +47,7 @@ def test_other_views(wlsym):
 def test_diastereotopic_hydrogens_are_primed_and_wedged(wlsym):
     flags = ["CC[C@H](O)C", "--hydrogens", "all"]
     svg = wlsym("depict", *flags, "--stereo", "achiral").out
-    assert {"g", "g'"} <= set(texts(ElementTree.fromstring(svg)))
+    assert {"b", "b'"} <= set(texts(ElementTree.fromstring(svg)))
     assert len(re.findall('class="(wedge|hash)"', svg)) == 3
 
 
@@ -65,7 +65,7 @@ def test_the_atoms_of_a_cage_do_not_overlap(wlsym, name):
 def test_a_legend_is_left_out_when_bare_and_its_numbers_are_in_the_picture(wlsym):
     full, bare = (texts(drawn(wlsym, "Cc1ccccc1 toluene", *flag)) for flag in ([], ["--bare"]))
     assert {"toluene", "C 3, 7", "C 4, 6", "3", "4", "6", "7"} <= set(full)
-    assert sorted(bare) == ["c", "c", "d", "d"]
+    assert sorted(bare) == ["a", "a", "b", "b"]
 
 
 def test_a_grid_of_thirty_fits_a_screen(wlsym):

@@ -75,7 +75,7 @@ def test_help_speaks_of_one_command(wlsym):
 
 
 def test_atoms_are_numbered_under_a_smiles_that_fits(wlsym):
-    ruler = "  SMILES  CC(=O)[O-]\n  atom    1   3  4\n           2\n  class   ab  c  c\n"
+    ruler = "  SMILES  CC(=O)[O-]\n  atom    1   3  4\n           2\n  class       a  a\n"
     assert ruler in wlsym("CC(=O)[O-]", env={"COLUMNS": "21"}).out
     assert "SMILES" not in wlsym("CC(=O)[O-]", env={"COLUMNS": "20"}).out
 

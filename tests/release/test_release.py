@@ -171,7 +171,7 @@ def test_python_names_and_keywords(name, parameters):
         for p in inspect.signature(getattr(package, name)).parameters.values()
     }
     assert [now.pop(old[0]) for old in parameters] == parameters
-    assert all(default is not None for _, _, default in now.values())
+    assert all(default is not None or kind == "VAR_KEYWORD" for _, kind, default in now.values())
     by_position = [old[0] for old in parameters if old[1] == "POSITIONAL_OR_KEYWORD"]
     order = list(inspect.signature(getattr(package, name)).parameters)
     assert order[: len(by_position)] == by_position

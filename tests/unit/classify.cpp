@@ -152,3 +152,17 @@ TEST_CASE("molecules compare with or without their hydrogens drawn") {
 }
 
 }  // namespace wlsym::testing
+
+TEST_CASE("colors follow their atoms, and averages their classes") {
+  const wlsym::Molecule butane = wlsym::with_colors(wlsym::read_smiles("CCCC"), {.fix = {4}});
+  const wlsym::Options all{.hydrogens = wlsym::Hydrogens::all, .permutations = true};
+  const wlsym::Equivalence turned = wlsym::classify(wlsym::renumbered(butane, {1, 0, 2, 3}), all);
+  CHECK(turned.permutations.size() == 2 * 2 * 2 * 6);
+  CHECK(turned.atom_classes[turned.atom_labels[6]] == std::vector{6});
+  CHECK_THROWS_AS(wlsym::with_colors(butane, {.fix = {14}}), wlsym::InputError);
+
+  const wlsym::Equivalence plain = wlsym::classify(wlsym::read_smiles("CCCC"));
+  const std::vector<double> values{1, 2, 4};
+  CHECK(wlsym::symmetrize(values, plain.bond_labels).values == std::vector{2.5, 2.0, 2.5});
+  CHECK_THROWS_AS(wlsym::symmetrize(values, plain.atom_labels), wlsym::InputError);
+}

@@ -9,7 +9,17 @@ from typing import TYPE_CHECKING
 
 from . import _core
 from ._equivalence import Equivalence
-from ._inputs import How, Molecule, Options, all_sources, batches, checked, first_source, is_path, member_of
+from ._inputs import (
+    How,
+    Molecule,
+    Options,
+    all_sources,
+    batches,
+    checked,
+    first_source,
+    is_path,
+    member_of,
+)
 from ._job import make_job, write
 from ._results import Explanation, Failure
 

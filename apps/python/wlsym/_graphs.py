@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from . import _core
-from ._errors import InputError
 from ._colors import ColorOptions
+from ._errors import InputError
 from ._inputs import Bonds, Hydrogens, Method, first_source, is_path
 from ._job import build, keywords, make_job
 from ._results import Coloring, Comparison

@@ -68,12 +68,14 @@ def take_apart(mol: Any) -> tuple[Any, ...]:
             (element, atom.GetTotalNumHs(), atom.GetFormalCharge(), atom.GetIsotope(), tag)
         )
         query = atom.HasQuery()
-        if tag or query or not element or atom.GetAtomMapNum() or atom.HasProp("molFileAlias"):
+        if tag or query or not element or atom.HasProp("molFileAlias"):
             atom_properties[index] = _properties(
                 atom, ("molFileAlias", "_chiralPermutation", *_LABELS)
             )
             if query:
                 atom_properties[index]["smarts"] = atom.GetSmarts()
+        elif atom.GetAtomMapNum():
+            atom_properties[index] = _properties(atom, ("molAtomMapNumber",))
     bonds = []
     bond_stereo = {}
     bond_properties = {}

@@ -10,9 +10,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
+from ._colors import ColorOptions
 from ._display import Shown
 from ._errors import Error, InputError
-from ._colors import ColorOptions
 from ._inputs import Molecule, first_source, kept
 from ._job import build, keywords, make_job, write
 
