@@ -4,6 +4,7 @@
 | rdkit | wlsym | all SMILES, wlsym by `classify_many` on one thread |
 | rdkit | wlsym-smiles | one SMILES at a time |
 | rdkit-mols | wlsym-mols | one Mol at a time, parsed beforehand |
+| rdkit-isomers | wlsym-isomers | one SMILES at a time, for the SMILES of its stereoisomers |
 
 Every loop ends with a Python list for each molecule. Prints the seconds of the loop alone.
 """
@@ -16,6 +17,7 @@ from typing import Any
 
 import wlsym
 from rdkit import Chem, RDLogger
+from rdkit.Chem.EnumerateStereoisomers import EnumerateStereoisomers, StereoEnumerationOptions
 
 
 def rank_mols(mols: Iterable[Any]) -> None:
@@ -38,12 +40,26 @@ def classify_in_turn(molecules: list[Any]) -> None:
             continue
 
 
+def enumerate_isomers(molecules: list[Any]) -> None:
+    options = StereoEnumerationOptions(unique=True, maxIsomers=0)  # type: ignore[no-untyped-call]
+    for smiles in molecules:
+        found = EnumerateStereoisomers(Chem.MolFromSmiles(smiles), options)  # type: ignore[no-untyped-call]
+        len([Chem.MolToSmiles(isomer) for isomer in found])
+
+
+def list_isomers(molecules: list[Any]) -> None:
+    for smiles in molecules:
+        len([isomer.smiles for isomer in wlsym.isomers(smiles)])
+
+
 LOOPS: dict[str, Callable[[list[Any]], None]] = {
     "rdkit": lambda smiles: rank_mols(map(Chem.MolFromSmiles, smiles)),
     "wlsym": classify_in_bulk,
     "wlsym-smiles": classify_in_turn,
     "rdkit-mols": rank_mols,
     "wlsym-mols": classify_in_turn,
+    "rdkit-isomers": enumerate_isomers,
+    "wlsym-isomers": list_isomers,
 }
 
 

@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import re
 import shlex
 import shutil
 import sys
@@ -225,6 +226,20 @@ def nmr(context: Context) -> Iterator[Row]:
         )
 
 
+def isomers(context: Context) -> Iterator[Row]:
+    if not context.data:
+        return
+    lines = (context.data / "drugs_stereo.smi").read_text().splitlines()
+    marked = [line.split()[0] for line in lines]
+    # Past ten marks, a few molecules would take nearly all of RDKit's time.
+    bare = [re.sub(r"[@/\\]", "", each) for each in marked if len(re.findall("@+", each)) <= 10]
+    path = context.written("bare.smi", "\n".join(bare))
+    loops = (python_loop(name, path) for name in ("wlsym-isomers", "rdkit-isomers"))
+    yield Row.faster(
+        f"`isomers` of {len(bare)} drugs, against `EnumerateStereoisomers`", *race_inside(*loops, runs=2)
+    )
+
+
 def rmsd(context: Context) -> Iterator[Row]:
     sides: list[Command] = [
         [sys.executable, BENCH / "ensemble.py", side, context.scratch / "ensemble.sdf"]
@@ -291,7 +306,7 @@ def plot(context: Context, path: Path) -> None:
 def main() -> None:
     groups = {
         group.__name__: group
-        for group in (bulk, python, scaling, reading, nmr, rmsd, symmetry, engine, kernel)
+        for group in (bulk, python, scaling, reading, nmr, isomers, rmsd, symmetry, engine, kernel)
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="*", choices=groups, default=list(groups))

@@ -36,6 +36,7 @@ PICTURES: dict[str, list[str | Path]] = {
     "methane": [MOLECULES / "methane.xyz", "--tolerance", "0.1"],
     "valine": ["CC(C)[C@H](N)C(=O)O valine"],
     "imidazolium": ["Cn1cc[n+](C)c1 dimethylimidazolium"],
+    "inositols": ["OC1C(O)C(O)C(O)C(O)C1O inositol"],
     "resonance": [MOLECULES / "resonance.smi"],
     "topicity": [*TOPICITY, "C=CCl vinyl chloride", "--hydrogens", "all", "--stereo", "achiral"],
     "citric_acid": [
@@ -46,12 +47,13 @@ PICTURES: dict[str, list[str | Path]] = {
         "achiral",
     ],
 }
+COMMANDS = {"valine": "nmr", "imidazolium": "nmr", "methane": "symmetry", "inositols": "isomers"}
 
 if __name__ == "__main__":
     (HERE / "images").mkdir(exist_ok=True)
     for name, arguments in PICTURES.items():
         target = HERE / "images" / f"{name}.svg"
-        command = {"valine": "nmr", "imidazolium": "nmr", "methane": "symmetry"}.get(name, "depict")
+        command = COMMANDS.get(name, "depict")
         subprocess.run(
             [HERE.parent / "build/bin/wlsym", command, "-q", *arguments, "-o", target], check=True
         )

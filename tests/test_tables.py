@@ -13,7 +13,7 @@ from wlsym import _colors, _core, _inputs
 
 ROOT = Path(__file__).resolve().parent.parent
 MANUAL = "".join(page.read_text() for page in ROOT.glob("docs/*.md"))
-COMMANDS = ["classify", "depict", "nmr", "sites", "rmsd", "symmetry", "graph", "compare"]
+COMMANDS = ["classify", "depict", "nmr", "sites", "isomers", "rmsd", "symmetry", "graph", "compare"]
 
 
 def test_the_commands_are_those_of_the_manual(wlsym):
@@ -51,9 +51,11 @@ def keys_of(value):
     "arguments",
     [
         "CCCC --hydrogens none --pairs --ranks --torsions --generators --stereo chiral --why 1,2",
-        "CCCC --permutations",
+        "CCCC --permutations --tuples 1,2",
         "nmr NC(=O)C(O)C(O)C(N)=O C(C)(C)(C)(C)C",
         "sites CC --stereo chiral --with F",
+        "isomers CC=CC",
+        "compare CC=O C=CO",
         "rmsd ibuprofen.sdf ibuprofen_conformers.sdf --partial",
         "rmsd ibuprofen_conformers.sdf --matrix",
         "rmsd ibuprofen_conformers.sdf --unique 1",
@@ -90,15 +92,16 @@ def test_the_types_list_the_words_of_each_choice():
         (
             "classify",
             "classify resp write_symmetrized",
-            "why max_bonds full rows permutations limit symmetrize",
+            "why max_bonds full rows permutations limit symmetrize tuples",
         ),
         ("depict", "depict", ""),
         ("nmr", "nmr write_nmr depict_nmr", "why pairs symmetrize how"),
         ("sites", "sites write_sites", ""),
+        ("isomers", "isomers", "size bare numbers"),
         ("rmsd", "rmsd", "matrix unique"),
         ("symmetry", "symmetry", "size bare numbers"),
         ("graph", "stabilize", "matrix constants rounds"),
-        ("compare", "compare", "matrix"),
+        ("compare", "compare", "matrix row_by_row columns"),
     ],
 )
 def test_python_has_each_option_with_its_default(command, functions, elsewhere):

@@ -115,6 +115,13 @@ void define_sources(py::module_& module) {
   py::class_<wl::ColoredGraph>(module, "Graph")
       .def(py::init(&graph_from_edges))
       .def(py::init(&graph_from_matrix));
+  module.def("paired", [](Source reference, Source own) {
+    Record first = record_from(std::move(reference));
+    if (!first.origin) first.origin = std::make_shared<const formats::Origin>();
+    Record record = record_from(std::move(own));
+    record.reference = std::make_shared<const Record>(std::move(first));
+    return record;
+  });
   module.def("from_points", from_points);
   module.def("from_binary", from_binary);
   module.def("molecule_of", toolkit::from_foreign);  // the judge of from_binary() in the tests

@@ -115,9 +115,7 @@ Writer into_folder(const fs::path& folder, const jobs::Job& job, const jobs::Run
   return writer;
 }
 
-void read_reference(jobs::Job& job, const std::string& argument,
-                    const formats::InputOptions& reading, const jobs::Run& run) {
-  system::Inputs inputs({argument}, reading);
+void read_reference(jobs::Job& job, system::Inputs& inputs, const jobs::Run& run) {
   formats::Record record;
   inputs.next(record);
   for (const std::string& detail :
@@ -150,10 +148,13 @@ int run(const Invocation& invocation) {
   reading.skipped = &skipped;
   reading.outputs = {plumbing.output, "/dev/stdout", "/dev/stderr"};
   if (!invocation.about_inputs.empty()) reading.seen = &seen;
-  if (job.takes_reference()) read_reference(job, plumbing.inputs[0], reading, run);
-  system::Inputs inputs(
-      {plumbing.inputs.begin() + (job.takes_reference() ? 1 : 0), plumbing.inputs.end()}, reading,
-      plumbing.shard);
+  const auto first_input = plumbing.inputs.begin() + (job.takes_reference() ? 1 : 0);
+  system::Inputs references({plumbing.inputs.begin(), first_input}, reading);
+  system::Inputs own({first_input, plumbing.inputs.end()}, reading, plumbing.shard);
+  formats::PairedRecords paired(references, own, plumbing.shard.count > 1);
+  const bool row_by_row = job.takes_reference() && job.pairs_records(references.peek(2));
+  if (job.takes_reference() && !row_by_row) read_reference(job, references, run);
+  formats::Records& inputs = row_by_row ? static_cast<formats::Records&>(paired) : own;
 
   const bool folder = job.output().into_folders && is_folder(plumbing.output);
   Reporter reporter(folder ? "" : plumbing.output, plumbing.verbose);

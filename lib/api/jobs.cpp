@@ -4,7 +4,9 @@
 #include "jobs/classify/classify.hpp"
 #include "jobs/compare/compare.hpp"
 #include "jobs/graph/graph.hpp"
+#include "jobs/isomers/isomers.hpp"
 #include "jobs/nmr/nmr.hpp"
+#include "jobs/reaction/reaction.hpp"
 #include "jobs/resp/resp.hpp"
 #include "jobs/rmsd/ensemble.hpp"
 #include "jobs/sites/sites.hpp"
@@ -56,11 +58,44 @@ Resp resp(const Molecule& molecule, const RespOptions& options) {
 
 std::vector<std::string> sites(const Molecule& molecule, const SiteOptions& options,
                                const std::function<void(const Pattern&)>& visit) {
-  return texts_of(jobs::sites(molecule, options, visit, toolkit::linked()));
+  return texts_of(
+      jobs::sites(molecule, options, {options, "", toolkit::linked()}, visit, toolkit::linked()));
 }
 
 SiteCount count_sites(const Molecule& molecule, const SiteOptions& options) {
-  return jobs::count_sites(molecule, options, toolkit::linked());
+  return jobs::count_sites(molecule, options, {options, "", toolkit::linked()}, toolkit::linked());
+}
+
+std::vector<int> tuple_labels(const Molecule& molecule, const std::vector<std::vector<int>>& tuples,
+                              const Options& options) {
+  return jobs::tuple_labels(molecule, tuples, {toolkit::linked(), options}, 0);
+}
+
+IsomerCount count_isomers(const Molecule& molecule, const IsomerOptions& options) {
+  return jobs::Stereoisomers(molecule, options, toolkit::linked()).count();
+}
+
+IsomerCount isomers(const Molecule& molecule, const IsomerOptions& options,
+                    const std::function<void(const Stereoisomer&)>& visit) {
+  const jobs::Stereoisomers all(molecule, options, toolkit::linked());
+  IsomerCount count = all.count();
+  Warnings warnings;
+  all.for_each(warnings, [&](const jobs::ListedIsomer& isomer) { visit(isomer.result); });
+  report(count, warnings);
+  return count;
+}
+
+Equivalence classify_reaction(const Reaction& reaction, const Options& options) {
+  jobs::SortedBonds bonds;
+  Molecule condensed;
+  Equivalence result =
+      jobs::classify_reaction(reaction, options, toolkit::linked(), bonds, condensed);
+  jobs::add_lists(result, bonds, condensed);
+  return result;
+}
+
+wl::Comparison compare_mappings(const Reaction& a, const Reaction& b, const Options& options) {
+  return jobs::compare_mappings(a, b, options, toolkit::linked());
 }
 
 SpatialSymmetry symmetry(const Molecule& molecule, const SymmetryOptions& options) {
@@ -75,7 +110,7 @@ struct Substitution::Parts : jobs::Products {
 Substitution::Substitution(const Molecule& molecule, const SiteOptions& options,
                            const std::string& fragment)
     : parts_(std::make_shared<const Parts>(molecule, options,
-                                           jobs::parse_substituent(fragment, toolkit::linked()),
+                                           jobs::Substituents(options, fragment, toolkit::linked()),
                                            toolkit::linked())) {}
 
 Document Substitution::write_smiles(const Pattern& pattern) const {

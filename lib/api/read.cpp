@@ -1,5 +1,6 @@
 #include "wlsym/read.hpp"
 
+#include "formats/read/reaction.hpp"
 #include "formats/read/smiles.hpp"
 #include "system/members.hpp"
 #include "system/open.hpp"
@@ -15,6 +16,16 @@ Molecule read_smiles(std::string_view smiles) {
 
 Molecule read_molblock(std::string_view block) {
   return formats::to_molecule(formats::molblock_record(block), toolkit::linked());
+}
+
+Reaction read_reaction(std::string_view text) {
+  formats::Record record;
+  if (formats::is_rxn(text)) {
+    record = formats::molblock_record(text);
+  } else {
+    formats::split_smiles_line(text, record);
+  }
+  return formats::to_reaction(record, toolkit::linked());
 }
 
 Molecule read_inchi(std::string_view inchi) {

@@ -69,6 +69,11 @@ Document write_sites(const Molecule& molecule, const SiteOptions& options,
   return written(*jobs::sites_job(host(), options, fragment), format, {&molecule, 1}, options);
 }
 
+Document write_isomers(const Molecule& molecule, const IsomerOptions& options,
+                       std::string_view format) {
+  return written(*jobs::isomers_job(host(), options), format, {&molecule, 1}, options);
+}
+
 Document write_symmetry(const Molecule& molecule, SymmetryOptions options,
                         std::string_view format) {
   return written(*jobs::symmetry_job(host(), {.symmetry = options}), format, {&molecule, 1},

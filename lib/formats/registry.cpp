@@ -43,7 +43,7 @@ bool is_whole(std::string_view word) {
 }
 
 bool is_sdf(const Sample& sample) {
-  if (any_starts(sample, "$RXN")) return true;  // which the reader refuses by name
+  if (any_starts(sample, "$RXN")) return true;
   const auto found = std::ranges::find_if(sample, [](const Line& line) {
     return is_counts_line(line.text) || trim(line.text).starts_with("M  END");
   });
@@ -105,7 +105,7 @@ constexpr auto kFormats = std::to_array<Format>({
      "firefly xtb mopac mopout moo",
      "a program's output, for its last geometry", molecules, wlsym, is_program_output,
      open_plain<read_program_output>},
-    {"sdf", "mol sd mdl rxn", "MOL and SDF, V2000 and V3000", molecules, rdkit, is_sdf,
+    {"sdf", "mol sd mdl rxn rdf", "MOL, SDF and RXN, V2000 and V3000", molecules, rdkit, is_sdf,
      open_plain<read_sdf>},
     {"mol2", "ml2 sy2", "Tripos MOL2, with Sybyl or force-field types", molecules, wlsym,
      [](const Sample& s) { return any_starts(s, "@<TRIPOS>"); }, open_plain<read_mol2>},

@@ -20,9 +20,9 @@ std::vector<Row> merged(const Command& command, const auto& table_of, std::strin
 }  // namespace
 
 std::span<const Command> commands() {
-  static const std::vector<Command> all{classify_command(), depict_command(), nmr_command(),
-                                        sites_command(),    rmsd_command(),   symmetry_command(),
-                                        graph_command(),    compare_command()};
+  static const std::vector<Command> all{classify_command(), depict_command(),  nmr_command(),
+                                        sites_command(),    isomers_command(), rmsd_command(),
+                                        symmetry_command(), graph_command(),   compare_command()};
   return all;
 }
 

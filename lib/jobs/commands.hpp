@@ -5,6 +5,7 @@
 
 #include "jobs/common/job.hpp"
 #include "wlsym/depict.hpp"
+#include "wlsym/isomers.hpp"
 #include "wlsym/sites.hpp"
 
 namespace wlsym::jobs {
@@ -43,6 +44,7 @@ Command classify_command();
 Command depict_command();
 Command nmr_command();
 Command sites_command();
+Command isomers_command();
 Command rmsd_command();
 Command symmetry_command();
 Command graph_command();
@@ -61,6 +63,7 @@ std::unique_ptr<Job> nmr_job(const Host& host, const DepictOptions& look);
 std::unique_ptr<Job> symmetry_job(const Host& host, const DepictOptions& look);
 std::unique_ptr<Job> sites_job(const Host& host, const SiteOptions& options,
                                const std::string& substituent);
+std::unique_ptr<Job> isomers_job(const Host& host, const IsomerOptions& options);
 std::unique_ptr<Job> rmsd_job(const Host& host, std::shared_ptr<const Reference> reference);
 
 }  // namespace wlsym::jobs

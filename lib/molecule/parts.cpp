@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "base/warnings.hpp"
 #include "molecule/marks.hpp"
 #include "molecule/space.hpp"
 #include "wl/labels.hpp"
@@ -70,6 +71,38 @@ std::vector<Part> split(const Molecule& whole, const std::vector<int>& labels) {
   }
   share_marks(whole, labels, place, parts);
   return parts;
+}
+
+void append(Molecule& whole, const Molecule& more) {
+  const int first = static_cast<int>(whole.atoms.size());
+  std::vector<int> place = wl::identity(more.atoms.size());
+  for (int& atom : place) atom += first;
+  const auto extend = [&](auto list) {
+    if ((whole.*list).empty() && (more.*list).empty()) return;
+    (whole.*list).resize(first);
+    (whole.*list).insert((whole.*list).end(), (more.*list).begin(), (more.*list).end());
+    (whole.*list).resize(first + place.size());
+  };
+  extend(&Molecule::positions);
+  extend(&Molecule::atom_maps);
+  extend(&Molecule::colors);
+  extend(&Molecule::atoms);
+  whole.called_3d |= more.called_3d;
+  whole.evidence = std::max(whole.evidence, more.evidence);
+  for (Bond bond : more.bonds) {
+    bond.from += first;
+    bond.to += first;
+    whole.bonds.push_back(bond);
+  }
+  for_each_kind_of_mark([&](auto kind) {
+    for (const auto& mark : more.*kind) (whole.*kind).push_back(renamed(mark, place));
+  });
+  for (const int group : more.or_groups)
+    whole.or_groups.push_back(group + static_cast<int>(whole.stereo_groups.size()));
+  for (const std::vector<int>& group : more.stereo_groups) {
+    for (int& atom : whole.stereo_groups.emplace_back(group)) atom += first;
+  }
+  report(whole, warnings_of(more, true));
 }
 
 }  // namespace wlsym::molecule

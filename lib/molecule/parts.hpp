@@ -18,6 +18,10 @@ struct Part {
 /// whole, and so do the colors of implicit hydrogens. O(n + m).
 std::vector<Part> split(const Molecule& whole, const std::vector<int>& labels);
 
+/// The reverse of that: puts the atoms of `more` after those of `whole`, and adds its warnings.
+/// Implicit hydrogens lose their colors.
+void append(Molecule& whole, const Molecule& more);
+
 /// The residues of this name, such as "LIG" or "A/LIG", or the one such as "A/LIG301". An input
 /// that has no residues, or just one, stays whole. Throws InputError that lists the likely ligands.
 Molecule only_residue(Molecule molecule, std::string_view name);

@@ -14,7 +14,7 @@ namespace {
 constexpr wl::Color kPlain = 1;
 constexpr wl::Color kAromatic = 7;
 constexpr wl::Color kDativeBack = 8;
-constexpr wl::Color kGuest = 9;
+constexpr wl::Color kGuest = 9;  // from a hub, and between the partners of a reaction
 
 wl::Color order_color(BondOrder order) {
   return order == BondOrder::unknown ? 6 : static_cast<wl::Color>(order);
@@ -91,6 +91,10 @@ AtomGraph color(const Topology& topology, std::span<const Hub> hubs, const Model
     count += edges[count].from != edges[count].to ? 1 : 0;  // or else it is to a folded hydrogen
   }
   edges.resize(count);
+  if (model.mapping != nullptr) {
+    for (const auto [before, after] : model.mapping->partners)
+      edges.push_back({map.vertex[before], map.vertex[after], kGuest, kGuest});
+  }
   for (const Hub& hub : hubs) {
     const int vertex = static_cast<int>(vertex_colors.size());
     AtomColor own;

@@ -24,7 +24,8 @@ Classifier::Classifier(const Perception& perception, const IsomerSet& isomers)
       map_(perception.map()),
       isomers_(isomers.list),
       deadline_(perception.deadline()),
-      bonds_are_edges_(isomers_.size() == 1 &&
+      mapping_(perception.model().mapping),
+      bonds_are_edges_(isomers_.size() == 1 && mapping_ == nullptr &&
                        (perception.form() == nullptr || perception.form()->hubs().empty())) {}
 
 Classifier::Classifier(const Perception& perception, wl::Method method, int depth)
@@ -115,6 +116,11 @@ SortedBonds Classifier::bonds(const std::vector<int>& atoms) const {
   for (const Bond& bond : topology_.molecule().bonds) {
     if (listed[bond.from] && listed[bond.to])
       found.ends.push_back({std::min(bond.from, bond.to), std::max(bond.from, bond.to)});
+  }
+  if (mapping_ != nullptr) {
+    std::ranges::copy_if(
+        mapping_->formed, std::back_inserter(found.ends),
+        [&](std::array<int, 2> ends) { return listed[ends[0]] && listed[ends[1]]; });
   }
   std::ranges::sort(found.ends);
   found.labels = labels_of(found.ends);

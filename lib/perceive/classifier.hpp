@@ -58,6 +58,7 @@ class Classifier {
   const AtomMap& map_;
   const std::vector<Isomer>& isomers_;
   const Deadline& deadline_;
+  const Mapping* mapping_;
   bool bonds_are_edges_;
   std::vector<wl::Coloring> colorings_;  // of each isomer; empty for the orbits
 };

@@ -28,6 +28,13 @@ AnyOptions started(AnyOptions options) {
   return options;
 }
 
+/// For a molecule that holds a reaction's reactants, and after them its products.
+struct Mapping {
+  int reactant_atoms = 0;                      ///< only these are listed, with their hydrogens
+  std::vector<std::array<int, 2>> partners{};  ///< an atom before and after, which an edge joins
+  std::vector<std::array<int, 2>> formed{};    ///< the reactants' atoms that become bonded
+};
+
 /// What counts as a symmetry, and what a job needs to know of it. The user's part is the Options.
 struct Model : Options {
   /// The clock of Options::timeout starts here.
@@ -55,6 +62,7 @@ struct Model : Options {
   /// Sorted atoms where the input may give a shape, but is taken not to say how the ligands lie.
   std::span<const int> forgotten{};
   std::span<const int> numbers{};  ///< for a part of the user's molecule, each atom's number there
+  const Mapping* mapping = nullptr;
   /// Tests put a faulty search here, to see that the proof notices.
   wl::Search (*search)(const wl::ColoredGraph&, wl::Labeling, const Deadline&) = wl::search;
 

@@ -132,16 +132,27 @@ std::vector<int> Perception::listed_atoms(Hydrogens hydrogens) const {
   std::vector<int> atoms = wl::identity(count);
   if (hydrogens == Hydrogens::none)
     std::erase_if(atoms, [&](int atom) { return topology_.is_ordinary_hydrogen(atom); });
+  if (model_.mapping != nullptr) std::erase_if(atoms, [&](int atom) { return is_product(atom); });
   return atoms;
 }
 
-Natural Perception::order_on_hydrogens(const Isomer& isomer) const {
-  std::vector<int> hydrogens = wl::identity(topology_.size());
-  std::erase_if(hydrogens, [&](int atom) { return !topology_.is_ordinary_hydrogen(atom); });
-  if (!isomers_.framed) return stereo_->action()->order_on(hydrogens, model_.stereo);
+bool Perception::is_product(int atom) const {
+  return model_.mapping != nullptr && topology_.parent(atom) >= model_.mapping->reactant_atoms;
+}
+
+bool Perception::only_follows(int atom) const {
+  return (model_.vertices != Vertices::all && topology_.is_ordinary_hydrogen(atom)) ||
+         is_product(atom);
+}
+
+Natural Perception::order_on_followers(const Isomer& isomer) const {
+  std::vector<int> followers = wl::identity(map().atom.size());
+  std::erase_if(followers, [&](int vertex) { return !only_follows(map().atom[vertex]); });
+  if (!isomers_.framed) return stereo_->action()->order_on(followers, model_.stereo);
   std::vector<wl::VertexColor> colors = isomer.graph.vertex_colors();
-  for (int atom = 0; atom < topology_.size(); ++atom) colors[atom] = ~wl::VertexColor(atom);
-  for (const int atom : hydrogens) colors[atom] = isomer.graph.vertex_colors()[atom];
+  for (std::size_t vertex = 0; vertex < map().atom.size(); ++vertex)
+    colors[vertex] = ~wl::VertexColor(vertex);
+  for (const int vertex : followers) colors[vertex] = isomer.graph.vertex_colors()[vertex];
   return wl::search(wl::recolored(isomer.graph, std::move(colors)), wl::Labeling::any, deadline())
       .size;
 }
@@ -150,7 +161,8 @@ Natural Perception::group_order() const {
   Natural least;
   for (const Isomer& isomer : isomers_.list) {
     Natural order = isomer.group.size;
-    if (complete_ && model_.vertices != Vertices::all) order /= order_on_hydrogens(isomer);
+    if ((complete_ && model_.vertices != Vertices::all) || model_.mapping != nullptr)
+      order /= order_on_followers(isomer);
     if (least == 0 || order < least) least = std::move(order);
   }
   return least;

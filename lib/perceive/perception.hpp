@@ -37,6 +37,10 @@ class Perception {
   /// The atoms that `hydrogens` lists.
   [[nodiscard]] std::vector<int> listed_atoms(Hydrogens hydrogens) const;
 
+  /// Whether the atom's moves do not count in the group: an ordinary hydrogen's, except with
+  /// Vertices::all, and a product's.
+  [[nodiscard]] bool only_follows(int atom) const;
+
   // The rest needs a goal past Goal::graph.
 
   [[nodiscard]] const IsomerSet& isomers() const { return isomers_; }
@@ -50,7 +54,7 @@ class Perception {
   }
   /// The vertices, in canonical order if the goal asks for that.
   [[nodiscard]] const std::vector<int>& order() const { return isomers_.list[0].group.order; }
-  /// The least over the isomers. It leaves ordinary hydrogens out, except with Vertices::all.
+  /// The least over the isomers. It leaves out the atoms that only follow.
   [[nodiscard]] Natural group_order() const;
   /// What keeps the atoms' orbits apart. Goal::order asks for none.
   [[nodiscard]] wl::Proof proof() const { return proof_; }
@@ -58,8 +62,9 @@ class Perception {
  private:
   void find_isomers(wl::Labeling labeling);
   void find_group();
-  /// The order of the part of its group that moves ordinary hydrogens alone.
-  [[nodiscard]] Natural order_on_hydrogens(const Isomer& isomer) const;
+  [[nodiscard]] bool is_product(int atom) const;
+  /// The order of the part of its group that moves only atoms that follow.
+  [[nodiscard]] Natural order_on_followers(const Isomer& isomer) const;
 
   Model model_;  // as settled: it names the bonds that are used
   Warnings warnings_;

@@ -14,17 +14,6 @@
 namespace wlsym::perceive {
 namespace {
 
-void add_unit(const StereoUnit& unit, int state, Structure& structure) {
-  for (const StereoElement& given : unit.elements) {
-    if (given.shape == Shape::amide) continue;
-    StereoElement& element = structure.stereo.emplace_back(unit.in_state(given, state));
-    element.chain.clear();
-    for (int& ligand : element.ligands) {
-      if (ligand >= std::ssize(structure.molecule.atoms)) ligand = kWholeFace;
-    }
-  }
-}
-
 void add_mark(const Topology& topology, const StereoElement& element, Molecule& molecule) {
   const Ligands& ligands = element.ligands;
   if (std::ranges::count(ligands, kWholeFace) > 0) return;
@@ -45,19 +34,6 @@ void add_mark(const Topology& topology, const StereoElement& element, Molecule& 
   }
 }
 
-/// With marks for the structure's elements, and no other stereo.
-Molecule marked(const Structure& structure) {
-  Molecule molecule = structure.molecule;
-  molecule.positions.clear();
-  molecule.stereo_groups.clear();
-  molecule.or_groups.clear();
-  for_each_kind_of_mark([&](auto kind) { (molecule.*kind).clear(); });
-  for (Bond& bond : molecule.bonds) bond.mark = BondMark::none;
-  const Topology topology(structure.molecule);
-  for (const StereoElement& element : structure.stereo) add_mark(topology, element, molecule);
-  return molecule;
-}
-
 std::pair<int, int> place_of(const StereoElement& element) {
   return std::minmax(element.ends[0], element.ends[1]);
 }
@@ -69,6 +45,17 @@ std::set<std::pair<int, int>> places_of(std::span<const StereoElement> elements)
 }
 
 }  // namespace
+
+void add_unit(const StereoUnit& unit, int state, int atoms, std::vector<StereoElement>& stereo) {
+  for (const StereoElement& given : unit.elements) {
+    if (given.shape == Shape::amide) continue;
+    StereoElement& element = stereo.emplace_back(unit.in_state(given, state));
+    element.chain.clear();
+    for (int& ligand : element.ligands) {
+      if (ligand >= atoms) ligand = kWholeFace;
+    }
+  }
+}
 
 Structure spell_out(const Molecule& molecule, Model model) {
   const bool choose = model.stereo != Stereo::ignore;
@@ -86,7 +73,7 @@ Structure spell_out(const Molecule& molecule, Model model) {
     const StereoUnit& unit = stereo.units()[index];
     if (unit.status == StereoUnit::known || unit.status == StereoUnit::relative ||
         (choose && !stereo.is_open(index)))
-      add_unit(unit, 0, structure);
+      add_unit(unit, 0, perception.topology().size(), structure.stereo);
   }
   return structure;
 }
@@ -101,9 +88,21 @@ Structure spell_out(const Topology& topology, const StereoGraph& stereo, const C
     const StereoUnit& unit = stereo.units()[index];
     if (unit.status == StereoUnit::known ||
         (unit.status != StereoUnit::labile && stereo.is_open(index) && !stereo.is_rigid(index)))
-      add_unit(unit, choice[index], structure);
+      add_unit(unit, choice[index], topology.size(), structure.stereo);
   }
   return structure;
+}
+
+Molecule marked(const Structure& structure) {
+  Molecule molecule = structure.molecule;
+  molecule.positions.clear();
+  molecule.stereo_groups.clear();
+  molecule.or_groups.clear();
+  for_each_kind_of_mark([&](auto kind) { (molecule.*kind).clear(); });
+  for (Bond& bond : molecule.bonds) bond.mark = BondMark::none;
+  const Topology topology(structure.molecule);
+  for (const StereoElement& element : structure.stereo) add_mark(topology, element, molecule);
+  return molecule;
 }
 
 std::vector<StereoElement> open_elements(const Molecule& molecule,

@@ -23,6 +23,9 @@ struct Structure {
   }
 };
 
+/// Adds its elements in that state, as a Structure of so many atoms has them.
+void add_unit(const StereoUnit& unit, int state, int atoms, std::vector<StereoElement>& stereo);
+
 /// With all hydrogens as atoms, the added ones hidden, and the stereo that the input states. Unless
 /// `model` ignores stereo, also the arrangements that classify() chooses at centers such as CH2.
 Structure spell_out(const Molecule& molecule, Model model);
@@ -30,6 +33,9 @@ Structure spell_out(const Molecule& molecule, Model model);
 /// One stereoisomer of a molecule, with its ordinary hydrogens hidden. Open units that cannot
 /// change the symmetry stay open.
 Structure spell_out(const Topology& topology, const StereoGraph& stereo, const Choice& choice);
+
+/// With marks for the structure's elements, and no other stereo.
+Molecule marked(const Structure& structure);
 
 /// The elements that are open, or would be if the input did not say how the `forgotten` ones lie.
 std::vector<StereoElement> open_elements(const Molecule& molecule,

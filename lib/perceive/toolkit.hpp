@@ -15,6 +15,10 @@ namespace wlsym::perceive {
 
 struct Structure;
 
+struct Smiles : Document {
+  std::vector<int> atoms{};  ///< the structure's atom for each that is written
+};
+
 /// All that wlsym asks of RDKit and of the InChI library. Any thread may call it. Bad input is an
 /// InputError, and too much of it a LimitError.
 class Chemistry {
@@ -43,13 +47,17 @@ class Chemistry {
   /// Whether each atom matches the first atom of `smarts`.
   [[nodiscard]] virtual std::vector<bool> match(const Molecule& molecule, const std::string& smarts,
                                                 const Deadline& deadline) const = 0;
+  /// Every match, as the atom for each of `smarts`.
+  [[nodiscard]] virtual std::vector<std::vector<int>> matches(const Molecule& molecule,
+                                                              const std::string& smarts,
+                                                              const Deadline& deadline) const = 0;
   /// 2D coordinates, with bonds of length 1, for the atoms that are not hidden.
   [[nodiscard]] virtual std::vector<Vec> lay_out(const Structure& structure, Layout engine,
                                                  const Deadline& deadline) const = 0;
 
   /// A CXSMILES if it has axes or stereo groups. It warns of any stereo that it cannot hold.
-  [[nodiscard]] virtual Document write_smiles(const Structure& structure,
-                                              const Deadline& deadline) const = 0;
+  [[nodiscard]] virtual Smiles write_smiles(const Structure& structure,
+                                            const Deadline& deadline) const = 0;
 };
 
 /// The way to a Chemistry, which is passed in from the top. It is fetched only when it is called,

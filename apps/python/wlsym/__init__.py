@@ -12,7 +12,8 @@ from ._core import version as _version
 from ._equivalence import Equivalence
 from ._errors import Error, InputError, LimitError, TimeoutError
 from ._frame import classify_frame
-from ._graphs import compare, stabilize
+from ._graphs import compare, compare_many, stabilize
+from ._isomers import Stereoisomer, isomers, write_isomers
 from ._nmr import depict_nmr, nmr, write_nmr
 from ._pictures import Picture, depict
 from ._resp import resp
@@ -59,6 +60,7 @@ __all__ = [
     "SpatialSymmetry",
     "Spectrum",
     "SpinSystem",
+    "Stereoisomer",
     "SymmetryOperation",
     "TakenIsomer",
     "TimeoutError",
@@ -67,9 +69,11 @@ __all__ = [
     "classify_frame",
     "classify_many",
     "compare",
+    "compare_many",
     "depict",
     "depict_nmr",
     "duplicate_conformers",
+    "isomers",
     "nmr",
     "resp",
     "rmsd",
@@ -78,6 +82,7 @@ __all__ = [
     "stabilize",
     "symmetry",
     "why",
+    "write_isomers",
     "write_nmr",
     "write_rmsd",
     "write_sites",

@@ -1,6 +1,7 @@
 from __future__ import annotations
 
-from collections.abc import Mapping
+import operator
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -9,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _core
 from ._averages import Items, averaged, labels_field
 from ._display import short
-from ._errors import Error
+from ._errors import Error, InputError
 from ._inputs import How, kept, member_of
 from ._job import make_job, warn
 from ._pickles import mol_from_release_1_0, options_from_numbers
@@ -161,6 +162,21 @@ class Equivalence:
         with a warning, and gets the average of the others.
         """
         return averaged(values, getattr(self, labels_field(on)), on, how)
+
+    def tuple_classes(self, tuples: Iterable[Iterable[int]]) -> list[list[tuple[int, ...]]]:
+        """These ordered tuples of atoms, such as a SMARTS's matches, gathered into their classes.
+
+        Classes and their members keep the order of `tuples`.
+        """
+        items = [tuple(map(operator.index, each)) for each in tuples]
+        if not all(items):
+            raise InputError("a tuple has no atoms")
+        text = ";".join(",".join(map(str, each)) for each in items)
+        labels = self._again("tuples", text).get("tuple_labels") if items else []
+        classes: dict[int, list[tuple[int, ...]]] = {}
+        for label, item in zip(labels, items, strict=True):
+            classes.setdefault(label, []).append(item)
+        return list(classes.values())
 
     def why(self, a: int, b: int) -> Explanation:
         """Why these two atoms are equivalent, or why not."""

@@ -1,6 +1,7 @@
 from __future__ import annotations
 
-from collections.abc import Hashable
+import os
+from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -8,9 +9,9 @@ import numpy as np
 from . import _core
 from ._colors import ColorOptions
 from ._errors import InputError
-from ._inputs import Bonds, Hydrogens, Method, first_source, is_path
+from ._inputs import Bonds, Hydrogens, Method, Molecule, all_sources, first_source, is_path
 from ._job import build, keywords, make_job
-from ._results import Coloring, Comparison
+from ._results import Coloring, Comparison, Failure
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -56,7 +57,7 @@ def _graphs(items: list[Any], color: str) -> list[_core.Graph]:
 
 def _sources(items: list[Any], color: str, job: _core.Job) -> list[Source]:
     if any(
-        isinstance(item, str) or is_path(item) or hasattr(item, "GetNumAtoms") for item in items
+        isinstance(item, str) or is_path(item) or hasattr(item, "GetNumAtoms") or hasattr(item, "GetReactants") for item in items
     ):
         return [first_source(item, job) for item in items]
     return [*_graphs(items, color)]
@@ -97,7 +98,7 @@ def compare(
     directed: bool = False,
     **coloring: Unpack[ColorOptions],
 ) -> Comparison:
-    """How two molecules are related, or whether two graphs are isomorphic.
+    """How two molecules or two mapped reactions are related, or whether two graphs are isomorphic.
 
     Graphs are as for `stabilize`. The depths from 2 to `depth` are tried to tell them apart.
     """
@@ -105,3 +106,33 @@ def compare(
     first, second = _sources([a, b], color, job)
     job.set_reference(first)
     return build(Comparison, job.answer(second))
+
+
+def compare_many(
+    first: Iterable[Molecule] | os.PathLike[str],
+    second: Iterable[Molecule] | os.PathLike[str],
+    *,
+    bonds: Bonds | None = None,
+    timeout: float = 60,
+    threads: int = 0,
+) -> list[Comparison | Failure]:
+    """Compare two lists, columns or files row by row, as when a mapper is scored.
+
+    A bad row gives a `Failure` in its place.
+    """
+    job = make_job("compare", {"bonds": bonds, "timeout": timeout})
+
+    def rows(given: Any) -> list[Source]:
+        if is_path(given) or isinstance(given, str):
+            return all_sources(given, job)
+        missing = (type(None), float)  # as a frame has them
+        return ["" if isinstance(item, missing) else first_source(item, job) for item in given]
+
+    ours, theirs = rows(first), rows(second)
+    if len(ours) != len(theirs):
+        raise InputError(f"the first has {len(ours)} rows, and the second {len(theirs)}")
+    answers = job.answers([_core.paired(a, b) for a, b in zip(ours, theirs, strict=True)], threads)
+    return [
+        build(Comparison, answer) if answer.error is None else Failure(row, answer.name, answer.error)
+        for row, answer in enumerate(answers)
+    ]

@@ -10,7 +10,7 @@ from . import _core
 from ._colors import ColorOptions, require_known, with_plain_colors
 from ._errors import InputError
 from ._job import warn
-from ._mols import take_apart, take_whole
+from ._mols import as_reaction_smiles, take_apart, take_whole
 
 if TYPE_CHECKING:
     from ._core import Source
@@ -32,7 +32,7 @@ Amides: TypeAlias = Literal["fast", "slow"]
 Exchange: TypeAlias = Literal["fast", "slow"]
 Isomers: TypeAlias = Literal["simplest", "all"]
 Method: TypeAlias = Literal["morgan", "degree", "powers", "wl", "orbits", "exact"]
-Positions: TypeAlias = Literal["hydrogens", "atoms"]
+Positions: TypeAlias = Literal["hydrogens", "atoms", "matches"]
 Show: TypeAlias = Literal["atoms", "bonds", "pairs"]
 How: TypeAlias = Literal["mean", "max", "min"]
 
@@ -70,6 +70,8 @@ def source(molecule: object) -> Source:
             )
         return molecule if molecule.isascii() else molecule.encode(errors="replace").decode()
     if not hasattr(molecule, "GetNumAtoms"):
+        if hasattr(molecule, "GetReactants"):
+            return as_reaction_smiles(molecule)
         raise InputError(
             f"expected a SMILES, an InChI, a MOL block, a path or a Mol, not {molecule!r:.60}"
         )

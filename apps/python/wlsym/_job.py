@@ -42,6 +42,10 @@ def keywords(arguments: Mapping[str, Any], *others: str) -> dict[str, Any]:
     return with_plain_colors(own | coloring)
 
 
+class Repeated(tuple[str, ...]):
+    """The values of an option that is given once for each."""
+
+
 def _as_text(value: Any) -> str:
     """Words, lists, and whatever can stand for a number, NumPy's kinds included."""
     if isinstance(value, str):
@@ -66,7 +70,8 @@ def _settings(command: str, options: tuple[tuple[str, Any], ...]) -> tuple[tuple
             continue
         if name == "timeout" and not value > 0:
             value = 0
-        settings.append((name, "" if is_switch else _as_text(value)))
+        values = value if isinstance(value, Repeated) else ["" if is_switch else _as_text(value)]
+        settings += [(name, text) for text in values]
     return tuple(settings)
 
 

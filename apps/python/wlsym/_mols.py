@@ -114,6 +114,13 @@ def as_smarts(pattern: Any) -> str:
     return str(Chem.MolToSmarts(pattern, rootedAtAtom=0))
 
 
+def as_reaction_smiles(reaction: Any) -> str:
+    """With its molecules in their order. Within each, the order of the atoms may change."""
+    from rdkit.Chem import rdChemReactions
+
+    return str(rdChemReactions.ReactionToSmiles(reaction, canonical=False))
+
+
 def as_substituent(fragment: Any) -> str:
     """Text as it is, and a Mol as a SMILES. Without a `*`, a hydrogen of its first atom goes."""
     if isinstance(fragment, str):

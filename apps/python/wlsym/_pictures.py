@@ -41,8 +41,8 @@ class Request:
         self.__dict__.update(request_from_release_1_1(state) if "look" in state else state)
 
     def draw(self, format: str) -> tuple[bytes, list[str]]:
-        # Only `depict` writes an SDF with the picture's coordinates.
-        own = format != "sdf" or self.command == "depict"
+        # Only these write an SDF with the picture's coordinates.
+        own = format != "sdf" or self.command in ("depict", "isomers")
         job = make_job(
             *((self.command, self.options) if own else ("depict", {})), format, quiet=True
         )

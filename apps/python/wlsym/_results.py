@@ -25,6 +25,8 @@ Relation: TypeAlias = Literal[
     "stereo unspecified",
     "constitutional isomers",
     "different",
+    "same mapping",
+    "different mapping",
 ]
 
 
@@ -280,7 +282,8 @@ class Alignments(list[Alignment]):
 class Comparison(Shown):
     """True if the two are isomorphic, stereo aside. Molecules also have a `relation`.
 
-    `mapping` has B's atom for each of A, and None for a hydrogen that B does not draw.
+    `mapping` has B's atom for each of A, and None for a hydrogen that B does not draw. Two reactions
+    are true if they have the same mapping, and have only their `relation`.
     """
 
     isomorphic: bool
@@ -290,6 +293,7 @@ class Comparison(Shown):
     warnings: Sequence[str] = field(default=(), compare=False)
     relation: Relation | None = field(default=None, compare=False)
     warning_codes: Sequence[str] = field(default=(), compare=False)
+    tautomers: bool = field(default=False, compare=False)
 
     _chief = ("relation", "isomorphic")
 

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "base/text.hpp"
+#include "formats/read/reaction.hpp"
 #include "formats/read/sdf.hpp"
 #include "molecule/bond_orders.hpp"
 #include "molecule/elements.hpp"
@@ -179,8 +180,7 @@ void respell_v2000(std::string& block) {
 }
 
 Molecule parse_unusual(std::string_view record, Toolkit toolkit) {
-  if (record.starts_with("$RXN") || (record.starts_with("$R") && contains(record, "\n$RXN")))
-    throw reaction_error();
+  if (is_rxn(record)) throw reaction_error();
   if (!contains(record, "\nM  END")) {
     throw InputError("no \"M  END\": the record is cut short, or is no MOL record");
   }
@@ -236,7 +236,9 @@ bool draws_lone_pairs(std::string_view record) {
 
 InputError reaction_error() {
   return InputError(
-      "this is a reaction, and no molecule; give its reactants or products by themselves");
+      "this is a reaction, and no molecule; only the text and tables of classify and compare take "
+      "one, "
+      "as a mapped reaction SMILES or RXN");
 }
 
 }  // namespace wlsym::formats

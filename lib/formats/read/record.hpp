@@ -57,7 +57,8 @@ struct Record {
   Warnings warnings{};
   std::shared_ptr<const wl::ColoredGraph> graph{};
   std::exception_ptr failure{};
-  std::shared_ptr<const WholeFile> file{};  ///< with InputOptions::keeps_files
+  std::shared_ptr<const Record> reference{};  ///< its own, where two inputs go row by row
+  std::shared_ptr<const WholeFile> file{};    ///< with InputOptions::keeps_files
 
   void set_parser(Parser parser) {
     kind = Kind::other;

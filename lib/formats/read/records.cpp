@@ -24,4 +24,22 @@ const std::deque<Record>& Records::peek(std::size_t count) {
   return ahead_;
 }
 
+bool PairedRecords::read(Record& record) {
+  Record reference;
+  if (!records_.next(record)) {
+    if (std::exchange(done_, true) || !references_.next(reference)) return false;
+    record = {.line = reference.line, .origin = reference.origin};
+    record.fail(InputError("the second input has no records for this one and those after it"));
+    return true;
+  }
+  if (record.number == 0) return true;
+  bool found = false;
+  while ((found = references_.next(reference)) && reference.number > 0 &&
+         reference.number < record.number)
+    reference = {};
+  if (!found) reference.fail(InputError("there is no record for this row"));
+  record.reference = std::make_shared<const Record>(std::move(reference));
+  return true;
+}
+
 }  // namespace wlsym::formats

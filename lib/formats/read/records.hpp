@@ -32,4 +32,22 @@ class Records {
   std::deque<Record> ahead_;
 };
 
+/// Gives each record the one of `references` that has its number. Both must outlive this.
+class PairedRecords : public Records {
+ public:
+  /// Unless `records` are only some of their input, references that are left over are an error.
+  PairedRecords(Records& references, Records& records, bool only_some)
+      : references_(references), records_(records), done_(only_some) {}
+
+  [[nodiscard]] double progress() const override { return records_.progress(); }
+
+ private:
+  bool read(Record& record) override;
+  bool can_read() override { return records_.ready(); }
+
+  Records& references_;
+  Records& records_;
+  bool done_;
+};
+
 }  // namespace wlsym::formats

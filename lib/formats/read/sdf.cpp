@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "formats/read/reaction.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
 
@@ -71,6 +72,11 @@ class SdfReader : public LineReader {
       delimited = line_.text.starts_with("$$$$");
       too_long |= line_.too_long || record.text.size() > limits::kRecordBytes;
       if (too_long) continue;
+      const bool opens_reaction = line_.text.starts_with("$RFMT") || line_.text.starts_with("$RXN");
+      if (opens_reaction && is_rxn(record.text)) {
+        lines_.put_back(line_);
+        break;
+      }
       if (const auto start = next_record.find(line_.text, record.text)) {
         lines_.put_back(line_);
         lines_.put_back(record.text, *start, line_.number - 1);
@@ -92,6 +98,12 @@ class SdfReader : public LineReader {
   /// Puts the counts on line 4, where blank lines before them were lost or gained.
   static void repair_header(Record& record) {
     std::string_view rest = record.text;
+    if (is_rxn(rest)) {
+      while (!take_line(rest).starts_with("$RXN")) {
+      }
+      record.name = trim(take_line(rest));
+      return;
+    }
     if (rest.starts_with("$MDL") && contains(rest, "$CTAB\n")) {
       rest.remove_prefix(rest.find("$CTAB\n") + 6);
       record.text = "\n\n\n" + std::string(rest.substr(0, end_of_molecule(rest)));

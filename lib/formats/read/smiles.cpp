@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "formats/read/reaction.hpp"
 #include "formats/read/table.hpp"
 #include "molecule/bond_orders.hpp"
 #include "molecule/notation/ordinary.hpp"
@@ -135,6 +136,12 @@ Molecule parse_smiles(std::string_view smiles, Toolkit toolkit) {
 
 bool is_smiles(std::string_view text, Toolkit toolkit) {
   if (molecule::read_ordinary_smiles(text)) return true;
+  if (const auto sides = reaction_sides(text); sides.size() > 1) {
+    return sides.size() == 3 && !(sides[0].empty() && sides[2].empty()) &&
+           std::ranges::all_of(sides, [&](std::string_view side) {
+             return side.empty() || is_smiles(side, toolkit);
+           });
+  }
   // Most words of a header or a name fail here, which spares loading RDKit.
   const std::string_view atoms = text.substr(0, std::min(text.find(' '), text.find('[')));
   return atoms.find_first_of("adefghijkmqtuvwxyzADEGHJKLMQRTUVWXYZ_,;") == std::string_view::npos &&

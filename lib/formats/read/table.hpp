@@ -40,6 +40,9 @@ Layout find_layout(const std::deque<Line>& sample, TableHint hint, const InputOp
 
 using Cells = std::vector<std::string>;
 
+/// By its name, or its number from 1. Throws InputError.
+std::size_t named_column(const Cells& columns, const std::string& wanted);
+
 /// Whether a row has so many or so few cells that its SMILES may have moved out of its column. A
 /// name such as N,N-dimethylglycine that has no quotes leaves a piece there which parses.
 bool is_shifted(const Cells& row, const Layout& layout, Toolkit toolkit);

@@ -6,7 +6,6 @@
 #include <tuple>
 
 #include "base/text.hpp"
-#include "formats/read/sdf.hpp"
 #include "formats/read/smiles.hpp"
 #include "formats/read/table.hpp"
 #include "wlsym/error.hpp"
@@ -35,15 +34,6 @@ std::string list_all(const Cells& columns) {
   return list(columns, columns_where(columns, [](std::size_t) { return true; }));
 }
 
-std::size_t named_column(const Cells& columns, const std::string& wanted) {
-  auto found = std::ranges::find(columns, wanted);
-  if (found == columns.end()) found = std::ranges::find(columns, lowercase(wanted), lowercase);
-  if (found != columns.end()) return found - columns.begin();
-  const std::size_t number = to_number<std::size_t>(wanted).value_or(0);
-  if (number >= 1 && number <= columns.size()) return number - 1;
-  throw InputError(fmt::format("no column {} among {}", in_quotes(wanted), list_all(columns)));
-}
-
 std::size_t smiles_column(const Trial& trial, const Cells& columns) {
   const auto parsed = [&](std::size_t c) { return c < trial.parsed.size() ? trial.parsed[c] : 0; };
   const auto is_named = [&](std::size_t c) {
@@ -65,10 +55,6 @@ std::size_t smiles_column(const Trial& trial, const Cells& columns) {
   if (found.size() > trial.molblocks.size())
     std::erase_if(found, [&](std::size_t c) { return trial.molblocks.contains(c); });
   if (found.size() == 1) return found[0];
-  const auto is_reaction = [](const std::string& cell) {
-    return std::ranges::count(cell, '>') == 2;
-  };
-  if (found.empty() && std::ranges::any_of(trial.rows.back(), is_reaction)) throw reaction_error();
   throw InputError(found.empty()
                        ? fmt::format("no SMILES column among {}; name one with `smiles_column`",
                                      list_all(columns))
@@ -173,6 +159,15 @@ Layout choose_columns(const Trial& trial, const InputOptions& options) {
 }
 
 }  // namespace
+
+std::size_t named_column(const Cells& columns, const std::string& wanted) {
+  auto found = std::ranges::find(columns, wanted);
+  if (found == columns.end()) found = std::ranges::find(columns, lowercase(wanted), lowercase);
+  if (found != columns.end()) return found - columns.begin();
+  const std::size_t number = to_number<std::size_t>(wanted).value_or(0);
+  if (number >= 1 && number <= columns.size()) return number - 1;
+  throw InputError(fmt::format("no column {} among {}", in_quotes(wanted), list_all(columns)));
+}
 
 Layout find_layout(const std::deque<Line>& sample, TableHint hint, const InputOptions& options) {
   const bool chosen = !options.smiles_column.empty() || !options.name_column.empty();

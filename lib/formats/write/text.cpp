@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/text.hpp"
+#include "formats/read/reaction.hpp"
 #include "molecule/notation/smiles_scan.hpp"
 
 namespace wlsym::formats {
@@ -64,6 +65,13 @@ std::string title_of(const Record& record) {
                      record.number);
 }
 
+std::string numbered_name(const Record& record, std::size_t number) {
+  // After a SMILES, a bar would open a CXSMILES extension.
+  return fmt::format("{}{}_{}", trim(record.name).starts_with('|') ? "_" : "",
+                     record.name.empty() ? std::to_string(record.number) : printable(record.name),
+                     number);
+}
+
 std::string source_note(const Record& record) {
   if (!record.origin->among_files || record.origin->argument) return "";
   return fmt::format("  ({})", source_of(record));
@@ -77,9 +85,9 @@ void append_title(std::string& out, const Record& record, const std::string& sub
 void append_ruler(std::string& out, const Record& record, const std::vector<std::string>& letters,
                   std::size_t width) {
   constexpr std::size_t kIndent = 10;
-  const std::string_view smiles = std::string_view(record.text).substr(0, record.text.find(' '));
-  if (record.kind != Record::Kind::smiles || smiles.empty() || kIndent + smiles.size() + 1 > width)
-    return;
+  if (record.kind != Record::Kind::smiles) return;
+  const std::string_view smiles = reaction_sides(record.text)[0];
+  if (smiles.empty() || kIndent + smiles.size() + 1 > width) return;
   const std::vector<molecule::WrittenAtom> atoms = molecule::atoms_as_written(smiles);
   if (atoms.size() < 2) return;
   const bool lettered =

@@ -34,6 +34,9 @@ class TextTable {
 /// The record's name, or else its SMILES or its number.
 std::string title_of(const Record& record);
 
+/// "benzene_2", for one of the structures that are made of a record.
+std::string numbered_name(const Record& record, std::size_t number);
+
 /// "  (poses/a.sdf)", to end the record's first line with. Empty if the run reads just one file.
 std::string source_note(const Record& record);
 

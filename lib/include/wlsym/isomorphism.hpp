@@ -19,6 +19,8 @@ enum class Relation {
   stereo_unspecified,  ///< one constitution, and what the inputs leave open decides the rest
   constitutional_isomers,
   different,
+  same_mapping,  ///< of two mapped reactions
+  different_mapping,
 };
 
 /// "identical", "stereo unspecified", …
@@ -41,6 +43,8 @@ struct Comparison {
   int tried_depth = 2;                 ///< the greatest that ran to its end
   std::optional<Relation> relation{};  ///< of molecules alone
   std::vector<Warning> findings{};     ///< `warnings`, each with its code
+  bool tautomers =
+      false;  ///< constitutional isomers that differ by where their mobile hydrogens are
 };
 
 /// Compares colors literally, and tries the depths from 2 to `max_depth`. Once the two are known to

@@ -6,6 +6,7 @@
 
 #include "wlsym/depict.hpp"
 #include "wlsym/document.hpp"
+#include "wlsym/isomers.hpp"
 #include "wlsym/nmr.hpp"
 #include "wlsym/resp.hpp"
 #include "wlsym/rmsd.hpp"
@@ -39,6 +40,10 @@ Document write_nmr(const Molecule& molecule, const NmrOptions& options, std::str
 /// `format` is "text" or "jsonl", or with a `fragment` as for Substitution also "smi" or "sdf".
 Document write_sites(const Molecule& molecule, const SiteOptions& options,
                      const std::string& fragment, std::string_view format);
+
+/// `format` is "text", "jsonl", "csv", "tsv", "smi", "sdf", "svg" or "png".
+Document write_isomers(const Molecule& molecule, const IsomerOptions& options,
+                       std::string_view format);
 
 /// `format` is "text", "jsonl", "csv" or "tsv", or "xyz" or "sdf" for the clean geometry.
 Document write_symmetry(const Molecule& molecule, SymmetryOptions options, std::string_view format);

@@ -99,8 +99,7 @@ std::vector<std::vector<int>> generators_on(const Perception& perception, const 
   const AtomMap& map = perception.map();
   const int n = static_cast<int>(map.atom.size());
   const auto counts = [&](wl::Move move) {
-    return move.from < n && (perception.model().vertices == Vertices::all ||
-                             !perception.topology().is_ordinary_hydrogen(map.atom[move.from]));
+    return move.from < n && !perception.only_follows(map.atom[move.from]);
   };
   std::vector<std::vector<int>> found;
   for (const wl::Permutation& generator : isomer.group.generators) {
@@ -206,9 +205,10 @@ Equivalence map_back(const Perception& perception, const Options& options) {
 }
 
 Perception perceive_classes(const Molecule& molecule, const Options& options, Toolkit toolkit,
-                            bool explained) {
+                            bool explained, const Mapping* mapping) {
   if (options.pairs) require_few_enough_for_pairs(molecule, options.hydrogens);
   Model model(toolkit, options);
+  model.mapping = mapping;
   model.frames = explained || options.ranks || is_weak(options.method);
   return {molecule, model};
 }

@@ -12,7 +12,7 @@ namespace wlsym::jobs {
 /// The first half of classify(): the molecule's symmetry, unless its pairs would be too many. Only
 /// one that is `explained` will do for explain().
 Perception perceive_classes(const Molecule& molecule, const Options& options, Toolkit toolkit,
-                            bool explained = false);
+                            bool explained = false, const Mapping* mapping = nullptr);
 
 /// The second half: from the orbits of a graph to the classes of a molecule.
 Equivalence map_back(const Perception& perception, const Options& options);
@@ -31,6 +31,9 @@ inline Equivalence classify(const Molecule& molecule, const Options& options, To
   return map_back(perceive_classes(molecule, options, toolkit), options);
 }
 
+std::vector<int> tuple_labels(const Molecule& molecule, std::vector<std::vector<int>> tuples,
+                              Model model, int first_number);
+
 /// The stereo of the isomer that is taken, if the model takes one, in the user's numbers.
 std::vector<StereoElement> chosen_stereo(const Perception& perception);
 
@@ -43,9 +46,11 @@ struct Classified : Answer {
   Options options;
   Equivalence result;  ///< with its lists only if the output needs them
   SortedBonds bonds;
-  std::optional<Molecule> complete;  ///< with all hydrogens, if they are listed
+  std::optional<Molecule> complete;   ///< with all hydrogens, if they are listed
+  std::optional<Molecule> condensed;  ///< of a reaction: listed(), with the bonds that form
   std::optional<Explanation> why;
   std::optional<Averaged> averaged;
+  std::vector<int> tuple_labels;
 
   Rows rows = Rows::records;
   /// The one that is being written.
@@ -61,6 +66,8 @@ struct Classified : Answer {
 
   /// With every atom that `result` names.
   [[nodiscard]] const Molecule& listed() const { return complete ? *complete : molecule; }
+  /// With every bond that it names.
+  [[nodiscard]] const Molecule& bonded() const { return condensed ? *condensed : listed(); }
 };
 
 /// The columns of a table with such rows.

@@ -1,7 +1,9 @@
+#include "formats/read/reaction.hpp"
 #include "jobs/classify/classify.hpp"
 #include "jobs/commands.hpp"
 #include "jobs/common/shared.hpp"
 #include "jobs/common/writers.hpp"
+#include "jobs/reaction/reaction.hpp"
 #include "jobs/why/why.hpp"
 #include "wl/labels.hpp"
 
@@ -38,7 +40,7 @@ void tell_bond_classes(const Classified& answer, Values& out) {
 void tell_bond_table(const Classified& answer, Values& out) {
   std::vector<int> table;
   table.reserve(3 * answer.bonds.ends.size());
-  answer.bonds.in_order_of(answer.listed(), [&](int /*index*/, std::array<int, 2> ends, int label) {
+  answer.bonds.in_order_of(answer.bonded(), [&](int /*index*/, std::array<int, 2> ends, int label) {
     table.insert(table.end(), {ends[0], ends[1], label});
   });
   out.indices(table, 3);
@@ -80,6 +82,7 @@ class ClassifyJob : public Job {
         {"atom_classes", kAll, tell_atom_classes},
         {"bond_classes", kAll, tell_bond_classes, Since::v1_2},
         {"atom_labels", kPython, [](A a, Values& out) { out.indices(a.result.atom_labels, 0); }},
+        {"tuple_labels", when(!tuples_.empty(), kPython), [](A a) { return a.tuple_labels; }},
         {"bond_table", kPython, tell_bond_table},
         {"angle_classes", kPython | when(o.torsions, kAll), atoms(&Equivalence::angle_classes)},
         {"torsion_classes", kPython | when(o.torsions, kAll), atoms(&Equivalence::torsion_classes)},
@@ -112,6 +115,9 @@ class ClassifyJob : public Job {
   bool lists_hydrogens() const override { return options_.hydrogens == Hydrogens::all; }
 
   std::unique_ptr<Answer> solve(Task& task) const override {
+    if (is_reaction(task.record) && !writes("sdf") && !why_ && !averaging_.asked() &&
+        tuples_.empty())
+      return solve_reaction(task);
     auto answer = std::make_unique<Classified>(task, task.read());
     answer->options = task.timed(options_);
     const Perception perception =
@@ -123,6 +129,9 @@ class ClassifyJob : public Job {
     if (options_.hydrogens == Hydrogens::all) answer->complete = with_hydrogens(answer->molecule);
     if (averaging_.asked())
       answer->averaged = average(*answer, answer->result.atom_classes, averaging_);
+    if (!tuples_.empty())
+      answer->tuple_labels = tuple_labels(answer->molecule, tuples_,
+                                          {task.toolkit, answer->options}, task.run.first_number);
     if (why_)
       answer->why = explain_classes(answer->molecule, perception, answer->result, *why_,
                                     task.run.first_number);
@@ -130,11 +139,29 @@ class ClassifyJob : public Job {
   }
 
  private:
+  std::unique_ptr<Answer> solve_reaction(Task& task) const {
+    Reaction reaction = task.read_reaction();
+    auto answer = std::make_unique<Classified>(task);
+    answer->options = task.timed(options_);
+    answer->result = classify_reaction(reaction, answer->options, task.toolkit, answer->bonds,
+                                       answer->condensed.emplace());
+    if (needs_lists_) add_lists(answer->result, answer->bonds, answer->bonded());
+    task.warn(answer->result.findings);
+    answer->rows = rows_;
+    answer->molecule = std::move(reaction.reactants);
+    if (options_.hydrogens == Hydrogens::all) answer->complete = with_hydrogens(answer->molecule);
+    return answer;
+  }
+
   OptionTable own_options() override {
     Options& o = options_;
     const std::string_view by_rows = unless(rows_ == Rows::records, "with `rows`");
     const auto set_rows = [this](const std::string& text, int) {
       rows_ = Rows(1 + parse_choice(text, kRowWords));
+    };
+    const auto set_tuples = [this](const std::string& text, int first_number) {
+      for (const std::string_view tuple : words(text, ";"))
+        tuples_.push_back(parse_atoms(tuple, first_number));
     };
     return model_options(o) +
            OptionTable{
@@ -162,6 +189,7 @@ class ClassifyJob : public Job {
                 number(o.permutation_limit, "N", std::size_t{1}, limits::kPermutationImages),
                 "the most permutations to list", "text jsonl",
                 unless(o.permutations, "without `permutations`")},
+               {.name = "tuples", .value = {"TUPLES", "", set_tuples}, .help = "", .flags = "none"},
                {.name = "rows",
                 .value = {kRowWords, "", set_rows},
                 .help = "a table with a row for each of these, and its class",
@@ -181,6 +209,7 @@ class ClassifyJob : public Job {
 
   Options options_;
   std::optional<std::array<int, 2>> why_;
+  std::vector<std::vector<int>> tuples_;
   bool full_ = false;
   Rows rows_ = Rows::records;
   Averaging averaging_;

@@ -77,12 +77,8 @@ std::vector<Images> on_places(const Equivalence& result) {
 
 std::vector<std::vector<int>> all_permutations(const Perception& perception,
                                                const Equivalence& result) {
-  // As in the group's order, ordinary hydrogens only follow their parents unless all are listed.
   std::vector<int> telling = wl::identity(result.atoms.size());
-  std::erase_if(telling, [&](int place) {
-    return perception.model().vertices != Vertices::all &&
-           perception.topology().is_ordinary_hydrogen(result.atoms[place]);
-  });
+  std::erase_if(telling, [&](int place) { return perception.only_follows(result.atoms[place]); });
   Elements group(result.atoms.size(), std::move(telling));
   std::vector<Images> used;
   for (const Images& generator : on_places(result)) {

@@ -18,7 +18,7 @@ void visit_atoms(const Equivalence& result, const Visit& visit) {
 
 void visit_bonds(const Classified& answer, const Visit& visit) {
   const std::vector<int> sizes = wl::class_sizes(answer.bonds.labels);
-  answer.bonds.in_order_of(answer.listed(), [&](int index, std::array<int, 2> ends, int label) {
+  answer.bonds.in_order_of(answer.bonded(), [&](int index, std::array<int, 2> ends, int label) {
     visit({index, ends, label, sizes[label]});
   });
 }

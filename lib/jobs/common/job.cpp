@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "formats/read/reaction.hpp"
 #include "formats/write/text.hpp"
 #include "jobs/common/shared.hpp"
 #include "molecule/colors.hpp"
@@ -24,6 +25,13 @@ Molecule Task::read() {
   if (gives_colors(job.colors))
     add_colors(molecule, job.colors, {run.first_number, job.lists_hydrogens()});
   return molecule;
+}
+
+Reaction Task::read_reaction() {
+  Reaction reaction = formats::to_reaction(record, toolkit);
+  if (gives_colors(job.colors))
+    add_colors(reaction.reactants, job.colors, {run.first_number, false});
+  return reaction;
 }
 
 OptionTable Job::options() {

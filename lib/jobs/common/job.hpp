@@ -6,6 +6,7 @@
 #include "formats/read/records.hpp"
 #include "jobs/common/fields.hpp"
 #include "jobs/common/options.hpp"
+#include "wlsym/reaction.hpp"
 
 namespace wlsym::jobs {
 
@@ -49,6 +50,8 @@ struct Task {
 
   /// The record's molecule, with the job's colors. Throws what is wrong with it.
   Molecule read();
+  /// The same for a reaction, whose reactants get the colors.
+  Reaction read_reaction();
   void warn(const Warnings& more) { add_warnings(warnings, more); }
   /// Any struct of options, under this task's clock.
   template <typename AnyOptions>
@@ -114,6 +117,10 @@ class Job {
 
   /// Whether the first input is one that the others are held against.
   [[nodiscard]] virtual bool takes_reference() const { return false; }
+  /// Whether instead each of its records goes with one of the others, given the first two of them.
+  [[nodiscard]] virtual bool pairs_records(const std::deque<Record>& /*first*/) const {
+    return false;
+  }
   virtual void set_reference(Task& /*task*/) {}
   /// Looks ahead at the records, and completes `run`. With `one_file`, they must fit in one.
   void begin(formats::Records& records, Run& run, bool one_file = true);

@@ -36,6 +36,8 @@ wl::Comparison compare(const Molecule& a, const Molecule& b, const Options& opti
   } else {
     result.relation = same_formula(a, b) ? Relation::constitutional_isomers : Relation::different;
   }
+  result.tautomers =
+      result.relation == Relation::constitutional_isomers && are_tautomers(a, b, model);
   report(result, of_b);
   report(result, of_a, "in the first molecule, ");
   return result;

@@ -12,9 +12,14 @@
 namespace wlsym {
 
 std::string_view relation_name(Relation relation) {
-  return std::array{
-      "identical", "enantiomers", "diastereomers", "stereo unspecified", "constitutional isomers",
-      "different"}
+  return std::array{"identical",
+                    "enantiomers",
+                    "diastereomers",
+                    "stereo unspecified",
+                    "constitutional isomers",
+                    "different",
+                    "same mapping",
+                    "different mapping"}
       .at(static_cast<int>(relation));
 }
 

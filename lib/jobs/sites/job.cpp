@@ -16,6 +16,7 @@ struct Listing : Answer {
   using Answer::Answer;
 
   SiteOptions options;
+  const Substituents* substituents = nullptr;
   std::optional<Products> products;
   std::string counted_only;       ///< their number, if nothing else is asked for
   mutable std::size_t count = 0;  ///< so far
@@ -26,7 +27,7 @@ struct Listing : Answer {
       write_one(pattern);
       task.drain();
     };
-    task.warn(sites(molecule, options, visit, task.toolkit));
+    task.warn(sites(molecule, options, *substituents, visit, task.toolkit));
   }
 
   [[nodiscard]] std::string kept(Document written) const {
@@ -40,12 +41,7 @@ struct Listing : Answer {
   }
 
   /// Of the product at hand.
-  [[nodiscard]] std::string name() const {
-    const Record& record = task.record;
-    return fmt::format("{}_{}",
-                       record.name.empty() ? std::to_string(record.number) : printable(record.name),
-                       count);
-  }
+  [[nodiscard]] std::string name() const { return formats::numbered_name(task.record, count); }
 };
 
 /// One pattern, with its product.
@@ -65,13 +61,17 @@ void write_sites_text(const Listing& listing) {
     task.text += listing.counted_only + '\n';
     return;
   }
-  const int k = listing.options.k;
+  const std::size_t k = listing.substituents->kinds.size();
   const bool hydrogens = listing.options.on == Positions::hydrogens;
+  const bool matches = listing.options.on == Positions::matches;
+  std::string heading = matches ? "match" : hydrogens ? "hydrogens on atoms" : "atoms";
+  if (!listing.options.substituents.empty())
+    heading += fmt::format(
+        " for {}", printable(formats::joined(listing.options.substituents, ", ", std::identity())));
   formats::append_title(task.text, task.record, formula(listing.molecule));
   formats::append_ruler(task.text, task.record, {}, task.run.width);
-  formats::TextTable table(
-      listing.products ? "rrll" : "rrl-",
-      {"pattern", "multiplicity", hydrogens ? "hydrogens on atoms" : "atoms", "product"});
+  formats::TextTable table(listing.products ? "rrll" : "rrl-",
+                           {"pattern", "multiplicity", heading, "product"});
   const std::size_t digits = std::to_string(listing.molecule.atoms.size()).size();
   table.measure({"", "", std::string(std::min<std::size_t>(k * (digits + 2), 60), ' ')});
   table.append_to(task.text);
@@ -81,17 +81,17 @@ void write_sites_text(const Listing& listing) {
     table.append_row(task.text, {std::to_string(listing.count), pattern.count,
                                  locants(pattern, ", "), listing.smiles(pattern).value_or("")});
   });
-  task.text +=
-      fmt::format("\n  {} among {} ways to choose {}\n", counted(listing.count, "distinct pattern"),
-                  decimal(choices), counted(k, hydrogens ? "hydrogen" : "atom"));
+  task.text += matches ? fmt::format("\n  {} distinct among {}\n", listing.count,
+                                     choices == 1 ? "1 match" : decimal(choices) + " matches")
+                       : fmt::format("\n  {} among {} ways to choose {}\n",
+                                     counted(listing.count, "distinct pattern"), decimal(choices),
+                                     counted(k, hydrogens ? "hydrogen" : "atom"));
 }
 
 void write_products_smi(const Listing& listing) {
   listing.for_each([&](const Pattern& pattern) {
-    std::string name = listing.name();
-    if (trim(name).starts_with('|')) name.insert(0, "_");  // or it would be a CXSMILES extension
-    listing.task.text += fmt::format("{}\t{}\t{}\t{}\n", listing.smiles(pattern).value(), name,
-                                     locants(pattern, ","), pattern.count);
+    listing.task.text += fmt::format("{}\t{}\t{}\t{}\n", listing.smiles(pattern).value(),
+                                     listing.name(), locants(pattern, ","), pattern.count);
   });
 }
 
@@ -118,7 +118,7 @@ class SitesJob : public Job {
          [](const Site& one, Values& out) { out.whole(one.result.count, false); }},
         {"positions", kPython | when(options_.stereo != Stereo::ignore, kJson),
          atoms(&Pattern::positions)},
-        {"smiles", kPython | when(fragment_.has_value(), kJson), or_null(&Site::smiles)},
+        {"smiles", kPython | when(has_products(), kJson), or_null(&Site::smiles)},
     };
     const auto tell_patterns = [site](const Listing& listing, Values& out) {
       out.open(Values::Group::list);
@@ -141,20 +141,22 @@ class SitesJob : public Job {
             plain_output("sdf", for_answers(write_products_sdf))};
   }
 
-  bool lists_hydrogens() const override { return options_.on == Positions::hydrogens; }
+  bool lists_hydrogens() const override { return options_.on != Positions::atoms; }
 
   std::unique_ptr<Answer> solve(Task& task) const override {
     auto listing = std::make_unique<Listing>(task, task.read());
     listing->options = task.timed(options_);
+    listing->substituents = &substituents_.value();
     if (count_only_) {
-      SiteCount count = count_sites(listing->molecule, listing->options, task.toolkit);
+      SiteCount count =
+          count_sites(listing->molecule, listing->options, *substituents_, task.toolkit);
       listing->counted_only = std::move(count.patterns);
       task.warn(count.findings);
-    } else if (fragment_) {
+    } else if (has_products()) {
       if (!writes("sdf")) require_fits_smiles(listed_count(listing->molecule, Hydrogens::none));
-      task.warn(
-          listing->products.emplace(listing->molecule, listing->options, *fragment_, task.toolkit)
-              .warnings());
+      task.warn(listing->products
+                    .emplace(listing->molecule, listing->options, *substituents_, task.toolkit)
+                    .warnings());
     }
     return listing;
   }
@@ -162,31 +164,53 @@ class SitesJob : public Job {
  private:
   OptionTable own_options() override {
     SiteOptions& o = options_;
-    const auto set_substituent = [this](const std::string& smiles, int) {
-      if (!substituent_.empty() && substituent_ != smiles)
-        throw InputError(
-            "give one substituent. For two kinds, run sites again on the products of the first");
-      substituent_ = smiles;
+    const auto add_substituent = [&o](const std::string& smiles, int) {
+      if (!smiles.empty()) o.substituents.push_back(smiles);
     };
     return {
         bonds_option(o.bonds),
         stereo_option(o.stereo),
-        {"k", number(o.k, "K", 0, 1'000'000), "how many positions to substitute"},
-        {"on", choice(o.on, "hydrogens|atoms"), "what to substitute"},
+        {"k",
+         number(o.k, "K", 0, 1'000'000),
+         "how many positions to substitute",
+         {},
+         unless(o.on != Positions::matches, "with `on=matches`")},
+        {"on", choice(o.on, "hydrogens|atoms|matches"), "what to choose"},
         {.name = "substituent",
-         .value = {"SMILES", "", set_substituent},
-         .help = "write the products with this substituent",
-         .no_effect = unless(!count_only_, "with `count`"),
+         .value = {"SMILES", "", add_substituent},
+         .help = "write the products with this substituent; several take one position each",
+         .no_effect = unless(!count_only_ || !o.substituents.empty(), "with `count`"),
          .repeats = true,
          .flags = "--with"},
-        {"match", text(o.match, "SMARTS"), "only positions at the first atom of this pattern"},
+        {"match", text(o.match, "SMARTS"),
+         "only positions at the first atom of this pattern, or its matches"},
         {"count", flag(count_only_), "give the number of patterns alone"},
     };
   }
 
-  /// Tries the substituent and the SMARTS on methane, so that a mistake in them is reported once.
+  /// Reads the substituents, and tries the SMARTS on methane, so that a mistake in them is reported
+  /// once.
   void prepare() override {
-    if (writes("smi sdf") && (substituent_.empty() || count_only_)) {
+    std::vector<std::string>& several = options_.substituents;
+    if (several.size() == 1 && given("substituent")) substituent_ = std::exchange(several, {})[0];
+    if (!several.empty() && options_.k != 1 && options_.k != std::ssize(several)) {
+      throw UsageError(
+          fmt::format(
+              "{} substituents take one position each, and not {}; repeat one to place it twice",
+              several.size(), options_.k),
+          "k");
+    }
+    try {
+      substituents_.emplace(options_, substituent_, host.toolkit);
+    } catch (const Error& error) {
+      throw UsageError(
+          fmt::format("{}: {}",
+                      in_quotes(several.empty() ? substituent_
+                                                : formats::joined(several, " ", std::identity())),
+                      error.what()),
+          "substituent");
+    }
+    if (writes("smi sdf") && (!has_products() || count_only_)) {
       throw UsageError(
           fmt::format("{} holds products, so it needs a substituent (`with`) and no `count`",
                       output().format),
@@ -194,24 +218,20 @@ class SitesJob : public Job {
     }
     const Molecule methane{.atoms = {{.element = 6, .hydrogens = 4}}};
     try {
-      if (!substituent_.empty())
-        Products(methane, options_,
-                 fragment_.emplace(parse_substituent(substituent_, host.toolkit)), host.toolkit);
-    } catch (const Error& error) {
-      throw UsageError(fmt::format("{}: {}", in_quotes(substituent_), error.what()), "substituent");
-    }
-    try {
-      if (!options_.match.empty())
-        sites(
-            methane, options_, [](const Pattern&) {}, host.toolkit);
+      if (!options_.match.empty() || options_.on == Positions::matches)
+        count_sites(methane, options_, *substituents_, host.toolkit);
     } catch (const Error& error) {
       throw UsageError(error.what(), "match");
     }
   }
 
+  [[nodiscard]] bool has_products() const {
+    return substituents_ && !substituents_->distinct.empty();
+  }
+
   SiteOptions options_;
-  std::string substituent_;
-  std::optional<Molecule> fragment_;  // the same, parsed
+  std::string substituent_;  // if there is just one
+  std::optional<Substituents> substituents_;
   bool count_only_ = false;
 };
 
@@ -220,8 +240,10 @@ class SitesJob : public Job {
 Command sites_command() {
   return {"sites",
           "INPUT...",
-          "the distinct ways to substitute K positions",
+          "the distinct ways to substitute, or to match a SMARTS",
           "wlsym sites -k 2 c1ccccc1 --with Cl\n"
+          "wlsym sites c1ccccc1 --with Cl --with Br\n"
+          "wlsym sites 'OCC(O)CO' --on matches --match '[OH]CC[OH]'\n"
           "wlsym sites -k 5 c1ccccc1-c1ccccc1 --count",
           {make<SitesJob>}};
 }

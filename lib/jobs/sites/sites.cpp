@@ -4,7 +4,9 @@
 
 #include "jobs/sites/sites.hpp"
 #include "perceive/perception.hpp"
+#include "wl/count/orbit_walk.hpp"
 #include "wl/count/subsets.hpp"
+#include "wl/labels.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
 
@@ -41,8 +43,7 @@ std::string roughly(const Natural& number) {
 }
 
 Perception perceive_for(const Molecule& molecule, const SiteOptions& options, Toolkit toolkit) {
-  if (options.k < 0) throw InputError("the number of positions cannot be negative");
-  const Hydrogens listed = options.on == Positions::hydrogens ? Hydrogens::all : Hydrogens::given;
+  const Hydrogens listed = options.on == Positions::atoms ? Hydrogens::given : Hydrogens::all;
   return {molecule,
           {toolkit,
            {.bonds = options.bonds,
@@ -52,9 +53,15 @@ Perception perceive_for(const Molecule& molecule, const SiteOptions& options, To
             .timeout = options.timeout}}};
 }
 
-wl::Subsets few_enough_to_list(const Perception& perception, const SiteOptions& options) {
+/// How many positions each distinct substituent takes.
+std::vector<int> shares_of(const Substituents& substituents) {
+  return substituents.kinds.empty() ? std::vector{0} : wl::class_sizes(substituents.kinds);
+}
+
+wl::Subsets few_enough_to_list(const Perception& perception, const SiteOptions& options,
+                               const Substituents& substituents) {
   const Isomer& isomer = perception.common();
-  wl::Subsets subsets(isomer, candidates(perception, isomer, options), options.k,
+  wl::Subsets subsets(isomer, candidates(perception, isomer, options), shares_of(substituents),
                       perception.deadline());
   if (subsets.total() > limits::kPatterns) {
     if (const Natural size = subsets.estimate(); size > limits::kPatterns) {
@@ -76,38 +83,80 @@ Warnings site_warnings(const Perception& perception) {
   return warnings;
 }
 
+/// The least match of each orbit. An orbit may also hold tuples that match only another resonance
+/// form.
+void visit_matches(const Perception& perception, const SiteOptions& options,
+                   const std::function<void(const Pattern&)>& visit) {
+  if (options.match.empty()) throw InputError("`on=matches` needs a SMARTS in `match`");
+  std::vector<std::vector<int>> matches = perception.model().toolkit->matches(
+      perception.topology().molecule(), options.match, perception.deadline());
+  std::ranges::sort(matches);
+  const Isomer& isomer = perception.common();
+  const auto [labels, sizes] = wl::OrbitWalk(isomer.graph.size(), isomer.group.generators,
+                                             wl::OrbitWalk::tuples, perception.deadline())
+                                   .classes(matches);
+  for (int i = 0, next = 0; i < std::ssize(matches); ++i) {
+    if (labels[i] == next) visit({matches[i], matches[i], std::to_string(sizes[next++])});
+  }
+}
+
+/// `vertices` has those of one substituent after those of the other.
+Pattern pattern_of(const Perception& perception, const std::vector<int>& vertices,
+                   const std::vector<int>& places, const std::vector<int>& shares) {
+  std::vector<int> parents;
+  for (const int v : vertices)
+    parents.push_back(perception.topology().parent(perception.map().atom[v]));
+  for (auto first = parents.begin(); const int share : shares) {
+    std::sort(first, first + share);
+    first += share;
+  }
+  Pattern pattern{parents, parents, {}};
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    pattern.atoms[places[i]] = parents[i];
+    pattern.positions[places[i]] = perception.map().atom[vertices[i]];
+  }
+  return pattern;
+}
+
 }  // namespace
 
-SiteCount count_sites(const Molecule& molecule, const SiteOptions& options, Toolkit toolkit) {
+SiteCount count_sites(const Molecule& molecule, const SiteOptions& options,
+                      const Substituents& substituents, Toolkit toolkit) {
   const Perception perception = perceive_for(molecule, options, toolkit);
   const Isomer& isomer = perception.common();
-  std::optional<Natural> count =
-      wl::count_subset_orbits(isomer.group.generators, candidates(perception, isomer, options),
-                              options.k, perception.deadline());
-  if (!count) {
-    count = 0;
-    few_enough_to_list(perception, options).for_each([&](const std::vector<int>&, const Natural&) {
-      ++*count;
-    });
+  Natural count = 0;
+  if (options.on == Positions::matches) {
+    visit_matches(perception, options, [&](const Pattern&) { ++count; });
+  } else if (const auto by_cycles = wl::count_subset_orbits(
+                 isomer.group.generators, candidates(perception, isomer, options),
+                 shares_of(substituents), perception.deadline())) {
+    count = *by_cycles;
+  } else {
+    few_enough_to_list(perception, options, substituents)
+        .for_each([&](const std::vector<int>&, const Natural&) { ++count; });
   }
-  SiteCount result{decimal(*count), {}};
+  SiteCount result{decimal(count), {}};
   report(result, site_warnings(perception));
   return result;
 }
 
 Warnings sites(const Molecule& molecule, const SiteOptions& options,
-               const std::function<void(const Pattern&)>& visit, Toolkit toolkit) {
+               const Substituents& substituents, const std::function<void(const Pattern&)>& visit,
+               Toolkit toolkit) {
   const Perception perception = perceive_for(molecule, options, toolkit);
-  const wl::Subsets subsets = few_enough_to_list(perception, options);
-  subsets.for_each([&](const std::vector<int>& vertices, const Natural& count) {
-    Pattern pattern{{}, {}, decimal(count)};
-    for (const int v : vertices) {
-      pattern.positions.push_back(perception.map().atom[v]);
-      pattern.atoms.push_back(perception.topology().parent(pattern.positions.back()));
-    }
-    std::ranges::sort(pattern.atoms);
-    visit(pattern);
-  });
+  if (options.on == Positions::matches) {
+    visit_matches(perception, options, visit);
+    return site_warnings(perception);
+  }
+  const std::vector<int> shares = shares_of(substituents);
+  std::vector<int> places = wl::identity(substituents.kinds.size());
+  std::ranges::stable_sort(places, {}, [&](int place) { return substituents.kinds[place]; });
+  few_enough_to_list(perception, options, substituents)
+      .for_each([&](const std::vector<int>& vertices, const Natural& count) {
+        Pattern pattern = pattern_of(perception, vertices, places, shares);
+        pattern.count = decimal(count);
+        visit(pattern);
+      });
   return site_warnings(perception);
 }
 

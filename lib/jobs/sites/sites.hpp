@@ -8,31 +8,45 @@
 
 namespace wlsym::jobs {
 
-Warnings sites(const Molecule& molecule, const SiteOptions& options,
-               const std::function<void(const Pattern&)>& visit, Toolkit toolkit);
-SiteCount count_sites(const Molecule& molecule, const SiteOptions& options, Toolkit toolkit);
+/// The substituents of a run, each read once.
+struct Substituents {
+  /// From `options.substituents`, or else `fragment` for all k positions, or else none. Each is a
+  /// SMILES, whose first atom joins unless it has a `*`. Throws InputError.
+  Substituents(const SiteOptions& options, const std::string& fragment, Toolkit toolkit);
 
-/// A SMILES, whose first atom joins unless it has a `*`.
-Molecule parse_substituent(const std::string& smiles, Toolkit toolkit);
+  struct Fragment {
+    Structure structure;
+    int wildcard = 0;
+    int anchor = 0;  ///< the atom next to that, which takes the position
+  };
+
+  std::vector<Fragment> distinct;
+  std::vector<int> kinds;  ///< for each position, which of those it gets
+};
+
+Warnings sites(const Molecule& molecule, const SiteOptions& options,
+               const Substituents& substituents, const std::function<void(const Pattern&)>& visit,
+               Toolkit toolkit);
+SiteCount count_sites(const Molecule& molecule, const SiteOptions& options,
+                      const Substituents& substituents, Toolkit toolkit);
 
 /// Builds the products of one molecule's patterns.
 class Products {
  public:
-  /// The atom next to the fragment's `*` takes each position. Throws InputError.
-  Products(const Molecule& molecule, const SiteOptions& options, const Molecule& fragment,
+  /// Throws InputError.
+  Products(const Molecule& molecule, const SiteOptions& options, Substituents substituents,
            Toolkit toolkit);
 
   [[nodiscard]] Structure of(const Pattern& pattern) const;
   [[nodiscard]] const Warnings& warnings() const { return parent_.warnings; }
 
  private:
-  void graft(Structure& product, int position, int neighbor) const;
+  void graft(Structure& product, const Substituents::Fragment& fragment, int position,
+             int neighbor) const;
 
   Structure parent_;
-  Structure fragment_;
+  Substituents substituents_;
   Positions on_;
-  int wildcard_ = 0;
-  int anchor_ = 0;
 };
 
 }  // namespace wlsym::jobs

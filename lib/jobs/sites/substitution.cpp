@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/text.hpp"
 #include "molecule/elements.hpp"
 #include "wlsym/error.hpp"
 
@@ -37,71 +38,96 @@ void refill_hydrogens(Structure& product, const std::vector<int>& positions) {
   });
 }
 
-}  // namespace
-
-Molecule parse_substituent(const std::string& smiles, Toolkit toolkit) {
-  return toolkit->parse_smiles(smiles.find('*') == std::string::npos ? "*" + smiles : smiles);
+Substituents::Fragment read_fragment(const std::string& smiles, Toolkit toolkit) {
+  Substituents::Fragment fragment{
+      spell_out(toolkit->parse_smiles(contains(smiles, "*") ? smiles : "*" + smiles), {toolkit})};
+  const Topology topology(fragment.structure.molecule);
+  while (topology.element(fragment.wildcard) != 0 && fragment.wildcard + 1 < topology.size())
+    ++fragment.wildcard;
+  const auto links = topology.links(fragment.wildcard);
+  if (links.size() != 1 || topology.bond(links[0]).order != BondOrder::one)
+    throw InputError("the fragment must join by one single bond");
+  fragment.anchor = links[0].atom;
+  return fragment;
 }
 
-Products::Products(const Molecule& molecule, const SiteOptions& options, const Molecule& fragment,
+}  // namespace
+
+Substituents::Substituents(const SiteOptions& options, const std::string& fragment,
+                           Toolkit toolkit) {
+  if (options.k < 0) throw InputError("the number of positions cannot be negative");
+  if (options.substituents.empty()) {
+    kinds.resize(options.k);
+    if (!fragment.empty()) distinct.push_back(read_fragment(fragment, toolkit));
+  }
+  std::vector<std::string> canonical;
+  for (const std::string& smiles : options.substituents) {
+    Fragment own = read_fragment(smiles, toolkit);
+    std::string name = toolkit->write_smiles(own.structure, {}).text;
+    kinds.push_back(static_cast<int>(std::ranges::find(canonical, name) - canonical.begin()));
+    if (kinds.back() < std::ssize(canonical)) continue;
+    canonical.push_back(std::move(name));
+    distinct.push_back(std::move(own));
+  }
+  if (!distinct.empty() && options.on == Positions::matches)
+    throw InputError("a match is no position for a substituent");
+}
+
+Products::Products(const Molecule& molecule, const SiteOptions& options, Substituents substituents,
                    Toolkit toolkit)
     : parent_(spell_out(molecule, {toolkit,
                                    {.bonds = options.bonds,
                                     .stereo = options.stereo,
                                     .deadline = options.deadline,
                                     .timeout = options.timeout}})),
-      fragment_(spell_out(fragment, {toolkit})),
+      substituents_(std::move(substituents)),
       on_(options.on) {
-  const Topology topology(fragment_.molecule);
-  while (topology.element(wildcard_) != 0 && wildcard_ + 1 < topology.size()) ++wildcard_;
-  const auto links = topology.links(wildcard_);
-  if (links.size() != 1 || topology.bond(links[0]).order != BondOrder::one) {
-    throw InputError("the fragment must join by one single bond");
-  }
-  anchor_ = links[0].atom;
-
+  if (substituents_.distinct.empty()) throw InputError("there is no substituent");
   const Topology whole(parent_.molecule);
   for (int atom = 0; atom < whole.size(); ++atom) {
     parent_.hidden[atom] = whole.is_ordinary_hydrogen(atom);
   }
   parent_.molecule.positions.clear();
   parent_.molecule.colors.clear();
-  add_warnings(parent_.warnings, fragment_.warnings, "in the fragment, ");
+  for (const Substituents::Fragment& fragment : substituents_.distinct)
+    add_warnings(parent_.warnings, fragment.structure.warnings, "in the fragment, ");
 }
 
 /// Puts the anchor in the place of `position`, which keeps the parent's stereo as it is.
-void Products::graft(Structure& product, int position, int neighbor) const {
+void Products::graft(Structure& product, const Substituents::Fragment& fragment, int position,
+                     int neighbor) const {
+  const Structure& group = fragment.structure;
   Molecule& molecule = product.molecule;
-  const Topology topology(fragment_.molecule);
+  const Topology topology(group.molecule);
   std::vector<int> place(topology.size(), -1);
   for (int atom = 0; atom < topology.size(); ++atom) {
     // A replaced atom keeps its own hydrogens, as many as still fit.
-    const bool spare =
-        on_ == Positions::atoms && atom != anchor_ && topology.parent(atom) == anchor_;
-    if (atom == wildcard_ || atom == anchor_ || spare) continue;
+    const bool spare = on_ == Positions::atoms && atom != fragment.anchor &&
+                       topology.parent(atom) == fragment.anchor;
+    if (atom == fragment.wildcard || atom == fragment.anchor || spare) continue;
     place[atom] = static_cast<int>(molecule.atoms.size());
-    molecule.atoms.push_back(fragment_.molecule.atoms[atom]);
-    product.hidden.push_back(fragment_.hidden[atom]);
+    molecule.atoms.push_back(group.molecule.atoms[atom]);
+    product.hidden.push_back(group.hidden[atom]);
   }
-  place[anchor_] = position;
-  molecule.atoms[position] = fragment_.molecule.atoms[anchor_];
+  place[fragment.anchor] = position;
+  molecule.atoms[position] = group.molecule.atoms[fragment.anchor];
   product.hidden[position] = false;
-  for (const Bond& bond : fragment_.molecule.bonds) {
+  for (const Bond& bond : group.molecule.bonds) {
     if (place[bond.from] < 0 || place[bond.to] < 0) continue;
     molecule.bonds.push_back({place[bond.from], place[bond.to], bond.order});
   }
-  place[wildcard_] = neighbor;
-  for (StereoElement element : fragment_.stereo) {
-    if (on_ == Positions::atoms && std::ranges::count(element.ends, anchor_) > 0) continue;
+  place[fragment.wildcard] = neighbor;
+  for (StereoElement element : group.stereo) {
+    if (on_ == Positions::atoms && std::ranges::count(element.ends, fragment.anchor) > 0) continue;
     for (int& atom : element.ends) atom = place[atom];
     for (int& atom : element.ligands) atom = atom < 0 ? atom : place[atom];
     product.stereo.push_back(std::move(element));
   }
-  for (int group = 0; group < std::ssize(fragment_.molecule.stereo_groups); ++group) {
-    if (std::ranges::count(fragment_.molecule.or_groups, group) > 0)
+  for (int index = 0; index < std::ssize(group.molecule.stereo_groups); ++index) {
+    if (std::ranges::count(group.molecule.or_groups, index) > 0)
       molecule.or_groups.push_back(static_cast<int>(molecule.stereo_groups.size()));
     std::vector<int>& atoms = molecule.stereo_groups.emplace_back();
-    for (const int atom : fragment_.molecule.stereo_groups[group]) {
+    for (const int atom : group.molecule.stereo_groups[index]) {
       if (place[atom] >= 0) atoms.push_back(place[atom]);
     }
   }
@@ -110,7 +136,11 @@ void Products::graft(Structure& product, int position, int neighbor) const {
 Structure Products::of(const Pattern& pattern) const {
   Structure result = parent_;
   const Topology before(parent_.molecule);
-  for (const int position : pattern.positions) graft(result, position, before.parent(position));
+  const std::vector<int>& kinds = substituents_.kinds;
+  for (std::size_t i = 0; const int position : pattern.positions) {
+    const int kind = i < kinds.size() ? kinds[i++] : 0;
+    graft(result, substituents_.distinct[kind], position, before.parent(position));
+  }
   if (on_ == Positions::atoms) refill_hydrogens(result, pattern.positions);
   return result;
 }

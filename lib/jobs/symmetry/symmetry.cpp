@@ -6,6 +6,7 @@
 #include "jobs/symmetry/symmetry.hpp"
 #include "molecule/space.hpp"
 #include "perceive/stereo/framing.hpp"
+#include "wl/group/checker.hpp"
 #include "wl/labels.hpp"
 #include "wlsym/error.hpp"
 
@@ -42,9 +43,7 @@ void add_symmetry_number(const Perception& perception, SpatialSymmetry& result) 
         framing.add(unit, choice[unit]);
     }
     Isomer isomer = std::move(framing).solve(wl::Labeling::any);
-    if (!isomer.sound)
-      throw Error(
-          "the search gave a false symmetry; this is a fault in wlsym, so please report it");
+    if (!isomer.sound) wl::throw_false_symmetry();
     return isomer;
   };
   Choices::Selection isomers = extreme_isomers(stereo, Stereo::achiral);

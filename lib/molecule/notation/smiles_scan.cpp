@@ -75,7 +75,9 @@ class Scanner {
       previous_ = -1;
     } else if (c == '>' && (start == 0 || text_[start - 1] != '-')) {
       fail(start,
-           "this is a reaction, and no molecule; give its reactants or products by themselves");
+           "this is a reaction, and no molecule; only the text and tables of classify and compare "
+           "take one, "
+           "as a mapped reaction SMILES or RXN");
     } else if (!among(c, kBonds)) {
       if (c < ' ' || c > '~') fail(start, "this character cannot stand in a SMILES");
       fail(start, fmt::format("unexpected '{}'{}", c,

@@ -33,15 +33,6 @@ int state_with(const StereoUnit& unit, const Ligands& ligands) {
   return found == unit.states.end() ? -1 : static_cast<int>(found - unit.states.begin());
 }
 
-wl::Permutation moves_of(std::span<const int> image) {
-  wl::Permutation moves;
-  moves.reserve(image.size());
-  for (int vertex = 0; vertex < std::ssize(image); ++vertex) {
-    if (image[vertex] != vertex) moves.push_back({vertex, image[vertex]});
-  }
-  return moves;
-}
-
 /// The product of two swaps, which may share their first point.
 wl::Permutation product_of(std::array<int, 2> a, std::array<int, 2> b) {
   if (a[0] == b[0]) return {{a[0], a[1]}, {a[1], b[1]}, {b[1], a[0]}};
@@ -229,7 +220,7 @@ std::optional<StateAction::Subgroup> StateAction::subgroup(std::span<const Deman
       if (inverted && !is_loose(element))
         std::swap(motion[element.swaps[0][0]], motion[element.swaps[0][1]]);
     }
-    generators.push_back(moves_of(std::span(motion).first(n)));
+    generators.push_back(wl::moves_of(std::span(motion).first(n)));
     if (generators.back().empty()) generators.pop_back();
   }
   // Of the swaps of an element's twins, the even ones stay.
@@ -293,7 +284,7 @@ std::optional<std::vector<wl::Permutation>> StateAction::on_states(
       images[first_states[unit] + colors[point] % kMostStates] =
           first_states[unit] + colors[motion[n + point] - n] % kMostStates;
     }
-    found.push_back(moves_of(images));
+    found.push_back(wl::moves_of(images));
   }
   return found;
 }
@@ -305,8 +296,9 @@ std::optional<std::vector<wl::Permutation>> StateAction::on_elements(
     return demands[element.unit - units_->data()].kind == Demand::any;
   });
   std::ranges::sort(chosen, {}, [](const Element& each) { return std::pair(each.unit, each.own); });
-  std::vector<int> points;
+  std::vector<int> points{size_ - 2, size_ - 1};
   std::vector<int> places(size_);
+  places.back() = 1;
   for (const Element& element : chosen) {
     if (element.swap_count > 0) return std::nullopt;
     for (int state = 0; state < element.unit->state_count(); ++state) {
@@ -321,7 +313,7 @@ std::optional<std::vector<wl::Permutation>> StateAction::on_elements(
   for (const Motion& motion : kept.generators) {
     Motion images = points;
     for (int& point : images) point = places[motion[point]];
-    found.push_back(moves_of(images));
+    found.push_back(wl::moves_of(images));
   }
   return found;
 }

@@ -58,7 +58,7 @@ class StateAction {
       std::span<const Demand> demands) const;
 
   /// Generators by what they do to the states of each element of the units that may lie in any way.
-  /// Those are numbered through, element by element.
+  /// Those are numbered through, element by element, after two points that a mirror swaps.
   [[nodiscard]] std::optional<std::vector<wl::Permutation>> on_elements(
       std::span<const Demand> demands, Stereo mode) const;
 

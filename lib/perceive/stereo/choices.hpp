@@ -35,6 +35,7 @@ class Choices {
     };
     std::vector<Point> points;
     std::vector<std::vector<int>> generators;
+    std::vector<bool> mirrors;  ///< whether each of those is a reflection
   };
   /// One choice for each symmetry that there is, or past the limit for each extreme one.
   [[nodiscard]] Selection by_symmetry(const Action& action, const Deadline& deadline) const;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cassert>
 #include <utility>
@@ -31,6 +32,12 @@ struct StereoElement {
   void orient(int sign) {
     assert(is_binary(shape));
     if (sign < 0) std::swap(ligands[0], ligands[1]);
+  }
+  void mirror() {
+    if (!chiral()) return;
+    if (is_binary(shape)) return orient(-1);
+    ligands = moved(ligands,
+                    std::ranges::find(solid(shape).motions, false, &Solid::Motion::proper)->places);
   }
 };
 

@@ -65,6 +65,14 @@ int Framing::add_states(std::size_t unit, const StereoElement& element) {
   return first;
 }
 
+int Framing::add_hands() {
+  if (mirror_ < 0) {
+    mirror_ = add_vertex(0, kMirror);
+    add_vertex(0, kMirror);
+  }
+  return mirror_;
+}
+
 Isomer Framing::solve(wl::Labeling labeling) && {
   return stereo_.model().solve({std::move(colors_), edges_}, labeling);
 }
@@ -80,10 +88,7 @@ void Framing::add_frames(const StereoElement& element, std::size_t tag, int stat
     return;
   const Solid& shape = solid(element.shape);
   const bool may_mirror = mode_ == Stereo::achiral && shape.chiral;
-  if (may_mirror && mirror_ < 0) {
-    mirror_ = add_vertex(0, kMirror);
-    add_vertex(0, kMirror);
-  }
+  if (may_mirror) add_hands();
   Ligands ranks = element.ligands;
   for (int& rank : ranks) rank = rank == kLonePair ? -1 : stereo_.constitution()[rank];
   const auto sort_key = [&](const Solid::Motion& motion) {

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "perceive/atom_graph.hpp"
 #include "perceive/stereo/graph.hpp"
 
 namespace wlsym::perceive {
@@ -31,6 +32,11 @@ class Framing {
 
   /// The same for one of its elements alone, which nothing holds.
   int add_states(std::size_t unit, const StereoElement& element);
+
+  /// Joins two atoms that have no bond, such as the partners of a reaction.
+  void join(int a, int b) { edges_.push_back({a, b, kFirstFreeColor, kFirstFreeColor}); }
+  /// The two vertices that a mirror swaps. Returns the first.
+  int add_hands();
 
   Isomer solve(wl::Labeling labeling) &&;
 

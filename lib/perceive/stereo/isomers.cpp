@@ -5,6 +5,7 @@
 #include <set>
 
 #include "perceive/stereo/framing.hpp"
+#include "wl/group/checker.hpp"
 #include "wl/labels.hpp"
 
 namespace wlsym::perceive {
@@ -34,7 +35,8 @@ std::vector<wl::Permutation> on_elements(const StereoGraph& stereo,
     if (auto found = action->on_elements(demands, mode)) return std::move(*found);
   }
   Framing framing(stereo, mode);
-  std::vector<int> vertices;
+  const int hand = framing.add_hands();
+  std::vector<int> vertices{hand, hand + 1};
   for (std::size_t unit = 0; unit < demands.size(); ++unit) {
     if (demands[unit].kind == Demand::lie) framing.add(unit, 0);
     if (demands[unit].kind != Demand::any) continue;
@@ -44,47 +46,9 @@ std::vector<wl::Permutation> on_elements(const StereoGraph& stereo,
         vertices.push_back(first + state);
     }
   }
-  return wl::restricted(std::move(framing).solve(wl::Labeling::any).group.generators, vertices);
-}
-
-/// What the symmetry of everything else does to the states of the varied units' elements, and of
-/// the settled units that they could change places with.
-Choices::Action action_on_states(const StereoGraph& stereo, Stereo mode,
-                                 const std::vector<std::size_t>& varied) {
-  const auto kind = [&](const StereoElement& element) {
-    const auto [a, b] = element.ends;
-    return std::tuple(element.shape, std::min(stereo.constitution()[a], stereo.constitution()[b]),
-                      std::max(stereo.constitution()[a], stereo.constitution()[b]));
-  };
-  std::set<std::tuple<Shape, int, int>> kinds;
-  for (const std::size_t unit : varied) {
-    for (const StereoElement& element : stereo.units()[unit].elements) kinds.insert(kind(element));
-  }
-  const auto is_like_varied = [&](const StereoElement& each) { return kinds.contains(kind(each)); };
-  std::vector<Demand> demands(stereo.units().size(), {Demand::lie});
-  for (const std::size_t unit : varied_units(stereo, false, true))
-    demands[unit].kind = Demand::none;
-  Choices::Action action;
-  for (std::size_t unit = 0; unit < demands.size(); ++unit) {
-    const StereoUnit& own = stereo.units()[unit];
-    if (demands[unit].kind == Demand::none || std::ranges::none_of(own.elements, is_like_varied))
-      continue;
-    demands[unit].kind = Demand::any;
-    const auto at = std::ranges::lower_bound(varied, unit);
-    const int index =
-        at != varied.end() && *at == unit ? static_cast<int>(at - varied.begin()) : -1;
-    for (std::size_t element = 0; element < own.elements.size(); ++element) {
-      const int first = static_cast<int>(action.points.size());
-      for (int state = 0; state < own.state_count(); ++state)
-        action.points.push_back({index, state, first});
-    }
-  }
-  std::set<std::vector<int>> moves;
-  for (const wl::Permutation& generator : on_elements(stereo, demands, mode)) {
-    if (!generator.empty()) moves.insert(wl::images(generator, action.points.size()));
-  }
-  action.generators.assign(moves.begin(), moves.end());
-  return action;
+  const Isomer all = std::move(framing).solve(wl::Labeling::any);
+  if (!all.sound) wl::throw_false_symmetry();
+  return wl::restricted(all.group.generators, vertices);
 }
 
 using Subgroup = StateAction::Subgroup;
@@ -179,6 +143,52 @@ IsomerSet isomers_of(const StereoGraph& stereo, const std::optional<Choice>& cho
   return found ? std::move(*found) : find_isomers(stereo, nullptr, choice, mode, labeling).value();
 }
 
+Choices::Action action_on_states(const StereoGraph& stereo, Stereo mode,
+                                 const std::vector<std::size_t>& varied,
+                                 const std::vector<std::size_t>& ignored) {
+  constexpr int kHands = 2;
+  const auto kind = [&](const StereoElement& element) {
+    const auto [a, b] = element.ends;
+    return std::tuple(element.shape, std::min(stereo.constitution()[a], stereo.constitution()[b]),
+                      std::max(stereo.constitution()[a], stereo.constitution()[b]));
+  };
+  std::set<std::tuple<Shape, int, int>> kinds;
+  for (const std::size_t unit : varied) {
+    for (const StereoElement& element : stereo.units()[unit].elements) kinds.insert(kind(element));
+  }
+  const auto is_like_varied = [&](const StereoElement& each) { return kinds.contains(kind(each)); };
+  std::vector<Demand> demands(stereo.units().size(), {Demand::lie});
+  for (const std::size_t unit : ignored) demands[unit].kind = Demand::none;
+  Choices::Action action;
+  for (std::size_t unit = 0; unit < demands.size(); ++unit) {
+    const StereoUnit& own = stereo.units()[unit];
+    if (demands[unit].kind == Demand::none || std::ranges::none_of(own.elements, is_like_varied))
+      continue;
+    demands[unit].kind = Demand::any;
+    const auto at = std::ranges::lower_bound(varied, unit);
+    const int index =
+        at != varied.end() && *at == unit ? static_cast<int>(at - varied.begin()) : -1;
+    for (std::size_t element = 0; element < own.elements.size(); ++element) {
+      const int first = static_cast<int>(action.points.size());
+      for (int state = 0; state < own.state_count(); ++state)
+        action.points.push_back({index, state, first});
+    }
+  }
+  std::set<std::pair<std::vector<int>, bool>> moves;
+  for (const wl::Permutation& generator : on_elements(stereo, demands, mode)) {
+    std::vector<int> image = wl::images(generator, kHands + action.points.size());
+    const bool mirrors = image[0] != 0;
+    image.erase(image.begin(), image.begin() + kHands);
+    for (int& point : image) point -= kHands;
+    if (!generator.empty()) moves.emplace(std::move(image), mirrors);
+  }
+  for (const auto& [image, mirrors] : moves) {
+    action.generators.push_back(image);
+    action.mirrors.push_back(mirrors);
+  }
+  return action;
+}
+
 Choices::Selection extreme_isomers(const StereoGraph& stereo, Stereo mode) {
   constexpr std::size_t kFew = 3;  // cheaper to solve than to sort
   const std::vector<std::size_t> varied = varied_units(stereo, true, false);
@@ -186,7 +196,9 @@ Choices::Selection extreme_isomers(const StereoGraph& stereo, Stereo mode) {
   const Choices choices = stereo.choices_of(varied);
   Choices::Selection found;
   if (choices.size() > kFew) {
-    found = choices.by_symmetry(action_on_states(stereo, mode, varied), stereo.model().deadline);
+    found = choices.by_symmetry(
+        action_on_states(stereo, mode, varied, varied_units(stereo, false, true)),
+        stereo.model().deadline);
   } else {
     for (std::size_t i = 0; i < choices.size(); ++i) found.choices.push_back(choices[i]);
   }

@@ -28,6 +28,13 @@ struct IsomerSet {
 IsomerSet isomers_of(const StereoGraph& stereo, const std::optional<Choice>& choice, Stereo mode,
                      wl::Labeling labeling);
 
+/// What the symmetry of everything but the `ignored` units does to the states of the `varied`
+/// units' elements, and of the settled units that they could change places with. `varied` is
+/// sorted.
+Choices::Action action_on_states(const StereoGraph& stereo, Stereo mode,
+                                 const std::vector<std::size_t>& varied,
+                                 const std::vector<std::size_t>& ignored);
+
 /// Stereoisomers among which are the most and the least symmetric. There are none if the open units
 /// cannot change the symmetry.
 Choices::Selection extreme_isomers(const StereoGraph& stereo, Stereo mode);

@@ -61,8 +61,8 @@ void set_stereo(const StereoElement& element, const std::vector<int>& place, RDK
     set_sides(ligands, static_cast<int>(bond->getBeginAtomIdx()) == a, *bond);
 }
 
-bool has_stereo(const StereoElement& element, const std::vector<int>& place,
-                const RDKit::RWMol& target) {
+bool holds_element(const StereoElement& element, const std::vector<int>& place,
+                   const RDKit::RWMol& target) {
   const auto [a, b] = std::array{place[element.ends[0]], place[element.ends[1]]};
   if (is_corner(element))
     return target.getAtomWithIdx(a)->getChiralTag() != RDKit::Atom::CHI_UNSPECIFIED;

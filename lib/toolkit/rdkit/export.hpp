@@ -17,8 +17,8 @@ std::vector<int> places_in_export(const perceive::Structure& structure);
 /// Does nothing for an element that RDKit has no way to hold.
 void set_stereo(const perceive::StereoElement& element, const std::vector<int>& place,
                 RDKit::RWMol& target);
-bool has_stereo(const perceive::StereoElement& element, const std::vector<int>& place,
-                const RDKit::RWMol& target);
+bool holds_element(const perceive::StereoElement& element, const std::vector<int>& place,
+                   const RDKit::RWMol& target);
 
 /// Adds rings and aromaticity, without the checks that refuse unusual valences.
 void add_aromaticity(RDKit::RWMol& molecule);

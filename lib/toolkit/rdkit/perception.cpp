@@ -16,7 +16,7 @@
 namespace wlsym::toolkit {
 namespace {
 
-/// The `count` numbers that `read` takes from the molecule once it has its aromaticity.
+/// The at most `count` numbers that `read` takes from the molecule once it has its aromaticity.
 std::vector<int> perceived(const perceive::Structure& structure, std::size_t count,
                            const Deadline& deadline,
                            const std::function<std::vector<int>(const RDKit::ROMol&)>& read) {
@@ -42,6 +42,28 @@ std::vector<int> charges_and_types(const RDKit::ROMol& seen) {
   return numbers;
 }
 
+/// `given` is the user's part of it.
+std::unique_ptr<RDKit::RWMol> parse_smarts(const std::string& smarts, const std::string& given) {
+  std::unique_ptr<RDKit::RWMol> query;
+  try {
+    query.reset(RDKit::SmartsToMol(smarts));
+  } catch (const std::exception&) {
+    query.reset();
+  }
+  if (!query) throw InputError(fmt::format("\"{}\" is not a valid SMARTS", given));
+  return query;
+}
+
+bool has_stereo(const RDKit::ROMol& query) {
+  for (const RDKit::Atom* atom : query.atoms()) {
+    if (atom->getChiralTag() != RDKit::Atom::CHI_UNSPECIFIED) return true;
+  }
+  for (const RDKit::Bond* bond : query.bonds()) {
+    if (bond->getBondDir() != RDKit::Bond::NONE) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 Molecule Rdkit::with_aromaticity(Molecule molecule, const Deadline& deadline) const {
@@ -60,14 +82,7 @@ Molecule Rdkit::with_aromaticity(Molecule molecule, const Deadline& deadline) co
 
 std::vector<bool> Rdkit::match(const Molecule& molecule, const std::string& smarts,
                                const Deadline& deadline) const {
-  std::unique_ptr<RDKit::RWMol> query;
-  try {
-    query.reset(RDKit::SmartsToMol("[$(" + smarts + ")]"));
-  } catch (const std::exception&) {
-    query.reset();
-  }
-  if (!query) throw InputError(fmt::format("\"{}\" is not a valid SMARTS", smarts));
-
+  const auto query = parse_smarts("[$(" + smarts + ")]", smarts);
   // Patterns such as [CH3] and [D2] are written for implicit hydrogens.
   const molecule::Topology topology(molecule);
   const bool names_hydrogen = smarts.find("#1]") != std::string::npos ||
@@ -89,6 +104,33 @@ std::vector<bool> Rdkit::match(const Molecule& molecule, const std::string& smar
         return hits;
       });
   return {matched.begin(), matched.end()};
+}
+
+std::vector<std::vector<int>> Rdkit::matches(const Molecule& molecule, const std::string& smarts,
+                                             const Deadline& deadline) const {
+  const auto query = parse_smarts(smarts, smarts);
+  if (has_stereo(*query))
+    throw InputError("a SMARTS is matched without its stereo, so leave that out");
+  const std::size_t width = std::max(query->getNumAtoms(), 1U);
+  const std::size_t most = std::min(limits::kMatches, limits::kOrbitPoints / width);
+  RDKit::SubstructMatchParameters parameters;
+  parameters.uniquify = false;
+  parameters.maxMatches = static_cast<unsigned>(most + 1);
+  const std::vector<int> atoms =
+      perceived({molecule}, (most + 1) * width, deadline, [&](const RDKit::ROMol& seen) {
+        std::vector<int> all;
+        for (auto& match : RDKit::SubstructMatch(seen, *query, parameters)) {
+          std::ranges::sort(match);
+          for (const auto& [place, atom] : match) all.push_back(atom);
+        }
+        return all;
+      });
+  if (atoms.size() > most * width)
+    throw LimitError(fmt::format("the SMARTS has more matches than the limit of {}", most));
+  std::vector<std::vector<int>> found;
+  for (auto first = atoms.begin(); first != atoms.end(); first += std::ssize(found.back()))
+    found.emplace_back(first, first + static_cast<std::ptrdiff_t>(width));
+  return found;
 }
 
 perceive::Toolkit linked() {

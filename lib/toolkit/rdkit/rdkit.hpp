@@ -17,10 +17,12 @@ class Rdkit final : public perceive::Chemistry {
   Molecule with_aromaticity(Molecule molecule, const Deadline& deadline) const override;
   std::vector<bool> match(const Molecule& molecule, const std::string& smarts,
                           const Deadline& deadline) const override;
+  std::vector<std::vector<int>> matches(const Molecule& molecule, const std::string& smarts,
+                                        const Deadline& deadline) const override;
   std::vector<Vec> lay_out(const perceive::Structure& structure, Layout engine,
                            const Deadline& deadline) const override;
-  Document write_smiles(const perceive::Structure& structure,
-                        const Deadline& deadline) const override;
+  perceive::Smiles write_smiles(const perceive::Structure& structure,
+                                const Deadline& deadline) const override;
 };
 
 /// The RDKit that this program is linked with.

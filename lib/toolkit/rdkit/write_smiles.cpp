@@ -33,7 +33,7 @@ std::vector<StereoElement> missing(const perceive::Structure& structure,
   std::vector<StereoElement> dropped;
   std::ranges::copy_if(
       structure.stereo, std::back_inserter(dropped), [&](const StereoElement& element) {
-        return !has_stereo(element, place, molecule) && !has_two_hydrogens(structure, element);
+        return !holds_element(element, place, molecule) && !has_two_hydrogens(structure, element);
       });
   return dropped.empty() ? dropped
                          : perceive::essentials(structure, dropped, linked(), deadline).needed;
@@ -75,7 +75,8 @@ void sort_components(std::string& smiles, std::vector<int>& atoms) {
 
 }  // namespace
 
-Document Rdkit::write_smiles(const perceive::Structure& structure, const Deadline& deadline) const {
+perceive::Smiles Rdkit::write_smiles(const perceive::Structure& structure,
+                                     const Deadline& deadline) const {
   perceive::require_fits_smiles(structure.molecule.atoms.size() -
                                 std::ranges::count(structure.hidden, true));
   const auto molecule = export_molecule(structure);
@@ -92,7 +93,7 @@ Document Rdkit::write_smiles(const perceive::Structure& structure, const Deadlin
   bool restored = false;
   for (const StereoElement& element : missing(structure, place, *molecule, deadline)) {
     set_stereo(element, place, *molecule);
-    if (has_stereo(element, place, *molecule)) {
+    if (holds_element(element, place, *molecule)) {
       restored |= element.shape == Shape::double_bond;
     } else if (element.shape < Shape::allene ||
                std::ranges::count(element.ligands, perceive::kWholeFace) > 0) {
@@ -115,7 +116,7 @@ Document Rdkit::write_smiles(const perceive::Structure& structure, const Deadlin
     smiles += extension.text;
     lost.insert(lost.end(), extension.lost.begin(), extension.lost.end());
   }
-  Document written{std::move(smiles), {}};
+  perceive::Smiles written{{std::move(smiles), {}}, std::move(atoms)};
   report(written, perceive::losses(structure, lost, "a SMILES", linked(), deadline));
   return written;
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 #include <set>
 #include <utility>
 
@@ -12,15 +13,23 @@
 namespace wlsym::wl {
 namespace {
 
-/// The distinct ways to mark 0, 1, … k places of something.
+/// The distinct ways to mark places of something, by how many of each mark there are. Those numbers
+/// are the digits of the index, each up to the size of its subset.
 using Series = std::vector<Natural>;
 
 /// A group on points, each of which stands for a block of the first ones and has its series.
 class Counter {
  public:
-  Counter(std::size_t points, std::size_t k, const Deadline& deadline)
-      : k_(k), deadline_(deadline), kind_of_(points), kinds_{one()} {
-    if (k > 0) kinds_[0][1] = 1;
+  Counter(std::size_t points, std::vector<int> sizes, std::size_t terms, const Deadline& deadline)
+      : sizes_(std::move(sizes)),
+        terms_(terms),
+        deadline_(deadline),
+        kind_of_(points),
+        kinds_{one()} {
+    for (std::size_t place_value = 1; const int size : sizes_) {
+      if (size > 0) kinds_[0][place_value] = 1;
+      place_value *= size + 1;
+    }
   }
 
   /// Takes each generator through `place`, which is -1 for a point that is left out.
@@ -73,32 +82,44 @@ class Counter {
       if (!series) return std::nullopt;
       total = times(total, *series, 1);
     }
-    return total[k_];
+    return total.back();
   }
 
  private:
   [[nodiscard]] Series one() const {
-    Series series(k_ + 1);
+    Series series(terms_);
     series[0] = 1;
     return series;
+  }
+
+  /// Whether no digit of i + j · power is past its size.
+  [[nodiscard]] bool fits(std::size_t i, std::size_t j, std::size_t power) const {
+    return std::ranges::all_of(sizes_, [&](std::size_t size) {
+      const std::size_t digit = i % (size + 1) + j % (size + 1) * power;
+      i /= size + 1;
+      j /= size + 1;
+      return digit <= size;
+    });
   }
 
   /// a(x) · b(x^power)
   [[nodiscard]] Series times(const Series& a, const Series& b, std::size_t power) const {
     deadline_.check();
-    Series product(k_ + 1);
-    for (std::size_t j = 0; j * power <= k_; ++j) {
-      for (std::size_t i = 0; b[j] != 0 && i + j * power <= k_; ++i)
-        product[i + j * power] += a[i] * b[j];
+    Series product(terms_);
+    for (std::size_t j = 0; j * power < terms_; ++j) {
+      for (std::size_t i = 0; b[j] != 0 && i + j * power < terms_; ++i) {
+        if (fits(i, j, power)) product[i + j * power] += a[i] * b[j];
+      }
     }
     return product;
   }
 
-  /// The cycle index of the symmetric group, by its recurrence. Past k copies, the rest stay blank.
+  /// The cycle index of the symmetric group, by its recurrence. Copies past the marks stay blank.
   [[nodiscard]] Series multisets(const Series& each, std::size_t copies) const {
+    const std::size_t marks = std::reduce(sizes_.begin(), sizes_.end());
     std::vector<Series> by_count{one()};
-    for (std::size_t m = 1; m <= std::min(copies, k_); ++m) {
-      Series sum(k_ + 1);
+    for (std::size_t m = 1; m <= std::min(copies, marks); ++m) {
+      Series sum(terms_);
       for (std::size_t length = 1; length <= m; ++length)
         add(sum, times(by_count[m - length], each, length), 1);
       for (Natural& term : sum) term /= m;
@@ -111,14 +132,15 @@ class Counter {
     for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += more[i] * factor;
   }
 
-  /// Closed under the group. Turning three bare points is as good as permuting them.
+  /// Closed under the group. With one mark, turning three bare points is as good as permuting them.
   [[nodiscard]] std::vector<int> twin_blocks() const {
     std::vector<std::vector<std::pair<std::size_t, int>>> images(kind_of_.size());
     std::vector<Move> queue;
     for (std::size_t g = 0; g < generators_.size(); ++g) {
       const Permutation& moves = generators_[g];
       for (const auto [from, to] : moves) images[from].emplace_back(g, to);
-      if (moves.size() == 2 || (moves.size() == 3 && kind_of_[moves[0].from] == 0))
+      if (moves.size() == 2 ||
+          (moves.size() == 3 && sizes_.size() == 1 && kind_of_[moves[0].from] == 0))
         queue.insert(queue.end(), moves.begin(), moves.end());
     }
     const auto image = [&](int point, std::size_t g) {
@@ -167,7 +189,7 @@ class Counter {
       std::ranges::sort(cycles);
       ++types[cycles];
     }
-    Series sum(k_ + 1);
+    Series sum(terms_);
     for (const auto& [cycles, count] : types) {
       Series product = one();
       for (const auto& [kind, length] : cycles) product = times(product, kinds_[kind], length);
@@ -177,7 +199,8 @@ class Counter {
     return sum;
   }
 
-  std::size_t k_;
+  std::vector<int> sizes_;
+  std::size_t terms_;
   const Deadline& deadline_;
   std::vector<int> kind_of_;
   std::vector<Series> kinds_;  // the first is that of a bare point
@@ -187,16 +210,27 @@ class Counter {
 }  // namespace
 
 std::optional<Natural> count_subset_orbits(const std::vector<Permutation>& generators,
-                                           const std::vector<int>& points, std::size_t k,
+                                           const std::vector<int>& points, std::vector<int> sizes,
                                            const Deadline& deadline) {
-  if (k > points.size()) return 0;
+  constexpr std::size_t kMostTerms = 1 << 17;  // one more subset would multiply them
+  const auto blank =
+      std::ssize(points) - std::reduce(sizes.begin(), sizes.end(), std::ptrdiff_t{0});
+  if (blank < 0) return 0;
+  // The largest share may as well be the one that has no mark.
+  int& largest = *std::ranges::max_element(sizes);
+  largest = std::min(largest, static_cast<int>(blank));
+  std::size_t terms = 1;
+  for (const int size : sizes) {
+    terms *= size + 1;
+    if (terms > kMostTerms && sizes.size() > 1) return std::nullopt;
+  }
   int vertices = class_count(points);
   for (const Permutation& generator : generators) {
     for (const Move move : generator) vertices = std::max(vertices, move.from + 1);
   }
   std::vector<int> place(vertices, -1);
   for (int i = 0; i < std::ssize(points); ++i) place[points[i]] = i;
-  Counter counter(points.size(), std::min(k, points.size() - k), deadline);
+  Counter counter(points.size(), std::move(sizes), terms, deadline);
   counter.set_generators(generators, place);
   while (counter.merge_twins()) {
   }

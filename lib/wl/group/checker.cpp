@@ -69,9 +69,11 @@ bool keep_automorphisms(const ColoredGraph& graph, std::vector<Permutation>& gen
 }
 
 void require_automorphisms(const ColoredGraph& graph, std::vector<Permutation>& generators) {
-  if (!keep_automorphisms(graph, generators)) {
-    throw Error("the search gave a false symmetry; this is a fault in wlsym, so please report it");
-  }
+  if (!keep_automorphisms(graph, generators)) throw_false_symmetry();
+}
+
+void throw_false_symmetry() {
+  throw Error("the search gave a false symmetry; this is a fault in wlsym, so please report it");
 }
 
 }  // namespace wlsym::wl

@@ -15,4 +15,7 @@ namespace wlsym::wl {
 /// For a result that has no way to say that it is unproven: throws Error instead.
 void require_automorphisms(const ColoredGraph& graph, std::vector<Permutation>& generators);
 
+/// For a result that has no `exact` to say it with.
+[[noreturn]] void throw_false_symmetry();
+
 }  // namespace wlsym::wl

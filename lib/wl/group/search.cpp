@@ -251,6 +251,15 @@ std::vector<int> images(const Permutation& generator, std::size_t n) {
   return image;
 }
 
+Permutation moves_of(std::span<const int> image) {
+  Permutation moves;
+  moves.reserve(image.size());
+  for (int vertex = 0; vertex < std::ssize(image); ++vertex) {
+    if (image[vertex] != vertex) moves.push_back({vertex, image[vertex]});
+  }
+  return moves;
+}
+
 std::vector<std::vector<int>> elements_of(const std::vector<std::vector<int>>& generators,
                                           std::size_t points, std::size_t most) {
   std::vector<std::vector<int>> elements{wl::identity(points)};

@@ -77,6 +77,9 @@ std::vector<Permutation> restricted(const std::vector<Permutation>& generators,
 /// The image of each of n points.
 std::vector<int> images(const Permutation& generator, std::size_t n);
 
+/// The reverse of that.
+Permutation moves_of(std::span<const int> image);
+
 /// The elements of a group as images, the shortest words first, until there are more than `most`.
 std::vector<std::vector<int>> elements_of(const std::vector<std::vector<int>>& generators,
                                           std::size_t points, std::size_t most);
