@@ -238,6 +238,9 @@ void set_up(const Command& command, const OptionTable& table, const Settings& se
   }
   if (std::ranges::count(of_job, "timeout", &Settings::value_type::first) > 0)
     job.input.timeout = job.timeout;
+  if (job.input.keeps_files && plumbing.shard.count > 1)
+    throw UsageError(
+        "--symmetrize gives each file back whole, so it takes no --shard; split the file");
   check_files(plumbing, command, job);
 }
 

@@ -62,6 +62,7 @@ inline constexpr WarningKind kUnitAsGiven{"unit_as_given"};
 inline constexpr WarningKind kWholeComplex{"whole_complex"};
 inline constexpr WarningKind kOtherCopy{"other_copy"};
 inline constexpr WarningKind kMirrored{"mirrored"};
+inline constexpr WarningKind kAtomName{"atom_name"};
 inline constexpr WarningKind kNotANumber{"not_a_number"};
 inline constexpr WarningKind kListRenamed{"list_renamed"};
 inline constexpr WarningKind kLostInOutput{"lost_in_output"};

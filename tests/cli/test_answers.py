@@ -250,3 +250,25 @@ def test_an_abnormal_valence_is_not_filled_up(wlsym, save):
     atoms = '<n id="1" AbnormalValence="yes"/><n id="2"/><b B="1" E="2"/>'
     name = save("a.cdxml", f"<CDXML><page><fragment>{atoms}</fragment></page></CDXML>")
     assert table(wlsym(name, "--format", "csv"))[0]["formula"] == "C2H3"
+
+
+def test_letters_before_a_number_must_fit_its_atom(wlsym, save):
+    acetate = wlsym.molecules / "acetate.mol2"
+    for flag in (["--fix", "O1"], ["--color", "O1-O2"], ["--why", "O1,O2"]):
+        assert (
+            "atom 1, which is no O; the file's O1 is atom 3" in wlsym(acetate, *flag, status=1).err
+        )
+    assert wlsym.one("CCC", "--fix", "C1")["group_order"] == "1"
+    swapped = save("a.mol2", acetate.read_text().replace(" O2 ", " O3 "))
+    assert wlsym.one(swapped, "--fix", "O3")["warning_codes"] == ["atom_name"]
+    assert "there are no atoms" in wlsym("CCC", "--fix", "", status=2).err
+
+
+@pytest.mark.parametrize("old, new", [(" O1  ", " O 1 "), (" ACT ", " A 301 ")])
+def test_a_space_in_a_name_moves_no_column(wlsym, save, old, new):
+    acetate = wlsym.molecules / "acetate.mol2"
+    assert old in acetate.read_text()
+    flags = ["--symmetrize", "charges", "--format", "mol2"]
+    spaced = save("a.mol2", acetate.read_text().replace(old, new))
+    assert wlsym(spaced, *flags).out == wlsym(acetate, *flags).out.replace(old, new)
+    assert "takes no --shard" in wlsym(spaced, *flags, "--shard", "1/2", status=2).err

@@ -119,6 +119,8 @@ def test_averages():
     with pytest.warns(UserWarning, match="2 values are not numbers"):
         found = result.symmetrize([1, None, "n/a", 2])
     assert np.array_equal(found, [1.5, np.nan, 1.5, 1.5], equal_nan=True)
+    with pytest.warns(UserWarning, match="not a number"):
+        assert result.symmetrize(np.ma.masked_equal([1, 0, 99, 2], 99))[0] == 1.5
 
 
 @pytest.mark.parametrize("copies", [1, 2])

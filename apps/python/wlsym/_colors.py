@@ -54,7 +54,7 @@ def with_plain_colors(options: Mapping[str, Any]) -> dict[str, Any]:
     """With tuples of numbers, because a result remembers its options, and may run again."""
     plain = dict(options)
     if plain.get("fix") is not None:
-        plain["fix"] = _atoms(plain["fix"])
+        plain["fix"] = _atoms(plain["fix"]) or None
     if plain.get("colors") is not None:
         plain["colors"] = _ranks(plain["colors"])
     return plain

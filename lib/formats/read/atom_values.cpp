@@ -7,6 +7,7 @@
 
 #include "formats/read/coordinates/cursor.hpp"
 #include "formats/read/coordinates/pdb.hpp"
+#include "formats/read/readers.hpp"
 #include "formats/read/whole_file.hpp"
 
 namespace wlsym::formats {
@@ -40,6 +41,7 @@ std::string_view mol2_charge(const RecordLines& lines, int number) {
     line.remove_suffix(more ? 1 : 0);
     std::ranges::copy(words(line), std::back_inserter(fields));
   }
+  join_mol2_names(fields);
   return fields.size() > kPlace ? fields[kPlace] : "";
 }
 

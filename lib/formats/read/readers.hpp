@@ -16,6 +16,8 @@ namespace wlsym::formats {
 /// XYZ and extended XYZ.
 std::unique_ptr<Reader> read_xyz(Lines lines);
 std::unique_ptr<Reader> read_mol2(Lines lines);
+/// Joins the words of a MOL2 atom line again where the name of the atom or residue has a space.
+void join_mol2_names(std::vector<std::string_view>& fields);
 /// PDB, PDBQT and PQR.
 std::unique_ptr<Reader> read_pdb(Lines lines, const InputOptions& options);
 std::unique_ptr<Reader> read_gro(Lines lines);

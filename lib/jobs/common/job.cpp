@@ -9,6 +9,8 @@
 #include "formats/write/text.hpp"
 #include "jobs/common/shared.hpp"
 #include "molecule/colors.hpp"
+#include "molecule/elements.hpp"
+#include "molecule/names.hpp"
 
 namespace wlsym::jobs {
 namespace {
@@ -17,11 +19,37 @@ bool is_among(const Settings& settings, std::string_view name) {
   return std::ranges::count(settings, name, &Settings::value_type::first) > 0;
 }
 
+/// "O1" is atom 1, but the user may have meant the atom that the file calls so.
+void check_lettered_atoms(const Molecule& molecule, Task& task) {
+  for (const std::string& word : task.job.lettered_atoms) {
+    const int atom = parse_atom(word, task.run.first_number);
+    const std::vector<std::string>& names = molecule.atom_names;
+    const auto is_it = [&](const std::string& name) {
+      return lowercase(name.substr(name.rfind('/') + 1)) == lowercase(word);
+    };
+    if (atom < std::ssize(names) && is_it(names[atom])) continue;
+    const auto named = std::ranges::find_if(names, is_it);
+    const std::string hint = named == names.end()
+                                 ? ""
+                                 : fmt::format("; the file's {} is atom {}", word,
+                                               named - names.begin() + task.run.first_number);
+    const Atom found = atom < std::ssize(molecule.atoms) ? molecule.atoms[atom] : Atom{kHydrogen};
+    const std::string letters = lowercase(leading_letters(word));
+    const std::string meaning =
+        fmt::format("{} stands for atom {}", word, atom + task.run.first_number);
+    if (letters != lowercase(element_symbol(found.element)) &&
+        letters != lowercase(atom_symbol(found)))
+      throw InputError(fmt::format("{}, which is no {}{}", meaning, leading_letters(word), hint));
+    if (!hint.empty()) warn(task.warnings, kind::kAtomName, meaning + hint);
+  }
+}
+
 }  // namespace
 
 Molecule Task::read() {
   Molecule molecule = formats::to_molecule(record, toolkit);
   if (!molecule.provenance.empty()) provenance = molecule.provenance;
+  check_lettered_atoms(molecule, *this);
   if (gives_colors(job.colors))
     add_colors(molecule, job.colors, {run.first_number, job.lists_hydrogens()});
   return molecule;
@@ -29,6 +57,7 @@ Molecule Task::read() {
 
 Reaction Task::read_reaction() {
   Reaction reaction = formats::to_reaction(record, toolkit);
+  check_lettered_atoms(reaction.reactants, *this);
   if (gives_colors(job.colors))
     add_colors(reaction.reactants, job.colors, {run.first_number, false});
   return reaction;
@@ -67,8 +96,11 @@ Settings Job::configure(std::string_view format, const Settings& settings, int f
       continue;
     }
     for (const auto& [name, text] : settings) {
-      if (name == option.name)
-        set_option(option, given_.emplace_back(name, text).second, first_number);
+      if (name != option.name) continue;
+      set_option(option, given_.emplace_back(name, text).second, first_number);
+      for (const std::string_view word : words(text, ", -")) {
+        if (option.names_atoms && !leading_letters(word).empty()) lettered_atoms.emplace_back(word);
+      }
     }
   }
   prepare();

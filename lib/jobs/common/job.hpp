@@ -132,9 +132,10 @@ class Job {
   [[nodiscard]] virtual std::unique_ptr<Answer> solve(Task& task) const = 0;
 
   const Host host;
-  formats::InputOptions input;  ///< how its records are to be read
-  double timeout = 60;          ///< seconds for a record
-  ColorOptions colors;          ///< for each record
+  formats::InputOptions input;              ///< how its records are to be read
+  double timeout = 60;                      ///< seconds for a record
+  ColorOptions colors;                      ///< for each record
+  std::vector<std::string> lettered_atoms;  ///< such as "C3", wherever an option has one
   /// Whether its answer numbers the implicit hydrogens, so that the colors may name them.
   [[nodiscard]] virtual bool lists_hydrogens() const { return false; }
 

@@ -46,7 +46,8 @@ int parse_choice(std::string_view text, std::string_view words) {
 }
 
 int parse_atom(std::string_view text, int first_number) {
-  text.remove_prefix(leading_letters(text).size());
+  if (const std::size_t letters = leading_letters(text).size(); letters < text.size())
+    text.remove_prefix(letters);
   return parse_number(text, first_number, 100'000'000) - first_number;
 }
 
@@ -60,6 +61,7 @@ std::vector<int> parse_atoms(std::string_view text, int first_number) {
       throw InputError(in_quotes(item) + " is no range of a molecule's atoms");
     for (int atom = first; atom <= last; ++atom) atoms.push_back(atom);
   }
+  if (atoms.empty()) throw InputError("there are no atoms; give their numbers, like 1,5");
   return atoms;
 }
 

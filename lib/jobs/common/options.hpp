@@ -55,6 +55,7 @@ struct Option {
   bool repeats = false;       ///< each value is set, where otherwise the last would win
   std::string_view flags{};   ///< if they do not follow from the name; "none" for Python alone
   bool picks_format = false;  ///< the first of `formats` is the default with it
+  bool names_atoms = false;   ///< by their numbers, which may follow their elements, as in C3
 };
 
 using OptionTable = std::vector<Option>;

@@ -52,7 +52,8 @@ Option why_option(std::optional<std::array<int, 2>>& member) {
           .value = {"A,B", "", set},
           .help = "say why these two atoms are equivalent, or why not",
           .formats = "text jsonl",
-          .strict = true};
+          .strict = true,
+          .names_atoms = true};
 }
 
 Option directed_option(bool& member) {
@@ -106,12 +107,14 @@ OptionTable color_options(ColorOptions& o) {
            .value = {"ATOMS", "", add_fixed},
            .help = "each of these atoms stays in place, as in 1,5",
            .inputs = holds_molecules,
-           .repeats = true},
+           .repeats = true,
+           .names_atoms = true},
           {.name = "color",
            .value = {"ATOMS", "", add_set},
            .help = "these atoms go only to each other, as in 1-6; repeat it for more sets",
            .inputs = holds_molecules,
-           .repeats = true},
+           .repeats = true,
+           .names_atoms = true},
           {.name = "colors", .value = {"VALUES", "", set_values}, .help = "", .flags = "none"},
           {.name = "atom_maps",
            .value = flag(o.atom_maps),

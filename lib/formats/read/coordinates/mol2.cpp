@@ -95,12 +95,13 @@ class Mol2Parser {
     if (promised(0).value_or(0) == 0) cursor_.fail("expected the numbers of atoms and bonds");
     bool sybyl_file = false;
     for (std::string_view section; cursor_.next();) {
-      const Words fields = words(cursor_.line());
+      Words fields = words(cursor_.line());
       if (fields.empty() || fields[0].starts_with('#')) continue;
       if (fields[0].starts_with(kSection)) {
         section = fields[0].substr(kSection.size());
       } else if (section == "ATOM" && !(runs_on_ && atom_lines_.size() == promised(0))) {
         atom_lines_.emplace_back(cursor_);
+        join_mol2_names(fields);
         sybyl_file |= fields.size() > 5 && contains(fields[5], ".");
       } else if (section == "BOND" && !(runs_on_ && bonds_.size() == promised(1))) {
         bonds_.emplace_back(cursor_);
@@ -127,7 +128,8 @@ class Mol2Parser {
 
  private:
   void add_atom(const Cursor& line, bool sybyl_file) {
-    const Words f = words(line.line());
+    Words f = words(line.line());
+    join_mol2_names(f);
     if (f.size() < 6) line.fail("expected a number, a name, three coordinates and a type");
     const Point position = line.point(f[2], f[3], f[4]);
     int atom = -1;
@@ -277,6 +279,19 @@ class Mol2Reader : public LineReader {
 };
 
 }  // namespace
+
+void join_mol2_names(Words& fields) {
+  const auto is_decimal = [&](std::size_t place) {
+    return place < fields.size() && contains(fields[place], ".") && to_real(fields[place]);
+  };
+  // Three coordinates follow the atom's name, and one charge the residue's.
+  for (const auto& [name, numbers] : {std::pair{1, 3}, std::pair{7, 1}}) {
+    while (!is_decimal(name + 1) && is_decimal(name + 1 + numbers)) {
+      fields[name] = {fields[name].begin(), fields[name + 1].end()};
+      fields.erase(fields.begin() + name + 1);
+    }
+  }
+}
 
 std::unique_ptr<Reader> read_mol2(Lines lines) {
   return std::make_unique<Mol2Reader>(std::move(lines));
