@@ -236,7 +236,8 @@ def isomers(context: Context) -> Iterator[Row]:
     path = context.written("bare.smi", "\n".join(bare))
     loops = (python_loop(name, path) for name in ("wlsym-isomers", "rdkit-isomers"))
     yield Row.faster(
-        f"`isomers` of {len(bare)} drugs, against `EnumerateStereoisomers`", *race_inside(*loops, runs=2)
+        f"`isomers` of {len(bare)} drugs, against `EnumerateStereoisomers`",
+        *race_inside(*loops, runs=2),
     )
 
 

@@ -51,7 +51,7 @@ def keys_of(value):
     "arguments",
     [
         "CCCC --hydrogens none --pairs --ranks --torsions --generators --stereo chiral --why 1,2",
-        "CCCC --permutations --tuples 1,2",
+        "CCCC --permutations",
         "nmr NC(=O)C(O)C(O)C(N)=O C(C)(C)(C)(C)C",
         "sites CC --stereo chiral --with F",
         "isomers CC=CC",

@@ -1,6 +1,7 @@
 import csv
 import io
 import subprocess
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
@@ -21,7 +22,6 @@ OTHER_ESTER = "[CH3:1][C:2](=[O:3])[OH:4].[CH3:5][OH:6]>>[CH3:1][C:2](=[O:3])[O:
         ("CC1(C)C2CCC1(C)C(=O)C2", 2, 0),  # camphor
         ("C1CCC2CCCCC2C1", 2, 2),
         ("CC=C=CC", 2, 0),
-        ("CC=C=C=CC", 2, 2),
         ("Cc1cccc(Br)c1-c1c(C)cccc1Br", 2, 0),
         ("F[Co](F)(Cl)(Cl)(Br)Br", 6, 4),
         ("F[Co](Cl)(Br)(I)(C)O", 30, 0),
@@ -42,6 +42,11 @@ def test_counts_from_the_textbooks(wlsym, smiles, isomers, achiral):
             assert wlsym.one("compare", own, each["enantiomer"])["relation"] == "enantiomers"
 
 
+def test_what_a_smiles_cannot_show_gets_a_warning(wlsym):
+    record = wlsym.one("isomers", "CC=C=C=CC")
+    assert (record["isomer_count"], record["warning_codes"]) == (2, ["lost_in_output"])
+
+
 def test_counting_lists_nothing_and_listing_has_a_limit(wlsym):
     alditol = "OC" + "C(O)" * 30 + "CO"
     record = wlsym.one("isomers", alditol, "--count")
@@ -56,14 +61,16 @@ def test_every_format_has_the_same_isomers(wlsym):
         return Chem.MolToInchi(mol)
 
     given = "CC=CC(O)C(O)C=CC diol"
-    wanted = [key(Chem.MolFromSmiles(each["smiles"])) for each in wlsym.one("isomers", given)["isomers"]]
+    wanted = [
+        key(Chem.MolFromSmiles(each["smiles"])) for each in wlsym.one("isomers", given)["isomers"]
+    ]
     assert len(set(wanted)) == 10
     wlsym("isomers", given, "-o", "a.sdf")
     assert [key(mol) for mol in Chem.SDMolSupplier("a.sdf")] == wanted
     babel = subprocess.run(["obabel", "a.sdf", "-oinchi"], capture_output=True, text=True)
     assert babel.stdout.split() == wanted
     wlsym("isomers", given, "-o", "a.smi")
-    mols = list(Chem.SmilesMolSupplier("a.smi", "\t", titleLine=False))
+    mols = [Chem.MolFromSmiles(line) for line in Path("a.smi").read_text().splitlines()]
     assert [key(mol) for mol in mols] == wanted and mols[1].GetProp("_Name") == "diol_2"
     rows = csv.DictReader(io.StringIO(wlsym("isomers", given, "--format", "csv").out))
     assert [key(Chem.MolFromSmiles(row["isomer_smiles"])) for row in rows] == wanted
@@ -92,7 +99,12 @@ def test_two_columns_or_files_are_compared_row_by_row(wlsym, save):
     for arguments in (["a.csv", "--columns", "true,guess"], files):
         out = wlsym("compare", *arguments, "--format", "csv", status=1).out
         rows = list(csv.DictReader(io.StringIO(out)))
-        assert [row["relation"] for row in rows] == ["same mapping", "different mapping", "", "same mapping"]
+        assert [row["relation"] for row in rows] == [
+            "same mapping",
+            "different mapping",
+            "",
+            "same mapping",
+        ]
         assert "first" in rows[2]["error"] and "without a mapping" in rows[2]["error"]
 
 

@@ -60,7 +60,6 @@ def test_names_are_not_looked_up(wlsym, word):
         (["nrm", "CC"], "did you mean nmr?"),
         (["depcit", "CC"], "did you mean depict?"),
         (["CC", "--pair"], "did you mean --pairs?"),
-        (["sites", "CC", "--with", "Cl", "--with", "Br"], "give one substituent"),
     ],
 )
 def test_a_slip_runs_nothing(wlsym, arguments, message):

@@ -44,7 +44,8 @@ TEST_CASE("a molecule that the caller built is validated by every job") {
     CHECK_THROWS_WITH_AS(validate(bad), cause, InputError);
     CHECK_THROWS_WITH_AS(classes_of(bad), cause, InputError);
     CHECK_THROWS_WITH_AS(jobs::nmr(bad, {}, kNoToolkit), cause, InputError);
-    CHECK_THROWS_WITH_AS(jobs::sites(bad, {}, {}, kNoToolkit), cause, InputError);
+    CHECK_THROWS_WITH_AS(jobs::sites(bad, {}, {{}, "", kNoToolkit}, {}, kNoToolkit), cause,
+                         InputError);
     CHECK_THROWS_WITH_AS(jobs::compare(good, bad, {}, kNoToolkit), cause, InputError);
     CHECK_THROWS_WITH_AS(jobs::molecular_graph(bad, {}, kNoToolkit), cause, InputError);
     CHECK_THROWS_AS((void)jobs::Reference(good, {}, {}, kNoToolkit).align(bad, {}), InputError);

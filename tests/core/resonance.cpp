@@ -72,7 +72,8 @@ std::vector<std::string> all_answers(const Molecule& form) {
                                     found.stereo_unspecified, found.exact));
       }
     }
-    const SiteCount count = jobs::count_sites(form, {.k = 2, .stereo = stereo}, kNoToolkit);
+    const SiteOptions pairs{.k = 2, .stereo = stereo};
+    const SiteCount count = jobs::count_sites(form, pairs, {pairs, "", kNoToolkit}, kNoToolkit);
     lines.push_back("sites " + count.patterns);
   }
   const Spectrum spectrum = jobs::nmr(form, {}, kNoToolkit);

@@ -10,7 +10,8 @@ namespace {
 std::vector<Pattern> patterns(const Molecule& molecule, const SiteOptions& options) {
   std::vector<Pattern> found;
   jobs::sites(
-      molecule, options, [&](const Pattern& pattern) { found.push_back(pattern); }, kNoToolkit);
+      molecule, options, {options, "", kNoToolkit},
+      [&](const Pattern& pattern) { found.push_back(pattern); }, kNoToolkit);
   return found;
 }
 

@@ -56,8 +56,12 @@ def cage_hands(mol, cage_size):
 def count_by_trying_all(mol, rigid):
     """Each branched atom and double bond gets a sign, which an odd change of its ligands turns."""
     sp3 = Chem.HybridizationType.SP3
-    centers = [(a.GetIdx(),) for a in mol.GetAtoms() if a.GetDegree() > 2 and a.GetHybridization() == sp3]
-    bonds = sorted({tuple(sorted(m)) for m in mol.GetSubstructMatches(Chem.MolFromSmarts("[!D1]=[!D1]"))})
+    centers = [
+        (a.GetIdx(),) for a in mol.GetAtoms() if a.GetDegree() > 2 and a.GetHybridization() == sp3
+    ]
+    bonds = sorted(
+        {tuple(sorted(m)) for m in mol.GetSubstructMatches(Chem.MolFromSmarts("[!D1]=[!D1]"))}
+    )
     units = centers + bonds
 
     def image(signs, symmetry):
@@ -85,7 +89,9 @@ def test_isomers_are_the_orbits_of_all_choices(skeleton):
     for _ in range(4 if skeleton in CAGES else 15):
         mol = decorated(skeleton, rng)
         size = Chem.MolFromSmiles(skeleton).GetNumAtoms()
-        total, achiral = count_by_trying_all(mol, cage_hands(mol, size) if skeleton in CAGES else {})
+        total, achiral = count_by_trying_all(
+            mol, cage_hands(mol, size) if skeleton in CAGES else {}
+        )
         found, name = wlsym.isomers(mol), Chem.MolToSmiles(mol)
         assert (len(found), found.achiral_count) == (total, achiral), name
         assert wlsym.isomers(mol, count=True) == total, name
@@ -144,7 +150,9 @@ def test_mixed_substitution_is_the_orbits_of_all_placements(skeleton, groups):
     mol, groups = Chem.AddHs(Chem.MolFromSmiles(skeleton)), groups.split()
     hydrogens = [atom.GetIdx() for atom in mol.GetAtoms() if atom.GetAtomicNum() == 1]
     wanted = Counter()
-    for placed in {frozenset(zip(p, groups, strict=True)) for p in permutations(hydrogens, len(groups))}:
+    for placed in {
+        frozenset(zip(p, groups, strict=True)) for p in permutations(hydrogens, len(groups))
+    }:
         made = Chem.RWMol(mol)
         for atom, symbol in placed:
             made.ReplaceAtom(atom, Chem.Atom(symbol))
@@ -163,10 +171,10 @@ def test_matches_and_tuples_are_the_orbits_of_the_self_matches(skeleton):
         wanted = orbits(matches, automorphisms(mol), lambda m, s: tuple(s[atom] for atom in m))
         found = wlsym.sites(mol, on="matches", match=smarts)
         assert len(found) == len(wanted)
-        assert {next(o for o in wanted if tuple(p.atoms) in o and len(o) == p.count) for p in found} == wanted
-        labels = wlsym.classify(mol).tuple_classes(matches)
-        sets = {frozenset(m for m, own in zip(matches, labels, strict=True) if own == label) for label in labels}
-        assert sets == wanted
+        assert {
+            next(o for o in wanted if tuple(p.atoms) in o and len(o) == p.count) for p in found
+        } == wanted
+        assert set(map(frozenset, wlsym.classify(mol).tuple_classes(matches))) == wanted
 
 
 def mapped(before, after, mapping, rng):
@@ -175,12 +183,20 @@ def mapped(before, after, mapping, rng):
     for number, pair in zip(numbers, mapping, strict=True):
         for side, atom in zip(sides, pair, strict=True):
             side.GetAtomWithIdx(atom).SetAtomMapNum(number)
-    return ">>".join(Chem.MolToRandomSmilesVect(side, 1, rng.randrange(1, 9999))[0] for side in sides)
+    return ">>".join(
+        Chem.MolToRandomSmilesVect(side, 1, rng.randrange(1, 9999))[0] for side in sides
+    )
 
 
 @pytest.mark.parametrize(
     "reaction",
-    ["C=CC=C.C=C>>C1=CCCCC1", "CCCC>>CC(C)C", "C1CCC1>>CC1CC1", "C1CC2CC12>>C1C2CC1C2", "CCCCC>>C1CC1"],
+    [
+        "C=CC=C.C=C>>C1=CCCCC1",
+        "CCCC>>CC(C)C",
+        "C1CCC1>>CC1CC1",
+        "C1CC2CC12>>C1C2CC1C2",
+        "CCCCC>>C1CC1",
+    ],
 )
 def test_mappings_are_the_same_if_symmetries_of_the_sides_join_them(reaction):
     rng = random.Random(reaction)
@@ -189,7 +205,9 @@ def test_mappings_are_the_same_if_symmetries_of_the_sides_join_them(reaction):
 
     def any_mapping():
         count = after.GetNumAtoms()
-        return frozenset(zip(rng.sample(range(before.GetNumAtoms()), count), range(count), strict=True))
+        return frozenset(
+            zip(rng.sample(range(before.GetNumAtoms()), count), range(count), strict=True)
+        )
 
     def image(mapping, symmetry):
         return frozenset((symmetry[0][a], symmetry[1][b]) for a, b in mapping)
@@ -200,7 +218,10 @@ def test_mappings_are_the_same_if_symmetries_of_the_sides_join_them(reaction):
         second = image(first, rng.choice(group)) if rng.random() < 0.3 else any_mapping()
         same = any(image(first, symmetry) == second for symmetry in group)
         a, b = (mapped(before, after, mapping, rng) for mapping in (first, second))
-        assert wlsym.compare(a, b).relation == ("same mapping" if same else "different mapping"), (a, b)
+        assert wlsym.compare(a, b).relation == ("same mapping" if same else "different mapping"), (
+            a,
+            b,
+        )
         assert wlsym.classify(a).group_order == sum(image(first, s) == first for s in group), a
         seen[same] += 1
     assert len(seen) == 2

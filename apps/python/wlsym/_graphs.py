@@ -57,7 +57,11 @@ def _graphs(items: list[Any], color: str) -> list[_core.Graph]:
 
 def _sources(items: list[Any], color: str, job: _core.Job) -> list[Source]:
     if any(
-        isinstance(item, str) or is_path(item) or hasattr(item, "GetNumAtoms") or hasattr(item, "GetReactants") for item in items
+        isinstance(item, str)
+        or is_path(item)
+        or hasattr(item, "GetNumAtoms")
+        or hasattr(item, "GetReactants")
+        for item in items
     ):
         return [first_source(item, job) for item in items]
     return [*_graphs(items, color)]
@@ -133,6 +137,8 @@ def compare_many(
         raise InputError(f"the first has {len(ours)} rows, and the second {len(theirs)}")
     answers = job.answers([_core.paired(a, b) for a, b in zip(ours, theirs, strict=True)], threads)
     return [
-        build(Comparison, answer) if answer.error is None else Failure(row, answer.name, answer.error)
+        build(Comparison, answer)
+        if answer.error is None
+        else Failure(row, answer.name, answer.error)
         for row, answer in enumerate(answers)
     ]

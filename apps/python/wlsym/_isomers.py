@@ -60,7 +60,9 @@ class _Options(ColorOptions, total=False):
 
 
 @overload
-def isomers(molecule: Molecule, *, count: Literal[False] = ..., **options: Unpack[_Options]) -> Stereoisomers: ...
+def isomers(
+    molecule: Molecule, *, count: Literal[False] = ..., **options: Unpack[_Options]
+) -> Stereoisomers: ...
 @overload
 def isomers(molecule: Molecule, *, count: Literal[True], **options: Unpack[_Options]) -> int: ...
 def isomers(
@@ -77,7 +79,7 @@ def isomers(
     """Each distinct way to fill in the stereo that the molecule leaves open.
 
     With ``stereo="achiral"``, mirror images count once. With `count`, the result is only their
-    number, which has no limit. Otherwise more than `limit`, by default a million, is a `LimitError`.
+    number, which has no limit. More than `limit`, by default a million, are not listed.
     """
     options = keywords(locals(), "molecule")
     job = make_job("isomers", options)

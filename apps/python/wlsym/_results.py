@@ -282,8 +282,8 @@ class Alignments(list[Alignment]):
 class Comparison(Shown):
     """True if the two are isomorphic, stereo aside. Molecules also have a `relation`.
 
-    `mapping` has B's atom for each of A, and None for a hydrogen that B does not draw. Two reactions
-    are true if they have the same mapping, and have only their `relation`.
+    `mapping` has B's atom for each of A, and None for a hydrogen that B does not draw. Two
+    reactions are true if they have the same mapping, and have only their `relation`.
     """
 
     isomorphic: bool

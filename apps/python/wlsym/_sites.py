@@ -18,7 +18,9 @@ Substituents = str | Mol | Sequence[str | Mol]
 
 def _as_smiles(substituents: Substituents) -> Repeated:
     several = isinstance(substituents, Sequence) and not isinstance(substituents, str)
-    return Repeated(map(as_substituent, cast(Sequence[Mol], substituents) if several else [substituents]))
+    return Repeated(
+        map(as_substituent, cast(Sequence[Mol], substituents) if several else [substituents])
+    )
 
 
 @overload
