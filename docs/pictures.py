@@ -37,6 +37,7 @@ PICTURES: dict[str, list[str | Path]] = {
     "valine": ["CC(C)[C@H](N)C(=O)O valine"],
     "imidazolium": ["Cn1cc[n+](C)c1 dimethylimidazolium"],
     "inositols": ["OC1C(O)C(O)C(O)C(O)C1O inositol"],
+    "couplings": ["ClCCBr 1-bromo-2-chloroethane", "--couplings"],
     "resonance": [MOLECULES / "resonance.smi"],
     "topicity": [*TOPICITY, "C=CCl vinyl chloride", "--hydrogens", "all", "--stereo", "achiral"],
     "citric_acid": [
@@ -47,7 +48,7 @@ PICTURES: dict[str, list[str | Path]] = {
         "achiral",
     ],
 }
-COMMANDS = {"valine": "nmr", "imidazolium": "nmr", "methane": "symmetry", "inositols": "isomers"}
+COMMANDS = {"couplings": "nmr", "valine": "nmr", "imidazolium": "nmr", "methane": "symmetry", "inositols": "isomers"}
 
 if __name__ == "__main__":
     (HERE / "images").mkdir(exist_ok=True)

@@ -42,7 +42,7 @@ def test_the_manual_has_no_flag_that_is_gone(wlsym):
 
 def keys_of(value):
     if isinstance(value, dict):
-        own = {key for key in value if not key[0].isdigit()}  # but for the nuclei
+        own = {key for key in value if key[0].islower()}  # but for nuclei and spins
         return own.union(*map(keys_of, value.values()))
     return set().union(*map(keys_of, value)) if isinstance(value, list) else set()
 
@@ -53,6 +53,7 @@ def keys_of(value):
         "CCCC --hydrogens none --pairs --ranks --torsions --generators --stereo chiral --why 1,2",
         "CCCC --permutations",
         "nmr NC(=O)C(O)C(O)C(N)=O C(C)(C)(C)(C)C",
+        "nmr CC(C)CCCCC(F)Cl --couplings --correlations --check 1.0",
         "sites CC --stereo chiral --with F",
         "isomers CC=CC",
         "compare CC=O C=CO",
@@ -109,7 +110,7 @@ def test_python_has_each_option_with_its_default(command, functions, elsewhere):
     for function in functions.split():
         for name, parameter in inspect.signature(getattr(package, function)).parameters.items():
             name, default = name.replace("from_atom", "from"), parameter.default
-            packed = {"options": _inputs.Options, "coloring": _colors.ColorOptions}.get(name)
+            packed = {"options": _inputs.Options, "coloring": _colors.ColorOptions, "others": _inputs.MotionOptions}.get(name)
             found |= set(packed.__annotations__) if packed else {name}
             if name in table and table[name][1] and default is not None:
                 shown = ",".join(default) if isinstance(default, tuple) else str(default)
@@ -124,4 +125,4 @@ def test_every_attribute_of_a_result_is_filled_from_the_table():
     assert from_table - {"bond_table"} == set(package.Equivalence.__annotations__)
     spectrum = package.nmr("NC(=O)C(C)CC(C)C(N)=O")
     empty = [f.name for f in dataclasses.fields(spectrum) if not getattr(spectrum, f.name)]
-    assert empty == ["warnings", "warning_codes"]
+    assert empty == "warnings warning_codes remote_pairs couplings hsqc cosy hmbc check".split()

@@ -46,8 +46,7 @@ Explanation why(const Molecule& molecule, int a, int b, const Options& options, 
 
 Explanation why_in_nmr(const Molecule& molecule, int a, int b, const NmrOptions& options,
                        int first_number) {
-  jobs::NmrExtras extras{
-      .geminal_pairs = false, .why_atoms = {{a, b}}, .first_number = first_number};
+  jobs::NmrExtras extras{.with_pairs = false, .why_atoms = {{a, b}}, .first_number = first_number};
   jobs::nmr(molecule, options, toolkit::linked(), extras);
   return extras.why.value();
 }

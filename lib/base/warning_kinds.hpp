@@ -28,6 +28,7 @@ inline constexpr WarningKind kCellIgnored{"cell_ignored", Impact::inexact};
 inline constexpr WarningKind kQuery{"query"};
 inline constexpr WarningKind kScaffoldOnly{"scaffold_only"};
 inline constexpr WarningKind kUnusualValence{"unusual_valence"};
+inline constexpr WarningKind kDonorHydrogen{"donor_hydrogen"};
 inline constexpr WarningKind kEdgeCount{"edge_count"};
 inline constexpr WarningKind kVerticesFromZero{"vertices_from_zero"};
 inline constexpr WarningKind kFromCaller{"from_caller"};

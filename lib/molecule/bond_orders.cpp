@@ -166,6 +166,25 @@ class Ionizer {
   int change_;  // that the net charge still needs
 };
 
+/// A phosphine, an amine or a sulfide that has a plain bond to a metal is past its lowest valence,
+/// and so gets a hydrogen to reach the next.
+void warn_of_donors(Molecule& molecule, std::vector<int> atoms) {
+  const Topology topology(molecule);
+  std::erase_if(atoms, [&](int atom) {
+    const int electrons = outer_electrons(topology.element(atom));
+    const auto binds_metal = [&](Link link) {
+      return is_metal(topology.element(link.atom)) && topology.bond(link).order == BondOrder::one;
+    };
+    return (electrons != 5 && electrons != 6) || molecule.atoms[atom].charge != 0 ||
+           topology.valence(atom) != 10 - electrons ||
+           std::ranges::none_of(topology.links(atom), binds_metal);
+  });
+  warn_at(molecule, kind::kDonorHydrogen,
+          "a plain bond to a metal gives {} a hydrogen; if none is meant, write it as in "
+          "C[P](C)(C)[Pd] or CP(C)(C)->[Pd]",
+          std::move(atoms));
+}
+
 }  // namespace
 
 void settle_valences(Molecule& molecule) {
@@ -186,15 +205,18 @@ void settle_valences(Molecule& molecule) {
   }
   aromatic.resize(count);
   std::vector<int> unusual;
+  std::vector<int> filled_up;
   for (int i = 0; i < n; ++i) {
     const Atom& atom = molecule.atoms[i];
     const int bonds = valences[i] + atom.hydrogens;
     const int usual = usual_valence(atom.element, atom.charge, bonds);
     if (usual < 0) unusual.push_back(i);
     if (usual <= bonds) lacks[i] = 0;
+    if (atom.element != kCarbon && atom.hydrogens == 1 && valences[i] > 2) filled_up.push_back(i);
   }
   if (molecule.evidence == Evidence::stated) {
     warn_at(molecule, kind::kUnusualValence, "unusual valence at {}", std::move(unusual));
+    if (!filled_up.empty()) warn_of_donors(molecule, std::move(filled_up));
   }
   if (aromatic.empty() || pairs_up_in_order(molecule.bonds, aromatic, lacks)) return;
 

@@ -113,10 +113,16 @@ std::string atom_ranges(const std::vector<int>& atoms, int first_number) {
 }
 
 std::string group_name(const Topology& topology, int atom) {
-  const int hydrogens = topology.hydrogens(atom);
+  std::array counts{topology.hydrogens(atom), 0, 0};
+  for (const Link link : topology.links(atom)) {
+    const int mass = topology.molecule().atoms[link.atom].isotope;
+    if (topology.element(link.atom) == kHydrogen && mass >= 1 && mass <= 3) ++counts[mass - 1];
+  }
   std::string name(element_symbol(topology.element(atom)));
-  if (hydrogens > 0) name += 'H';
-  if (hydrogens > 1) append_number(name, hydrogens);
+  for (std::size_t i = 0; i < counts.size(); ++i) {
+    if (counts[i] > 0) name += "HDT"[i];
+    if (counts[i] > 1) append_number(name, counts[i]);
+  }
   return name;
 }
 

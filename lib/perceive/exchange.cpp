@@ -7,6 +7,7 @@
 #include "molecule/elements.hpp"
 #include "perceive/atom_color.hpp"
 #include "perceive/rules/rules.hpp"
+#include "perceive/settings.hpp"
 #include "perceive/stereo/finders.hpp"
 #include "perceive/stereo/marks.hpp"
 #include "wl/group/search.hpp"
@@ -60,17 +61,23 @@ bool can_chelate(const Scene& scene, std::span<const int> path) {
 }
 
 /// Rules of one name make their groups together. A site stays with the first group that has it.
-void add_groups(const Scene& scene, std::span<const Rule> kind, std::vector<bool>& taken,
+void add_groups(const Scene& scene, std::span<const Rule> kind,
+                std::span<const BondSetting> settings, std::vector<bool>& taken,
                 std::vector<Group>& groups) {
   std::vector<Group> matches;
   for (const Rule& rule : kind) {
     rule.motif.for_each_match(scene, [&](const Motif::Match& match) {
       if (std::ranges::any_of(match.marked, [&](int site) { return taken[site]; })) return;
+      if (rule.effect == Effect::hops_if_freed) {
+        const BondSetting* setting = setting_of(settings, match.atoms[0], match.atoms[1]);
+        if (setting == nullptr || setting->kind != BondSetting::free) return;
+      }
       Group group{kind.data(), {match.marked.begin(), match.marked.end()}};
       if (rule.effect == Effect::chelate &&
           (protons_of(scene, group) != 1 || !can_chelate(scene, match.atoms)))
         return;
-      group.span.insert(match.atoms.begin(), match.atoms.end());
+      std::ranges::copy_if(match.atoms, std::inserter(group.span, group.span.end()),
+                           [&](int atom) { return scene.topology.element(atom) != kHydrogen; });
       matches.push_back(std::move(group));
     });
   }
@@ -95,17 +102,18 @@ void add_groups(const Scene& scene, std::span<const Rule> kind, std::vector<bool
   }
 }
 
-std::vector<Group> find_groups(const Scene& scene, bool ions, const Deadline& deadline) {
+std::vector<Group> find_groups(const Scene& scene, bool ions, std::span<const BondSetting> settings,
+                               const Deadline& deadline) {
   std::vector<Group> groups;
   std::vector<bool> taken(scene.topology.size());
   const std::span<const Rule> all = rules();
   for (std::size_t first = 0, end = 0; first < all.size(); first = end) {
     while (end < all.size() && all[end].name == all[first].name) ++end;
     // A lone site has nowhere to send its proton but to an ion.
-    if (all[first].effect > Effect::chelate || (!ions && all[first].motif.marked_count() == 1))
-      continue;
+    const Effect last = settings.empty() ? Effect::chelate : Effect::hops_if_freed;
+    if (all[first].effect > last || (!ions && all[first].motif.marked_count() == 1)) continue;
     deadline.check();
-    add_groups(scene, all.subspan(first, end - first), taken, groups);
+    add_groups(scene, all.subspan(first, end - first), settings, taken, groups);
   }
   return groups;
 }
@@ -182,7 +190,7 @@ std::vector<Kind> sort_into_kinds(const Scene& scene, const std::vector<Group>& 
 bool partly_ionized(const Scene& scene, const Kind& kind) {
   const Effect effect = kind[0]->rule->effect;
   const int full = effect == Effect::base ? 1 : 0;
-  return kind.size() > 1 && effect != Effect::chelate &&
+  return kind.size() > 1 && effect < Effect::chelate &&
          std::ranges::any_of(kind, [&](const Group* g) { return charge_of(scene, *g) != 0; }) &&
          std::ranges::any_of(kind, [&](const Group* g) { return charge_of(scene, *g) < full; });
 }
@@ -204,14 +212,15 @@ void add_pool(const Scene& scene, const Kind& groups, std::vector<Pool>& pools) 
 
 }  // namespace
 
-std::vector<Pool> find_pools(const Scene& scene, const Deadline& deadline) {
+std::vector<Pool> find_pools(const Scene& scene, std::span<const BondSetting> settings,
+                             const Deadline& deadline) {
   const std::vector<Atom>& atoms = scene.topology.molecule().atoms;
   const auto bears_proton = [&](int atom) {
     return atoms[atom].element > kCarbon && scene.protons(atom) > 0;
   };
   if (std::ranges::none_of(wl::identity(atoms.size()), bears_proton)) return {};
   const std::vector<Group> groups =
-      find_groups(scene, std::ranges::any_of(atoms, &Atom::charge), deadline);
+      find_groups(scene, std::ranges::any_of(atoms, &Atom::charge), settings, deadline);
   std::vector<Pool> pools;
   if (groups.empty()) return pools;
   for (const Kind& kind : sort_into_kinds(scene, groups, deadline)) {
@@ -220,7 +229,10 @@ std::vector<Pool> find_pools(const Scene& scene, const Deadline& deadline) {
       continue;
     }
     for (const Group* group : kind) {
-      if (protons_of(scene, *group) < std::ssize(group->sites)) add_pool(scene, {group}, pools);
+      // An amidine's N has room for two protons.
+      if (group->rule->effect == Effect::hops_if_freed ||
+          protons_of(scene, *group) < std::ssize(group->sites))
+        add_pool(scene, {group}, pools);
     }
   }
   return pools;

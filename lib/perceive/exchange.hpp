@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "perceive/rules/motif.hpp"
-#include "wlsym/deadline.hpp"
+#include "wlsym/classify.hpp"
 
 namespace wlsym::perceive {
 
@@ -17,6 +17,7 @@ struct Pool {
 
 /// The same for every tautomer that the rules join. A pool spans several components only if they
 /// are one compound and its own ion.
-std::vector<Pool> find_pools(const Scene& scene, const Deadline& deadline);
+std::vector<Pool> find_pools(const Scene& scene, std::span<const BondSetting> settings,
+                             const Deadline& deadline);
 
 }  // namespace wlsym::perceive

@@ -68,7 +68,7 @@ Form::Form(const Topology& drawn, const Model& model)
     if (std::optional<Molecule> best = scene().resonance.best_structure()) become(std::move(*best));
   };
   settle();
-  if (model.exchange == Exchange::fast) detach_protons();
+  if (model.exchange == Exchange::fast) detach_protons(model.bond_settings);
   if (!pool_.empty()) settle();
 }
 
@@ -110,8 +110,8 @@ void Form::detach_faces() {
   become(without(molecule(), cut, std::vector<bool>(before.size())));
 }
 
-void Form::detach_protons() {
-  const std::vector<Pool> pools = find_pools(scene(), deadline_);
+void Form::detach_protons(std::span<const BondSetting> settings) {
+  const std::vector<Pool> pools = find_pools(scene(), settings, deadline_);
   if (pools.empty()) return;
   const Topology& before = topology();
   pool_.assign(before.size(), -1);

@@ -53,7 +53,7 @@ class Form {
   }
   void become(Molecule molecule);
   void detach_faces();
-  void detach_protons();
+  void detach_protons(std::span<const BondSetting> settings);
 
   Deadline deadline_;
   std::unique_ptr<Molecule> molecule_;  // null while it is as drawn

@@ -6,6 +6,7 @@
 #include "molecule/colors.hpp"
 #include "molecule/elements.hpp"
 #include "molecule/validate.hpp"
+#include "perceive/settings.hpp"
 #include "wl/graph_ops.hpp"
 #include "wl/labels.hpp"
 
@@ -20,6 +21,7 @@ Model settled(Model model, const Molecule& molecule) {
   if (model.evidence == Evidence::skeleton) model.bonds = Bonds::none;
   const bool guessed_orders = model.evidence != Evidence::stated && model.bonds != Bonds::none;
   if (!model.bonds || guessed_orders) model.bonds = Bonds::resonance;
+  if (!model.bond_settings.empty()) model.bond_settings = settle_bonds(molecule, model);
   return model;
 }
 

@@ -48,7 +48,7 @@ std::set<std::pair<int, int>> places_of(std::span<const StereoElement> elements)
 
 void add_unit(const StereoUnit& unit, int state, int atoms, std::vector<StereoElement>& stereo) {
   for (const StereoElement& given : unit.elements) {
-    if (given.shape == Shape::amide) continue;
+    if (given.fleeting) continue;
     StereoElement& element = stereo.emplace_back(unit.in_state(given, state));
     element.chain.clear();
     for (int& ligand : element.ligands) {

@@ -53,6 +53,7 @@ Figure annotate(Drawing& drawing, const std::vector<Key>& keys, const std::vecto
       under += line(drawing.point(a) + inset, drawing.point(b) - inset,
                     fmt::format(R"(stroke="{}" stroke-width="12" stroke-linecap="round")",
                                 tone(key.style).fill));
+      if (key.name.empty()) continue;
       const Box middle = Box::around((drawing.point(a) + drawing.point(b)) * 0.5, {5, 5});
       over += text(drawing.place_label(middle, {text_width(key.name, 12), 10}), key.name, 12,
                    ink_of(key), "middle", kBold);

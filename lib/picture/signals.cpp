@@ -5,10 +5,13 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "formats/write/text.hpp"
 #include "molecule/elements.hpp"
 #include "molecule/names.hpp"
 #include "picture/svg.hpp"
 #include "wl/labels.hpp"
+#include "wlsym/error.hpp"
+#include "wlsym/limits.hpp"
 
 namespace wlsym::picture {
 namespace {
@@ -46,6 +49,8 @@ std::string words_for(const molecule::Topology& topology, const Signal& signal,
                       const std::vector<int>& drawn, const DepictOptions& options) {
   const std::string_view symbol = element_symbol(topology.element(signal.atoms[0]));
   std::string words = fmt::format("{}{}", signal.atoms.size(), symbol);
+  if (signal.multiplicity != "s" || symbol == "H")
+    words += ", " + signal.multiplicity + (signal.second_order ? "*" : "");
   if (signal.group != symbol) words += ", " + formula_markup(signal.group);
   if (signal.exchangeable) words += ", exchanges";
   if (options.numbers)
@@ -53,10 +58,98 @@ std::string words_for(const molecule::Topology& topology, const Signal& signal,
   return words;
 }
 
+/// The bonds of a shortest way between two atoms.
+std::vector<std::array<int, 2>> way_between(const molecule::Topology& topology, int from, int to) {
+  const std::vector<int> distances = topology.distances(to);
+  std::vector<std::array<int, 2>> bonds;
+  while (distances[from] > 0) {
+    const int next = std::ranges::min(topology.links(from), {}, [&](molecule::Link link) {
+                       return distances[link.atom];
+                     }).atom;
+    bonds.push_back({std::exchange(from, next), next});
+  }
+  return bonds;
+}
+
+Figure draw_coupling(const Sample& sample, const Coupling& coupling, const DepictOptions& options,
+                     Warnings& warnings) {
+  const molecule::Topology topology(sample.plan.molecule());
+  Cast cast{shown_for(topology, sample.spectrum, ""), sample.spectrum.magnetic_sets};
+  std::vector<Key> keys;
+  for (const int end : {0, 1}) {
+    const int atom = coupling.atoms[end];
+    const int parent = topology.parent(atom);
+    std::vector<int> hydrogens;
+    for (const molecule::Link link : topology.links(parent)) {
+      if (parent != atom && topology.is_ordinary_hydrogen(link.atom))
+        hydrogens.push_back(link.atom);
+    }
+    std::ranges::sort(hydrogens);
+    const bool condensed =
+        hydrogens.size() > 1 && std::ranges::any_of(cast.classes, [&](const std::vector<int>& set) {
+          return std::ranges::includes(set, hydrogens);
+        });
+    if (condensed) cast.spelled.push_back(parent);
+    if (!condensed) cast.shown.insert(cast.shown.end(), hydrogens.begin(), hydrogens.end());
+    keys.push_back({coupling.spins[end], end, "", {condensed ? parent : atom}});
+  }
+  std::ranges::sort(cast.shown);
+  cast.shown.erase(std::unique(cast.shown.begin(), cast.shown.end()), cast.shown.end());
+  cast.marked = marked_atoms(keys);
+  constexpr int kYellow = 4;
+  keys.insert(keys.begin(),
+              {"", kYellow, "", {}, way_between(topology, keys[0].atoms[0], keys[1].atoms[0])});
+  Drawing drawing(sample.plan, cast);
+  add_warnings(warnings, drawing.structure().warnings);
+  Figure tile = annotate(drawing, keys, options.numbers ? cast.shown : std::vector<int>(),
+                         options.first_number);
+  tile.title = coupling.name;
+  tile.caption =
+      fmt::format("{} {} to {} {}", formula_markup(coupling.nuclei[0]), coupling.signals[0],
+                  formula_markup(coupling.nuclei[1]), coupling.signals[1]);
+  tile.description = without_markup(tile.caption) + ".";
+  return tile;
+}
+
+/// The molecule alone, since even which hydrogens are drawn would give the answer away.
+Figure draw_unmarked(const Sample& sample, const DepictOptions& options, Warnings& warnings) {
+  const Cast cast{shown_for(molecule::Topology(sample.plan.molecule()), sample.spectrum, "")};
+  Drawing drawing(sample.plan, cast);
+  add_warnings(warnings, drawing.structure().warnings);
+  return annotate(drawing, {}, options.numbers ? cast.shown : std::vector<int>(),
+                  options.first_number);
+}
+
+Figure draw_couplings(const Sample& sample, const DepictOptions& options, Warnings& warnings) {
+  const std::vector<Coupling>& couplings = sample.spectrum.couplings;
+  if (couplings.size() > limits::kTiles) {
+    throw LimitError(fmt::format("{} couplings are too many to draw; the limit is {}",
+                                 couplings.size(), limits::kTiles));
+  }
+  std::vector<Figure> tiles;
+  tiles.reserve(couplings.size());
+  for (const Coupling& coupling : couplings)
+    tiles.push_back(draw_coupling(sample, coupling, options, warnings));
+  Figure sheet =
+      tiles.empty() ? draw_unmarked(sample, options, warnings) : grid(tiles, options.bare);
+  sheet.caption = counted(tiles.size(), "coupling constant");
+  return sheet;
+}
+
 }  // namespace
 
 std::vector<std::string> remarks_on(const Spectrum& spectrum) {
   std::vector<std::string> lines;
+  if (std::ranges::any_of(spectrum.signals, &Signal::second_order))
+    lines.emplace_back("* Of second order, so the real pattern may differ.");
+  if (!spectrum.remote_pairs.empty() && spectrum.likely_counts != spectrum.signal_counts) {
+    lines.push_back("Remote pairs mostly coincide, which leaves " +
+                    formats::joined(spectrum.likely_counts, " and ",
+                                    [](const auto& each) {
+                                      return fmt::format("{} {}", each.second, each.first);
+                                    }) +
+                    ".");
+  }
   if (!spectrum.isomers_taken.empty())
     lines.emplace_back("Stereo is open, and the simplest isomer is drawn.");
   for (const Note& note : spectrum.notes)
@@ -88,8 +181,10 @@ Panel panel_of(const Sample& sample, const std::string& nucleus, const DepictOpt
   return panel;
 }
 
-Figure draw_signals(const Sample& sample, const DepictOptions& options, Frame frame,
-                    Warnings& warnings) {
+namespace {
+
+Figure draw_panels(const Sample& sample, const DepictOptions& options, Frame frame,
+                   Warnings& warnings) {
   constexpr double kWidest = 1100;
   const Spectrum& spectrum = sample.spectrum;
   const bool with_legend = frame == Frame::full && !options.bare;
@@ -114,6 +209,8 @@ Figure draw_signals(const Sample& sample, const DepictOptions& options, Frame fr
       figure = in_a_column(
           {heading(formula_markup(nucleus), 16, true), figure, legend(panel.keys, figure.size.x)},
           10);
+    if (frame == Frame::tile && !options.bare && count > 0)
+      figure = in_a_column({figure, legend(panel.keys, figure.size.x)}, 10);
     if (options.bare && frame == Frame::full && counts.size() > 1)
       figure = in_a_column({heading(formula_markup(nucleus), 16, true), figure}, 10);
     panels.push_back(std::move(figure));
@@ -132,6 +229,23 @@ Figure draw_signals(const Sample& sample, const DepictOptions& options, Frame fr
   whole.caption = caption + (spectrum.exact ? "" : " · not proven");
   whole.description = description;
   return whole;
+}
+
+}  // namespace
+
+Figure draw_signals(const Sample& sample, const DepictOptions& options, Frame frame,
+                    Warnings& warnings) {
+  const bool of_couplings = options.nmr && options.nmr->couplings;
+  Figure answers = of_couplings ? draw_couplings(sample, options, warnings)
+                                : draw_panels(sample, options, frame, warnings);
+  if (!options.blank) return answers;
+  // It keeps the room of the answers, to write in, and so that a sheet keeps its layout.
+  Figure blank = draw_unmarked(sample, options, warnings);
+  blank.body = moved({std::max(0.0, answers.size.x - blank.size.x) / 2, 0}, blank.body);
+  blank.size = {std::max(blank.size.x, answers.size.x), std::max(blank.size.y, answers.size.y)};
+  blank.caption =
+      of_couplings ? "how many coupling constants?" : "how many signals, and which multiplets?";
+  return blank;
 }
 
 }  // namespace wlsym::picture

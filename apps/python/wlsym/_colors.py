@@ -37,6 +37,14 @@ def _atoms(fix: Any) -> tuple[int, ...]:
     return tuple(map(operator.index, atoms))
 
 
+def _frozen(bond: Any) -> Any:
+    return (
+        tuple(_plain_list(bond))
+        if isinstance(bond, Iterable) and not isinstance(bond, str)
+        else bond
+    )
+
+
 def _ranks(colors: Any) -> tuple[int, ...]:
     """They do not depend on the order of the atoms. All values that are NaN are one."""
     if isinstance(colors, Mapping | set | frozenset):
@@ -55,6 +63,9 @@ def with_plain_colors(options: Mapping[str, Any]) -> dict[str, Any]:
     plain = dict(options)
     if plain.get("fix") is not None:
         plain["fix"] = _atoms(plain["fix"]) or None
+    for name in {"hold", "free"} & plain.keys():
+        if not isinstance(plain[name], str | None):
+            plain[name] = tuple(map(_frozen, plain[name])) or None
     if plain.get("colors") is not None:
         plain["colors"] = _ranks(plain["colors"])
     return plain

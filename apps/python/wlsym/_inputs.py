@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, Literal, Protocol, TypeAlias, cast
 
 from . import _core
@@ -31,13 +31,28 @@ Stereo: TypeAlias = Literal["ignore", "achiral", "chiral"]
 Amides: TypeAlias = Literal["fast", "slow"]
 Exchange: TypeAlias = Literal["fast", "slow"]
 Isomers: TypeAlias = Literal["simplest", "all"]
+Rings: TypeAlias = Literal["fast", "slow"]
 Method: TypeAlias = Literal["morgan", "degree", "powers", "wl", "orbits", "exact"]
 Positions: TypeAlias = Literal["hydrogens", "atoms", "matches"]
 Show: TypeAlias = Literal["atoms", "bonds", "pairs"]
 How: TypeAlias = Literal["mean", "max", "min"]
 
 
-class Options(ColorOptions, total=False):
+Bond: TypeAlias = Sequence[int | str]
+
+
+class MotionOptions(ColorOptions, total=False):
+    """With stereo, these go before the rules."""
+
+    hold: Sequence[Bond] | Bond | None
+    """Bonds that do not turn: ``(1, 2)`` lies flat, and ``(7, 8, "crosswise")`` at a right angle."""
+    free: Sequence[Bond] | Bond | None
+    """Bonds that turn."""
+    rings: Rings
+    """With "slow", rings keep the shape that the 3D coordinates give."""
+
+
+class Options(MotionOptions, total=False):
     """The keywords of `classify`, which are the flags of the command."""
 
     bonds: Bonds | None

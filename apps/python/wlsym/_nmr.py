@@ -1,10 +1,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
-from ._colors import ColorOptions
-from ._inputs import Amides, Exchange, Isomers, Molecule, all_sources, first_source
+from ._inputs import Amides, Exchange, Isomers, Molecule, MotionOptions, all_sources, first_source
 from ._job import build, keywords, make_job, write_text
 from ._pictures import Picture, Request, picture_of
 from ._results import Spectrum
@@ -24,15 +23,20 @@ def nmr(
     isomers: Isomers = "simplest",
     max_bonds: int | Literal["all"] | None = None,
     timeout: float = 60,
-    **coloring: Unpack[ColorOptions],
+    couplings: bool = False,
+    correlations: bool = False,
+    check: str | None = None,
+    **others: Unpack[MotionOptions],
 ) -> Spectrum:
     """Count the NMR signals in an achiral solvent, and find geminal pairs and spin systems.
 
     ``exchange="slow", isomers="all"`` gives the frozen molecule. Nuclei further apart than
-    `max_bonds` are uncoupled: by default 3 bonds, or 5 through one conjugated system.
+    `max_bonds` are uncoupled: by default 3 bonds, and up to 5 through π bonds. `couplings` and
+    `correlations` add those, and `check` holds a listing, as journals print it, against the signals.
+    ``hold=[(1, 2)]``, `free` and ``rings="slow"`` go before the rules.
     """
     nuclei = _listed(nuclei)
-    options = keywords(locals(), "molecule")
+    options = _keywords(locals(), "molecule")
     job = make_job("nmr", options)
     given = first_source(molecule, job)
     spectrum = build(Spectrum, job.answer(given))
@@ -51,10 +55,13 @@ def write_nmr(
     isomers: Isomers = "simplest",
     max_bonds: int | Literal["all"] | None = None,
     timeout: float = 60,
-    **coloring: Unpack[ColorOptions],
+    couplings: bool = False,
+    correlations: bool = False,
+    check: str | None = None,
+    **others: Unpack[MotionOptions],
 ) -> str:
     """The result of `nmr` as the command writes it, for a molecule or all those of a file."""
-    job = make_job("nmr", keywords(locals(), "molecule", "format"), format)
+    job = make_job("nmr", _keywords(locals(), "molecule", "format"), format)
     return write_text(job, all_sources(molecule, job))
 
 
@@ -70,11 +77,20 @@ def depict_nmr(
     bare: bool = False,
     count_from: int = 0,
     timeout: float = 60,
-    **coloring: Unpack[ColorOptions],
+    couplings: bool = False,
+    blank: bool = False,
+    **others: Unpack[MotionOptions],
 ) -> Picture:
     """Draw the signals of `nmr`, each with its letter. The other keywords are those of `depict`."""
     nuclei = _listed(nuclei)
-    return picture_of("nmr", molecule, keywords(locals(), "molecule", "count_from"), count_from)
+    return picture_of("nmr", molecule, _keywords(locals(), "molecule", "count_from"), count_from)
+
+
+def _keywords(arguments: dict[str, Any], *not_options: str) -> dict[str, Any]:
+    others = arguments["others"]
+    motions = {name: others[name] for name in ("hold", "free", "rings") if name in others}
+    coloring = {name: value for name, value in others.items() if name not in motions}
+    return keywords({**arguments, **motions, "coloring": coloring}, "others", *not_options)
 
 
 def _listed(nuclei: Iterable[str]) -> str:

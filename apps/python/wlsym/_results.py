@@ -78,8 +78,10 @@ class Signal(Shown):
     exchangeable: bool
     letter: str = field(default="", compare=False)
     group: str = field(default="", compare=False)
+    multiplicity: str = field(default="", compare=False)
+    second_order: bool = field(default=False, compare=False)
 
-    _chief = ("nucleus", "letter", "integral", "group", "atoms")
+    _chief = ("nucleus", "letter", "integral", "group", "multiplicity", "atoms")
 
     @property
     def integral(self) -> int:
@@ -97,10 +99,40 @@ class GeminalPair(Shown):
 
 @dataclass(frozen=True, repr=False)
 class SpinSystem(Shown):
-    """Coupled nuclei. The letters of `notation` say nothing about shift differences."""
+    """Coupled nuclei. The letters of `notation` say nothing about shift differences.
+
+    With ``couplings=True``, `letters` has the atoms of each, such as A'.
+    """
 
     notation: str
     atoms: list[int]
+    letters: dict[str, list[int]] = field(default_factory=dict, compare=False)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update({"letters": {}, **state})  # release 1.1 had none
+
+
+@dataclass(frozen=True, repr=False)
+class Coupling(Shown):
+    """One independent constant, such as 3J(AB'), between two `signals` by their letters."""
+
+    name: str
+    bonds: int
+    nuclei: tuple[str, str]
+    signals: tuple[str, str]
+    pairs: list[tuple[int, int]]
+
+
+@dataclass(frozen=True, repr=False)
+class ListingCheck(Shown):
+    """True if the listing is consistent. `assumes` is what must then be so, past the usual rules."""
+
+    consistent: bool
+    reasons: list[str]
+    assumes: list[str]
+
+    def __bool__(self) -> bool:
+        return self.consistent
 
 
 @dataclass(frozen=True, repr=False)
@@ -115,20 +147,27 @@ class TakenIsomer(Shown):
 class Note(Shown):
     """A place where the count depends on solvent or temperature, or on a ring that may not flip.
 
-    `text` says it all in a sentence, and counts atoms from 1.
+    `text` says it all in a sentence, and counts atoms from 1, as does the command's `flag`, which
+    gives the other `counts`.
     """
 
     kind: str
     atoms: list[int]
     more_signals: bool
     text: str
+    flag: str = field(default="", compare=False)
+    counts: dict[str, int] = field(default_factory=dict, compare=False)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update({"counts": {}, **state})  # release 1.1 had none
 
 
 @dataclass(frozen=True, repr=False)
 class Spectrum(Shown):
     """The result of `nmr`. Implicit hydrogens follow the last atom, as after ``AddHs``.
 
-    `signal_ranges` has the fewest and the most signals of any one stereoisomer.
+    `signal_ranges` has the fewest and the most signals of any one stereoisomer, and `likely_counts`
+    those that are left if the `remote_pairs` coincide. The last five are None unless asked for.
     """
 
     signal_counts: dict[str, int]
@@ -144,12 +183,21 @@ class Spectrum(Shown):
     isomers_taken: Sequence[TakenIsomer] = field(default=(), compare=False)
     notes: Sequence[Note] = field(default=(), compare=False)
     warning_codes: Sequence[str] = field(default=(), compare=False)
+    likely_counts: dict[str, int] = field(default_factory=dict, compare=False)
+    remote_pairs: Sequence[GeminalPair] = field(default=(), compare=False)
+    couplings: Sequence[Coupling] | None = field(default=None, compare=False)
+    hsqc: Sequence[tuple[str, str]] | None = field(default=None, compare=False)
+    cosy: Sequence[tuple[str, str]] | None = field(default=None, compare=False)
+    hmbc: Sequence[tuple[str, str]] | None = field(default=None, compare=False)
+    check: ListingCheck | None = field(default=None, compare=False)
 
     _chief = ("signal_counts", "exact")
     _request: ClassVar[Request | None] = None
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self.__dict__.update({"signal_ranges": {}, **state})  # release 1.0 had none
+        self.__dict__.update(
+            {"signal_ranges": {}, "likely_counts": {}, **state}
+        )  # not in every release
 
     def _origin(self) -> Request:
         if self._request is None:
@@ -181,11 +229,19 @@ class Spectrum(Shown):
 
     def _repr_html_(self) -> str:
         rows = [
-            (s.nucleus, s.letter, s.integral, s.group, s.atoms, sorted(set(s.parents)) or "")
+            (
+                s.nucleus,
+                s.letter,
+                s.integral,
+                s.group,
+                s.multiplicity,
+                s.atoms,
+                sorted(set(s.parents)) or "",
+            )
             for s in self.signals
         ]
         return (self._repr_svg_() or "") + table(
-            ["nucleus", "letter", "integral", "group", "atoms", "on"], rows
+            ["nucleus", "letter", "integral", "group", "multiplet", "atoms", "on"], rows
         )
 
 

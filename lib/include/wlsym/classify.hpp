@@ -41,6 +41,17 @@ enum class Isomers {
   all,       ///< what every isomer shares
 };
 
+/// With stereo, whether rings flip, or keep the shape that the 3D coordinates give.
+enum class Rings { fast, slow };
+
+/// With stereo, how a bond turns, whatever the rules say. Equivalent bonds do the same.
+struct BondSetting {
+  enum Kind { free, flat, crosswise };
+
+  std::array<int, 2> atoms;
+  Kind kind = flat;
+};
+
 struct Options {
   /// Unset means `resonance`, or `none` for a molecule with Evidence::skeleton.
   std::optional<Bonds> bonds{};
@@ -59,6 +70,8 @@ struct Options {
   Isomers isomers = Isomers::all;
   bool permutations = false;
   std::size_t permutation_limit = limits::kPermutations;  ///< a larger group is a LimitError
+  std::vector<BondSetting> bond_settings{};
+  Rings rings = Rings::fast;
 };
 
 template <typename Item>

@@ -24,6 +24,7 @@ struct DepictOptions {
   std::optional<NmrOptions> nmr{};
   /// If set, the picture is of the geometry with its axes and mirror planes.
   std::optional<SymmetryOptions> symmetry{};
+  bool blank = false;  ///< with `nmr`: the same picture without its answers, as an exercise
 };
 
 /// An SVG of the classes, with a legend. Throws as classify() does. write_svg() gives the warnings

@@ -98,8 +98,10 @@ Settings Job::configure(std::string_view format, const Settings& settings, int f
     for (const auto& [name, text] : settings) {
       if (name != option.name) continue;
       set_option(option, given_.emplace_back(name, text).second, first_number);
-      for (const std::string_view word : words(text, ", -")) {
-        if (option.names_atoms && !leading_letters(word).empty()) lettered_atoms.emplace_back(word);
+      for (const std::string_view word : words(text, ", -:")) {
+        const std::size_t letters = leading_letters(word).size();
+        if (option.names_atoms && letters > 0 && letters < word.size())
+          lettered_atoms.emplace_back(word);
       }
     }
   }

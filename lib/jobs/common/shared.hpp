@@ -32,6 +32,9 @@ Option directed_option(bool& member);
 OptionTable solution_options(Amides& amides, Exchange& exchange, Isomers& isomers,
                              bool with_stereo);
 
+/// What the user says in place of those rules.
+OptionTable motion_options(std::vector<BondSetting>& settings, Rings& rings, bool with_stereo);
+
 /// All that decides which atoms classify() puts together. A page has views `with_stereo`
 /// whatever the options say.
 OptionTable model_options(Options& options, bool with_stereo = false);

@@ -65,15 +65,12 @@ Option directed_option(bool& member) {
           }};
 }
 
+constexpr std::string_view kWithoutStereo = "without `stereo=achiral` or `stereo=chiral`";
+
 OptionTable solution_options(Amides& amides, Exchange& exchange, Isomers& isomers,
                              bool with_stereo) {
-  const std::string_view stereo =
-      unless(with_stereo, "without `stereo=achiral` or `stereo=chiral`");
-  return {{"amides",
-           choice(amides, "fast|slow"),
-           "whether the groups on an amide N change places",
-           {},
-           stereo},
+  const std::string_view stereo = unless(with_stereo, kWithoutStereo);
+  return {{"amides", choice(amides, "fast|slow"), "whether amides and the like turn", {}, stereo},
           {"exchange", choice(exchange, "fast|slow"),
            "whether protons hop, as in imidazole or an acid"},
           {"isomers",
@@ -83,12 +80,45 @@ OptionTable solution_options(Amides& amides, Exchange& exchange, Isomers& isomer
            stereo}};
 }
 
+OptionTable motion_options(std::vector<BondSetting>& settings, Rings& rings, bool with_stereo) {
+  const auto add = [&settings](BondSetting::Kind usual) {
+    return [&settings, usual](const std::string& text, int first_number) {
+      const std::vector<std::string_view> parts = words(text, ", -:");
+      const bool negative = text.starts_with('-') || contains(text, ",-");
+      for (std::size_t i = 0; i < parts.size() || i == 0;) {
+        if (i + 1 >= parts.size() || negative)
+          throw InputError("name a bond by its two atoms, like 2-3");
+        settings.push_back(
+            {{parse_atom(parts[i], first_number), parse_atom(parts[i + 1], first_number)}, usual});
+        i += 2;
+        if (usual != BondSetting::free && i < parts.size() && leading_letters(parts[i]) == parts[i])
+          settings.back().kind = BondSetting::Kind(1 + parse_choice(parts[i++], "flat|crosswise"));
+      }
+    };
+  };
+  const std::string_view stereo = unless(with_stereo, kWithoutStereo);
+  return {
+      {.name = "hold",
+       .value = {"A-B", "", add(BondSetting::flat)},
+       .help = "this bond does not turn and lies flat, or with A-B:crosswise at a right angle",
+       .no_effect = stereo,
+       .repeats = true,
+       .names_atoms = true},
+      {.name = "free",
+       .value = {"A-B", "", add(BondSetting::free)},
+       .help = "this bond turns, whatever the rules say",
+       .no_effect = stereo,
+       .repeats = true,
+       .names_atoms = true},
+      {"rings", choice(rings, "fast|slow"), "with slow, rings keep their shape in 3D", {}, stereo}};
+}
+
 OptionTable model_options(Options& o, bool with_stereo) {
+  with_stereo |= o.stereo != Stereo::ignore;
   return OptionTable{bonds_option(o.bonds), hydrogens_option(o.hydrogens),
                      stereo_option(o.stereo)} +
-         solution_options(o.amides, o.exchange, o.isomers,
-                          with_stereo || o.stereo != Stereo::ignore) +
-         method_options(o);
+         solution_options(o.amides, o.exchange, o.isomers, with_stereo) +
+         motion_options(o.bond_settings, o.rings, with_stereo) + method_options(o);
 }
 
 OptionTable color_options(ColorOptions& o) {

@@ -1,22 +1,19 @@
-// A sample may hold several substances. Each is solved alone, and once for all its copies.
+#include "jobs/nmr/nmr.hpp"
+
 #include <algorithm>
 #include <map>
 
-#include "jobs/classify/classify.hpp"
-#include "jobs/nmr/nmr.hpp"
-#include "jobs/nmr/spins.hpp"
-#include "jobs/nmr/substance.hpp"
+#include "jobs/nmr/check.hpp"
+#include "jobs/nmr/notes.hpp"
+#include "jobs/nmr/reach.hpp"
+#include "jobs/nmr/sample.hpp"
 #include "jobs/why/why.hpp"
 #include "molecule/colors.hpp"
 #include "molecule/elements.hpp"
 #include "molecule/names.hpp"
-#include "molecule/parts.hpp"
 #include "molecule/validate.hpp"
 #include "perceive/listed.hpp"
-#include "perceive/structure.hpp"
 #include "wl/labels.hpp"
-#include "wl/refine/coloring.hpp"
-#include "wl/union_find.hpp"
 
 namespace wlsym::jobs {
 namespace {
@@ -28,263 +25,48 @@ Options options_like(const NmrOptions& nmr) {
           .deadline = nmr.deadline,
           .timeout = nmr.timeout,
           .exchange = nmr.exchange,
-          .isomers = nmr.isomers};
+          .isomers = nmr.isomers,
+          .bond_settings = nmr.bond_settings,
+          .rings = nmr.rings};
 }
 
-/// Each atom's component, with those that share protons as one.
-std::vector<int> substances_of(const Topology& topology, const Form& form) {
-  wl::UnionFind sets(topology.size());
-  for (const Bond& bond : topology.molecule().bonds) sets.unite(bond.from, bond.to);
-  for (const Hub& hub : form.hubs()) {
-    for (const int atom : hub.members) sets.unite(atom, hub.members[0]);
-  }
-  return std::move(sets).label();
-}
-
-/// A substance, and the sample's atom for each of its own in each copy.
-struct Substance {
-  const Part* part;
-  std::vector<std::vector<int>> copies;
-  std::optional<Isomer> statement{};
-};
-
-std::vector<Substance> find_copies(const std::vector<Part>& parts, Model model,
-                                   Spectrum& spectrum) {
-  std::map<std::pair<std::size_t, std::uint64_t>, std::vector<const Part*>> by_formula;
-  for (const Part& part : parts) {
-    std::uint64_t hash = 0;
-    for (const Atom& atom : part.molecule.atoms) hash += wl::mix(0, atom.element);
-    by_formula[{part.atoms.size(), hash}].push_back(&part);
-  }
-  model.goal = Goal::graph;
-  model.frames = true;
-  std::vector<Substance> substances;
-  for (const auto& [formula, isomers] : by_formula) {
-    const std::size_t first = substances.size();
-    for (const Part* part : isomers) {
-      Substance own{part, {part->atoms}};
-      if (isomers.size() > 1) {
-        model.numbers = part->atoms;
-        const Perception perception(part->molecule, model);
-        report(spectrum, perception.warnings());
-        own.statement = statement(*perception.stereo());
-      }
-      const bool copy =
-          std::any_of(substances.begin() + first, substances.end(), [&](Substance& known) {
-            const Isomer& a = *known.statement;
-            const Isomer& b = *own.statement;
-            auto image = wl::isomorphism(a.graph, a.group.order, b.graph, b.group.order);
-            if (!image) return false;
-            image->resize(part->atoms.size());
-            for (int& atom : *image) atom = part->atoms[atom];
-            known.copies.push_back(std::move(*image));
-            return true;
-          });
-      if (!copy) substances.push_back(std::move(own));
+/// Letters the signals and counts them. A nucleus that is absent has no count of any kind.
+void name_signals(const Topology& topology, const std::vector<std::string>& nuclei,
+                  Spectrum& spectrum) {
+  for (Signal& signal : spectrum.signals) {
+    if (spectrum.signal_counts.empty() || spectrum.signal_counts.back().first != signal.nucleus)
+      spectrum.signal_counts.emplace_back(signal.nucleus, 0);
+    signal.letter = class_name(spectrum.signal_counts.back().second++);
+    const int first = signal.atoms[0];
+    signal.exchangeable = is_exchangeable(topology, first);
+    if (topology.element(first) == kHydrogen && topology.degree(first) > 0) {
+      signal.parents = signal.atoms;
+      for (int& atom : signal.parents) atom = topology.links(atom)[0].atom;
     }
+    signal.group = group_name(topology, signal.parents.empty() ? first : signal.parents[0]);
   }
-  std::ranges::sort(substances, {}, &Substance::part);
-  return substances;
-}
-
-std::vector<int> mapped(std::vector<int> atoms, const std::vector<int>& image) {
-  for (int& atom : atoms) atom = image[atom];
-  std::ranges::sort(atoms);
-  return atoms;
-}
-
-void add_substance(const Spectrum& own, const std::vector<std::vector<int>>& copies,
-                   Spectrum& sample) {
-  const auto append = [](auto& list, const auto& more) {
-    list.insert(list.end(), more.begin(), more.end());
-  };
-  for (const std::vector<int>& atoms : own.atom_classes) {
-    std::vector<int>& all = sample.atom_classes.emplace_back();
-    for (const std::vector<int>& image : copies) append(all, mapped(atoms, image));
-    std::ranges::sort(all);
-  }
-  for (const std::vector<int>& image : copies) {
-    for (const auto& [parent, atoms, relation] : own.geminal) {
-      const auto [a, b] = std::minmax(image[atoms[0]], image[atoms[1]]);
-      sample.geminal.push_back({image[parent], {a, b}, relation});
-    }
-    for (const std::vector<int>& set : own.magnetic_sets)
-      sample.magnetic_sets.push_back(mapped(set, image));
-    for (const auto& [notation, atoms] : own.spin_systems)
-      sample.spin_systems.push_back({notation, mapped(atoms, image)});
-    append(sample.stereo_unspecified, mapped(own.stereo_unspecified, image));
-  }
-  sample.signal_ranges.resize(own.signal_ranges.size());
-  for (std::size_t i = 0; i < own.signal_ranges.size(); ++i) {
-    sample.signal_ranges[i].least += own.signal_ranges[i].least;
-    sample.signal_ranges[i].most += own.signal_ranges[i].most;
-  }
-  append(sample.isomers_taken, own.isomers_taken);
-  report(sample, own.findings);
-  sample.proof = std::max(sample.proof, own.proof);
-}
-
-/// The pair classes of a sample, from those of its substances.
-class SamplePairs {
- public:
-  explicit SamplePairs(std::size_t atoms) : size_(atoms), matrix_(atoms * atoms, kApart) {}
-
-  void add(const std::vector<wl::Color>& own, const std::vector<std::vector<int>>& copies) {
-    for (const std::vector<int>& image : copies) {
-      for (std::size_t i = 0; i < own.size(); ++i)
-        matrix_[image[i / image.size()] * size_ + image[i % image.size()]] = count_ + own[i];
-    }
-    count_ += std::ranges::max(own) + 1;
-  }
-
-  std::vector<wl::Color> finish(const std::vector<int>& labels) && {
-    const wl::Color classes = wl::class_count(labels);
-    for (std::size_t i = 0; i < matrix_.size(); ++i) {
-      if (matrix_[i] == kApart)
-        matrix_[i] = count_ + labels[i / size_] * classes + labels[i % size_];
-    }
-    return wl::normalized(static_cast<int>(size_), std::move(matrix_), count_ + classes * classes)
-        .matrix;
-  }
-
- private:
-  static constexpr wl::Color kApart = ~wl::Color{0};  // in two molecules
-
-  std::size_t size_;
-  std::vector<wl::Color> matrix_;
-  wl::Color count_ = 0;
-};
-
-/// Where an atom of the sample lies in a substance: in which copy, and as which of its atoms.
-struct Place {
-  std::size_t copy;
-  int atom;
-};
-
-std::optional<Place> place_in(const Substance& substance, int atom) {
-  for (std::size_t copy = 0; copy < substance.copies.size(); ++copy) {
-    const std::vector<int>& image = substance.copies[copy];
-    if (const auto found = std::ranges::find(image, atom); found != image.end())
-      return Place{copy, static_cast<int>(found - image.begin())};
-  }
-  return std::nullopt;
-}
-
-/// Nothing unless both atoms lie in copies of this substance.
-std::optional<Explanation> explain_within(const Substance& substance, const Perception& perception,
-                                          std::array<int, 2> atoms, int first_number) {
-  const std::optional<Place> a = place_in(substance, atoms[0]);
-  const std::optional<Place> b = place_in(substance, atoms[1]);
-  if (!a || !b) return std::nullopt;
-  Explanation found =
-      explain(perception, {a->atom, b->atom}, first_number, substance.copies[a->copy]);
-  if (a->copy == b->copy) return found;
-  if (found.equivalent) {
-    return Explanation{atoms,
-                       true,
-                       {},
-                       "copy",
-                       {},
-                       fmt::format("Atoms {} and {} are equivalent: each component tumbles alone, "
-                                   "and copies of one share their signals.",
-                                   atoms[0] + first_number, atoms[1] + first_number)};
-  }
-  found.text.insert(0, fmt::format("Atom {} is the copy of atom {}. ", atoms[1] + first_number,
-                                   found.atoms[1] + first_number));
-  found.atoms = atoms;
-  return found;
-}
-
-/// Atoms of two substances never share a signal. The constitution says why, unless it is the same.
-Explanation explain_across(const Molecule& sample, Model model, std::array<int, 2> atoms,
-                           int first_number) {
-  model.stereo = Stereo::ignore;
-  model.numbers = {};
-  Explanation found = explain({sample, model}, atoms, first_number);
-  if (!found.equivalent) return found;
-  return {atoms,
-          false,
-          {},
-          "stereo",
-          {std::ranges::min(atoms), std::ranges::max(atoms)},
-          fmt::format("Atoms {} and {} differ: they are connected alike, but the stereo of their "
-                      "components differs, or is left open in one.",
-                      atoms[0] + first_number, atoms[1] + first_number)};
-}
-
-void add_chosen_stereo(const Perception& perception, NmrExtras& extras) {
-  if (extras.wants_stereo)
-    std::ranges::move(chosen_stereo(perception), std::back_inserter(extras.stereo));
-}
-
-Spectrum solve_sample(const Perception& whole, Model model, std::span<const Nucleus> nuclei,
-                      const NmrOptions& options, NmrExtras& extras) {
-  Spectrum sample;
-  report(sample, whole.warnings());
-  sample.proof = wl::Proof::depth2;
-  const std::vector<Part> parts = split(
-      whole.topology().molecule(), substances_of(whole.topology(), Form(whole.topology(), model)));
-  SamplePairs pairs(options.pairs ? whole.topology().size() : 0);
-  for (const Substance& substance : find_copies(parts, model, sample)) {
-    model.numbers = substance.part->atoms;
-    const Perception perception(substance.part->molecule, model);
-    const Spectrum own = solve_substance(perception, nuclei, options, extras.geminal_pairs);
-    add_substance(own, substance.copies, sample);
-    if (options.pairs) pairs.add(own.pair_matrix, substance.copies);
-    add_chosen_stereo(perception, extras);
-    if (extras.why_atoms && !extras.why)
-      extras.why = explain_within(substance, perception, *extras.why_atoms, extras.first_number);
-  }
-  if (extras.why_atoms && !extras.why)
-    extras.why =
-        explain_across(whole.topology().molecule(), model, *extras.why_atoms, extras.first_number);
-  std::ranges::sort(sample.atom_classes);
-  sample.atom_labels.resize(whole.topology().size());
-  for (int label = 0; label < std::ssize(sample.atom_classes); ++label) {
-    for (const int atom : sample.atom_classes[label]) sample.atom_labels[atom] = label;
-  }
-  if (options.pairs) sample.pair_matrix = std::move(pairs).finish(sample.atom_labels);
-  std::ranges::sort(sample.geminal, {},
-                    [](const GeminalPair& pair) { return std::pair(pair.parent, pair.atoms); });
-  std::ranges::sort(sample.magnetic_sets);
-  std::ranges::sort(sample.spin_systems, {}, &SpinSystem::atoms);
-  std::ranges::sort(sample.stereo_unspecified);
-  return sample;
-}
-
-/// The signals of the nuclei that are present, and no range for the others.
-void add_signals(const Topology& topology, const std::vector<std::string>& names,
-                 std::span<const Nucleus> nuclei, Spectrum& spectrum) {
-  spectrum.signals.reserve(spectrum.atom_classes.size());
-  for (std::size_t i = 0; i < spectrum.signal_ranges.size(); ++i) {
-    const Nucleus nucleus = nuclei[i];
-    int count = 0;
-    for (const std::vector<int>& atoms : spectrum.atom_classes) {
-      if (!nucleus.matches(topology.molecule().atoms[atoms[0]])) continue;
-      Signal signal{names[i], atoms, {}, is_exchangeable(topology, atoms[0]), class_name(count++)};
-      if (nucleus.element == kHydrogen && topology.degree(atoms[0]) > 0) {
-        signal.parents = atoms;
-        for (int& atom : signal.parents) atom = topology.links(atom)[0].atom;
-      }
-      signal.group = group_name(topology, signal.parents.empty() ? atoms[0] : signal.parents[0]);
-      spectrum.signals.push_back(std::move(signal));
-    }
-    if (count > 0) spectrum.signal_counts.emplace_back(names[i], count);
-    spectrum.signal_ranges[i].nucleus = names[i];
-  }
+  for (std::size_t i = 0; i < spectrum.signal_ranges.size(); ++i)
+    spectrum.signal_ranges[i].nucleus = nuclei[i];
   std::erase_if(spectrum.signal_ranges, [](const SignalRange& range) { return range.most == 0; });
+  std::erase_if(spectrum.likely_counts, [](const auto& count) { return count.second == 0; });
+
+  std::map<std::string, std::vector<int>> numbers;  // by nucleus, which may be none of the signals'
+  for (Coupling& coupling : spectrum.couplings) {
+    for (const int end : {0, 1}) {
+      std::vector<int>& own = numbers[coupling.nuclei[end]];
+      if (own.empty())
+        own = signal_numbers(topology.molecule(), spectrum, Nucleus::parse(coupling.nuclei[end]));
+      coupling.signals[end] = class_name(own[spectrum.atom_labels[coupling.atoms[end]]]);
+    }
+  }
 }
 
-}  // namespace
-
-Spectrum nmr(const Molecule& molecule, const NmrOptions& options, Toolkit toolkit,
-             NmrExtras& extras) {
-  std::vector<std::string> names;
+/// All but the notes and the check. It fills `doubtful`, unless that is null.
+Spectrum solve_spectrum(const Molecule& molecule, const NmrOptions& options, Toolkit toolkit,
+                        NmrExtras& extras, std::vector<Doubtful>* doubtful) {
   std::vector<Nucleus> nuclei;
-  for (const std::string& name : options.nuclei) {
-    if (std::ranges::count(names, name) == 0)
-      nuclei.push_back(Nucleus::parse(names.emplace_back(name)));
-  }
+  nuclei.reserve(options.nuclei.size());
+  for (const std::string& name : options.nuclei) nuclei.push_back(Nucleus::parse(name));
   if (options.pairs) require_few_enough_for_pairs(molecule, Hydrogens::all);
   Model model(toolkit, options_like(options));
   model.vertices = Vertices::all;
@@ -294,24 +76,52 @@ Spectrum nmr(const Molecule& molecule, const NmrOptions& options, Toolkit toolki
   model.loose_rotors = !model.frames;
   const bool several = wl::class_count(Topology(validate_fields(molecule)).components()) > 1;
   if (extras.why_atoms) require_atoms(molecule, *extras.why_atoms, {extras.first_number});
-  Model constitution(toolkit, {.hydrogens = Hydrogens::all});
+  Model constitution(toolkit, {.hydrogens = Hydrogens::all,
+                               .deadline = options.deadline,
+                               .bond_settings = options.bond_settings});
   constitution.goal = Goal::graph;
   const Perception perception(molecule, several ? constitution : model);
+  model.bond_settings = perception.model().bond_settings;
   Spectrum spectrum = several ? solve_sample(perception, model, nuclei, options, extras)
-                              : solve_substance(perception, nuclei, options, extras.geminal_pairs);
+                              : solve_substance(perception, nuclei, options, extras.with_pairs);
   spectrum.exact = is_exact(spectrum.proof, spectrum.findings);
   add_chosen_stereo(perception, extras);
   if (extras.why_atoms && !several)
     extras.why = explain(perception, *extras.why_atoms, extras.first_number);
-  add_signals(perception.topology(), names, nuclei, spectrum);
-  spectrum.notes = find_notes(perception);
+  name_signals(perception.topology(), options.nuclei, spectrum);
+  if (options.correlations)
+    spectrum.correlations = find_correlations(perception.topology(), spectrum);
+  if (doubtful != nullptr) *doubtful = find_doubtful(perception, spectrum.atom_labels, options);
+  return spectrum;
+}
+
+}  // namespace
+
+Spectrum nmr(const Molecule& molecule, const NmrOptions& asked, Toolkit toolkit,
+             NmrExtras& extras) {
+  NmrOptions options = started(asked);
+  for (auto name = options.nuclei.begin(); name != options.nuclei.end(); ++name)
+    options.nuclei.erase(std::remove(name + 1, options.nuclei.end(), *name), options.nuclei.end());
+  std::vector<Doubtful> doubtful;
+  Spectrum spectrum = solve_spectrum(molecule, options, toolkit, extras, &doubtful);
+
+  options.pairs = options.couplings = options.correlations = false;
+  const auto solve_again = [&](const NmrOptions& other) {
+    NmrExtras none{.with_pairs = false};
+    return solve_spectrum(molecule, other, toolkit, none, nullptr);
+  };
+  for (const Doubtful& place : doubtful) {
+    if (std::optional<Note> note = make_note(place, options, spectrum.signal_counts, solve_again))
+      spectrum.notes.push_back(std::move(*note));
+  }
+  if (options.listing) spectrum.check = check_listing(molecule, options, doubtful, solve_again);
   return spectrum;
 }
 
 picture::Sample sample_to_draw(const Molecule& molecule, const NmrOptions& options,
                                Toolkit toolkit) {
   picture::require_few_enough(listed_count(molecule, Hydrogens::none));
-  NmrExtras extras{.geminal_pairs = false, .wants_stereo = true};
+  NmrExtras extras{.wants_stereo = true};
   Spectrum spectrum = nmr(molecule, options, toolkit, extras);
   picture::require_few_enough(molecule, spectrum);
   return {std::move(spectrum), {molecule, {toolkit, options_like(options)}, extras.stereo}};

@@ -12,7 +12,7 @@ namespace wlsym::jobs {
 
 /// What a caller may want besides the signals. It is read off the same perceptions.
 struct NmrExtras {
-  bool geminal_pairs = true;
+  bool with_pairs = true;  ///< the geminal and the remote ones, and the likely counts
   bool wants_stereo = false;
   std::optional<std::array<int, 2>> why_atoms{};
   int first_number = 1;  ///< of atoms, in the explanation
@@ -38,11 +38,12 @@ struct Signals : Answer {
 
   Molecule complete;  ///< with all its hydrogens
   Spectrum result;
-  Isomers isomers{};
+  NmrOptions options;
   std::optional<Explanation> why;
   std::optional<Averaged> averaged;
 };
 
+Fields<Signals> nmr_fields(const NmrOptions& options, const Averaging& averaging, bool why);
 void tell_signals(const Spectrum& spectrum, Values& out);
 void write_signals_text(const Signals& answer);
 /// CREST's anmr_nucinfo.

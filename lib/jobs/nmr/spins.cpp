@@ -3,10 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <string_view>
 
-#include "jobs/nmr/substance.hpp"
 #include "molecule/elements.hpp"
+#include "molecule/names.hpp"
 #include "wl/labels.hpp"
 #include "wl/union_find.hpp"
 #include "wlsym/error.hpp"
@@ -15,38 +16,27 @@
 namespace wlsym::jobs {
 namespace {
 
-constexpr std::array<Nucleus, 3> kSpinHalf{{{1, kHydrogen}, {19, kFluorine}, {31, kPhosphorus}}};
+constexpr std::array<Nucleus, 3> kAbundant{{{1, kHydrogen}, {19, kFluorine}, {31, kPhosphorus}}};
 
-constexpr int kUsualBonds = 3;       // as far as a vicinal coupling
-constexpr int kConjugatedBonds = 5;  // as far as a para one
+/// A stated isotope that has a spin, and whose quadrupole does not relax it too fast to be seen.
+bool is_label(const Atom& atom) {
+  const int electrons = outer_electrons(atom.element);
+  const bool relaxes = (atom.element == kNitrogen && atom.isotope == 14) ||
+                       atom.element == kOxygen || atom.element == kSulfur || electrons == 7;
+  return atom.isotope > 0 && (atom.isotope % 2 == 1 || atom.element % 2 == 1) && !relaxes;
+}
 
-/// Finds the atoms near one atom after another, at a cost that does not grow with the molecule.
-class Neighborhood {
- public:
-  Neighborhood(const Topology& topology, const Form& form)
-      : topology_(topology), form_(form), seen_(topology.size()) {}
-
-  /// Appends the atoms within `bonds` of `start`, if `conjugated` by way of unsaturated atoms only.
-  void collect(int start, int bonds, bool conjugated, std::vector<int>& atoms) {
-    seen_[start] = ++visit_;
-    std::size_t next = atoms.size();
-    atoms.push_back(start);
-    for (int step = 0; step < bonds && next < atoms.size(); ++step) {
-      for (const std::size_t end = atoms.size(); next < end; ++next) {
-        if (conjugated && step > 0 && form_.topology().saturated(atoms[next])) continue;
-        for (const Link link : topology_.links(atoms[next])) {
-          if (std::exchange(seen_[link.atom], visit_) != visit_) atoms.push_back(link.atom);
-        }
-      }
-    }
+std::optional<Nucleus> spin_of(const Atom& atom, std::span<const Nucleus> named) {
+  for (const Nucleus each : kAbundant) {
+    if (each.matches(atom)) return each;
   }
-
- private:
-  const Topology& topology_;
-  const Form& form_;
-  std::vector<int> seen_;
-  int visit_ = 0;
-};
+  if (is_label(atom)) return Nucleus{atom.isotope, atom.element};
+  // Nobody means that every carbon is ¹³C.
+  for (const Nucleus each : named) {
+    if (each.element != kCarbon && each.matches(atom)) return each;
+  }
+  return std::nullopt;
+}
 
 /// The letters for nuclei of kind number `kind`, in a system of `kinds` kinds.
 std::string_view alphabet(std::size_t kind, std::size_t kinds) {
@@ -59,96 +49,77 @@ std::string_view alphabet(std::size_t kind, std::size_t kinds) {
 
 }  // namespace
 
-bool is_exchangeable(const Topology& topology, int atom) {
-  if (topology.element(atom) != kHydrogen || topology.degree(atom) != 1) return false;
-  const int parent = topology.element(topology.links(atom)[0].atom);
-  return parent == kNitrogen || parent == kOxygen || parent == kSulfur;
-}
-
 Spins::Spins(const Perception& perception, const Classifier& classifier,
-             const std::vector<int>& classes, std::optional<int> max_bonds)
-    : topology_(perception.topology()), classes_(classes), index_(topology_.size(), -1) {
-  nuclei_.reserve(topology_.size());
+             const std::vector<int>& classes, std::span<const Nucleus> named,
+             const NmrOptions& options)
+    : topology_(perception.topology()),
+      classifier_(classifier),
+      classes_(classes),
+      lists_couplings_(options.couplings),
+      reach_(options.max_bonds ? Reach(topology_, *options.max_bonds)
+                               : Reach(topology_, *perception.form())),
+      index_(topology_.size(), -1),
+      multiplicities_(wl::class_count(classes)) {
+  atoms_.reserve(topology_.size());
+  kinds_.reserve(topology_.size());
   for (int atom = 0; atom < topology_.size(); ++atom) {
-    const auto active = [&](Nucleus n) { return n.matches(topology_.molecule().atoms[atom]); };
-    if (std::ranges::none_of(kSpinHalf, active)) continue;
-    index_[atom] = static_cast<int>(nuclei_.size());
-    nuclei_.push_back(atom);
+    const std::optional<Nucleus> kind = spin_of(topology_.molecule().atoms[atom], named);
+    if (!kind) continue;
+    index_[atom] = static_cast<int>(atoms_.size());
+    atoms_.push_back(atom);
+    kinds_.push_back(*kind);
+    silent_.push_back(kind->element == kHydrogen && (leaves_before_coupling(topology_, atom) ||
+                                                     perception.form()->pool_of(atom) != nullptr));
+    splits_carbon_ |= kind->element != kHydrogen;
   }
-  sets_ = nuclei_;
+  sets_ = atoms_;
   for (int& set : sets_) set = classes[set];
   sets_ = wl::in_order(std::move(sets_));
-  find_couplings(perception, max_bonds);
-  split_sets(perception, classifier);
+  find_couplings(perception);
+  split_sets(perception.deadline());
 }
 
-void Spins::find_couplings(const Perception& perception, std::optional<int> max_bonds) {
-  const Form& form = *perception.form();
+void Spins::find_couplings(const Perception& perception) {
   const std::vector<int> sizes = wl::class_sizes(classes_);
-  // A proton that hops leaves before it couples.
-  const auto is_silent = [&](int atom) {
-    return index_[atom] < 0 || form.pool_of(atom) != nullptr;
-  };
   // Those of one class couple alike to a nucleus that no symmetry moves.
-  const auto is_fixed = [&](int atom) {
-    return sizes[classes_[atom]] == 1 && perception.isomers().list.size() == 1;
-  };
-  const auto bearer = [&](int atom) {
-    const bool is_tip = topology_.degree(atom) == 1 && max_bonds.value_or(kUsualBonds) > 1;
-    return is_tip ? topology_.links(atom)[0].atom : ~atom;
-  };
-  Neighborhood neighborhood(topology_, form);
-  wl::UnionFind networks(nuclei_.size());
-  std::vector<int> near;  // the same for all tips on one atom
-  near.reserve(topology_.size());
-  int last = -1;
-  for (const int atom : nuclei_) {
+  const bool one_isomer = perception.isomers().list.size() == 1;
+  wl::UnionFind networks(atoms_.size());
+  for (const int atom : atoms_) {
     if (is_silent(atom)) continue;
-    const bool exchangeable = is_exchangeable(topology_, atom);
-    if (last < 0 || bearer(last) != bearer(atom) ||
-        topology_.element(last) != topology_.element(atom)) {
-      near.clear();
-      if (max_bonds == NmrOptions::kAllBonds) {
-        near = nuclei_;
-      } else {
-        neighborhood.collect(atom, max_bonds.value_or(kUsualBonds), false, near);
-        if (!max_bonds) neighborhood.collect(atom, kConjugatedBonds, true, near);
-      }
-      std::erase_if(near, is_silent);
-      // A later tip on this atom is among them, and so joins the network too.
-      for (const int other : near) {
-        if (other > atom && !exchangeable && !is_exchangeable(topology_, other))
-          networks.unite(index_[atom], index_[other]);
-      }
-      std::erase_if(near, is_fixed);
-      std::ranges::sort(near);
-      near.erase(std::unique(near.begin(), near.end()), near.end());
+    if (index_[atom] % 256 == 255) perception.deadline().check();
+    const Partners partners = reach_.partners(atom);
+    if (multiplicities_[classes_[atom]].empty())
+      multiplicities_[classes_[atom]] = multiplicity(atom, partners);
+    const bool has_like = sizes[classes_[atom]] > 1;
+    const std::size_t first = telling_.size();
+    for (const auto [other, bonds] : partners) {
+      if (other == atom || is_silent(other)) continue;
+      if (other > atom) networks.unite(index_[atom], index_[other]);
+      if (other > atom && lists_couplings_) all_.push_back({atom, other, bonds});
+      if (has_like && (sizes[classes_[other]] > 1 || !one_isomer))
+        telling_.push_back({atom, other, -1, -1});
     }
-    last = atom;
-    if (sizes[classes_[atom]] == 1) continue;
-    for (const int other : near) {
-      if (other != atom) couplings_.push_back({atom, other, -1, -1});
-    }
-    if (couplings_.size() > limits::kPaths) {
+    std::sort(telling_.begin() + first, telling_.end());
+    if (std::max(telling_.size(), all_.size()) > limits::kPaths)
       throw LimitError(fmt::format("more than {} couplings; lower `max_bonds`", limits::kPaths));
-    }
   }
   networks_ = std::move(networks).label();
+  std::ranges::sort(all_);
 }
 
 /// Nuclei stay in one set while they couple alike to each nucleus outside it.
-void Spins::split_sets(const Perception& perception, const Classifier& classifier) {
+void Spins::split_sets(const Deadline& deadline) {
   for (int before = 0; before < wl::class_count(sets_);) {
-    perception.deadline().check();
+    deadline.check();
     const std::vector<int> sizes = wl::class_sizes(sets_);
     before = static_cast<int>(sizes.size());
     std::vector<wl::Tuple> telling;
-    std::ranges::copy_if(couplings_, std::back_inserter(telling), [&](const wl::Tuple& pair) {
+    std::ranges::copy_if(telling_, std::back_inserter(telling), [&](const wl::Tuple& pair) {
       const int own = sets_[index_[pair[0]]];
       return sizes[own] > 1 && own != sets_[index_[pair[1]]];
     });
     if (telling.empty()) return;
-    const std::vector<int> kinds = classifier.tuples(telling, Direction::forward);
+    const std::vector<int> kinds = classifier_.tuples(telling, Direction::forward);
     // Each nucleus's couplings come in a run, by rising partner, so a chain of numbers names them.
     wl::ColorTable chains;
     std::vector<int> names = sets_;
@@ -160,62 +131,162 @@ void Spins::split_sets(const Perception& perception, const Classifier& classifie
   }
 }
 
-Classes<int> Spins::magnetic_sets() const { return wl::grouped(nuclei_, sets_); }
+std::string Spins::multiplicity(int atom, Partners partners) {
+  constexpr std::array<std::string_view, 10> kWords{"s",    "d",    "t",   "q",   "quint",
+                                                    "sext", "sept", "oct", "non", "dec"};
+  const bool decoupled = topology_.element(atom) == kCarbon;
+  parts_.clear();
+  for (const auto [other, bonds] : partners) {
+    if (bonds > kVicinal || is_silent(other) || classes_[other] == classes_[atom]) continue;
+    const Nucleus kind = kinds_[index_[other]];
+    if (std::ranges::count(kAbundant, kind) == 0 || (decoupled && kind.element == kHydrogen))
+      continue;
+    const int distance = bonds;
+    const int signal = classes_[other];
+    const auto known = std::ranges::find_if(
+        parts_, [&](const auto& part) { return part[0] == distance && part[2] == signal; });
+    known == parts_.end() ? parts_.push_back({distance, 1, signal}) : void(++(*known)[1]);
+  }
+  std::ranges::sort(parts_);
+  std::string word = parts_.empty() ? "s" : "";
+  for (const auto [bonds, count, signal] : parts_) {
+    if (count >= std::ssize(kWords)) return "m";
+    word += kWords[count];
+  }
+  return word;
+}
+
+void Spins::describe(Signal& signal) {
+  const int first = signal.atoms[0];
+  const bool is_alone = index_[first] >= 0 ? is_silent(first)
+                                           : topology_.element(first) == kCarbon && !splits_carbon_;
+  const std::string& known = multiplicities_[classes_[first]];
+  signal.multiplicity = is_alone        ? "s"
+                        : known.empty() ? multiplicity(first, reach_.partners(first))
+                                        : known;
+  signal.second_order = !is_silent(first) && std::ranges::any_of(signal.atoms, [&](int other) {
+    return networks_[index_[other]] == networks_[index_[first]] &&
+           sets_[index_[other]] != sets_[index_[first]];
+  });
+}
+
+Classes<int> Spins::magnetic_sets() const { return wl::grouped(atoms_, sets_); }
 
 std::vector<SpinSystem> Spins::systems() const {
   std::vector<SpinSystem> found;
-  Classes<int> networks = wl::grouped(nuclei_, networks_);
+  Classes<int> networks = wl::grouped(atoms_, networks_);
   found.reserve(networks.size());
   for (std::vector<int>& atoms : networks) {
-    if (!is_exchangeable(topology_, atoms[0])) found.push_back({notation(atoms), std::move(atoms)});
+    // An amide's NH that couples to nothing is of no more interest than an OH.
+    const auto exchanges = [&](int atom) { return is_exchangeable(topology_, atom); };
+    if (!std::ranges::all_of(atoms, exchanges)) found.push_back(system_of(std::move(atoms)));
   }
   return found;
 }
 
-std::string Spins::notation(const std::vector<int>& atoms) const {
+SpinSystem Spins::system_of(std::vector<int> atoms) const {
   struct Spin {
-    int element;
+    Nucleus kind;
     int chemical_class;
     int magnetic_set;
+    int atom;
     auto operator<=>(const Spin&) const = default;
+  };
+  struct Letter {
+    int size;  // of each of its sets
+    int sets;
+    std::size_t first;  // among the spins
   };
   std::vector<Spin> spins;
   spins.reserve(atoms.size());
   for (const int atom : atoms)
-    spins.push_back({topology_.element(atom), classes_[atom], sets_[index_[atom]]});
+    spins.push_back({kinds_[index_[atom]], classes_[atom], sets_[index_[atom]], atom});
   std::ranges::sort(spins);
   std::size_t kinds = 1;
   for (std::size_t i = 1; i < spins.size(); ++i)
-    kinds += spins[i].element != spins[i - 1].element ? 1 : 0;
-  std::string text;
-  std::vector<std::pair<int, int>> shapes;  // nuclei in a class's first set, and its sets
-  shapes.reserve(spins.size());
-  for (std::size_t kind = 0, at = 0; at < spins.size();) {
-    shapes.clear();
-    for (const std::size_t first = at;
-         at < spins.size() && spins[at].element == spins[first].element; ++at) {
+    kinds += spins[i].kind != spins[i - 1].kind ? 1 : 0;
+
+  SpinSystem system{{}, std::move(atoms)};
+  std::vector<Letter> letters;
+  letters.reserve(spins.size());
+  for (std::size_t kind = 0, at = 0, used = 0; at < spins.size(); ++kind) {
+    letters.clear();
+    for (const std::size_t first = at; at < spins.size() && spins[at].kind == spins[first].kind;
+         ++at) {
       const bool opens = at == first || spins[at].chemical_class != spins[at - 1].chemical_class;
-      if (opens) shapes.emplace_back(0, 1);
-      if (!opens && spins[at] != spins[at - 1]) ++shapes.back().second;
-      if (shapes.back().second == 1) ++shapes.back().first;
+      if (opens) letters.push_back({0, 1, at});
+      if (!opens && spins[at].magnetic_set != spins[at - 1].magnetic_set) ++letters.back().sets;
+      if (letters.back().sets == 1) ++letters.back().size;
     }
-    std::ranges::sort(shapes, std::greater());
-    const std::string_view letters = alphabet(kind++, kinds);
-    for (std::size_t i = 0; i < shapes.size(); ++i) {
-      std::string letter(1, letters[i % letters.size()]);
-      if (i >= letters.size()) letter += class_name(i / letters.size() - 1);
-      const auto [size, count] = shapes[i];
-      const std::string subscript = size > 1 ? std::to_string(size) : "";
+    std::ranges::sort(letters, {},
+                      [](Letter each) { return std::tuple(-each.size, -each.sets, each.first); });
+    const std::string_view names = alphabet(kind, kinds);
+    if (kind <= 1 || kind + 1 == kinds) used = 0;  // the kinds in the middle share their letters
+    for (const auto [size, sets, first] : letters) {
       constexpr int kMostPrimed = 6;
-      if (count > kMostPrimed) {
-        text += fmt::format("[{}{}]{}", letter, subscript, count);
-        continue;
+      std::string letter(1, names[used % names.size()]);
+      if (used >= names.size()) letter += class_name(used / names.size() - 1);
+      ++used;
+      const std::string subscript = size > 1 ? std::to_string(size) : "";
+      if (sets > kMostPrimed) system.notation += fmt::format("[{}{}]{}", letter, subscript, sets);
+      for (int primes = 0; primes < sets && sets <= kMostPrimed; ++primes)
+        system.notation.append(letter).append(primes, '\'').append(subscript);
+      for (std::size_t i = first, set = 0;
+           lists_couplings_ && i < at && spins[i].chemical_class == spins[first].chemical_class;
+           ++i) {
+        if (i == first || spins[i].magnetic_set != spins[i - 1].magnetic_set) {
+          system.letters.push_back({letter + (sets > kMostPrimed ? fmt::format("[{}]", set + 1)
+                                                                 : std::string(set, '\'')),
+                                    {}});
+          ++set;
+        }
+        system.letters.back().second.push_back(spins[i].atom);
       }
-      for (int primes = 0; primes < count; ++primes)
-        text.append(letter).append(primes, '\'').append(subscript);
     }
   }
-  return text;
+  return system;
+}
+
+std::vector<Coupling> Spins::couplings(const std::vector<SpinSystem>& systems) const {
+  using Place = std::pair<std::size_t, std::size_t>;  // a system, and one of its letters
+  std::map<int, Place> place_of;
+  for (std::size_t system = 0; system < systems.size(); ++system) {
+    for (std::size_t letter = 0; letter < systems[system].letters.size(); ++letter) {
+      for (const int atom : systems[system].letters[letter].second)
+        place_of[atom] = {system, letter};
+    }
+  }
+  std::vector<wl::Tuple> pairs;
+  std::vector<int> bonds;
+  for (const auto [a, b, distance] : all_) {
+    if (sets_[index_[a]] == sets_[index_[b]] || !place_of.contains(a)) continue;
+    pairs.push_back({a, b, -1, -1});
+    bonds.push_back(distance);
+  }
+  const auto places = [&](std::array<int, 2> atoms) {
+    return std::array{place_of.at(atoms[0]), place_of.at(atoms[1])};
+  };
+  std::vector<Coupling> found;
+  for (const std::vector<int>& members :
+       wl::grouped(wl::identity(pairs.size()), classifier_.tuples(pairs, Direction::either))) {
+    Coupling& coupling = found.emplace_back(Coupling{.name = {}, .bonds = bonds[members[0]]});
+    for (const int member : members) {
+      std::array atoms =
+          coupling.pairs.emplace_back(std::array{pairs[member][0], pairs[member][1]});
+      if (place_of.at(atoms[1]) < place_of.at(atoms[0])) std::swap(atoms[0], atoms[1]);
+      if (member == members[0] || places(atoms) < places(coupling.atoms)) coupling.atoms = atoms;
+    }
+    for (const int end : {0, 1}) {
+      const auto [system, letter] = place_of.at(coupling.atoms[end]);
+      coupling.spins[end] = systems[system].letters[letter].first;
+      coupling.nuclei[end] = kinds_[index_[coupling.atoms[end]]].name();
+    }
+    coupling.name = fmt::format("{}J({}{})", coupling.bonds, coupling.spins[0], coupling.spins[1]);
+  }
+  std::ranges::sort(found, {}, [&](const Coupling& each) {
+    return std::tuple(places(each.atoms), each.pairs[0]);
+  });
+  return found;
 }
 
 }  // namespace wlsym::jobs

@@ -106,7 +106,7 @@ TakenIsomer describe_choice(const Perception& perception) {
 }  // namespace
 
 Spectrum solve_substance(const Perception& perception, std::span<const Nucleus> nuclei,
-                         const NmrOptions& options, bool geminal_pairs) {
+                         const NmrOptions& options, bool with_pairs) {
   const Classifier classifier(perception);
   const std::vector<int> atoms = perception.listed_atoms(Hydrogens::all);
   std::vector<int> labels = classifier.atoms(atoms);
@@ -116,12 +116,26 @@ Spectrum solve_substance(const Perception& perception, std::span<const Nucleus> 
   spectrum.proof = perception.proof();
   report(spectrum, perception.warnings());
   spectrum.stereo_unspecified = perception.stereo()->unspecified();
-  if (geminal_pairs) add_geminal_pairs(perception, labels, spectrum);
-  const Spins spins(perception, classifier, labels, options.max_bonds);
+  Spins spins(perception, classifier, labels, nuclei, options);
   spectrum.magnetic_sets = spins.magnetic_sets();
   spectrum.spin_systems = spins.systems();
-  for (const Nucleus nucleus : nuclei)
-    spectrum.signal_ranges.push_back(range_of(perception, labels, nucleus));
+  if (options.couplings) spectrum.couplings = spins.couplings(spectrum.spin_systems);
+  const Molecule& molecule = perception.topology().molecule();
+  spectrum.signals.reserve(spectrum.atom_classes.size());
+  for (std::size_t i = 0; i < nuclei.size(); ++i) {
+    spectrum.signal_ranges.push_back(range_of(perception, labels, nuclei[i]));
+    for (const std::vector<int>& members : spectrum.atom_classes) {
+      if (nuclei[i].matches(molecule.atoms[members[0]]))
+        spins.describe(spectrum.signals.emplace_back(Signal{options.nuclei[i], members, {}}));
+    }
+  }
+  if (with_pairs) {
+    add_geminal_pairs(perception, labels, spectrum);
+    const std::vector<int> likely = merge_remote_pairs(perception, labels, spectrum.remote_pairs);
+    for (std::size_t i = 0; i < nuclei.size(); ++i)
+      spectrum.likely_counts.emplace_back(options.nuclei[i],
+                                          count_signals(molecule, likely, nuclei[i]));
+  }
   const auto varies = [](const SignalRange& range) { return range.least != range.most; };
   if (perception.choice() && std::ranges::any_of(spectrum.signal_ranges, varies))
     spectrum.isomers_taken.push_back(describe_choice(perception));

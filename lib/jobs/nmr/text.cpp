@@ -1,10 +1,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 
 #include "formats/write/text.hpp"
 #include "jobs/common/shared.hpp"
 #include "jobs/nmr/nmr.hpp"
+#include "jobs/nmr/notes.hpp"
 #include "molecule/names.hpp"
 
 namespace wlsym::jobs {
@@ -28,16 +30,79 @@ std::string bearers(const Topology& topology, std::vector<int> atoms) {
 }
 
 void append_signals(const Topology& topology, const Spectrum& spectrum, std::string& out) {
-  TextTable table("llrll", {"nucleus", "signal", "integral", "group", "atoms"});
+  TextTable table("llrlll", {"nucleus", "signal", "integral", "group", "multiplet", "atoms"});
   for (const Signal& signal : spectrum.signals) {
     std::string atoms = bearers(topology, signal.atoms);
     if (topology.is_ordinary_hydrogen(signal.atoms[0]))
       atoms += fmt::format(" (H {}{})", atom_ranges(signal.atoms),
                            signal.exchangeable ? "; exchangeable" : "");
-    table.add(
-        {signal.nucleus, signal.letter, std::to_string(signal.atoms.size()), signal.group, atoms});
+    table.add({signal.nucleus, signal.letter, std::to_string(signal.atoms.size()), signal.group,
+               signal.multiplicity + (signal.second_order ? "*" : ""), atoms});
   }
   if (!spectrum.signals.empty()) table.append_to(out);
+  if (std::ranges::any_of(spectrum.signals, &Signal::second_order))
+    out += "  * Of second order, so the real pattern may differ.\n";
+}
+
+void append_couplings(const Topology& topology, const Spectrum& spectrum, std::string& out) {
+  TextTable spins("lll", {"spin", "on", "atoms"});
+  for (const SpinSystem& system : spectrum.spin_systems) {
+    for (const auto& [letter, atoms] : system.letters)
+      spins.add({letter, bearers(topology, atoms), atom_ranges(atoms)});
+  }
+  TextTable table("llll", {"coupling", "signals", "between", "pairs"});
+  for (const Coupling& each : spectrum.couplings) {
+    const std::string second = each.nuclei[0] == each.nuclei[1] ? "" : each.nuclei[1] + " ";
+    table.add({each.name,
+               fmt::format("{} {}, {}{}", each.nuclei[0], each.signals[0], second, each.signals[1]),
+               bearers(topology, {each.atoms[0], each.atoms[1]}),
+               formats::joined(each.pairs, ", ", [](std::array<int, 2> pair) {
+                 return fmt::format("{}-{}", pair[0] + 1, pair[1] + 1);
+               })});
+  }
+  if (!table.has_rows()) {
+    out += "\n  No coupling shows in the spectrum.\n";
+    return;
+  }
+  spins.append_to(out);
+  table.append_to(out);
+}
+
+/// A row for each proton signal.
+void append_correlations(const Correlations& found, std::string& out) {
+  std::map<std::pair<std::size_t, std::string>, std::array<std::string, 3>>
+      rows;  // "z" before "aa"
+  const auto add = [&](int column, const std::string& proton, const std::string& partner) {
+    std::string& cell = rows[{proton.size(), proton}][column];
+    cell.append(cell.empty() ? "" : ", ").append(partner);
+  };
+  for (const auto& [proton, carbon] : found.hsqc) add(0, proton, carbon);
+  for (const auto& [one, other] : found.cosy) add(1, other, one);
+  for (const auto& [one, other] : found.cosy) add(1, one, other);
+  for (const auto& [proton, carbon] : found.hmbc) add(2, proton, carbon);
+  TextTable table("llll", {"1H", "HSQC to 13C", "COSY to 1H", "HMBC to 13C"});
+  for (const auto& [proton, cells] : rows) table.add({proton.second, cells[0], cells[1], cells[2]});
+  table.has_rows() ? table.append_to(out) : void(out += "\n  There are no cross peaks.\n");
+}
+
+void append_likely_counts(const Topology& topology, const Spectrum& spectrum, std::string& out) {
+  if (spectrum.likely_counts == spectrum.signal_counts) return;
+  std::vector<int> parents;
+  for (const GeminalPair& pair : spectrum.remote_pairs) parents.push_back(pair.parent);
+  out += fmt::format(
+      "  Likely seen: {}.\n  The diastereotopic pair{} on {} {} too far from the cause to be "
+      "resolved.\n",
+      counts_in_words(spectrum.likely_counts), parents.size() > 1 ? "s" : "",
+      bearers(topology, parents), parents.size() > 1 ? "are mostly" : "is mostly");
+}
+
+void append_check(const ListingCheck& check, std::string& out) {
+  out += check.consistent ? "\n  The listing is consistent with the molecule"
+                          : "\n  The listing is not consistent";
+  if (!check.assumes.empty())
+    out += ", given " + formats::joined(check.assumes, " and ", std::identity());
+  out += check.reasons.empty() ? ".\n" : ":\n";
+  for (const std::string& reason : check.reasons) out += fmt::format("  - {}\n", reason);
 }
 
 /// A notation that fills a line gets its own, or the lines of a polymer's atoms would each be
@@ -66,8 +131,9 @@ void append_isomers(const Signals& answer, std::string& out) {
     if (least != most)
       ranges += fmt::format("{}{} to {} {}", ranges.empty() ? "" : " and ", least, most, nucleus);
   }
-  if (answer.isomers == Isomers::all) {
-    append_closing_lines(answer.task, spectrum.stereo_unspecified, answer.isomers, true, {});
+  if (answer.options.isomers == Isomers::all) {
+    append_closing_lines(answer.task, spectrum.stereo_unspecified, answer.options.isomers, true,
+                         {});
     if (!ranges.empty()) out += fmt::format("  One isomer alone has {} signals.\n", ranges);
     return;
   }
@@ -120,17 +186,17 @@ void write_signals_text(const Signals& answer) {
   }
   if (!spectrum.geminal.empty()) geminal.append_to(out);
   append_spin_systems(topology, spectrum.spin_systems, out);
+  if (answer.options.couplings) append_couplings(topology, spectrum, out);
+  if (answer.options.correlations) append_correlations(spectrum.correlations, out);
   if (answer.averaged) append_averages(*answer.averaged, out);
 
-  std::string counts;
-  for (const auto& [nucleus, count] : spectrum.signal_counts) {
-    counts +=
-        fmt::format("{}{}: {}", counts.empty() ? "" : "; ", nucleus, counted(count, "signal"));
-  }
+  const std::string counts = counts_in_words(spectrum.signal_counts);
   out += fmt::format("\n  {}\n", counts.empty() ? "no signals for these nuclei" : counts);
+  append_likely_counts(topology, spectrum, out);
   append_isomers(answer, out);
   for (const Note& note : spectrum.notes) out += fmt::format("  Note: {}.\n", note.text);
-  append_closing_lines(task, {}, answer.isomers, spectrum.exact, answer.why);
+  append_closing_lines(task, {}, answer.options.isomers, spectrum.exact, answer.why);
+  if (spectrum.check) append_check(*spectrum.check, out);
 }
 
 void write_anmr(const Signals& answer) {

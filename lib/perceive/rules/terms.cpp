@@ -55,7 +55,77 @@ bool has_own_ring(const Scene& scene, Link at) {
   return found;
 }
 
+bool in_five_ring(const Scene& scene, int atom) {
+  return std::ranges::any_of(scene.topology.links(atom),
+                             [&](Link link) { return scene.ring_size(link.bond, 5) == 5; });
+}
+
+/// Their wide outer angles keep the ortho groups apart.
+bool joins_five_rings(const Scene& scene, Link at) {
+  return at.bond >= 0 && in_five_ring(scene, scene.topology.bond(at).from) &&
+         in_five_ring(scene, scene.topology.bond(at).to);
+}
+
+bool is_flat_ring_atom(const Scene& scene, Link at) {
+  if (!is<3, kBoron, kCarbon, kNitrogen>(scene, at) || scene.protons(at.atom) > 0 ||
+      !has_own_ring(scene, at))
+    return false;
+  return !is<3, kNitrogen>(scene, at) ||
+         std::ranges::any_of(scene.topology.links(at.atom), [&](Link link) {
+           return scene.ring_size(link.bond, kSmallRing - 1) > 0 &&
+                  scene.topology.degree(link.atom) <= 3;
+         });
+}
+
+constexpr int kMediumRing = 9;  // trans-cyclononene still has a hand at room temperature
+
 }  // namespace
+
+bool is_ring_link(const Scene& scene, Link at) {
+  return scene.ring_degree(at.atom) == 2 && scene.topology.degree(at.atom) == 4;
+}
+
+bool is_reached_in_ring(const Scene& scene, Link at) {
+  return scene.ring_size(at.bond, kMediumRing) > 0;
+}
+
+bool is_in_medium_ring(const Scene& scene, Link at) {
+  return is<3, kCarbon>(scene, at) && scene.ring_size(at.bond, kMediumRing) > kSmallRing;
+}
+
+bool is_quaternary_in_ring(const Scene& scene, Link at) {
+  return is<4, kCarbon>(scene, at) && scene.protons(at.atom) == 0 &&
+         scene.ring_size(at.bond, 6) == 6;
+}
+
+bool is_partly_double(const Scene& scene, Link at) {
+  return scene.resonance.doubled(std::array{at.bond}) != Resonance::never;
+}
+
+bool is_alkene_carbon(const Scene& scene, Link at) {
+  return is<3, kCarbon>(scene, at) && !bears_oxo(scene, at.atom) && scene.aromatic(at.atom) == 0;
+}
+
+bool is_ketimine_carbon(const Scene& scene, Link at) {
+  return is_alkene_carbon(scene, at) && scene.protons(at.atom) == 0;
+}
+
+bool is_nitro(const Scene& scene, Link at) {
+  return is<3, kNitrogen>(scene, at) && bears_oxo(scene, at.atom);
+}
+
+bool is_acceptor(const Scene& scene, Link at) {
+  return bears_oxo(scene, at.atom) || scene.count_neighbors(at.atom, [&](int tip) {
+    return is<1, kNitrogen>(scene, {tip, -1});
+  }) > 0;
+}
+
+bool is_bulky(const Scene& scene, Link at) {
+  return std::ranges::none_of(scene.topology.links(at.atom), [&](Link link) {
+    const bool donates = is<0, kNitrogen, kOxygen>(scene, link) && scene.protons(link.atom) > 0;
+    return donates || is<1, kFluorine, kOxygen>(scene, link);
+  });
+}
 
 bool is_bridged(const Scene& scene, int atom, int largest) {
   return is_flat_fork(scene, {atom, -1}) &&
@@ -193,15 +263,12 @@ bool is_strained_amine(const Scene& scene, Link at) {
          in_three_ring(scene, at.atom) && scene.count_neighbors(at.atom, flattens) == 0;
 }
 
+bool is_flat_in_five_ring(const Scene& scene, Link at) {
+  return in_five_ring(scene, at.atom) && is_flat_ring_atom(scene, at);
+}
+
 bool is_planar_end(const Scene& scene, Link at) {
-  if (!is<3, kBoron, kCarbon, kNitrogen>(scene, at) || scene.protons(at.atom) > 0 ||
-      !has_own_ring(scene, at))
-    return false;
-  return !is<3, kNitrogen>(scene, at) ||
-         std::ranges::any_of(scene.topology.links(at.atom), [&](Link link) {
-           return scene.ring_size(link.bond, kSmallRing - 1) > 0 &&
-                  scene.topology.degree(link.atom) <= 3;
-         });
+  return is_flat_ring_atom(scene, at) && !joins_five_rings(scene, at);
 }
 
 bool is_tight_end(const Scene& scene, Link at) {
@@ -220,7 +287,8 @@ bool is_hindering(const Scene& scene, Link at) {
 
 bool is_ring_or_amide_n(const Scene& scene, Link at) {
   return is<3, kNitrogen>(scene, at) && scene.protons(at.atom) == 0 &&
-         (acyl_groups(scene, at.atom) > 0 || is_planar_end(scene, at));
+         (acyl_groups(scene, at.atom) > 0 || is_flat_ring_atom(scene, at)) &&
+         !joins_five_rings(scene, at);
 }
 
 }  // namespace wlsym::perceive::terms

@@ -45,7 +45,18 @@ bool is_outside_carbon(const Scene& scene,
 bool is_methine(const Scene& scene, Link at);     ///< a trigonal CH
 bool is_conjugated(const Scene& scene, Link at);  ///< could lie in an aromatic ring
 bool is_flat_fork(const Scene& scene, Link at);   ///< the same, with three ring bonds
-bool is_arene(const Scene& scene, Link at);       ///< in an aromatic six-ring
+/// A tetrahedral atom with just two ring bonds, as the CH2 between two arenes.
+bool is_ring_link(const Scene& scene, Link at);
+bool is_reached_in_ring(const Scene& scene, Link at);  ///< by a bond in a ring of up to nine atoms
+bool is_in_medium_ring(const Scene& scene, Link at);  ///< trigonal, and that ring has eight or nine
+bool is_quaternary_in_ring(const Scene& scene, Link at);  ///< reached by a small ring's bond
+bool is_partly_double(const Scene& scene,
+                      Link at);  ///< reached by a bond that some structure doubles
+bool is_ketimine_carbon(const Scene& scene, Link at);  ///< trigonal, without H, and no acyl or aryl
+bool is_alkene_carbon(const Scene& scene, Link at);    ///< trigonal, and no acyl or aryl
+bool is_nitro(const Scene& scene, Link at);
+bool is_acceptor(const Scene& scene, Link at);  ///< a nitrile, acyl, nitro or sulfonyl group
+bool is_arene(const Scene& scene, Link at);     ///< in an aromatic six-ring
 bool is_unbridged_arene(const Scene& scene, Link at);
 /// Where aromatic rings fuse, and reached along the rim of their system.
 bool is_on_fused_rim(const Scene& scene, Link at);
@@ -66,13 +77,16 @@ bool is_strained_amine(const Scene& scene, Link at);
 
 /// A trigonal ring atom without hydrogens, reached by no bond of a ring of up to six.
 bool may_end_axis(const Scene& scene, Link at);
-/// A flat ring atom, reached from outside its ring.
+bool is_flat_in_five_ring(const Scene& scene, Link at);
+/// A flat ring atom, reached from outside its ring, and not across a bond between two five-rings.
 bool is_planar_end(const Scene& scene, Link at);
 /// The same, but not by a ring bond at a five-ring: such a bridge flips past one substituent.
 bool is_tight_end(const Scene& scene, Link at);
 bool is_aryl(const Scene& scene, Link at);
 /// Reached by a ring bond, and with a substituent or a fused ring.
 bool is_hindering(const Scene& scene, Link at);
+/// Its substituent is no F, nor an OH or NH, whose hydrogen bond keeps the two groups in one plane.
+bool is_bulky(const Scene& scene, Link at);
 bool is_ring_or_amide_n(const Scene& scene, Link at);  ///< flat, and without hydrogens
 
 }  // namespace wlsym::perceive::terms

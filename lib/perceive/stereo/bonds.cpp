@@ -7,6 +7,7 @@
 #include "molecule/rings.hpp"
 #include "perceive/rules/rules.hpp"
 #include "perceive/stereo/coordinates.hpp"
+#include "wlsym/error.hpp"
 
 namespace wlsym::perceive {
 namespace {
@@ -43,6 +44,22 @@ class BondFinder {
         resonance_(scene_.resonance),
         localized_(localized_bonds(topology_)),
         held_(form.molecule().bonds.size()) {}
+
+  /// A freed bond counts as held, so that no rule takes it.
+  void apply(const BondSetting& setting) {
+    const auto [a, b] = setting.atoms;
+    const int bond = topology_.bond_between(a, b);
+    if (setting.kind == BondSetting::free) {
+      if (bond >= 0) held_[bond] = true;
+      return;
+    }
+    if (bond < 0 || topology_.degree(a) < 2 || topology_.degree(b) < 2)
+      throw InputError("a bond to a site whose proton hops cannot be held; try `exchange=slow`");
+    if (setting.kind == BondSetting::crosswise) return add(across(topology_, Shape::axis, a, b));
+    // A double bond keeps its cis or trans.
+    if (resonance_.doubled(std::array{bond}) != Resonance::always)
+      add_fleeting(across(topology_, Shape::amide, a, b));
+  }
 
   void find_double_bonds() {
     const Molecule& molecule = form_.molecule();
@@ -86,12 +103,18 @@ class BondFinder {
     }
   }
 
-  void find_amides(const std::vector<int>& constitution) {
-    for_each_match(scene_, Effect::held_flat, [&](const Motif::Match& match) {
+  void find_slow_bonds(const std::vector<int>& constitution) {
+    const auto add_if_open = [&](StereoElement element) {
+      if (!held_[element.chain[0]] && scene_.ring_size(element.chain[0]) == 0)
+        add_fleeting(std::move(element));
+    };
+    for_each_match(scene_, Effect::slow_flat, [&](const Motif::Match& match) {
       StereoElement element = across(topology_, Shape::amide, match.marked[1], match.marked[0]);
-      if (constitution[element.ligands[2]] == constitution[element.ligands[3]] &&
-          !held_[element.chain[0]] && scene_.ring_size(element.chain[0]) == 0)
-        add(std::move(element));
+      if (constitution[element.ligands[2]] == constitution[element.ligands[3]])
+        add_if_open(std::move(element));
+    });
+    for_each_match(scene_, Effect::slow_crosswise, [&](const Motif::Match& match) {
+      add_if_open(across(topology_, Shape::axis, match.marked[0], match.marked[1]));
     });
   }
 
@@ -182,7 +205,8 @@ class BondFinder {
     const int bond = element.chain[0];
     const bool drawn = form_.molecule().bonds[bond].order == BondOrder::two;
     const bool cumulene = element.chain.size() > 1;
-    if (topology_.count(a, BondOrder::two) > 1 || topology_.count(b, BondOrder::two) > 1 ||
+    if (std::ranges::any_of(element.chain, [&](int each) { return held_[each]; }) ||
+        topology_.count(a, BondOrder::two) > 1 || topology_.count(b, BondOrder::two) > 1 ||
         form_.averaged(a, b))
       return;
     if (form_.face_of(a) != nullptr && form_.face_of(a) == form_.face_of(b)) {
@@ -230,6 +254,11 @@ class BondFinder {
     found.elements.push_back(std::move(element));
   }
 
+  void add_fleeting(StereoElement element) {
+    element.fleeting = true;
+    add(std::move(element));
+  }
+
   const Form& form_;
   const Scene& scene_;
   const Topology& topology_;
@@ -249,9 +278,10 @@ StereoElement across(const Topology& topology, Shape shape, int a, int b) {
 HeldBonds find_held_bonds(const Form& form, const std::vector<int>& constitution,
                           const std::vector<bool>& is_center, const Model& model) {
   BondFinder finder(form, model);
+  for (const BondSetting& setting : model.bond_settings) finder.apply(setting);
   finder.find_double_bonds();
   finder.find_axes(is_center);
-  if (model.amides == Amides::slow) finder.find_amides(constitution);
+  if (model.amides == Amides::slow) finder.find_slow_bonds(constitution);
   return std::move(finder.found);
 }
 

@@ -91,6 +91,10 @@ class CenterFinder {
     if (model.rigid_shapes) pyramids_ = rigid_pyramids(form.scene());
     for_each_match(form.scene(), Effect::pyramid,
                    [&](const Motif::Match& match) { pyramids_.insert(match.marked[0]); });
+    if (model.amides == Amides::slow) {
+      for_each_match(form.scene(), Effect::slow_shape,
+                     [&](const Motif::Match& match) { slow_.insert(match.marked[0]); });
+    }
   }
 
   void visit(int atom) {
@@ -102,9 +106,13 @@ class CenterFinder {
       found.tetrahedral.push_back({Shape::face, {atom, atom}, ligands_of(topology_, atom)});
       found.tetrahedral.back().ligands[3] = face->guests[0];
     } else if (element >= kBoron && element <= kFluorine && degree <= 4 && !marks_.contains(atom)) {
-      if (degree == 4 || pyramids_.contains(atom))
-        found.tetrahedral.push_back(
-            {Shape::tetrahedron, {atom, atom}, ligands_of(topology_, atom)});
+      const bool lasts = degree == 4 || pyramids_.contains(atom);
+      if (lasts || slow_.contains(atom)) {
+        found.tetrahedral.push_back({.shape = Shape::tetrahedron,
+                                     .ends = {atom, atom},
+                                     .ligands = ligands_of(topology_, atom),
+                                     .fleeting = !lasts});
+      }
     } else {
       visit_heavy(atom);
     }
@@ -164,6 +172,8 @@ class CenterFinder {
     if (placed && shape != Shape::tetrahedron && from_drawing(center, shape)) return;
     if (shape) {
       if (model_.rigid_shapes || !changes_places(form_, atom, *shape)) add_unmarked(center, *shape);
+    } else if (center.count == 5 && slow_.contains(atom)) {
+      add_unmarked(center, Shape::bipyramid);
     } else if (center.count == 4 && topology_.element(atom) == kNickel &&
                square_would_part(center)) {
       nickel_.push_back(atom);
@@ -297,6 +307,7 @@ class CenterFinder {
   std::map<int, const Coordination*> marks_;
   std::set<int> handed_;
   std::set<int> pyramids_;
+  std::set<int> slow_;  // they keep their shape under Amides::slow
   std::vector<int> impossible_;
   std::vector<int> unreadable_;
   std::vector<int> unmodeled_;

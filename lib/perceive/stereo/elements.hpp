@@ -20,6 +20,9 @@ struct StereoElement {
   Ligands ligands;
   bool stated = false;       ///< the input gives this arrangement
   std::vector<int> chain{};  ///< the bonds from end to end
+  /// It lasts long enough for NMR, but makes no stereoisomer, so no file and no picture states it.
+  bool fleeting = false;
+  int torsion = 0;  ///< in a slow ring, which of the angles that its equivalent paths have, from 1
 
   /// The atom that bears the ligand at this place.
   [[nodiscard]] int end_of(int place) const { return ends[place < 2 ? 0 : 1]; }

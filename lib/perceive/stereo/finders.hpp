@@ -43,6 +43,15 @@ struct HeldBonds {
 HeldBonds find_held_bonds(const Form& form, const std::vector<int>& constitution,
                           const std::vector<bool>& is_center, const Model& model);
 
+/// What keeps each ring in the shape that its 3D coordinates give. Throws InputError without them.
+std::vector<StereoUnit> slow_rings(const Scene& scene, const Coordinates& coordinates,
+                                   const std::vector<int>& constitution);
+
+/// If this double bond, lying as `sign` says, is trans in a ring that must pass over one of its
+/// faces: the axis that tells which.
+std::optional<StereoElement> twist_if_trans(const Scene& scene, const StereoElement& element,
+                                            int sign);
+
 /// Two tetrahedral centers whose parities, over ligands_of(), the rings do not leave independent.
 struct ParityConstraint {
   int a;

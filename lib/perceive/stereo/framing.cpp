@@ -12,6 +12,7 @@ namespace {
 /// What an added vertex is. A frame goes by its shape and its Hand, below these.
 constexpr int kMirror = 255;
 constexpr int kState = 254;
+constexpr int kTagBits = 40;  // of a unit; the torsion of a slow ring lies above them
 
 /// Whether a rotation or a reflection gives a frame. Where mirroring is allowed, a link says that.
 enum class Hand { proper, improper, linked, count };
@@ -77,7 +78,7 @@ Isomer Framing::solve(wl::Labeling labeling) && {
   return stereo_.model().solve({std::move(colors_), edges_}, labeling);
 }
 
-int Framing::add_vertex(std::size_t tag, int kind) {
+int Framing::add_vertex(wl::VertexColor tag, int kind) {
   colors_.push_back(color_of(tag, kind));
   return static_cast<int>(colors_.size()) - 1;
 }
@@ -107,7 +108,8 @@ void Framing::add_frames(const StereoElement& element, std::size_t tag, int stat
 
   for (const Solid::Motion& motion : sorting_) {
     const Hand hand = shape.chiral && motion.proper == mirrored_ ? Hand::improper : Hand::proper;
-    const int frame = add_vertex(tag, frame_kind(element.shape, may_mirror ? Hand::linked : hand));
+    const int frame = add_vertex(wl::VertexColor(element.torsion) << kTagBits | tag,
+                                 frame_kind(element.shape, may_mirror ? Hand::linked : hand));
     // Each role has a color of its own, whether or not this frame has a vertex for it.
     wl::Color role = kFirstFreeColor;
     const auto link = [&](int to) {

@@ -41,7 +41,7 @@ class Framing {
   Isomer solve(wl::Labeling labeling) &&;
 
  private:
-  int add_vertex(std::size_t tag, int kind);
+  int add_vertex(wl::VertexColor tag, int kind);
   void add_frames(const StereoElement& element, std::size_t tag, int state_vertex);
 
   const StereoGraph& stereo_;

@@ -54,7 +54,7 @@ StereoGraph::StereoGraph(const Form& form, wl::ColoredGraph base, const Model& m
   const auto is_polyhydride = [&](const StereoUnit& unit) {
     return !unit.states.empty() && form.scene().protons(unit.elements[0].ends[0]) > 1;
   };
-  if (plain_.group.built && sound_ && model.mapping == nullptr &&
+  if (plain_.group.built && sound_ && model.mapping == nullptr && model.rings == Rings::fast &&
       std::ranges::none_of(units_, is_polyhydride))
     action_ = StateAction::of(plain_, units_);
   find_open_units();

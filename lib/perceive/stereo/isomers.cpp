@@ -60,7 +60,7 @@ Subgroup by_frames(const StereoGraph& stereo, const std::vector<Demand>& demands
     const bool pinned = demands[unit].kind == Demand::pinned;
     if (pinned && !stereo.units()[unit].states.empty()) {
       framing.add_states(unit, Framing::Hold::state);
-    } else {
+    } else if (demands[unit].kind != Demand::none) {
       framing.add(unit, demands[unit].state, pinned);
     }
   }
@@ -76,11 +76,13 @@ Subgroup by_frames(const StereoGraph& stereo, const std::vector<Demand>& demands
 /// no search. Nor does one that has all the symmetry of an earlier one.
 std::optional<IsomerSet> find_isomers(const StereoGraph& stereo, const StateAction* action,
                                       const std::optional<Choice>& choice, Stereo mode,
-                                      wl::Labeling labeling) {
+                                      wl::Labeling labeling,
+                                      std::span<const std::size_t> dropped = {}) {
   const std::vector<std::size_t> varied = varied_units(stereo, !choice, true);
   std::vector<Demand> demands(stereo.units().size(), {Demand::lie});
   for (std::size_t unit = 0; choice && unit < demands.size(); ++unit)
     demands[unit].state = (*choice)[unit];
+  for (const std::size_t unit : dropped) demands[unit].kind = Demand::none;
   for (const std::size_t unit : varied) demands[unit].kind = Demand::pinned;
   IsomerSet result{.list = {}, .sound = stereo.sound(), .framed = action == nullptr};
   const auto solve = [&] {
@@ -141,6 +143,11 @@ IsomerSet isomers_of(const StereoGraph& stereo, const std::optional<Choice>& cho
                      wl::Labeling labeling) {
   std::optional<IsomerSet> found = find_isomers(stereo, stereo.action(), choice, mode, labeling);
   return found ? std::move(*found) : find_isomers(stereo, nullptr, choice, mode, labeling).value();
+}
+
+IsomerSet isomers_without(const StereoGraph& stereo, const std::optional<Choice>& choice,
+                          std::span<const std::size_t> dropped) {
+  return find_isomers(stereo, nullptr, choice, Stereo::achiral, wl::Labeling::any, dropped).value();
 }
 
 Choices::Action action_on_states(const StereoGraph& stereo, Stereo mode,

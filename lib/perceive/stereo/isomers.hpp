@@ -28,6 +28,10 @@ struct IsomerSet {
 IsomerSet isomers_of(const StereoGraph& stereo, const std::optional<Choice>& choice, Stereo mode,
                      wl::Labeling labeling);
 
+/// The same under Stereo::achiral, if the ligands of the `dropped` units could change places.
+IsomerSet isomers_without(const StereoGraph& stereo, const std::optional<Choice>& choice,
+                          std::span<const std::size_t> dropped);
+
 /// What the symmetry of everything but the `ignored` units does to the states of the `varied`
 /// units' elements, and of the settled units that they could change places with. `varied` is
 /// sorted.

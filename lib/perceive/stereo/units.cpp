@@ -53,7 +53,7 @@ struct Signed {
   [[nodiscard]] int atom() const { return element.ends[0]; }
   /// Gives the element away, lying the given way.
   StereoElement oriented(int way) {
-    element.stated = sign != 0;
+    element.stated = sign != 0 && !element.fleeting;
     element.orient(way);
     return std::move(element);
   }
@@ -211,7 +211,7 @@ void add_bonds(const Topology& topology, std::vector<Signed> bonds,
     return -1;
   };
   for (Signed& bond : bonds) {
-    const int group = bond.sign == 0 ? -1 : group_with(bond.element);
+    const int group = bond.sign == 0 || bond.element.fleeting ? -1 : group_with(bond.element);
     const auto company =
         group < 0 ? units.end() : std::ranges::find_if(units, [&](const StereoUnit& unit) {
           return unit.status == StereoUnit::relative &&
@@ -220,10 +220,10 @@ void add_bonds(const Topology& topology, std::vector<Signed> bonds,
                  });
         });
     // Coordinates show one rotamer of an amide, but a sample holds them all.
-    const auto status = bond.element.shape == Shape::amide ? StereoUnit::labile
-                        : group >= 0                       ? StereoUnit::relative
-                        : bond.sign != 0                   ? StereoUnit::known
-                                                           : StereoUnit::unmarked;
+    const auto status = bond.element.fleeting ? StereoUnit::labile
+                        : group >= 0          ? StereoUnit::relative
+                        : bond.sign != 0      ? StereoUnit::known
+                                              : StereoUnit::unmarked;
     (company == units.end() ? units.emplace_back(StereoUnit{{}, status}) : *company)
         .elements.push_back(bond.oriented(bond.sign));
   }
@@ -267,6 +267,10 @@ std::vector<StereoUnit> perceive_stereo(const Form& form, const std::vector<int>
   std::vector<Signed> centers = read_all(marks, std::move(found.tetrahedral), model, contradictory);
   if (model.rigid_shapes) forget_inverting(form.scene(), centers);
   std::vector<Signed> held = read_all(marks, std::move(bonds.elements), model, contradictory);
+  for (std::size_t i = 0, count = held.size(); i < count && model.amides == Amides::slow; ++i) {
+    if (auto twist = twist_if_trans(form.scene(), held[i].element, held[i].sign))
+      held.push_back({*twist, coordinates.spatial() ? coordinates.sign(*twist) : 0});
+  }
   std::vector<StereoElement> bound;
   for (Signed& bond : read_all(marks, std::move(bonds.in_faces), model, contradictory))
     bound.push_back(bond.oriented(bond.sign));
@@ -290,6 +294,9 @@ std::vector<StereoUnit> perceive_stereo(const Form& form, const std::vector<int>
   add_bonds(form.topology(), std::move(held), units);
   warn_of_grouped_polyhedra(form.molecule(), found.polyhedra, findings);
   std::ranges::move(found.polyhedra, std::back_inserter(units));
+  if (model.rings == Rings::slow)
+    std::ranges::move(slow_rings(form.scene(), coordinates, constitution),
+                      std::back_inserter(units));
   return units;
 }
 
