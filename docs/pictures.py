@@ -48,7 +48,13 @@ PICTURES: dict[str, list[str | Path]] = {
         "achiral",
     ],
 }
-COMMANDS = {"couplings": "nmr", "valine": "nmr", "imidazolium": "nmr", "methane": "symmetry", "inositols": "isomers"}
+COMMANDS = {
+    "couplings": "nmr",
+    "valine": "nmr",
+    "imidazolium": "nmr",
+    "methane": "symmetry",
+    "inositols": "isomers",
+}
 
 if __name__ == "__main__":
     (HERE / "images").mkdir(exist_ok=True)

@@ -110,7 +110,11 @@ def test_python_has_each_option_with_its_default(command, functions, elsewhere):
     for function in functions.split():
         for name, parameter in inspect.signature(getattr(package, function)).parameters.items():
             name, default = name.replace("from_atom", "from"), parameter.default
-            packed = {"options": _inputs.Options, "coloring": _colors.ColorOptions, "others": _inputs.MotionOptions}.get(name)
+            packed = {
+                "options": _inputs.Options,
+                "coloring": _colors.ColorOptions,
+                "others": _inputs.MotionOptions,
+            }.get(name)
             found |= set(packed.__annotations__) if packed else {name}
             if name in table and table[name][1] and default is not None:
                 shown = ",".join(default) if isinstance(default, tuple) else str(default)
@@ -125,4 +129,13 @@ def test_every_attribute_of_a_result_is_filled_from_the_table():
     assert from_table - {"bond_table"} == set(package.Equivalence.__annotations__)
     spectrum = package.nmr("NC(=O)C(C)CC(C)C(N)=O")
     empty = [f.name for f in dataclasses.fields(spectrum) if not getattr(spectrum, f.name)]
-    assert empty == "warnings warning_codes remote_pairs couplings hsqc cosy hmbc check".split()
+    assert empty == [
+        "warnings",
+        "warning_codes",
+        "remote_pairs",
+        "couplings",
+        "hsqc",
+        "cosy",
+        "hmbc",
+        "check",
+    ]

@@ -25,6 +25,8 @@ OTHER_ESTER = "[CH3:1][C:2](=[O:3])[OH:4].[CH3:5][OH:6]>>[CH3:1][C:2](=[O:3])[O:
         ("Cc1cccc(Br)c1-c1c(C)cccc1Br", 2, 0),
         ("F[Co](F)(Cl)(Cl)(Br)Br", 6, 4),
         ("F[Co](Cl)(Br)(I)(C)O", 30, 0),
+        ("O=C1CN23CCN45CC(=O)O[Co]24(O1)(OC(=O)C3)OC(=O)C5", 2, 0),  # EDTA
+        ("Cl[Co]123(Cl)N(CCN1)(CCN2)CCN3", 1, 1),  # tren
         ("CCN(C)CCC", 1, 1),  # an amine turns inside out
         ("CCC(C)=N", 1, 1),  # and this proton hops
         ("CCS(C)=O", 2, 0),
@@ -40,6 +42,18 @@ def test_counts_from_the_textbooks(wlsym, smiles, isomers, achiral):
         if each["chiral"]:
             assert listed[each["enantiomer"]]["enantiomer"] == own
             assert wlsym.one("compare", own, each["enantiomer"])["relation"] == "enantiomers"
+
+
+@pytest.mark.parametrize(
+    "smiles, count",
+    [("CC1=CCCCCCCCC=CC=C1", 8), ("C1=CC=CC=CCCCCCCCC1", 6), ("C1=CC=CCCC(C)CCCC=CC=CCCC1", 32)],
+)
+def test_conjugated_rings_get_the_right_slashes(wlsym, smiles, count):
+    listed = [each["smiles"] for each in wlsym.one("isomers", smiles)["isomers"]]
+    keys = [Chem.MolToInchi(Chem.MolFromSmiles(each)) for each in listed]
+    assert len(set(keys)) == len(keys) == count
+    again = wlsym.records("sites", *listed, "-k", 0, "--with", "F")
+    assert [Chem.MolToInchi(Chem.MolFromSmiles(r["patterns"][0]["smiles"])) for r in again] == keys
 
 
 def test_what_a_smiles_cannot_show_gets_a_warning(wlsym):
@@ -94,9 +108,9 @@ def test_a_reaction_is_the_same_in_every_format(wlsym, save):
 
 def test_two_columns_or_files_are_compared_row_by_row(wlsym, save):
     pairs = [(ESTER, ESTER), (ESTER, OTHER_ESTER), ("CC>>CC", ESTER), (OTHER_ESTER, OTHER_ESTER)]
-    save("a.csv", "true,guess\n" + "".join(f"{a},{b}\n" for a, b in pairs))
+    save("a.csv", "A,B\n" + "".join(f"{a},{b}\n" for a, b in pairs))
     files = [save(f"{i}.smi", "".join(pair[i] + "\n" for pair in pairs)) for i in (0, 1)]
-    for arguments in (["a.csv", "--columns", "true,guess"], files):
+    for arguments in (["a.csv", "--columns", "A,B"], files):
         out = wlsym("compare", *arguments, "--format", "csv", status=1).out
         rows = list(csv.DictReader(io.StringIO(out)))
         assert [row["relation"] for row in rows] == [

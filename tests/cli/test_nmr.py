@@ -137,8 +137,8 @@ def test_likely_counts(wlsym, smiles, all_signals, likely):
 )
 def test_what_is_slow_on_the_time_scale_of_nmr(wlsym, smiles, slow, fast):
     assert (counts(wlsym, smiles), counts(wlsym, smiles, "--amides", "fast")) == (slow, fast)
-    assert wlsym.one("nmr", smiles)["stereo_unspecified"] == [] or "N=CC" in smiles
-    assert wlsym.one("isomers", smiles, "--count")["isomer_count"] == 1 + ("N=CC" in smiles)
+    usual = wlsym.one(smiles, "--stereo", "achiral")["stereo_unspecified"]
+    assert wlsym.one("nmr", smiles)["stereo_unspecified"] == usual
 
 
 @pytest.mark.parametrize(

@@ -87,8 +87,8 @@ def test_the_nmr_picture_has_every_signal_under_the_letter_of_the_text(wlsym):
     letters = [signal["letter"] for signal in wlsym.one(*flags)["signals"]]
     assert letters == list("abcdef")
     assert [texts(svg).count(letter) for letter in letters] == [2] * 6
-    assert {"H3C", "3H, CH3", "1H, OH, exchanges"} <= set(texts(svg))
-    assert re.search(r"1H +a +3 +CH3 +C1 \(H 14, 15, 16\)", wlsym(*flags).out)
+    assert {"H3C", "3H, s, CH3", "1H, s, OH, exchanges"} <= set(texts(svg))
+    assert re.search(r"1H +a +3 +CH3 +s +C1 \(H 14, 15, 16\)", wlsym(*flags).out)
 
 
 def test_flat_coordinates_are_kept(wlsym):

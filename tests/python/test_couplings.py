@@ -20,7 +20,7 @@ def geometry(skeleton, rng):
 
 
 def replaced(mol, pair):
-    """The compound with new groups in these two places, whichever has which, or its mirror image."""
+    """The compound with new groups in these places, whichever has which, or its mirror image."""
     names = []
     for elements in ([35, 53], [53, 35]):
         for mirror in (1, -1):
@@ -31,7 +31,9 @@ def replaced(mol, pair):
                 made.GetAtomWithIdx(atom).SetAtomicNum(element)
                 made.GetAtomWithIdx(atom).SetIsotope((2 * element + 11) * was_fluorine)
             made.GetConformer().SetPositions(mol.GetConformer().GetPositions() * [mirror, 1, 1])
-            names.append(Chem.MolToInchi(Chem.MolFromMolBlock(Chem.MolToMolBlock(made))))
+            Chem.AssignStereochemistryFrom3D(made)
+            made.RemoveAllConformers()
+            names.append(Chem.MolToInchi(made))
     return min(names)
 
 

@@ -25,7 +25,9 @@ SIGNATURES = [
     for name, parameters in json.loads((folder / "python.json").read_text()).items()
 ]
 # The manual leaves the wording of messages and the choice of generators open.
-FREE = {"error", "warnings", "generators"}
+FREE = {"error", "warnings", "generators", "text"}
+# The upgrade notes name these: a nucleus that is asked for now couples.
+CORRECTED = {"--nuclei 1H,15N": ["magnetic_sets", "spin_systems"]}
 
 
 @pytest.fixture
@@ -53,7 +55,14 @@ def known_part(new, old):
 @pytest.mark.parametrize("release, command", COMMANDS)
 def test_flags_and_json_fields(wlsym, command):
     records = wlsym.records(*command["args"], status=command["status"])
-    assert known_part(records, command["records"]) == command["records"]
+    corrected = [
+        f for flag, fields in CORRECTED.items() if flag in " ".join(command["args"]) for f in fields
+    ]
+    old = [
+        {key: value for key, value in each.items() if key not in corrected}
+        for each in command["records"]
+    ]
+    assert known_part(records, old) == old
 
 
 @pytest.mark.parametrize(

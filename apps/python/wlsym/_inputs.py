@@ -45,7 +45,7 @@ class MotionOptions(ColorOptions, total=False):
     """With stereo, these go before the rules."""
 
     hold: Sequence[Bond] | Bond | None
-    """Bonds that do not turn: ``(1, 2)`` lies flat, and ``(7, 8, "crosswise")`` at a right angle."""
+    """Bonds that do not turn: ``(1, 2)`` lies flat, and ``(7, 8, "crosswise")`` does not."""
     free: Sequence[Bond] | Bond | None
     """Bonds that turn."""
     rings: Rings

@@ -32,7 +32,7 @@ def nmr(
 
     ``exchange="slow", isomers="all"`` gives the frozen molecule. Nuclei further apart than
     `max_bonds` are uncoupled: by default 3 bonds, and up to 5 through π bonds. `couplings` and
-    `correlations` add those, and `check` holds a listing, as journals print it, against the signals.
+    `correlations` add those, and `check` holds a journal's listing against the signals.
     ``hold=[(1, 2)]``, `free` and ``rings="slow"`` go before the rules.
     """
     nuclei = _listed(nuclei)

@@ -125,7 +125,7 @@ class Coupling(Shown):
 
 @dataclass(frozen=True, repr=False)
 class ListingCheck(Shown):
-    """True if the listing is consistent. `assumes` is what must then be so, past the usual rules."""
+    """True if the listing is consistent. `assumes` is what must be so, past the usual rules."""
 
     consistent: bool
     reasons: list[str]

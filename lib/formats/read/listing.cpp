@@ -251,7 +251,8 @@ class ListingReader {
         (!contains(first, ".") && !word.empty() && word != "ppm" && word != "and"))
       return false;
     // A whole number before any shift is a compound's or a solvent's.
-    if (!contains(first, ".") && !has_lines() && (found_.spectra.empty() || !after_delta_))
+    if (!contains(first, ".") && !has_lines() &&
+        (found_.spectra.empty() || !(after_delta_ || unit.peek() == ',')))
       return false;
 
     if (found_.spectra.empty()) found_.spectra.emplace_back();

@@ -176,7 +176,12 @@ Layout find_layout(const std::deque<Line>& sample, TableHint hint, const InputOp
   const bool may_be_plain = hint <= TableHint::smi && !chosen && !has_wide_header(sample, plain);
   if (may_be_plain && 2 * plain_score > sample.size()) return plain;
 
-  const Trial best = best_trial(sample, hint, options.toolkit);
+  Trial best = best_trial(sample, hint, options.toolkit);
+  // A header such as "A,B" looks like data, until the user names one of its columns.
+  if (!best.header && best.first < best.rows.size() && !options.smiles_column.empty() &&
+      !is_number(options.smiles_column) &&
+      std::ranges::count(best.rows[best.first], options.smiles_column) > 0)
+    best.header = best.rows[best.first++];
   const bool has_header = best.header && std::ranges::any_of(*best.header, names_smiles);
   if (hint == TableHint::none && !chosen && !has_header) refuse_prose(best, plain_score);
   if (may_be_plain && plain_score >= best.score() && (plain_score > 0 || !has_header)) return plain;

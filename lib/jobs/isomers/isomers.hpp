@@ -58,8 +58,8 @@ class Stereoisomers {
   OrbitCounts counts_;
 };
 
-/// Writes the SMILES of many stereoisomers. Most differ only in their `@`, which is set in a text
-/// that RDKit has written once.
+/// Writes the SMILES of many stereoisomers. Most differ only in their `@` and slashes, which are
+/// set in a text that RDKit has written once.
 class SmilesWriter {
  public:
   explicit SmilesWriter(const Perception& perception) : perception_(perception) {}
@@ -75,8 +75,9 @@ class SmilesWriter {
       Ligands written;  ///< in the order that `@` goes by
       std::string text_after;
     };
-    std::string text_before;
-    std::vector<Gap> gaps;
+    std::string text_before{};
+    std::vector<Gap> gaps{};
+    std::vector<int> atoms;  ///< as they are written
   };
   [[nodiscard]] Template make_template(Structure structure, std::span<const StereoElement> elements,
                                        Warnings& warnings) const;

@@ -1,10 +1,15 @@
 #include "jobs/isomers/isomers.hpp"
 #include "molecule/notation/smiles_scan.hpp"
+#include "perceive/slashes.hpp"
 
 namespace wlsym::jobs {
 namespace {
 
 bool is_center(const StereoElement& element) { return element.shape == Shape::tetrahedron; }
+
+bool is_set_later(const StereoElement& element) {
+  return is_center(element) || element.shape == Shape::double_bond;
+}
 
 }  // namespace
 
@@ -16,25 +21,28 @@ std::string SmilesWriter::write(const Structure& bare, std::span<const StereoEle
     return std::ranges::count(element.ligands, kWholeFace) == 0 &&
            perception_.stereo()->has_unlike_ligands(element);
   };
-  if (!std::ranges::all_of(elements, stands_alone)) {
-    Structure whole = bare;
-    whole.stereo.assign(elements.begin(), elements.end());
-    Smiles written = perception_.model().toolkit->write_smiles(whole, perception_.deadline());
-    add_warnings(warnings, written.findings);
-    return std::move(written.text);
+  if (std::ranges::all_of(elements, stands_alone)) {
+    std::vector<Ligands> others;
+    std::vector<StereoElement> double_bonds;
+    for (const StereoElement& element : elements) {
+      if (element.shape == Shape::double_bond) double_bonds.push_back(element);
+      if (!is_set_later(element)) others.push_back(element.ligands);
+    }
+    if (templates_.size() == kMostTemplates) templates_.clear();
+    auto known = templates_.find(others);
+    if (known == templates_.end())
+      known = templates_.emplace(others, make_template(bare, elements, warnings)).first;
+    std::string smiles = known->second.text_before;
+    for (const auto& [element, written, text_after] : known->second.gaps)
+      smiles.append(parity(written, elements[element].ligands) > 0 ? "@" : "@@").append(text_after);
+    if (std::optional<std::string> marked = with_slashes(smiles, known->second.atoms, double_bonds))
+      return std::move(*marked);
   }
-  std::vector<Ligands> others;
-  for (const StereoElement& element : elements) {
-    if (!is_center(element)) others.push_back(element.ligands);
-  }
-  if (templates_.size() == kMostTemplates) templates_.clear();
-  auto known = templates_.find(others);
-  if (known == templates_.end())
-    known = templates_.emplace(others, make_template(bare, elements, warnings)).first;
-  std::string smiles = known->second.text_before;
-  for (const auto& [element, written, text_after] : known->second.gaps)
-    smiles.append(parity(written, elements[element].ligands) > 0 ? "@" : "@@").append(text_after);
-  return smiles;
+  Structure whole = bare;
+  whole.stereo.assign(elements.begin(), elements.end());
+  Smiles written = perception_.model().toolkit->write_smiles(whole, perception_.deadline());
+  add_warnings(warnings, written.findings);
+  return std::move(written.text);
 }
 
 SmilesWriter::Template SmilesWriter::make_template(Structure structure,
@@ -42,14 +50,15 @@ SmilesWriter::Template SmilesWriter::make_template(Structure structure,
                                                    Warnings& warnings) const {
   const Topology& topology = perception_.topology();
   std::map<int, std::size_t> centers;
-  for (std::size_t i = 0; i < elements.size(); ++i)
-    is_center(elements[i]) ? void(centers[elements[i].ends[0]] = i)
-                           : structure.stereo.push_back(elements[i]);
+  for (std::size_t i = 0; i < elements.size(); ++i) {
+    if (is_center(elements[i])) centers[elements[i].ends[0]] = i;
+    if (!is_set_later(elements[i])) structure.stereo.push_back(elements[i]);
+  }
   const Smiles smiles =
       perception_.model().toolkit->write_smiles(structure, perception_.deadline());
   add_warnings(warnings, smiles.findings);
 
-  Template found;
+  Template found{.atoms = smiles.atoms};
   std::size_t done = 0;
   const auto text = [&]() -> std::string& {
     return found.gaps.empty() ? found.text_before : found.gaps.back().text_after;

@@ -106,12 +106,14 @@ std::string count_lines(const ListedSpectrum& listed, const std::vector<const Si
 }
 
 std::string share_integrals(const ListedSpectrum& listed, const std::vector<const Signal*>& signals,
-                            const Deadline& deadline) {
+                            bool mixture, const Deadline& deadline) {
   std::vector<int> rooms;
+  double sum = 0;
   for (const ListedLine& line : listed.lines) {
     if (!line.integral) continue;
-    if (*line.integral < 1 || *line.integral > limits::kAtoms ||
-        *line.integral != std::round(*line.integral))
+    sum += *line.integral;
+    if (*line.integral > limits::kAtoms ||
+        (!mixture && (*line.integral < 1 || *line.integral != std::round(*line.integral))))
       return fmt::format("the line at {} has the integral {}, which is no number of atoms",
                          line.shift, *line.integral);
     rooms.push_back(static_cast<int>(*line.integral));
@@ -143,7 +145,7 @@ std::string share_integrals(const ListedSpectrum& listed, const std::vector<cons
 }
 
 std::vector<std::string> misfits(const formats::Listing& listing, const Spectrum& spectrum,
-                                 const Deadline& deadline) {
+                                 const Deadline& deadline, bool mixture = false) {
   std::vector<std::string> reasons;
   for (const ListedSpectrum& listed : listing.spectra) {
     std::vector<const Signal*> signals;

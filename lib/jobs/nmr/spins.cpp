@@ -85,17 +85,19 @@ void Spins::find_couplings(const Perception& perception) {
   const bool one_isomer = perception.isomers().list.size() == 1;
   wl::UnionFind networks(atoms_.size());
   for (const int atom : atoms_) {
-    if (is_silent(atom)) continue;
+    // A proton that exchanges splits no other nucleus, but its own class still has magnetic sets.
+    const bool silent = is_silent(atom);
+    const bool has_like = sizes[classes_[atom]] > 1;
+    if (silent && (!has_like || perception.form()->pool_of(atom) != nullptr)) continue;
     if (index_[atom] % 256 == 255) perception.deadline().check();
     const Partners partners = reach_.partners(atom);
     if (multiplicities_[classes_[atom]].empty())
       multiplicities_[classes_[atom]] = multiplicity(atom, partners);
-    const bool has_like = sizes[classes_[atom]] > 1;
     const std::size_t first = telling_.size();
     for (const auto [other, bonds] : partners) {
       if (other == atom || is_silent(other)) continue;
-      if (other > atom) networks.unite(index_[atom], index_[other]);
-      if (other > atom && lists_couplings_) all_.push_back({atom, other, bonds});
+      if (other > atom && !silent) networks.unite(index_[atom], index_[other]);
+      if (other > atom && !silent && lists_couplings_) all_.push_back({atom, other, bonds});
       if (has_like && (sizes[classes_[other]] > 1 || !one_isomer))
         telling_.push_back({atom, other, -1, -1});
     }

@@ -93,6 +93,7 @@ class Scanner {
       bonds_.push_back({previous_, atoms_});
       written_[previous_].neighbors.push_back(atoms_);
       written_.back().neighbors.push_back(previous_);
+      written_.back().earlier.emplace_back(previous_, start);
     }
     previous_ = atoms_;
     if (++atoms_ > limits::kAtoms) {
@@ -162,6 +163,7 @@ class Scanner {
     if (previous_ >= 0 && ring->second.atom >= 0) {
       bonds_.push_back({ring->second.atom, previous_});
       written_[ring->second.atom].neighbors[ring->second.slot] = previous_;
+      written_[previous_].earlier.emplace_back(ring->second.atom, start);
     }
     rings_.erase(ring);
   }

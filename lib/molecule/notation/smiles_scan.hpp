@@ -22,6 +22,8 @@ struct WrittenAtom {
   std::size_t end = 0;
   bool follows = false;          ///< its first neighbor stands before it
   std::vector<int> neighbors{};  ///< in the order that a stereo mark goes by
+  /// Its bonds to earlier atoms, each with the place in the string where its symbol would end.
+  std::vector<std::pair<int, std::size_t>> earlier{};
 };
 std::vector<WrittenAtom> atoms_as_written(std::string_view smiles);
 

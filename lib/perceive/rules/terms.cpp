@@ -60,10 +60,13 @@ bool in_five_ring(const Scene& scene, int atom) {
                              [&](Link link) { return scene.ring_size(link.bond, 5) == 5; });
 }
 
-/// Their wide outer angles keep the ortho groups apart.
+/// Their wide outer angles keep the ortho groups apart, unless the bond is as short as N–N.
 bool joins_five_rings(const Scene& scene, Link at) {
-  return at.bond >= 0 && in_five_ring(scene, scene.topology.bond(at).from) &&
-         in_five_ring(scene, scene.topology.bond(at).to);
+  if (at.bond < 0) return false;
+  const Bond& bond = scene.topology.bond(at);
+  return in_five_ring(scene, bond.from) && in_five_ring(scene, bond.to) &&
+         (scene.topology.element(bond.from) != kNitrogen ||
+          scene.topology.element(bond.to) != kNitrogen);
 }
 
 bool is_flat_ring_atom(const Scene& scene, Link at) {

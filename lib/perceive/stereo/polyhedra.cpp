@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "molecule/elements.hpp"
 #include "molecule/marks.hpp"
@@ -128,6 +129,17 @@ std::optional<Shape> usual_shape(const Form& form, int center) {
 
 bool chelates_allow(const Form& form, const StereoElement& element) {
   return Chelates{chelates_of(form, element.ends[0]).cis, {}}.allow(element.shape, element.ligands);
+}
+
+bool has_three_arms(const Form& form, int center, int donor) {
+  std::map<int, int> ligand_of;
+  for (const int ligand : form.ligands(center)) {
+    for (const int atom : form.atoms_of(ligand)) ligand_of[atom] = ligand;
+  }
+  std::set<int> arms;
+  for (const auto& [partner, first] : chelated_with(form, center, donor, ligand_of))
+    arms.insert(first);
+  return arms.size() == 3;
 }
 
 std::vector<Ligands> possible_arrangements(const Form& form, const StereoElement& element) {

@@ -40,4 +40,7 @@ std::optional<Fit> read_mark(const Coordination& mark);
 /// The mark that states an arrangement.
 Coordination mark_of(const StereoElement& element);
 
+/// Whether each of its other three bonds leads to another ligand of the center, as in tren or EDTA.
+bool has_three_arms(const Form& form, int center, int donor);
+
 }  // namespace wlsym::perceive

@@ -13,6 +13,7 @@
 
 #include "molecule/elements.hpp"
 #include "perceive/stereo/marks.hpp"
+#include "perceive/stereo/polyhedra.hpp"
 #include "wl/union_find.hpp"
 
 namespace wlsym::perceive {
@@ -80,6 +81,20 @@ void forget_inverting(const Scene& scene, std::vector<Signed>& centers) {
     const int atom = center.atom();
     const bool caged = scene.topology.element(atom) == kCarbon && scene.ring_degree(atom) == 3;
     if (can_invert(scene.topology, center.element) && !caged) center.sign = 0;
+  }
+}
+
+/// The arms of a tripod run around its donor as they do around the metal, so an unmarked one has no
+/// hand of its own.
+void drop_tripods(const Form& form, const std::vector<StereoUnit>& polyhedra,
+                  std::vector<Signed>& centers) {
+  for (const StereoUnit& unit : polyhedra) {
+    const StereoElement& metal = unit.elements[0];
+    std::erase_if(centers, [&](const Signed& center) {
+      return center.sign == 0 && center.element.shape == Shape::tetrahedron &&
+             std::ranges::count(metal.ligands, center.atom()) > 0 &&
+             has_three_arms(form, metal.ends[0], center.atom());
+    });
   }
 }
 
@@ -265,6 +280,7 @@ std::vector<StereoUnit> perceive_stereo(const Form& form, const std::vector<int>
   Marks marks(form.topology(), coordinates);
   std::vector<int> contradictory;
   std::vector<Signed> centers = read_all(marks, std::move(found.tetrahedral), model, contradictory);
+  drop_tripods(form, found.polyhedra, centers);
   if (model.rigid_shapes) forget_inverting(form.scene(), centers);
   std::vector<Signed> held = read_all(marks, std::move(bonds.elements), model, contradictory);
   for (std::size_t i = 0, count = held.size(); i < count && model.amides == Amides::slow; ++i) {

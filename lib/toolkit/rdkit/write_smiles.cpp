@@ -5,6 +5,7 @@
 
 #include "molecule/notation/smiles_scan.hpp"
 #include "perceive/listed.hpp"
+#include "perceive/slashes.hpp"
 #include "toolkit/rdkit/export.hpp"
 #include "toolkit/rdkit/rdkit.hpp"
 #include "toolkit/rdkit/smiles_text.hpp"
@@ -73,6 +74,29 @@ void sort_components(std::string& smiles, std::vector<int>& atoms) {
   }
 }
 
+/// RDKit 2022 gives a wrong slash where a conjugated ring closes, so those of a molecule with a
+/// double bond's stereo in a ring are set anew.
+void mend_ring_slashes(const perceive::Structure& structure, const std::vector<int>& place,
+                       const RDKit::RWMol& molecule, const std::vector<int>& atoms,
+                       std::string& smiles, std::vector<StereoElement>& lost) {
+  std::vector<StereoElement> held;
+  bool in_ring = false;
+  for (const StereoElement& element : structure.stereo) {
+    if (element.shape != Shape::double_bond || !holds_element(element, place, molecule)) continue;
+    held.push_back(element);
+    const RDKit::Bond* bond =
+        molecule.getBondBetweenAtoms(place[element.ends[0]], place[element.ends[1]]);
+    in_ring |= molecule.getRingInfo()->numBondRings(bond->getIdx()) > 0;
+  }
+  if (!in_ring) return;
+  smiles = perceive::without_slashes(std::move(smiles));
+  if (std::optional<std::string> marked = perceive::with_slashes(smiles, atoms, held)) {
+    smiles = std::move(*marked);
+  } else {
+    lost.insert(lost.end(), held.begin(), held.end());
+  }
+}
+
 }  // namespace
 
 perceive::Smiles Rdkit::write_smiles(const perceive::Structure& structure,
@@ -110,6 +134,7 @@ perceive::Smiles Rdkit::write_smiles(const perceive::Structure& structure,
   std::vector<int> atoms = written_atoms(*molecule, place);
   smiles = with_needed_brackets(smiles, atoms, structure);
   sort_components(smiles, atoms);
+  mend_ring_slashes(structure, place, *molecule, atoms, smiles, lost);
   if (!tagged.empty() || !axes.empty() || !structure.molecule.stereo_groups.empty()) {
     smiles = with_shapes(smiles, atoms, structure, tagged);
     const Extension extension = write_extension(smiles, atoms, structure, axes);
