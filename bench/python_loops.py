@@ -41,9 +41,9 @@ def classify_in_turn(molecules: list[Any]) -> None:
 
 
 def enumerate_isomers(molecules: list[Any]) -> None:
-    options = StereoEnumerationOptions(unique=True, maxIsomers=0)  # type: ignore[no-untyped-call]
+    options = StereoEnumerationOptions(unique=True, maxIsomers=0)
     for smiles in molecules:
-        found = EnumerateStereoisomers(Chem.MolFromSmiles(smiles), options)  # type: ignore[no-untyped-call]
+        found = EnumerateStereoisomers(Chem.MolFromSmiles(smiles), options)
         len([Chem.MolToSmiles(isomer) for isomer in found])
 
 

@@ -32,8 +32,8 @@ def _number(value: Any) -> float:
 def averaged(values: ArrayLike, labels: NDArray[Any], on: Items, how: How) -> NDArray[Any]:
     """The first axes of `values` are those of `labels`, and each further one is averaged apart."""
     given = np.asarray(values)
-    if np.ma.is_masked(values):
-        given = np.where(np.ma.getmaskarray(values), np.nan, given)
+    if isinstance(values, np.ma.MaskedArray) and values.mask.any():
+        given = np.where(values.mask, np.nan, given)
     if given.shape[: labels.ndim] != labels.shape:
         wanted = "a matrix of {} by {}" if on == "pairs" else "one for each of {} " + on
         raise InputError(

@@ -49,7 +49,7 @@ def _ranks(colors: Any) -> tuple[int, ...]:
     """They do not depend on the order of the atoms. All values that are NaN are one."""
     if isinstance(colors, Mapping | set | frozenset):
         raise TypeError("colors takes a value for each atom, in their order")
-    values = [value if value == value else None for value in _plain_list(colors)]
+    values: list[Any] = [value if value == value else None for value in _plain_list(colors)]
     try:
         distinct = sorted(set(values))
     except TypeError:
