@@ -27,8 +27,9 @@ wlsym_layer(formats ON perceive USES wlsym_boost)
 wlsym_layer(picture ON formats USES wlsym_eigen)
 wlsym_embed(wlsym_picture page.html picture/page/page.html)
 wlsym_embed(wlsym_picture page.css picture/page/page.css)
-wlsym_embed(wlsym_picture page.js picture/page/dom.js picture/page/matrix.js picture/page/tables.js
-            picture/page/scene.js picture/page/space.js picture/page/page.js)
+wlsym_embed(wlsym_picture page.js picture/page/dom.js picture/page/state.js picture/page/matrix.js
+            picture/page/tables.js picture/page/scene.js picture/page/globe.js picture/page/space.js
+            picture/page/page.js)
 wlsym_layer(jobs ON picture USES wlsym_eigen Threads::Threads)
 
 wlsym_archive(wlsym_engine engine base wl)

@@ -57,6 +57,16 @@ def flat(mol: Any) -> Any:
     return mol
 
 
+def upright(mol: Any, bottom: int, top: int) -> Any:
+    points = mol.GetConformer().GetPositions()
+    plane = points[:, 0] + 1j * points[:, 1]
+    way = plane[top] - plane[bottom]
+    plane *= 1j * abs(way) / way
+    points[:, 0], points[:, 1] = plane.real, plane.imag
+    mol.GetConformer().SetPositions(points)
+    return mol
+
+
 def spatial(mol: Any, seed: int = 1) -> Any:
     complete = Chem.AddHs(mol)
     AllChem.EmbedMolecule(complete, randomSeed=seed, useRandomCoords=True, useBasicKnowledge=False)
@@ -65,7 +75,7 @@ def spatial(mol: Any, seed: int = 1) -> Any:
 
 
 def main() -> None:
-    write("picric_acid", flat(picric_acid()))
+    write("picric_acid", upright(flat(picric_acid()), 0, 3))
     ethylene = [(1, 2, 2), (1, 3, 1), (1, 4, 1), (2, 5, 1), (2, 6, 1)]
     write("ethylene", flat(from_bonds(list("CCHHHH"), ethylene)))
     cuneane = [

@@ -105,6 +105,7 @@ class BinaryReader {
         (flags & ~(rd::kMapped | rd::kNoImplicit | rd::kAromaticAtom)) != 0 ||
         (fields & ~(2 * rd::kIsotope - rd::kCharge)) != 0)
       return false;
+    // NOLINTNEXTLINE(bugprone-signed-char-misuse): the byte is a signed number
     atom.charge = static_cast<std::int8_t>(byte_if(fields & rd::kCharge));
     if (const int tag = byte_if(fields & rd::kChiralTag); tag != 0) {
       if (tag > rd::kCounterclockwise) return false;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "base/text.hpp"
 #include "molecule/elements.hpp"
@@ -26,7 +27,9 @@ std::vector<int> ranks_by_options(const ColorOptions& options, std::size_t atoms
     int fixed_as = 0;
     std::vector<int> sets{};
     unsigned value = 0;
-    auto operator<=>(const Key&) const = default;
+    bool operator<(const Key& other) const {
+      return std::tie(fixed_as, sets, value) < std::tie(other.fixed_as, other.sets, other.value);
+    }
   };
   std::vector<Key> keys(atoms + 1);  // the spare one takes the rank 0
   for (const int atom : options.fix) keys[atom].fixed_as = atom + 1;

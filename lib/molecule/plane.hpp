@@ -122,6 +122,17 @@ inline bool crosses(Vec a, Vec b, Vec c, Vec d) {
          (d - c).cross(a - c) * (d - c).cross(b - c) < -1e-9;
 }
 
+inline bool is_inside(Vec point, std::span<const Vec> polygon) {
+  bool inside = false;
+  for (Vec from = polygon.back(); const Vec to : polygon) {
+    if ((from.y > point.y) != (to.y > point.y) &&
+        ((to - from).cross(point - from) > 0) == (to.y > from.y))
+      inside = !inside;
+    from = to;
+  }
+  return inside;
+}
+
 inline double distance_to_segment(Vec point, Vec a, Vec b) {
   const double along = (point - a).dot(b - a) / std::max(1e-9, (b - a).dot(b - a));
   return (point - (a + (b - a) * std::clamp(along, 0.0, 1.0))).length();

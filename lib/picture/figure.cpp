@@ -24,40 +24,37 @@ std::vector<int> styles_of(const Classes<int>& classes, const std::vector<ClassN
   return styles;
 }
 
-std::vector<Key> atom_keys(const Molecule& molecule, const Equivalence& result,
-                           const std::vector<ClassName>& names, int first) {
-  const std::vector<int> styles = styles_of(result.atom_classes, names);
-  std::vector<Key> keys;
-  for (std::size_t i = 0; i < names.size(); ++i) {
-    const std::vector<int>& atoms = result.atom_classes[i];
-    if (names[i].role != ClassName::shown) continue;
-    keys.push_back({names[i].name, styles[i],
-                    formula_markup(molecule::atom_symbol(molecule.atoms[atoms[0]])) + " " +
-                        molecule::atom_ranges(atoms, first),
-                    atoms});
-  }
-  return keys;
+/// "2 × CH", and then the numbers if they are shown.
+std::string members_in_words(std::size_t count, const std::string& kind, const std::string& numbers,
+                             const DepictOptions& options) {
+  return fmt::format("{}{}{}", count > 1 ? fmt::format("{} × ", count) : "", kind,
+                     options.numbers ? ": " + numbers : "");
 }
 
-std::vector<Key> bond_keys(const Equivalence& result, const std::vector<ClassName>& names,
-                           int first) {
+std::vector<Key> bond_keys(const Molecule& molecule, const Equivalence& result,
+                           const std::vector<ClassName>& names, const DepictOptions& options) {
+  const auto symbol = [&](int atom) {
+    return formula_markup(molecule::atom_symbol(molecule.atoms[atom]));
+  };
+  const auto number = [&](int atom) { return std::to_string(atom + options.first_number); };
   std::vector<Key> keys;
   for (const std::size_t i : molecule::shown_bond_classes(result, names)) {
     const auto& bonds = result.bond_classes[i];
-    std::string members;
-    for (const auto& [a, b] : bonds)
-      members += fmt::format("{}{}–{}", members.empty() ? "" : ", ", a + first, b + first);
-    keys.push_back({molecule::bond_class_name(keys.size()),
-                    static_cast<int>(keys.size()),
-                    members,
-                    {},
-                    bonds});
+    const std::string numbers = formats::joined(
+        bonds, ", ", [&](const auto& bond) { return formats::joined(bond, "–", number); });
+    keys.push_back(
+        {molecule::bond_class_name(keys.size()),
+         static_cast<int>(keys.size()),
+         members_in_words(bonds.size(), formats::joined(bonds[0], "–", symbol), numbers, options),
+         {},
+         bonds});
   }
   return keys;
 }
 
 std::vector<Key> keys_from(const Molecule& molecule, const Equivalence& result, int origin,
-                           int first) {
+                           const DepictOptions& options) {
+  const int first = options.first_number;
   const auto place = std::ranges::find(result.atoms, origin);
   if (place == result.atoms.end())
     throw InputError(fmt::format("there is no atom {} to start from", origin + first));
@@ -72,11 +69,15 @@ std::vector<Key> keys_from(const Molecule& molecule, const Equivalence& result, 
   std::vector<Key> keys;
   for (const auto& [key, atoms] : classes) {
     const int steps = distances[atoms[0]];
-    const std::string where = steps == 0  ? "the start"
+    const std::string where = steps == 0  ? "at the start"
                               : steps < 0 ? "not connected"
-                                          : counted(steps, "bond");
-    keys.push_back({molecule::pair_class_name(key.second), static_cast<int>(keys.size()),
-                    fmt::format("{} ({})", molecule::atom_ranges(atoms, first), where), atoms});
+                                          : counted(steps, "bond") + " away";
+    const std::string kind =
+        formula_markup(molecule::atom_symbol(molecule.atoms[atoms[0]])) + ", " + where;
+    keys.push_back(
+        {molecule::pair_class_name(key.second), static_cast<int>(keys.size()),
+         members_in_words(atoms.size(), kind, molecule::atom_ranges(atoms, first), options),
+         atoms});
   }
   return keys;
 }
@@ -90,19 +91,35 @@ std::string caption_for(const Equivalence& result, const DepictOptions& options)
                      result.exact ? "" : " · not proven");
 }
 
-/// The atoms whose numbers the reader needs.
-std::vector<int> numbered_atoms(const Equivalence& result, const std::vector<Key>& keys,
-                                const DepictOptions& options, bool with_legend) {
-  if (options.numbers || options.show == Show::pairs) return result.atoms;
-  std::vector<int> atoms;
-  for (const Key& key : with_legend ? keys : std::vector<Key>()) {
-    atoms.insert(atoms.end(), key.atoms.begin(), key.atoms.end());
-    for (const auto& bond : key.bonds) atoms.insert(atoms.end(), bond.begin(), bond.end());
-  }
-  return atoms;
-}
-
 }  // namespace
+
+Panel atoms_panel(const Molecule& complete, const Equivalence& result,
+                  const DepictOptions& options) {
+  const molecule::Topology topology(complete);
+  const auto names =
+      molecule::name_classes(topology, result.atom_classes, options.classify.hydrogens);
+  const std::vector<int> styles = styles_of(result.atom_classes, names);
+  Panel panel{{{}, result.atom_classes}, {}};
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    const std::vector<int>& atoms = result.atom_classes[i];
+    if (names[i].role != ClassName::folded)
+      panel.cast.shown.insert(panel.cast.shown.end(), atoms.begin(), atoms.end());
+    if (names[i].role != ClassName::shown) continue;
+    const Atom& atom = complete.atoms[atoms[0]];
+    const bool is_group =
+        options.classify.hydrogens != Hydrogens::all && atom.isotope == 0 && atom.element > 1;
+    const std::string kind =
+        is_group ? molecule::group_name(topology, atoms[0]) : molecule::atom_symbol(atom);
+    panel.keys.push_back(
+        {names[i].name, styles[i],
+         members_in_words(atoms.size(), formula_markup(kind),
+                          molecule::atom_ranges(atoms, options.first_number), options),
+         atoms});
+  }
+  std::ranges::sort(panel.cast.shown);
+  panel.cast.marked = marked_atoms(panel.keys);
+  return panel;
+}
 
 Figure draw_classes(const Plan& plan, const Equivalence& result, const DepictOptions& options,
                     Frame frame, Warnings& warnings) {
@@ -112,14 +129,20 @@ Figure draw_classes(const Plan& plan, const Equivalence& result, const DepictOpt
   const Molecule& complete = plan.molecule();
   const auto names = molecule::name_classes(molecule::Topology(complete), result.atom_classes,
                                             options.classify.hydrogens);
-  const std::vector<Key> keys = options.from ? keys_from(complete, result, *options.from, first)
-                                : options.show == Show::bonds
-                                    ? bond_keys(result, names, first)
-                                    : atom_keys(complete, result, names, first);
-  Drawing drawing(plan, {result.atoms, result.atom_classes, marked_atoms(keys)});
+  Panel panel = atoms_panel(complete, result, options);
+  std::vector<Key>& keys = panel.keys;
+  if (options.from) {
+    keys = keys_from(complete, result, *options.from, options);
+  } else if (options.show == Show::bonds) {
+    keys = bond_keys(complete, result, names, options);
+  }
+  // Pairs are of all listed atoms, and the matrix goes by their numbers.
+  if (matrix || options.from) panel.cast.shown = result.atoms;
+  panel.cast.marked = marked_atoms(keys);
+  Drawing drawing(plan, panel.cast);
   add_warnings(warnings, drawing.structure().warnings);
-  Figure figure =
-      annotate(drawing, keys, numbered_atoms(result, keys, options, with_legend), first);
+  Figure figure = annotate(
+      drawing, keys, options.numbers || matrix ? panel.cast.shown : std::vector<int>(), first);
   if (matrix)
     figure = in_a_row(
         {figure, heat_map(complete, result, names, styles_of(result.atom_classes, names), first)},
@@ -129,8 +152,11 @@ Figure draw_classes(const Plan& plan, const Equivalence& result, const DepictOpt
     figure =
         in_a_column({figure, legend(keys, std::max(figure.size.x, text_width(caption, 13)))}, 12);
   figure.caption = caption;
-  for (const Key& key : keys)
-    figure.description += fmt::format(" Class {}: {}.", key.name, key.members);
+  for (const Key& key : keys) {
+    const std::string atoms =
+        options.numbers || key.atoms.empty() ? "" : ": " + molecule::atom_ranges(key.atoms, first);
+    figure.description += fmt::format(" Class {} is {}{}.", key.name, key.members, atoms);
+  }
   return figure;
 }
 

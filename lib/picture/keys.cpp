@@ -12,7 +12,7 @@ namespace wlsym::picture {
 namespace {
 
 constexpr double kNameSize = 14;
-constexpr double kNumberSize = 10;
+constexpr double kNumberSize = 11;
 
 std::string_view ink_of(const Key& key) {
   return key.style == kPlain ? kTones[0].ink : tone(key.style).ink;
@@ -38,14 +38,14 @@ std::vector<int> marked_atoms(const std::vector<Key>& keys) {
   return atoms;
 }
 
-Figure annotate(Drawing& drawing, const std::vector<Key>& keys, const std::vector<int>& numbered,
-                int first_number) {
+Layers layers_of(Drawing& drawing, const std::vector<Key>& keys, const std::vector<int>& numbered,
+                 int first_number) {
   std::string under;
   std::string over;
-  std::map<int, std::pair<const Key*, std::string>> labels;
+  std::map<int, const Key*> labels;
   for (const Key& key : keys) {
     for (const int atom : key.atoms) {
-      labels[atom].first = &key;
+      labels[atom] = &key;
       if (key.style != kPlain) under += mark(drawing.mark_box(atom), key.style);
     }
     for (const auto& [a, b] : key.bonds) {
@@ -59,19 +59,26 @@ Figure annotate(Drawing& drawing, const std::vector<Key>& keys, const std::vecto
                    ink_of(key), "middle", kBold);
     }
   }
-  for (const int atom : numbered) labels[atom].second = std::to_string(atom + first_number);
-  for (const auto& [atom, label] : labels) {
-    const auto& [key, number] = label;
-    const double name_width = key == nullptr ? 0 : text_width(key->name, kNameSize);
-    const double width = name_width + (number.empty() ? 0 : text_width(number, kNumberSize));
-    const Vec at = drawing.place_label(atom, {width, key == nullptr ? 8.0 : 11.0}) +
-                   Vec{name_width - width / 2, 0};
-    if (key != nullptr)
-      over += text(at - Vec{0.3, 0}, key->name, kNameSize, ink_of(*key), "end", kBold);
-    if (!number.empty())
-      over += text(at + Vec{0.3, key == nullptr ? 0 : 1.4}, number, kNumberSize, kMuted);
+  for (const auto& [atom, key] : labels) {
+    over += text(drawing.place_label(atom, {text_width(key->name, kNameSize), 11}), key->name,
+                 kNameSize, ink_of(*key), "middle", kBold);
   }
-  return {moved(drawing.bounds().low * -1, under + drawing.svg() + over), drawing.bounds().size()};
+  Layers layers{under + drawing.svg() + over, {}};
+  for (const int atom : numbered) {
+    // The margin keeps it from reading as one word with a name, or as an isotope.
+    constexpr double kMargin = 5;
+    const std::string number = std::to_string(atom + first_number);
+    layers.numbers +=
+        text(drawing.place_label(atom, {text_width(number, kNumberSize) + kMargin, 9}), number,
+             kNumberSize, kMuted, "middle", R"(font-style="italic")");
+  }
+  return layers;
+}
+
+Figure annotate(Drawing& drawing, const std::vector<Key>& keys, const std::vector<int>& numbered,
+                int first_number) {
+  const Layers layers = layers_of(drawing, keys, numbered, first_number);
+  return {moved(drawing.bounds().low * -1, layers.body + layers.numbers), drawing.bounds().size()};
 }
 
 Figure legend(const std::vector<Key>& keys, double width) {

@@ -25,59 +25,63 @@ std::string with(std::string_view text, std::string_view slot, std::string_view 
   return std::string(text).replace(text.find(slot), slot.size(), content);
 }
 
-void write_space(formats::Json json, const Molecule& molecule, const SpaceScene& scene) {
-  const auto point = [&](molecule::Vector v) {
-    json.raw(fmt::format("[{:.3f},{:.3f},{:.3f}]", v.x, v.y, v.z));
-  };
-  json.open('{').key("formula").text(formula(molecule)).key("space").open('{');
-  json.key("caption").text(scene.caption).key("radius").raw(fmt::format("{:.3f}", scene.radius));
-  json.key("balls").open('[');
-  for (const auto& [at, radius, label, style] : scene.balls) {
-    json.open('{').key("at");
-    point(at);
+std::string rounded(molecule::Vector v) {
+  return fmt::format("[{:.4f},{:.4f},{:.4f}]", v.x, v.y, v.z);
+}
+
+void write_space(formats::Json& json, const SpaceScene& scene, const SpatialSymmetry& result,
+                 int first_number) {
+  json.key("caption").text(scene.caption).key("reach").raw(fmt::format("{:.3f}", scene.reach));
+  json.key("bonds").list(scene.bonds).key("balls").open('[');
+  for (int number = first_number; const auto& [at, radius, label, style] : scene.balls) {
+    json.open('{').key("at").raw(rounded(at)).key("number").number(number++);
     json.key("radius").raw(fmt::format("{:.3f}", radius)).key("label").text(label);
     json.key("fill").text(tone(style).fill).key("ink").text(tone(style).ink).close('}');
   }
-  json.close(']').key("strokes").open('[');
-  for (const auto& [corners, color, width, label] : scene.strokes) {
-    json.open('{').key("corners").open('[');
-    std::ranges::for_each(corners, point);
-    json.close(']').key("color").text(color).key("width").raw(fmt::format("{}", width));
-    json.key("label").text(without_markup(label)).close('}');
+  json.close(']').key("classes").open('[');
+  for (const ElementClass& each : scene.classes) {
+    json.open('{').key("name").text(each.name).key("title").text(each.title());
+    json.key("order").number(each.order).key("reflects").flag(each.reflects).key("ways").open('[');
+    for (const molecule::Vector way : each.ways) json.raw(rounded(way));
+    json.close(']').close('}');
   }
-  json.close(']').close('}').close('}');
+  json.close(']').key("near").open('[');
+  // Rounded up, so that the figure will do as a tolerance.
+  for (const NearGroup& near : result.point_group.value().near)
+    json.text(
+        fmt::format("{} within {:.3f} Å", near.name, std::ceil(near.tolerance * 1000) / 1000));
+  json.close(']');
+  formats::write_warnings(json, result.findings);
 }
 
-/// Writes one molecule's entry. A drawing serves several views, each of which colors its atoms.
+/// Writes one molecule's entry. Each view has the picture that an SVG would have.
 class Entry {
  public:
   Entry(std::string& data, const DepictOptions& options) : json_(data), options_(options) {}
 
   void write(const Molecule& molecule, const Views& views, const Sample& sample,
              Warnings& warnings) {
-    const Equivalence& finest = views.under(views.drawn);
     const Spectrum& spectrum = sample.spectrum;
-
-    json_.open('{').key("formula").text(formula(molecule)).key("start");
-    json_
-        .number(options_.nmr && !spectrum.signals.empty()
-                    ? 3
-                    : static_cast<int>(options_.classify.stereo))
-        .key("drawings")
-        .open('[');
-    const Plan& own_plan = views.plan.value();
-    add_warnings(warnings,
-                 write_drawing(own_plan, {finest.atoms, finest.atom_classes, finest.atoms}));
-    std::vector<Panel> panels;
-    for (const auto& [nucleus, count] : spectrum.signal_counts)
-      write_drawing(sample.plan, panels.emplace_back(panel_of(sample, nucleus, options_)).cast);
-
-    json_.close(']').key("views").open('[');
+    const int start =
+        options_.nmr && !spectrum.signals.empty() ? 3 : static_cast<int>(options_.classify.stereo);
+    json_.open('{').key("formula").text(formula(molecule)).key("start").number(start);
+    json_.key("views").open('[');
     for (const Stereo stereo : {Stereo::ignore, Stereo::achiral, Stereo::chiral}) {
-      write_view(std::array{"constitution", "achiral", "chiral"}[static_cast<int>(stereo)],
-                 own_plan.molecule(), views.under(stereo));
+      json_.open('{').key("name").text(
+          std::array{"constitution", "achiral", "chiral"}[static_cast<int>(stereo)]);
+      const Warnings own = write_classes(views.plan.value(), views.under(stereo));
+      if (stereo == views.drawn) add_warnings(warnings, own);
+      json_.close('}');
     }
-    for (std::size_t i = 0; i < panels.size(); ++i) write_view(spectrum, i, panels[i]);
+    for (const auto& [nucleus, count] : spectrum.signal_counts) {
+      json_.open('{').key("name").text(nucleus + " NMR").key("nucleus").text(nucleus);
+      const Panel panel = panel_of(sample, nucleus, options_);
+      write_picture(sample.plan, panel);
+      write_keys(panel.keys);
+      json_.key("bonds").raw("[]").key("matrix").raw("[]");
+      write_caveats(spectrum);
+      json_.close('}');
+    }
     json_.close(']');
     write_spectrum(views, spectrum);
     json_.close('}');
@@ -93,27 +97,38 @@ class Entry {
                                    box.size().x, box.size().y));
   }
 
-  void write_point(const char* key, Vec point) {
-    json_.key(key).raw(fmt::format("[{:.1f},{:.1f}]", point.x, point.y));
-  }
-
-  Warnings write_drawing(const Plan& plan, const Cast& cast) {
-    Drawing drawing(plan, cast);
-    json_.open('{').key("svg").text(drawing.svg()).key("atoms").open('[');
-    for (const int atom : cast.shown) {
+  Warnings write_picture(const Plan& plan, const Panel& panel) {
+    Drawing drawing(plan, panel.cast);
+    const Layers layers = layers_of(drawing, panel.keys, panel.cast.shown, options_.first_number);
+    json_.key("svg").text(layers.body).key("numbers").text(layers.numbers).key("atoms").open('[');
+    for (const int atom : panel.cast.shown) {
       json_.open('{');
       atoms("number", atom)
           .key("symbol")
           .text(molecule::atom_symbol(drawing.molecule().atoms[atom]));
       write_box("mark", drawing.mark_box(atom));
-      write_point("at", drawing.point(atom));
-      write_point("label", drawing.place_label(atom, {13, 11}));
+      json_.key("at").raw(
+          fmt::format("[{:.1f},{:.1f}]", drawing.point(atom).x, drawing.point(atom).y));
       json_.close('}');
     }
     json_.close(']');
     write_box("box", drawing.bounds().grown(6));
-    json_.close('}');
     return drawing.structure().warnings;
+  }
+
+  void write_keys(const std::vector<Key>& keys) {
+    json_.key("classes").open('[');
+    for (const Key& key : keys) {
+      json_.open('{').key("name").text(key.name);
+      atoms("atoms", key.atoms);
+      if (key.style != kPlain)
+        json_.key("chip")
+            .text(mark(Box::around({}, {7.5, 7.5}), key.style))
+            .key("fill")
+            .text(tone(key.style).fill);
+      json_.close('}');
+    }
+    json_.close(']');
   }
 
   void write_caveats(const auto& result) {
@@ -122,53 +137,47 @@ class Entry {
     formats::write_warnings(json_, result.findings);
   }
 
-  void write_view(const char* name, const Molecule& complete, const Equivalence& result) {
-    json_.open('{').key("name").text(name).key("drawing").number(0);
-    atoms("classes", result.atom_classes);
-    atoms("bonds", result.bond_classes);
-    json_.key("names").open('[');
-    for (const molecule::ClassName& each : molecule::name_classes(
-             molecule::Topology(complete), result.atom_classes, options_.classify.hydrogens))
-      json_.text(each.name);
-    json_.close(']')
-        .key("matrix")
-        .list(result.pair_matrix)
-        .key("order")
-        .text(formats::readable_order(result.group_order));
-    write_caveats(result);
-    json_.close('}');
-  }
-
-  void write_view(const Spectrum& spectrum, std::size_t index, const Panel& panel) {
-    const std::string& nucleus = spectrum.signal_counts[index].first;
-    Classes<int> classes;
-    std::vector<std::string> names;
-    for (const Key& key : panel.keys) {
-      classes.push_back(key.atoms);
-      names.push_back(key.name);
+  /// Those of the atoms that are drawn.
+  Warnings write_classes(const Plan& plan, const Equivalence& result) {
+    const Panel panel = atoms_panel(plan.molecule(), result, options_);
+    const auto is_shown = [&](int atom) {
+      return std::ranges::binary_search(panel.cast.shown, atom);
+    };
+    std::vector<Key> keys = panel.keys;
+    for (const std::vector<int>& members : result.atom_classes) {
+      if (is_shown(members[0]) && std::ranges::count(panel.keys, members, &Key::atoms) == 0)
+        keys.push_back({"", kPlain, "", members});
     }
-    json_.open('{')
-        .key("name")
-        .text(nucleus + " NMR")
-        .key("nucleus")
-        .text(nucleus)
-        .key("drawing")
-        .number(index + 1);
-    atoms("classes", classes)
-        .key("names")
-        .list(names)
-        .key("bonds")
-        .raw("[]")
-        .key("matrix")
-        .raw("[]");
-    write_caveats(spectrum);
-    json_.close('}');
+    write_keys(keys);
+    auto bonds = result.bond_classes;
+    std::erase_if(bonds,
+                  [&](const auto& members) { return !std::ranges::all_of(members[0], is_shown); });
+    atoms("bonds", bonds);
+    std::vector<wl::Color> matrix;
+    for (std::size_t i = 0, n = result.atoms.size(); i < result.pair_matrix.size(); ++i) {
+      if (is_shown(result.atoms[i / n]) && is_shown(result.atoms[i % n]))
+        matrix.push_back(result.pair_matrix[i]);
+    }
+    json_.key("matrix").list(matrix).key("count").number(std::ssize(result.atom_classes));
+    json_.key("order").text(formats::readable_order(result.group_order));
+    write_caveats(result);
+    return write_picture(plan, panel);
   }
 
   void write_spectrum(const Views& views, const Spectrum& spectrum) {
     formats::JsonValues values(json_.key("signals"), options_.first_number);
     views.tell_signals(values);
-    json_.key("spins").open('[');
+    json_.key("couplings").open('[');
+    for (const Coupling& each : spectrum.couplings)
+      json_.open('{')
+          .key("bonds")
+          .number(each.bonds)
+          .key("nuclei")
+          .list(each.nuclei)
+          .key("signals")
+          .list(each.signals)
+          .close('}');
+    json_.close(']').key("spins").open('[');
     for (const SpinSystem& system : spectrum.spin_systems) json_.text(system.notation);
     json_.close(']').key("remarks").list(remarks_on(spectrum));
   }
@@ -180,13 +189,7 @@ class Entry {
 }  // namespace
 
 std::string page_start() {
-  std::string tones;
-  formats::Json json(tones);
-  json.open('[');
-  for (const Tone& each : kTones) json.list(std::array{each.fill, each.ink});
-  json.close(']');
-  return with(with(kHtml.substr(0, kHtml.find(kEntries)), "/* page.css */", kStyle), "[]</script>",
-              tones + "</script>");
+  return with(kHtml.substr(0, kHtml.find(kEntries)), "/* page.css */", kStyle);
 }
 
 std::string page_end() {
@@ -194,9 +197,9 @@ std::string page_end() {
 }
 
 /// Each entry is a script element of its own, which the page parses only when it is shown.
-std::string page_element(const std::string& name, const std::string& entry) {
-  return fmt::format("<script type=\"application/json\" data-name=\"{}\">{}</script>\n",
-                     escaped(name), entry);
+std::string page_element(const std::string& name, const std::string& entry, bool failed) {
+  return fmt::format("<script type=\"application/json\" data-name=\"{}\"{}>{}</script>\n",
+                     escaped(name), failed ? " data-failed" : "", entry);
 }
 
 std::string classes_entry(const Molecule& molecule, const Views& views, const Sample& sample,
@@ -206,9 +209,13 @@ std::string classes_entry(const Molecule& molecule, const Views& views, const Sa
   return data;
 }
 
-std::string space_entry(const Molecule& molecule, const SpaceScene& scene) {
+std::string space_entry(const Molecule& molecule, const SpaceScene& scene,
+                        const SpatialSymmetry& result, int first_number) {
   std::string data;
-  write_space(formats::Json(data), molecule, scene);
+  formats::Json json(data);
+  json.open('{').key("formula").text(formula(molecule)).key("space").open('{');
+  write_space(json, scene, result, first_number);
+  json.close('}').close('}');
   return data;
 }
 

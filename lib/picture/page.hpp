@@ -24,13 +24,14 @@ struct Views {
 };
 
 std::string page_start();
-std::string page_element(const std::string& name, const std::string& entry);
+std::string page_element(const std::string& name, const std::string& entry, bool failed = false);
 std::string page_end();
 
 // An entry is the JSON that the page's script reads.
 std::string classes_entry(const Molecule& molecule, const Views& views, const Sample& sample,
                           const DepictOptions& options, Warnings& warnings);
-std::string space_entry(const Molecule& molecule, const SpaceScene& scene);
+std::string space_entry(const Molecule& molecule, const SpaceScene& scene,
+                        const SpatialSymmetry& result, int first_number);
 std::string error_entry(const std::string& cause);
 
 }  // namespace wlsym::picture

@@ -112,7 +112,10 @@ void Plan::reveal_hydrogens(perceive::Structure& structure,
         depths_[center] != 0 || std::ranges::none_of(links, ringed) ||
         std::ranges::count_if(links, taken) != 3)
       continue;
-    for (const molecule::Link link : links) structure.hidden[link.atom] = false;
+    // A file's own drawing gets no hydrogen that it lacks.
+    for (const molecule::Link link : links) {
+      if (placed_ == 0 || link.atom < placed_) structure.hidden[link.atom] = false;
+    }
   }
 }
 
@@ -153,7 +156,7 @@ perceive::Structure Plan::finish(const std::vector<int>& shown, const Classes<in
   perceive::Structure structure = structure_;
   structure.hidden.assign(structure.hidden.size(), true);
   for (const int atom : shown) structure.hidden[atom] = false;
-  if (placed_ == 0) reveal_hydrogens(structure, structure.stereo);
+  reveal_hydrogens(structure, structure.stereo);
   place_hydrogens(structure, placed_);
 
   std::vector<StereoElement> free = telling(structure, classes);

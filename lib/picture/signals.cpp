@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 
 #include "base/text.hpp"
 #include "formats/write/text.hpp"
@@ -169,12 +170,28 @@ Panel panel_of(const Sample& sample, const std::string& nucleus, const DepictOpt
   const molecule::Topology topology(sample.plan.molecule());
   Panel panel;
   panel.cast.shown = shown_for(topology, sample.spectrum, nucleus);
+  const std::vector<Signal>& signals = sample.spectrum.signals;
+  const auto first_proton =
+      static_cast<int>(std::ranges::find(signals, "1H", &Signal::nucleus) - signals.begin());
+  std::multimap<int, int> protons;  // the signals on the first atom of each other signal
+  int next_style = 0;
+  for (int index = first_proton;
+       nucleus != "1H" && index < std::ssize(signals) && signals[index].nucleus == "1H";
+       ++index, ++next_style) {
+    if (!signals[index].parents.empty())
+      protons.emplace(std::ranges::min(signals[index].parents), index);
+  }
   for (const Signal& signal : sample.spectrum.signals) {
     if (signal.nucleus != nucleus) continue;
     const std::vector<int> drawn = bearers(topology, signal);
     if (!signal.parents.empty()) std::ranges::copy(drawn, std::back_inserter(panel.cast.spelled));
-    panel.keys.push_back({signal.letter, static_cast<int>(panel.keys.size()),
-                          words_for(topology, signal, drawn, options), drawn});
+    Key& key = panel.keys.emplace_back(
+        Key{signal.letter, next_style, words_for(topology, signal, drawn, options), drawn});
+    const auto [first, last] = protons.equal_range(signal.atoms[0]);
+    for (auto proton = first; proton != last; ++proton)
+      key.members += (proton == first ? ", bears ^1H " : " and ") +
+                     sample.spectrum.signals[proton->second].letter;
+    first == last ? ++next_style : key.style = first->second - first_proton;
   }
   panel.cast.classes = sample.spectrum.atom_classes;
   panel.cast.marked = marked_atoms(panel.keys);
@@ -225,6 +242,9 @@ Figure draw_panels(const Sample& sample, const DepictOptions& options, Frame fra
   if (rows[0].size.x > kWidest) rows = {in_a_column(panels, 28)};
   for (const std::string& remark : with_legend ? remarks_on(spectrum) : std::vector<std::string>())
     rows.push_back(heading(remark, 12, false));
+  if (frame == Frame::tile && !options.bare &&
+      std::ranges::any_of(spectrum.signals, &Signal::second_order))
+    rows.push_back(heading("* of second order", 12, false));
   Figure whole = in_a_column(rows, 8);
   whole.caption = caption + (spectrum.exact ? "" : " · not proven");
   whole.description = description;
@@ -238,13 +258,18 @@ Figure draw_signals(const Sample& sample, const DepictOptions& options, Frame fr
   const bool of_couplings = options.nmr && options.nmr->couplings;
   Figure answers = of_couplings ? draw_couplings(sample, options, warnings)
                                 : draw_panels(sample, options, frame, warnings);
+  if (frame == Frame::tile) {
+    // Wider than its caption and a formula, so that it is as wide as its blank.
+    const double least = text_width(without_markup(answers.caption), 15) + 110;
+    answers.body = moved({std::max(0.0, least - answers.size.x) / 2, 0}, answers.body);
+    answers.size.x = std::max(answers.size.x, least);
+  }
   if (!options.blank) return answers;
   // It keeps the room of the answers, to write in, and so that a sheet keeps its layout.
   Figure blank = draw_unmarked(sample, options, warnings);
   blank.body = moved({std::max(0.0, answers.size.x - blank.size.x) / 2, 0}, blank.body);
   blank.size = {std::max(blank.size.x, answers.size.x), std::max(blank.size.y, answers.size.y)};
-  blank.caption =
-      of_couplings ? "how many coupling constants?" : "how many signals, and which multiplets?";
+  blank.caption = of_couplings ? "couplings?" : "signals?";
   return blank;
 }
 

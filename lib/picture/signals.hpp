@@ -17,11 +17,9 @@ struct Sample {
 /// Throws LimitError if a drawing would have too many atoms, with the hydrogens that it must show.
 void require_few_enough(const Molecule& molecule, const Spectrum& spectrum);
 
-struct Panel {
-  Cast cast;
-  std::vector<Key> keys;  ///< one for each signal, with the drawn atoms that stand for it
-};
-/// Hydrogens that are all alike are written with their parent, as CH3, and the others drawn.
+/// A key for each signal, with the drawn atoms that stand for it. A carbon has the color of its
+/// protons. Hydrogens that are all alike are written with their parent, as CH3, and the others
+/// drawn.
 Panel panel_of(const Sample& sample, const std::string& nucleus, const DepictOptions& options);
 
 /// What a picture says besides the counts, a sentence each.

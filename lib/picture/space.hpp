@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "molecule/space.hpp"
+#include "picture/elements.hpp"
 #include "picture/figure.hpp"
 
 /// A geometry with its axes and mirror planes.
@@ -17,17 +17,11 @@ struct SpaceScene {
     std::string label;
     std::size_t style;
   };
-  /// A bond, a stretch of an axis, or with more than two corners a plane.
-  struct Stroke {
-    std::vector<molecule::Vector> corners;
-    std::string_view color;
-    double width;
-    std::string label{};  ///< at its last corner
-  };
 
   std::vector<Ball> balls;
-  std::vector<Stroke> strokes;
-  double radius = 0;  ///< of a sphere around it all
+  std::vector<std::array<int, 2>> bonds;
+  std::vector<ElementClass> classes;
+  double reach = 0;  ///< of a sphere around the balls
   std::string caption;
 };
 
@@ -35,6 +29,7 @@ struct SpaceScene {
 SpaceScene space_scene(const Molecule& molecule, const PointGroup& group,
                        const DepictOptions& options);
 
-Figure draw_space(const SpaceScene& scene);
+/// A small picture for each class of elements, or in a tile for the first alone.
+Figure draw_space(const SpaceScene& scene, Frame frame, bool bare);
 
 }  // namespace wlsym::picture

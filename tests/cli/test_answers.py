@@ -77,7 +77,7 @@ def test_a_file_with_hydrogens_reads_like_its_smiles(wlsym, save):
 @pytest.mark.parametrize("flags", [[], ["--hydrogens", "all", "--stereo", "achiral"]])
 def test_the_picture_has_the_letters_of_the_text(wlsym, flags):
     rows = re.findall(r"^  ([a-z]'?) +\d +\w+ +(\d+)", wlsym(IBUPROFEN, *flags).out, re.M)
-    legend = re.findall(r"Class ([a-z]'?): \w+ (\d+)", wlsym("depict", IBUPROFEN, *flags).out)
+    legend = re.findall(r"Class ([a-z]'?) is [^:]+: (\d+)", wlsym("depict", IBUPROFEN, *flags).out)
     assert rows == legend and rows[0][0] == "a"
 
 

@@ -128,3 +128,50 @@ def test_cubane_is_a_cube(wlsym):
         [(points[b.GetBeginAtomIdx()] - points[b.GetEndAtomIdx()]) ** 2 for b in cubane.GetBonds()]
     )
     assert [(abs(edges - edge) < 0.1).sum() for edge in edges] == [4] * 12
+
+
+def plane_of(molecule):
+    return molecule.GetConformer().GetPositions()[:, :2] @ [1, 1j]
+
+
+@pytest.mark.parametrize(
+    "smiles",
+    [
+        "CC(C)c1cc(C(C)C)c(c(c1)C(C)C)-c1ccccc1P(C1CCCCC1)C1CCCCC1",  # XPhos
+        "c1ccc(cc1)P(c1ccccc1)c1ccc2ccccc2c1-c1c(ccc2ccccc12)P(c1ccccc1)c1ccccc1",  # BINAP
+        "c1ccccc1C(c1ccccc1)(c1ccccc1)C(c1ccccc1)(c1ccccc1)C(C)(C)C",
+        "CC1(C)C2CCC1(C)C(=O)C2",
+    ],
+)
+def test_a_crowded_molecule_has_no_long_or_crossing_bond_outside_its_rings(wlsym, smiles):
+    [molecule] = drawings(wlsym, [smiles])
+    points = plane_of(molecule)
+    bonds = np.array(
+        [points[[b.GetBeginAtomIdx(), b.GetEndAtomIdx()]] for b in molecule.GetBonds()]
+    )
+
+    def parts(line, ends):
+        sides = ((ends - line[0]) * (line[1] - line[0]).conjugate()).imag
+        return sides[0] * sides[1] < -1e-6
+
+    usual = np.median(abs(bonds[:, 0] - bonds[:, 1]))
+    for bond, line in zip(molecule.GetBonds(), bonds, strict=True):
+        if not bond.IsInRing():
+            assert abs(line[0] - line[1]) < 1.7 * usual
+            assert not any(parts(line, other) and parts(other, line) for other in bonds)
+
+
+def test_no_hydrogen_lies_inside_a_ring(wlsym):
+    smiles = [
+        "C[C@H]1CC[C@@H](C(C)C)[C@H](O)C1",
+        "C1CC[C@H]2CCCC[C@@H]2C1",
+        "OC[C@H]1OC(O)[C@H](O)[C@@H](O)[C@@H]1O",
+    ]
+    wlsym("depict", *smiles, "--hydrogens", "all", "-o", "out.sdf")
+    for molecule in Chem.SDMolSupplier("out.sdf", removeHs=False):
+        points = plane_of(molecule)
+        hydrogens = points[[atom.GetAtomicNum() == 1 for atom in molecule.GetAtoms()]]
+        assert len(hydrogens) > 10
+        for ring in molecule.GetRingInfo().AtomRings():
+            ways = points[list(ring)] - hydrogens[:, None]
+            assert abs(np.angle(ways / np.roll(ways, 1, axis=1)).sum(1)).max() < 1  # no winding

@@ -132,6 +132,7 @@ def test_likely_counts(wlsym, smiles, all_signals, likely):
         ("CN(C)C(=C)OC", [4, 4], [4, 4]),
         ("CC1(C)CCCC(C)(C)N1OC", [7, 6], [4, 5]),
         ("CP(C)(F)(F)F", [1, 1, 2, 1], [1, 1, 1, 1]),
+        ("CN(C)P(F)(F)(F)N(C)C", [1, 1, 2, 1], [1, 1, 1, 1]),
         ("CP(F)(F)(F)F", [1, 1, 1, 1], [1, 1, 1, 1]),
     ],
 )
@@ -171,8 +172,8 @@ def test_notes_that_depend_on_the_molecule_or_its_coordinates(wlsym, save):
     crown = "C1c2ccccc2Cc2ccccc2Cc2ccccc12"
     assert kinds(crown) == ["crown"] and "given 3D" in wlsym("nmr", crown).out
     mixed = save("a.mol", in_space("[H]/N=C(/N)c1ccc(cc1)/C(N)=N/[H]"))
-    notes = {note["kind"]: note for note in wlsym.one("nmr", mixed)["notes"]}
-    assert notes["imine NH"]["counts"]["13C"] == 3 < counts(wlsym, mixed)[1]
+    [note] = wlsym.one("nmr", mixed)["notes"]
+    assert note["counts"]["13C"] == 3 < counts(wlsym, mixed)[1]
 
 
 def test_a_setting_holds_for_equivalent_bonds_and_for_copies(wlsym):
@@ -234,6 +235,7 @@ ETHYL_ACETATE = [
     "NMR 1H (CDCl3), δ, ppm: 1.26 t (3H, CH3, J 7 Hz), 2.05 s (3H), 4.12 q [2H, OCH2(a)]",
     "<sup>1</sup>H NMR: 4.12 (q, 2H), 2.05 and 1.26 (s and t, 2 × 3H). HRMS m/z 88.0524",
     "4.12 (q, 2H), 2.05-1.26 (m, 6H)",
+    "13C NMR δ 171,1, 60,4, 21,0, 14,2",
     "1H NMR 4.12* (q, 2H), 2.05, 1.26 (each 3H)",
     "13C{1H} NMR (101 MHz, CDCl3) δ 171, 60.4 (CH2), 21.0, and 14.2; IR (film) 1742.5, 1240.1",
     "mp 12.5-13.0 °C; 1H NMR δ 4.12 (2H), 2.05 (3H), 1.26 (3H); δC 171.1, 60.4, 21.0",
@@ -260,6 +262,14 @@ def test_listings_are_read_as_journals_spell_them(wlsym, listing):
         ("13C NMR was not recorded", "could not read a shift"),
         ("", "could not read any shift"),
         ("4.1, 2.0", "which nucleus"),
+        ("1H NMR 4.1 (2H), 2.0 (3H), 1.2 (3H); 13C NMR δ see Table 2", "could not read a shift"),
+        ("13C NMR δ l71.1, 60.4", "could not read"),
+        ("13C NMR δ 171.1-60.4-21.0-14.2-9.9", "could not read"),
+        ("1H NMR 4.1 (q, l2H), 2.0 (s, 3H), 1.2 (t, 3H)", "the brackets of the line at 4.1"),
+        ("1H NMR 4.1 (q, 2H; 3.5, s, 4H), 2.0 (s, 3H), 1.2 (t, 3H)", "the brackets of"),
+        ("1H NMR 4.1 (q, 2 protons), 2.0 (s, 3H), 1.2 (t, 9 protons)", "add up to 14"),
+        ("13C NMR 171.1 (2C), 60.4 (3C)", "at least 5 atoms"),
+        ("MS 88; CMR δ 171.1, 60.4, 21.0, 14.2, 9.9", "5 lines"),
     ],
 )
 def test_a_check_says_what_does_not_fit(wlsym, listing, reason):
@@ -283,6 +293,14 @@ def test_a_check_takes_a_column_and_says_what_it_assumes(wlsym, save):
     )
     assert [row["consistent"] for row in found] == ["true", "true", "false", "false", "true"]
     assert "--hold 2-3" in found[0]["assumes"] and found[1]["assumes"] == ""
+
+
+def test_only_close_lines_may_be_one_multiplet(wlsym):
+    def check(listing):
+        return wlsym.one("nmr", "FCCl", "--check", listing)["check"]
+
+    assert "line by line" in check("13C NMR 86.1, 83.9")["assumes"][0]
+    assert not check("13C NMR 86.1, 20.2")["consistent"]
 
 
 def test_a_sheet_and_its_blank(wlsym):

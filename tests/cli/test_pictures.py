@@ -6,6 +6,8 @@ from math import dist
 from pathlib import Path
 
 import pytest
+from rdkit import Chem
+from rdkit.Chem import AllChem
 
 SVG = "{http://www.w3.org/2000/svg}"
 HOSTILE = "<script>alert(\"x\")</script> & 'калий' 水"
@@ -32,12 +34,12 @@ def test_classes_have_the_names_of_the_text_and_lone_atoms_stay_plain(wlsym):
     assert len(marks(svg)) == 4
     assert re.search(r"a +2 +CH +3, 7", wlsym("Cc1ccccc1").out)
     assert [texts(svg).count(name) for name in "abcde"] == [3, 3, 0, 0, 0]
-    assert "Class a: C 3, 7." in svg.find(SVG + "desc").text
+    assert "Class a is 2 × CH: 3, 7." in svg.find(SVG + "desc").text
 
 
 def test_other_views(wlsym):
-    assert "3, 5 (2 bonds)" in texts(drawn(wlsym, "c1ccccc1", "--from", 1))
-    assert "1–2, 2–3" in texts(drawn(wlsym, "CCC", "--show", "bonds"))
+    assert "2 × C, 2 bonds away" in texts(drawn(wlsym, "c1ccccc1", "--from", 1))
+    assert "2 × C–C: 1–2, 2–3" in texts(drawn(wlsym, "CCC", "--show", "bonds", "--numbers"))
     assert texts(drawn(wlsym, "c1ccccc1", "--show", "pairs")).count("0") == 6
     assert {"1", "2", "3"} <= set(texts(drawn(wlsym, "CCO", "--numbers")))
     assert drawn(wlsym, "C", "--size", "300x200").get("height") == "200"
@@ -62,9 +64,9 @@ def test_the_atoms_of_a_cage_do_not_overlap(wlsym, name):
     )
 
 
-def test_a_legend_is_left_out_when_bare_and_its_numbers_are_in_the_picture(wlsym):
+def test_numbers_need_asking_and_bare_has_no_legend(wlsym):
     full, bare = (texts(drawn(wlsym, "Cc1ccccc1 toluene", *flag)) for flag in ([], ["--bare"]))
-    assert {"toluene", "C 3, 7", "C 4, 6", "3", "4", "6", "7"} <= set(full)
+    assert {"toluene", "2 × CH"} <= set(full) and not any(map(str.isdigit, full))
     assert sorted(bare) == ["a", "a", "b", "b"]
 
 
@@ -120,3 +122,49 @@ def test_a_folder_holds_every_file(wlsym):
 @pytest.mark.parametrize(("smiles", "apart"), [("Cn1cc[n+](C)c1", True), ("C[O+](C)C", False)])
 def test_a_charge_gives_way_to_a_bond(wlsym, smiles, apart):
     assert (">+</text>" in wlsym("depict", smiles, "--bare").out) == apart
+
+
+def test_the_hydrogens_of_a_file_are_folded_unless_they_are_asked_for(wlsym):
+    given = wlsym.molecules / "picric_acid.sdf"
+    folded, every = (texts(drawn(wlsym, given, "--bare", *f)) for f in ([], ["--hydrogens", "all"]))
+    assert (folded.count("H"), every.count("H")) == (0, 3)
+
+
+def test_a_carbon_has_the_color_of_its_protons(wlsym):
+    svg = ElementTree.fromstring(wlsym("nmr", "OCC(C)=O", "--format", "svg").out)
+    assert "1C, CH2, bears 1H b" in texts(svg)
+    inks = [
+        (each.text, each.get("fill"))
+        for each in svg.iter(SVG + "text")
+        if each.get("font-size") == "14"
+    ]
+    protons, carbons = dict(inks[:3]), dict(inks[3:])
+    assert (carbons["a"], carbons["c"]) == (protons["b"], protons["c"]) and carbons[
+        "b"
+    ] not in protons.values()
+
+
+@pytest.mark.parametrize(
+    "smiles, titles",
+    [
+        ("O", "C₂, σv, σv′"),
+        ("N", "C₃, 3 σv"),
+        ("C=C=C", "C₂, 2 C₂′, S₄, 2 σd"),
+        ("c1ccccc1", "C₆, 3 C₂′, 3 C₂″, i, S₆, σh, 3 σv, 3 σd"),
+        ("C12C3C4C1C5C2C3C45", "3 C₄, 4 C₃, 6 C₂, i, 4 S₆, 3 S₄, 6 σd, 3 σh"),
+        ("O=C=O", "C∞, ∞ C₂, i, σh, ∞ σv"),
+    ],
+)
+def test_symmetry_elements_are_drawn_by_class(wlsym, save, smiles, titles):
+    mol = Chem.AddHs(Chem.MolFromSmiles(smiles))
+    AllChem.EmbedMolecule(mol, randomSeed=1)
+    AllChem.MMFFOptimizeMolecule(mol)
+    svg = ElementTree.fromstring(
+        wlsym("symmetry", save("a.xyz", Chem.MolToXYZBlock(mol)), "--format", "svg").out
+    )
+    found = [
+        each.text
+        for each in svg.iter(SVG + "text")
+        if (each.get("font-size"), each.get("font-weight")) == ("14", "bold")
+    ]
+    assert found == titles.split(", ")

@@ -28,8 +28,8 @@ def test_every_result_is_short_and_shows_itself(make):
 def test_a_picture_has_the_numbers_of_the_lists():
     result = package.classify(TOLUENE)
     assert [2, 6] in result.atom_classes
-    assert "C 2, 6" in result._repr_svg_()
-    assert "C 3, 7" in package.depict(TOLUENE, count_from=1)
+    assert "CH: 2, 6" in result._repr_svg_()
+    assert "CH: 3, 7" in package.depict(TOLUENE, count_from=1)
     assert package.why(TOLUENE, 2, 6).text.startswith("C2 and C6 are equivalent")
 
 

@@ -19,7 +19,7 @@ std::string plain_listing(std::string_view given) {
   // Each character is followed by what stands for it.
   constexpr std::string_view kSpellings =
       "⁰0¹1²2³3⁴4⁵5⁶6⁷7⁸8⁹9₀0₁1₂2₃3₄4₅5₆6₇7₈8₉9‐-‑-‒-–-—-−-―-－-∼-～-δ$𝛿$ẟ$∂$Δ$σ$×x✕x（(）)，,；;"
-      "：:＝=НHСC·."
+      "：:＝=НHΗHСC·."
       "\u00a0 \u2002 \u2003 \u2005 \u2009 \u200a \u200b \u202f \u3000 \uf064$";
   const std::string text = printable(given);
   std::string plain;
@@ -38,6 +38,18 @@ std::string plain_listing(std::string_view given) {
              : known == std::string::npos ? '?'
                                           : kSpellings[known + length];
     at += length;
+  }
+  // Some journals have decimal commas.
+  const auto between_digits = [&](char mark) {
+    std::vector<std::size_t> places;
+    for (std::size_t at = 1; at + 1 < plain.size(); ++at) {
+      if (plain[at] == mark && is_digit(plain[at - 1]) && is_digit(plain[at + 1]))
+        places.push_back(at);
+    }
+    return places;
+  };
+  if (const auto commas = between_digits(','); commas.size() > 2 * between_digits('.').size() + 1) {
+    for (const std::size_t at : commas) plain[at] = '.';
   }
   return plain;
 }
@@ -154,6 +166,7 @@ std::optional<double> integral_at(Scanner in, std::string_view symbol) {
     const std::optional<double> each = integral_at(in, symbol);
     return each ? std::optional(*count * *each) : std::nullopt;
   }
+  if (count && symbol == "H" && in.take("proton")) return count;
   if (!count || leading_letters(in.rest) != symbol) return std::nullopt;
   const char next = in.peek(symbol.size());
   return next == '-' || is_digit(next) ? std::nullopt : count;
@@ -161,11 +174,24 @@ std::optional<double> integral_at(Scanner in, std::string_view symbol) {
 
 /// From what stands in a line's brackets. An item of its own goes before one within other words.
 void describe_line(ListedLine& line, std::string_view details, std::string_view symbol) {
+  int integrals = 0;
+  bool unknown_words = false;
   for (const std::string_view item : words(details, ",;")) {
-    if (!line.integral) line.integral = integral_at({item}, symbol);
-    line.each |= is_one_of("each", item);
     const std::string_view word = trim(item);
+    if (word.empty()) continue;
+    const std::optional<double> integral = integral_at({word}, symbol);
+    if (!line.integral) line.integral = integral;
+    const std::string_view first = leading_letters(word);
+    const bool is_alone = word.ends_with('H') &&
+                          word.find_first_not_of("0123456789 ") == word.size() - 1 && word != "H";
+    integrals += is_alone ? 1 : 0;
+    line.each |= is_one_of("each", item);
     line.coupled |= contains(item, "J") || (is_multiplet(word) && word != "s");
+    // An assignment such as OH or Ar has a capital, and a J may be a bare number.
+    const bool is_known = is_multiplet(first) || (word[0] >= 'A' && word[0] <= 'Z') ||
+                          word[0] == '-' || contains(word, "J") || contains(word, "Hz") ||
+                          to_number<double>(word);
+    unknown_words |= !is_known;
   }
   for (std::size_t at = 1; at < details.size() && !line.integral; ++at) {
     const bool starts_word = contains(" :(", details.substr(at - 1, 1)) ||
@@ -173,6 +199,8 @@ void describe_line(ListedLine& line, std::string_view details, std::string_view 
     if (starts_word && is_digit(details[at]))
       line.integral = integral_at({details.substr(at)}, symbol);
   }
+  line.garbled |= symbol == "H" ? integrals > 1 || (unknown_words && !line.integral)
+                                : symbol == "C" && integrals > 0 && line.coupled;
 }
 
 class ListingReader {
@@ -243,6 +271,10 @@ class ListingReader {
     if (range.take("-") || range.take("to") || range.take("...")) {
       range.skip(" -(");
       if (!range.number().empty()) ahead = range;
+      if (ahead.peek() == '-' && is_digit(ahead.peek(1))) {  // a range has two ends
+        give_up(in_.rest);
+        return false;
+      }
     }
     Scanner unit = ahead;
     unit.skip(" ?");
@@ -252,7 +284,7 @@ class ListingReader {
       return false;
     // A whole number before any shift is a compound's or a solvent's.
     if (!contains(first, ".") && !has_lines() &&
-        (found_.spectra.empty() || !(after_delta_ || unit.peek() == ',')))
+        (found_.spectra.empty() || !contains(",(", unit.rest.substr(0, 1)) || unit.rest.empty()))
       return false;
 
     if (found_.spectra.empty()) found_.spectra.emplace_back();
@@ -269,7 +301,7 @@ class ListingReader {
     const std::string_view start = in_.rest;
     if (in_.peek() == kDelta) {
       in_.skip("$");
-      after_delta_ = true;
+      if (passing_over_ && found_.faults.empty()) open({});  // whatever heading it had
       return;
     }
     if (has_lines()) {
@@ -291,7 +323,8 @@ class ListingReader {
       passing_over_ = true;
     } else if (has_lines() && is_multiplet(word)) {
       found_.spectra.back().lines.back().coupled |= word != "s";
-    } else if (has_lines() && has_shift_ahead()) {
+    } else if ((is_digit(word.back()) && in_.peek() == '.' && is_digit(in_.peek(1))) ||
+               (has_lines() && has_shift_ahead())) {
       give_up(start);
     }
   }
@@ -322,8 +355,7 @@ class ListingReader {
 
   Scanner in_;
   Listing found_;
-  bool passing_over_ = false;  // until the next heading
-  bool after_delta_ = false;
+  bool passing_over_ = false;                  // until the next heading
   bool is_described_ = false;                  // the last shift has brackets or an integral
   const char* clear_until_ = in_.rest.data();  // no shift lies before this
 };
@@ -365,6 +397,11 @@ Listing read_listing(std::string_view text) {
   Listing listing = ListingReader(plain).read();
   for (ListedSpectrum& spectrum : listing.spectra) {
     if (spectrum.nucleus.empty()) spectrum.nucleus = guess_nucleus(spectrum);
+    for (const ListedLine& line : spectrum.lines) {
+      if (line.garbled)
+        listing.faults.push_back(
+            fmt::format("could not read the brackets of the line at {}", line.shift));
+    }
     if (spectrum.nucleus != "13C") join_shared_integrals(spectrum.lines);
     if (spectrum.nucleus.empty() != spectrum.lines.empty()) {
       listing.faults.push_back(

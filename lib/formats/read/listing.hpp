@@ -12,6 +12,7 @@ struct ListedLine {
   std::string shift;  ///< or a range, as it is written
   std::optional<double> integral{};
   bool coupled = false;     ///< it states a J or a multiplet
+  bool garbled = false;     ///< its brackets hold what may be an integral that could not be read
   bool each = false;        ///< the integral is that of each shift that it joins
   bool joins_next = false;  ///< nothing is said of it before the next shift
 };

@@ -86,7 +86,8 @@ Output html_output(std::function<std::string(const Answer&)> entry) {
         picture::page_element(title.empty() ? formula(answer.molecule) : title, entry(answer));
   };
   const auto fail = [](Task& task, const std::string& cause) {
-    task.text += picture::page_element(formats::title_of(task.record), picture::error_entry(cause));
+    task.text +=
+        picture::page_element(formats::title_of(task.record), picture::error_entry(cause), true);
   };
   const auto open = [write, fail](const Job&, const Run&) {
     return Writer{write, fail, picture::page_start(), picture::page_end};

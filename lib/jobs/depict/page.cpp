@@ -30,8 +30,10 @@ std::unique_ptr<Answer> solve_page(Task& task, const DepictOptions& look) {
   const std::size_t count = listed_count(molecule, look.classify.hydrogens);
   picture::require_few_enough(count);
   answer->look = numbered(look, task);
-  answer->sample =
-      sample_to_draw(molecule, task.timed(look.nmr.value_or(NmrOptions())), task.toolkit);
+  NmrOptions spectrum = task.timed(look.nmr.value_or(
+      NmrOptions{.bond_settings = look.classify.bond_settings, .rings = look.classify.rings}));
+  spectrum.couplings = true;
+  answer->sample = sample_to_draw(molecule, spectrum, task.toolkit);
 
   picture::Views& views = answer->views;
   views.tell_signals = [&spectrum = answer->sample->spectrum](Values& out) {

@@ -175,6 +175,7 @@ std::vector<int> Stereoisomers::points_of(const Choice& choice) const {
 
 void Stereoisomers::walk(const std::function<void(const Orbit&)>& visit) const {
   std::vector<wl::Permutation> rotations;
+  rotations.reserve(group_.rotations.size());
   for (const std::vector<int>& images : group_.rotations) rotations.push_back(wl::moves_of(images));
   const wl::OrbitWalk orbits(group_.points.size(), rotations, wl::OrbitWalk::sets,
                              perception_.deadline());

@@ -83,12 +83,16 @@ int lines_of(const Signal& signal) {
   return signal.multiplicity.size() > 3 || signal.multiplicity == "m" ? std::max(lines, 7) : lines;
 }
 
-/// For a spectrum without integrals, of a sample with so many `forms`. Nothing if it fits.
-std::string count_lines(const ListedSpectrum& listed, const std::vector<const Signal*>& signals,
-                        int forms) {
-  std::set<std::string> shifts;  // some authors repeat a shift for each of its atoms
-  for (const ListedLine& line : listed.lines) shifts.insert(line.shift);
-  // Others list each line of a multiplet as a shift. Those that they name as one are the narrowest.
+/// What a listing may do past the usual rules.
+struct Leeway {
+  bool split_lines = false;  ///< give each line of a multiplet from F or P as a shift
+  bool mixture = false;      ///< have the signals of two forms
+};
+
+/// How many of its lines may be further lines of a multiplet.
+std::ptrdiff_t split_lines(const ListedSpectrum& listed,
+                           const std::vector<const Signal*>& signals) {
+  // Those that it names as multiplets are taken for the narrowest.
   std::vector<int> more;
   for (const Signal* signal : signals) {
     if (listed.nucleus != "1H" && lines_of(*signal) > 1) more.push_back(lines_of(*signal) - 1);
@@ -96,10 +100,33 @@ std::string count_lines(const ListedSpectrum& listed, const std::vector<const Si
   std::ranges::sort(more);
   const auto named =
       std::min(std::ranges::count(listed.lines, true, &ListedLine::coupled), std::ssize(more));
-  const int split = std::reduce(more.begin() + named, more.end());
+  const std::ptrdiff_t split = std::reduce(more.begin() + named, more.end());
+  // In ppm: 300 Hz from F to C at 75 MHz, and 1,000 Hz from F to P at 120.
+  const double widest = listed.nucleus == "13C" ? 4 : 8;
+  std::set<double> shifts;
+  for (const ListedLine& line : listed.lines)
+    shifts.insert(to_number<double>(line.shift).value_or(0));
+  const auto close = std::ranges::count_if(
+      shifts, [&](double shift) { return *shifts.lower_bound(shift - widest) < shift; });
   // An aryl F splits three carbons within three bonds, and the para one too.
+  return std::min<std::ptrdiff_t>(close, split + (listed.nucleus == "13C" ? split / 3 : 0));
+}
+
+/// For a spectrum without integrals. Nothing if it fits.
+std::string count_lines(const ListedSpectrum& listed, const std::vector<const Signal*>& signals,
+                        Leeway leeway) {
+  std::set<std::string> shifts;  // some authors repeat a shift for each of its atoms
+  double labeled = 0;
+  for (const ListedLine& line : listed.lines)
+    labeled += shifts.insert(line.shift).second ? line.integral.value_or(0) : 0;
+  std::size_t atoms = 0;
+  for (const Signal* signal : signals) atoms += signal->atoms.size();
+  const int forms = leeway.mixture ? 2 : 1;
+  if (labeled > forms * static_cast<double>(atoms))
+    return fmt::format("the lines stand for at least {} atoms, and the molecule has only {}",
+                       labeled, atoms);
   const auto most =
-      forms * (std::ssize(signals) + split + (listed.nucleus == "13C" ? split / 3 : 0));
+      forms * (std::ssize(signals) + (leeway.split_lines ? split_lines(listed, signals) : 0));
   if (std::ssize(shifts) <= most) return {};
   return fmt::format("the listing has {}, and the molecule only {}", counted(shifts.size(), "line"),
                      counted(signals.size(), "signal"));
@@ -145,20 +172,21 @@ std::string share_integrals(const ListedSpectrum& listed, const std::vector<cons
 }
 
 std::vector<std::string> misfits(const formats::Listing& listing, const Spectrum& spectrum,
-                                 const Deadline& deadline, bool mixture = false) {
+                                 const Deadline& deadline, Leeway leeway = {}) {
   std::vector<std::string> reasons;
   for (const ListedSpectrum& listed : listing.spectra) {
     std::vector<const Signal*> signals;
     for (const Signal& signal : spectrum.signals) {
       if (signal.nucleus == listed.nucleus) signals.push_back(&signal);
     }
-    // Carbon's lines are not integrated, whatever their labels say.
+    // Carbon's lines are not integrated, and only some have a count.
     const bool integrated =
         listed.nucleus != "13C" && std::ranges::any_of(listed.lines, [](const ListedLine& line) {
           return line.integral.has_value();
         });
-    const std::string reason = integrated ? share_integrals(listed, signals, mixture, deadline)
-                                          : count_lines(listed, signals, mixture ? 2 : 1);
+    const std::string reason = integrated
+                                   ? share_integrals(listed, signals, leeway.mixture, deadline)
+                                   : count_lines(listed, signals, leeway);
     if (!reason.empty()) reasons.push_back(listed.nucleus + ": " + reason);
   }
   return reasons;
@@ -224,8 +252,12 @@ ListingCheck check_listing(const Molecule& molecule, NmrOptions options,
       continue;  // its note says why there is no other count
     }
   }
+  if (misfits(listing, spectrum, options.deadline, {.split_lines = true}).empty()) {
+    assumes.emplace_back("multiplets that are listed line by line");
+    return {true, {}, assumes};
+  }
   const bool mixture = listing.names_mixture || has_rotamers(molecule, options.deadline);
-  if (mixture && misfits(listing, spectrum, options.deadline, true).empty()) {
+  if (mixture && misfits(listing, spectrum, options.deadline, {true, true}).empty()) {
     assumes.emplace_back(listing.names_mixture ? "two forms, as the listing says"
                                                : "two rotamers of an amide");
     return {true, {}, assumes};

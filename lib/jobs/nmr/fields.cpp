@@ -150,6 +150,7 @@ void tell_bond_labels(const Signals& answer, Values& out) {
   const std::size_t n = answer.complete.atoms.size();
   const std::vector<wl::Color>& matrix = answer.result.pair_matrix;
   std::vector<wl::Color> colors;
+  colors.reserve(answer.complete.bonds.size());
   for (const Bond& bond : answer.complete.bonds)
     colors.push_back(std::min(matrix[bond.from * n + bond.to], matrix[bond.to * n + bond.from]));
   out.indices(wl::in_order(wl::sorted_labels(colors)), 0);

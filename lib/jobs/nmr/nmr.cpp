@@ -111,6 +111,8 @@ Spectrum nmr(const Molecule& molecule, const NmrOptions& asked, Toolkit toolkit,
     return solve_spectrum(molecule, other, toolkit, none, nullptr);
   };
   for (const Doubtful& place : doubtful) {
+    if (!place.bonds.empty() && std::ranges::count(spectrum.notes, place.flag(), &Note::flag) > 0)
+      continue;
     if (std::optional<Note> note = make_note(place, options, spectrum.signal_counts, solve_again))
       spectrum.notes.push_back(std::move(*note));
   }

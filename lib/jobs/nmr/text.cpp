@@ -88,7 +88,7 @@ void append_correlations(const Correlations& found, std::string& out) {
 void append_likely_counts(const Topology& topology, const Spectrum& spectrum, std::string& out) {
   if (spectrum.likely_counts == spectrum.signal_counts) return;
   std::vector<int> parents;
-  for (const GeminalPair& pair : spectrum.remote_pairs) parents.push_back(pair.parent);
+  std::ranges::transform(spectrum.remote_pairs, std::back_inserter(parents), &GeminalPair::parent);
   out += fmt::format(
       "  Likely seen: {}.\n  The diastereotopic pair{} on {} {} too far from the cause to be "
       "resolved.\n",

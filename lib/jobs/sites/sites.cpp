@@ -104,6 +104,7 @@ void visit_matches(const Perception& perception, const SiteOptions& options,
 Pattern pattern_of(const Perception& perception, const std::vector<int>& vertices,
                    const std::vector<int>& places, const std::vector<int>& shares) {
   std::vector<int> parents;
+  parents.reserve(vertices.size());
   for (const int v : vertices)
     parents.push_back(perception.topology().parent(perception.map().atom[v]));
   for (auto first = parents.begin(); const int share : shares) {

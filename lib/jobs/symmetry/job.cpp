@@ -112,11 +112,13 @@ class SymmetryJob : public Job {
       const PointGroup& group = static_cast<const Geometry&>(answer).result.point_group.value();
       return picture::space_scene(answer.molecule, group, numbered(look_, answer.task));
     };
-    const auto draw = [scene](const Answer& answer, picture::Frame) {
-      return picture::draw_space(scene(answer));
+    const auto draw = [scene, this](const Answer& answer, picture::Frame frame) {
+      return picture::draw_space(scene(answer), frame, look_.bare);
     };
     const auto entry = [scene](const Answer& answer) {
-      return picture::space_entry(answer.molecule, scene(answer));
+      return picture::space_entry(answer.molecule, scene(answer),
+                                  static_cast<const Geometry&>(answer).result,
+                                  answer.task.run.first_number);
     };
     return {text_output(for_answers(write_geometry_text)),
             json_output(),

@@ -24,6 +24,7 @@ std::vector<Rule> make_rules() {
   const Motif s1(is<1, kSulfur>),        s2(is<2, kSulfur>),        h(is<1, kHydrogen>);
   const Motif p_or_as(is<0, kPhosphorus, kArsenic>),                s_or_se(is<0, kSulfur, kSelenium>);
   const Motif c_or_p(is<0, kCarbon, kPhosphorus>),                  p5(is<5, kPhosphorus>);
+  const Motif c_h_or_n(is<0, kCarbon, kHydrogen, kNitrogen>);
   const Motif o_end(is_terminal<kOxygen>),  s_end(is_terminal<kSulfur>),  oxo(is_oxo);
   const Motif oh(is_acidic<kOxygen>),       sh(is_acidic<kSulfur>),       ester_link(is_ester_link);
   const Motif ch(is_methine),               keto(is_ketone_carbon),       acyl(is_outside_carbon);
@@ -93,7 +94,7 @@ std::vector<Rule> make_rules() {
     {slow_crosswise,   "anilide",            (*tertiary_n)(acyl(oxo, no_donor), (*phenyl)(bulky_ortho))},
     {slow_crosswise,   "aryl amide",         tertiary_n((*acyl)(oxo, (*phenyl)(bulky_ortho, c3)))},
     {slow_shape,       "TEMPO ether",        (*tertiary_n)(o2(any), quaternary, quaternary)},
-    {slow_shape,       "R2PF3",              (*p5)(f, f, f, c_or_h, c_or_h)},
+    {slow_shape,       "R2PF3",              (*p5)(f, f, f, c_h_or_n, c_h_or_n)},
     {twisted_if_trans, "trans-cycloalkene",  (*c3)((*medium_ring)(in_ring), in_ring)},
 
     {more_signals,     "primary amide",      (*nh2)(c3(oxo, c_or_h)),            slow_turn, hold_flat},

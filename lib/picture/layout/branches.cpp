@@ -52,6 +52,12 @@ wl::ColoredGraph subgraph(const Skeleton& skeleton, const std::vector<int>& atom
   return {std::move(colors), edges};
 }
 
+Branch branch_beyond(const Skeleton& skeleton, int anchor, int root) {
+  std::vector<bool> seen(skeleton.size());
+  seen[anchor] = true;
+  return {anchor, root, reach(skeleton, root, seen), 0};
+}
+
 std::optional<std::vector<Branch>> branches_of(const Skeleton& skeleton,
                                                const std::vector<int>& center) {
   std::vector<bool> central(skeleton.size());
@@ -127,9 +133,7 @@ void untangle(const Skeleton& skeleton, Points& points, const Deadline& deadline
           skeleton.neighbors[root].size() == 1)
         continue;
       deadline.check();
-      std::vector<bool> seen(skeleton.size());
-      seen[anchor] = true;
-      const Branch branch{anchor, root, reach(skeleton, root, seen), 0};
+      const Branch branch = branch_beyond(skeleton, anchor, root);
       Points trial = points;
       branch.aim(trial, branch.way(trial), true);
       if (const double score = cost(trial); score < least - 0.01)

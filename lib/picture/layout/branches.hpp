@@ -26,6 +26,9 @@ struct Branch {
   }
 };
 
+/// What lies beyond a bond that is in no ring, in no order.
+Branch branch_beyond(const Skeleton& skeleton, int anchor, int root);
+
 /// Nothing if a part of the rest hangs by two bonds.
 std::optional<std::vector<Branch>> branches_of(const Skeleton& skeleton,
                                                const std::vector<int>& center);
@@ -40,5 +43,11 @@ Points regrown(const Skeleton& skeleton, Points points, const std::vector<int>& 
 
 /// Mirrors branches about their bonds for as long as that clears or stretches the drawing.
 void untangle(const Skeleton& skeleton, Points& points, const Deadline& deadline);
+
+/// The same drawing with its branches bent, stretched, mirrored and swapped so that they lie clear
+/// of each other. Nothing if they do already, or if no better one is found. The bonds of `pinned`
+/// atoms keep their directions.
+std::optional<Points> relieved(const Skeleton& skeleton, Points points, std::span<const int> pinned,
+                               const Deadline& deadline);
 
 }  // namespace wlsym::picture

@@ -59,7 +59,7 @@ double settle(const Skeleton& system, Points& points, std::span<const int> atoms
 std::vector<Points> with_bridges_across(const Skeleton& system, const FlatLayout& lay_out,
                                         const Deadline& deadline) {
   constexpr std::size_t kBridges = 8;
-  constexpr std::size_t kKept = 3;
+  constexpr std::size_t kKept = 5;
   std::vector<std::vector<int>> bridges = find_bridges(system);
   bridges.resize(std::min(bridges.size(), kBridges));
   std::vector<std::pair<double, Points>> found;

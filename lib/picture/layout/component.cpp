@@ -84,6 +84,7 @@ class Contest {
       if (skeleton_.size() <= kCoordGenAtoms) enter_bridged(worst, system);
       enter_cage(worst, system);
     }
+    if (best_.depths.empty()) enter_relieved();
     stand_upright(skeleton_, best_.points, deadline_);
     return std::move(best_);
   }
@@ -114,6 +115,14 @@ class Contest {
     enter_refined(std::move(points));
   }
 
+  void enter_relieved() {
+    std::optional<Points> points = relieved(skeleton_, best_.points, {}, deadline_);
+    if (!points) return;
+    for (Points& version : symmetric_versions(skeleton_, *points, deadline_))
+      enter(std::move(version));
+    enter(std::move(*points));
+  }
+
   void enter_bridged(const std::vector<int>& atoms, const Skeleton& system) {
     const auto flat = [&](const std::vector<int>& some) {
       return toolkit_layout(toolkit_, structure_, in_structure(system, some),
@@ -122,7 +131,7 @@ class Contest {
     for (const Points& drawn : with_bridges_across(system, flat, deadline_)) {
       Points points = regrown(skeleton_, best_.points, atoms, drawn, deadline_);
       untangle(skeleton_, points, deadline_);
-      enter(std::move(points));
+      enter(relieved(skeleton_, points, {}, deadline_).value_or(points));
     }
   }
 
@@ -138,6 +147,7 @@ class Contest {
                   std::vector<double>(skeleton_.size())};
     for (std::size_t i = 0; i < atoms.size(); ++i) layout.depths[atoms[i]] = view.depths[i];
     if (skeleton_.size() <= kCoordGenAtoms) untangle(free, layout.points, deadline_);
+    layout.points = relieved(free, layout.points, {}, deadline_).value_or(layout.points);
     // Wedges read best on a flat drawing, and a large system is seldom all cage.
     const bool wedged =
         std::ranges::any_of(structure_.stereo, [&](const perceive::StereoElement& e) {

@@ -10,6 +10,7 @@ namespace {
 
 constexpr double kLength = 0.72;
 constexpr double kCramped = 3;
+constexpr double kInARing = 4;  // so only an atom that rings enclose has its hydrogen in one
 
 struct Fan {
   int parent;
@@ -21,7 +22,7 @@ struct Fan {
 class Placer {
  public:
   Placer(const perceive::Structure& structure, int first)
-      : topology_(structure.molecule), placed_(topology_.size()) {
+      : topology_(structure.molecule), rings_(small_rings(topology_)), placed_(topology_.size()) {
     for (int atom = 0; atom < topology_.size(); ++atom) {
       points.push_back(
           {structure.molecule.positions[atom][0], structure.molecule.positions[atom][1]});
@@ -79,6 +80,7 @@ class Placer {
   struct Surroundings {
     Points atoms;
     std::vector<std::array<Vec, 2>> bonds;
+    std::vector<Points> rings;
   };
 
   /// The hydrogen of OH is, and that of an alkyne is not.
@@ -133,6 +135,11 @@ class Placer {
       if (close(bond.from) && close(bond.to))
         near.bonds.push_back({points[bond.from], points[bond.to]});
     }
+    for (const std::vector<int>& ring : rings_) {
+      if (std::ranges::none_of(ring, close)) continue;
+      Points& corners = near.rings.emplace_back();
+      for (const int atom : ring) corners.push_back(points[atom]);
+    }
     return near;
   }
 
@@ -145,6 +152,7 @@ class Placer {
       for (std::size_t j = 0; j < i; ++j)
         sum += 20 * short_of((spots[i] - spots[j]).length(), 0.65);
       for (const Vec atom : near.atoms) sum += 20 * short_of((spots[i] - atom).length(), 0.75);
+      for (const Points& ring : near.rings) sum += is_inside(spots[i], ring) ? kInARing : 0;
       for (const auto& [a, b] : near.bonds)
         sum += 10 * short_of(distance_to_segment(spots[i], a, b), 0.45);
     }
@@ -152,6 +160,7 @@ class Placer {
   }
 
   molecule::Topology topology_;
+  std::vector<std::vector<int>> rings_;
   std::vector<bool> placed_;
 };
 

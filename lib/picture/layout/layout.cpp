@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "picture/layout/branches.hpp"
 #include "picture/layout/sandwich.hpp"
 #include "picture/stereo/wedges.hpp"
 #include "wl/labels.hpp"
@@ -56,6 +57,24 @@ class Planner {
     const Layout layout = lay_out_component(structure_, Skeleton(structure_, atoms), model_);
     put(atoms, layout.points);
     for (std::size_t i = 0; i < layout.depths.size(); ++i) depths[atoms[i]] = layout.depths[i];
+  }
+
+  /// Clears the ligands that were turned to their places, and brings them near again.
+  void relieve_ligands(const std::vector<int>& atoms) {
+    const auto holds = [&](int atom) { return std::ranges::binary_search(atoms, atom); };
+    std::vector<int> centers;
+    for (const perceive::StereoElement& element : polyhedra_) {
+      if (!perceive::is_binary(element.shape) && holds(element.ends[0]))
+        centers.push_back(
+            static_cast<int>(std::ranges::lower_bound(atoms, element.ends[0]) - atoms.begin()));
+    }
+    if (centers.empty() || std::ranges::any_of(form_.hubs(), [&](const perceive::Hub& face) {
+          return holds(face.members[0]);
+        }))
+      return;
+    if (const auto points =
+            relieved(Skeleton(structure_, atoms), points_of(atoms), centers, model_.deadline))
+      put(atoms, *points);
   }
 
   /// In rows, each part to the right of the one before.
@@ -166,6 +185,7 @@ std::vector<double> lay_out(perceive::Structure& structure, const perceive::Form
   std::swap(structure.hidden, hidden);
   spread_ligands(structure, polyhedra);
   std::swap(structure.hidden, hidden);
+  for (const std::vector<int>& part : parts) planner.relieve_ligands(part);
   planner.line_up(parts);
   return planner.depths;
 }

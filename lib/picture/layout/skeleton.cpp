@@ -146,12 +146,18 @@ double clutter(const Points& points, const Edges& edges) {
   for (const auto& edge : edges) {
     for (const int atom : edge) ++degree[atom];
   }
+  std::vector<Box> boxes;
+  boxes.reserve(edges.size());
+  for (const auto& [a, b] : edges) boxes.push_back(Box::around(std::array{points[a], points[b]}));
   double score = 0;
   for (int i = 0; i < std::ssize(points); ++i) {
-    for (int j = 0; j < i; ++j) score += 12 * short_of((points[i] - points[j]).length(), 0.75);
-    for (const auto& [a, b] : edges) {
-      if (a != i && b != i)
-        score += 6 * short_of(distance_to_segment(points[i], points[a], points[b]), 0.45);
+    for (int j = 0; j < i; ++j) {
+      if (const Vec way = points[i] - points[j]; way.dot(way) < kAtomRoom * kAtomRoom)
+        score += 12 * short_of(way.length(), kAtomRoom);
+    }
+    for (std::size_t edge = 0; const auto& [a, b] : edges) {
+      if (boxes[edge++].gap({points[i], points[i]}) < kBondRoom && a != i && b != i)
+        score += 6 * short_of(distance_to_segment(points[i], points[a], points[b]), kBondRoom);
     }
   }
   for (std::size_t i = 0; i < edges.size(); ++i) {
@@ -159,6 +165,7 @@ double clutter(const Points& points, const Edges& edges) {
     const Vec b = points[edges[i][1]];
     score += 0.6 * std::pow(std::log(std::max(1e-3, (a - b).length())), 2);
     for (std::size_t j = 0; j < i; ++j) {
+      if (boxes[i].gap(boxes[j]) > 0) continue;
       const Vec c = points[edges[j][0]];
       const Vec d = points[edges[j][1]];
       const auto is_tip = [&](int atom) { return degree[atom] == 1; };
@@ -178,6 +185,23 @@ double clutter(const Points& points, const Edges& edges) {
 
 double ugliness(const Skeleton& skeleton, const Points& points) {
   double score = clutter(points, skeleton.edges);
+  // A cage may need a long bond, or one that crosses another of its own. Nothing else does.
+  for (std::size_t edge = 0; edge < skeleton.edges.size(); ++edge) {
+    const int from = skeleton.edges[edge][0];
+    const Vec a = points[from];
+    const Vec b = points[skeleton.edges[edge][1]];
+    const bool in_ring = skeleton.in_ring[edge];
+    const double stretch = in_ring ? 0 : std::max(0.0, (a - b).length() - kLongestBond);
+    score += 1.5 * stretch + 4 * stretch * stretch;
+    for (std::size_t other = 0; other < edge; ++other) {
+      const auto [c, d] = skeleton.edges[other];
+      const bool in_one_cage =
+          in_ring && skeleton.in_ring[other] && skeleton.system[c] == skeleton.system[from];
+      const bool aside = std::max(points[c].x, points[d].x) < std::min(a.x, b.x) ||
+                         std::min(points[c].x, points[d].x) > std::max(a.x, b.x);
+      if (!in_one_cage && !aside && crosses(a, b, points[c], points[d])) score += 2.5;
+    }
+  }
   for (const auto& [atoms, wanted] : skeleton.angles) {
     const Vec a = points[atoms[0]] - points[atoms[1]];
     const Vec b = points[atoms[2]] - points[atoms[1]];

@@ -13,6 +13,11 @@ using Edges = std::vector<std::array<int, 2>>;
 /// A position for each atom of a Skeleton, with bonds of about length 1.
 using Points = std::vector<Vec>;
 
+// In bonds. Two marks touch when their atoms are nearer, and a mark touches a bond.
+inline constexpr double kAtomRoom = 0.75;
+inline constexpr double kBondRoom = 0.45;
+inline constexpr double kLongestBond = 1.45;  ///< that still reads as an ordinary one
+
 /// Some connected atoms of a structure, numbered from 0, and what a good drawing of them is like.
 struct Skeleton {
   struct Angle {

@@ -43,3 +43,35 @@ export function rove(elements) {
     });
   });
 }
+
+/** @param {string} id */
+export const inputById = (id) => /** @type {HTMLInputElement} */ (byId(id));
+
+/**
+ * Fills a fieldset with radio buttons.
+ * @param {HTMLElement} fieldset
+ * @param {string[]} names
+ * @param {number} chosen
+ * @param {(index: number) => void} choose
+ */
+export function offer(fieldset, names, chosen, choose) {
+  const hadFocus = fieldset.contains(document.activeElement);
+  fieldset.replaceChildren();
+  names.forEach((name, value) => {
+    const label = add(fieldset, "label");
+    const radio = /** @type {HTMLInputElement} */ (
+      add(label, "input", { type: "radio", name: fieldset.id, value })
+    );
+    label.append(` ${name}`);
+    radio.checked = value === chosen;
+    if (radio.checked && hadFocus) radio.focus();
+    radio.addEventListener("change", () => choose(value));
+  });
+}
+
+/**
+ * @param {number} count
+ * @param {string} noun
+ */
+export const counted = (count, noun) =>
+  `${count} ${noun}${count === 1 ? "" : noun.endsWith("s") ? "es" : "s"}`;

@@ -1,95 +1,98 @@
-import { add, byId } from "./dom.js";
+import { add, byId, counted, inputById, offer } from "./dom.js";
 import { canvas } from "./matrix.js";
-import { numbers, Scene } from "./scene.js";
+import { Scene } from "./scene.js";
 import { showSpace } from "./space.js";
+import { recall, remember } from "./state.js";
 
-/** @import {Molecule, Pair} from "./data.js" */
+/** @import {Molecule, Pair, View} from "./data.js" */
 
 const list = /** @type {HTMLSelectElement} */ (byId("list"));
-const search = /** @type {HTMLInputElement} */ (byId("search"));
+const search = inputById("search");
 const entries = [...byId("data").querySelectorAll("script")];
 
 /** @type {Scene | null} */
 let scene = null;
-let current = 0;
-let wantedView = "";
+let current = entries[Number(recall("molecule"))] ? Number(recall("molecule")) : 0;
 
 /**
  * Keeps the view that the user chose, where this molecule has it.
  * @param {Molecule} molecule
  */
-function chooseView(molecule) {
-  const view =
-    molecule.views.find(({ name }) => name === wantedView) ?? molecule.views[molecule.start];
-  const hadFocus = byId("views").contains(document.activeElement);
-  byId("views").replaceChildren();
-  molecule.views.forEach((each, value) => {
-    const label = add(byId("views"), "label");
-    const radio = /** @type {HTMLInputElement} */ (
-      add(label, "input", { type: "radio", name: "view", value })
-    );
-    label.append(` ${each.name}`);
-    radio.checked = each === view;
-    if (radio.checked && hadFocus) radio.focus();
-    radio.addEventListener("change", () => {
-      wantedView = each.name;
-      open();
-    });
+function chooseView({ views, start }) {
+  const names = views.map(({ name }) => name);
+  const chosen = names.includes(recall("view")) ? names.indexOf(recall("view")) : start;
+  offer(byId("views"), names, chosen, (index) => {
+    remember({ view: names[index] });
+    open();
   });
-  return view;
+  return views[chosen];
+}
+
+/** @param {View} view */
+function summarize({ count, order, exact, open }) {
+  return [
+    ...(count === undefined ? [] : [counted(count, "atom class"), `group order ${order}`]),
+    exact ? "exact" : "not proven",
+    ...(open.length ? [`stereo open at ${open.join(", ")}`] : []),
+  ];
 }
 
 function open() {
   const name = entries[current].dataset.name ?? "";
   /** @type {Molecule} */
   const molecule = JSON.parse(entries[current].textContent ?? "");
+  const { error, formula, space } = molecule;
+  const view = molecule.views && chooseView(molecule);
   document.title = `${name} · wlsym`;
   byId("name").textContent = name;
-  byId("result").hidden = molecule.views === undefined;
-  showSpace(molecule.space);
-  if (molecule.views === undefined) {
-    byId("summary").textContent = molecule.space
-      ? `${molecule.formula} · ${molecule.space.caption}`
-      : `Error: ${molecule.error}`;
-    scene = null;
-    return;
-  }
-  const view = chooseView(molecule);
-  byId("summary").textContent = [
-    molecule.formula,
-    ...(view.nucleus
-      ? []
-      : [
-          `${view.classes.length} atom ${view.classes.length === 1 ? "class" : "classes"}`,
-          `group order ${view.order}`,
-        ]),
-    view.exact ? "exact" : "not proven",
-    ...(view.open.length ? [`stereo open at ${view.open.join(", ")}`] : []),
-    ...view.warnings,
-  ].join(" · ");
-  scene = new Scene(name, molecule, view);
+  byId("summary").textContent =
+    error === undefined
+      ? [formula, ...(space ? [space.caption] : summarize(view))].join(" · ")
+      : `Error: ${error}`;
+  byId("warnings").replaceChildren();
+  for (const warning of (space ?? view)?.warnings ?? []) add(byId("warnings"), "li", {}, warning);
+  byId("result").hidden = !view;
+  showSpace(space);
+  scene = view ? new Scene(name, molecule, view) : null;
 }
 
-function filter() {
-  const wanted = search.value.trim().toLowerCase();
-  const options = entries.map((entry, index) => new Option(entry.dataset.name, String(index)));
-  list.replaceChildren(...options.filter((option) => option.text.toLowerCase().includes(wanted)));
-  byId("found").textContent = `${list.length} of ${entries.length} molecules`;
-  if (list.length === 0) return;
-  list.value = String(current);
-  if (list.selectedIndex < 0) list.selectedIndex = 0;
-  current = Number(list.value);
+/** @param {number} index */
+function goTo(index) {
+  if (index !== current) remember({ molecule: index, picked: "", element: "", which: "" });
+  current = index;
   open();
 }
 
-/** @param {MouseEvent} event */
+/** @param {boolean} typed whether the user has just changed the search */
+function filter(typed) {
+  const wanted = search.value.trim().toLowerCase();
+  const names = entries.map((entry) => (entry.dataset.name ?? "").toLowerCase());
+  const hits = [...names.keys()].filter((index) => names[index].includes(wanted));
+  list.replaceChildren(
+    ...hits.map((index) => {
+      const { name, failed } = entries[index].dataset;
+      return new Option(failed === undefined ? name : `⚠ ${name} (failed)`, String(index));
+    }),
+  );
+  remember({ search: search.value });
+  byId("found").textContent = hits.length
+    ? `${hits.length} of ${entries.length} molecules`
+    : "No molecule has that in its name.";
+  const exact =
+    typed && names[current] !== wanted ? hits.find((index) => names[index] === wanted) : undefined;
+  const chosen = exact ?? (hits.includes(current) ? current : (hits[0] ?? current));
+  list.value = String(chosen);
+  if (chosen !== current || !typed) goTo(chosen);
+}
+
+/** @param {PointerEvent} event */
 function onMatrix(event) {
   if (!scene) return;
   const cell = canvas.clientWidth / (scene.order.length + 1);
   scene.pointAt(
     Math.floor(event.offsetY / cell) - 1,
     Math.floor(event.offsetX / cell) - 1,
-    event.type === "click",
+    event.type === "pointerup",
   );
 }
 
@@ -110,20 +113,29 @@ function onMatrixKey(event) {
 }
 
 canvas.addEventListener("pointermove", onMatrix);
-canvas.addEventListener("click", onMatrix);
+canvas.addEventListener("pointerup", onMatrix);
 canvas.addEventListener("keydown", onMatrixKey);
+canvas.addEventListener("focus", () => scene?.pointAt(...scene.cursor, false));
 for (const type of ["pointerleave", "blur"]) canvas.addEventListener(type, () => scene?.show());
-numbers.addEventListener("change", open);
+for (const id of ["numbers", "fit"]) {
+  const box = inputById(id);
+  box.checked = Boolean(recall(id));
+  box.addEventListener("change", () => {
+    remember({ [id]: box.checked });
+    scene?.arrange();
+  });
+}
 byId("download").addEventListener("click", () => scene?.download());
-search.addEventListener("input", filter);
-list.addEventListener("change", () => {
-  current = Number(list.value);
-  open();
-});
-document.addEventListener("keydown", (event) => {
-  if (event.key !== "Escape" || !scene) return;
-  scene.picked = [];
-  scene.show();
-});
+byId("clear").addEventListener("click", () => scene?.select([]));
+document.addEventListener("keydown", ({ key }) => key === "Escape" && scene?.select([]));
+search.addEventListener("input", () => filter(true));
+list.addEventListener("change", () => goTo(Number(list.value)));
+
+// A phone has its own way to pick from a list, which takes one line.
+const roomy = matchMedia("(min-width: 821px) and (min-height: 501px)");
+const sizeList = () => (list.size = roomy.matches ? 20 : 1);
+roomy.addEventListener("change", sizeList);
+sizeList();
 byId("batch").hidden = entries.length < 2;
-filter();
+search.value = recall("search");
+if (entries.length) filter(false);

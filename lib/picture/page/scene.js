@@ -1,16 +1,15 @@
-import { add, byId, rove } from "./dom.js";
+import { add, byId, counted, inputById, rove } from "./dom.js";
 import { paintMatrix } from "./matrix.js";
-import { explain, fillClasses, fillSignals } from "./tables.js";
+import { recall, remember } from "./state.js";
+import { explain, fillClasses, fillSignals, signalHighlight } from "./tables.js";
 
 /** @import {Highlight, Molecule, Pair, View} from "./data.js" */
 
 const SVG = "http://www.w3.org/2000/svg";
-const HINT =
-  "Point at an atom, a bond, a row or a cell. Click two atoms to see all pairs like them.";
-
-export const numbers = /** @type {HTMLInputElement} */ (byId("numbers"));
-/** @type {[string, string][]} */
-const tones = JSON.parse(byId("tones").textContent ?? "");
+const RED = "#b3261e";
+// At this scale a mark is 24 pixels wide, which a finger can hit.
+const LEAST_SCALE = 1.15;
+const FINGER = 26; // pixels from a tap to the atom that it means
 
 /** One molecule under one notion of equivalence. */
 export class Scene {
@@ -23,32 +22,56 @@ export class Scene {
     this.name = name;
     this.molecule = molecule;
     this.view = view;
-    this.drawing = molecule.drawings[view.drawing];
-    this.rows = new Map(this.drawing.atoms.map((atom, row) => [atom.number, row]));
-    this.order = view.classes.flat();
-    /** @type {number[]} */
-    this.picked = [];
+    this.rows = new Map(view.atoms.map((atom, row) => [atom.number, row]));
+    this.order = view.classes.flatMap(({ atoms }) => atoms);
+    this.picked = (recall("picked").match(/\d+/g) ?? [])
+      .map(Number)
+      .filter((atom) => this.order.includes(atom))
+      .slice(0, view.nucleus ? 1 : 2);
     /** @type {Pair} */
     this.cursor = [0, 0];
-    /** @type {{element: Element, lit: (atoms: Set<number>, pairs: Set<string>) => boolean}[]} */
+    /** @type {{element: Element, lit: (highlight: Highlight) => boolean}[]} */
     this.parts = [];
-    let next = 0;
-    this.tones = view.classes.map((atoms) =>
-      atoms.length > 1 || view.nucleus ? tones[next++ % tones.length] : null,
-    );
-    this.svg = this.drawMolecule();
-    this.links = add(this.svg, "g", { id: "links", "pointer-events": "none" });
+
+    const [x, y, width, height] = view.box;
+    this.svg = document.createElementNS(SVG, "svg");
+    this.svg.setAttribute("viewBox", view.box.join(" "));
+    this.svg.setAttribute("font-family", "Helvetica, Arial, sans-serif");
+    this.svg.setAttribute("aria-label", name);
+    add(this.svg, "rect", { x, y, width, height, fill: "#fff" });
+    this.under = add(this.svg, "g");
+    // wlsym has made these two, and escaped any label in them.
+    add(this.svg, "g", { id: "drawing" }).innerHTML = view.svg;
+    this.numbers = add(this.svg, "g", { id: "atom-numbers" });
+    this.over = add(this.svg, "g", { fill: "none" });
+    this.addTargets(add(this.svg, "g", { id: "targets", fill: "none", "pointer-events": "all" }));
+    byId("picture").replaceChildren(this.svg);
+
     fillClasses(this);
     fillSignals(this);
     byId("model").textContent = explain(molecule, view);
     byId("atom-classes").hidden = view.nucleus !== undefined;
     byId("pairs").hidden = view.matrix.length === 0;
+    this.arrange();
     this.show();
+  }
+
+  /** Follows the check boxes. */
+  arrange() {
+    const [, , width, height] = this.view.box;
+    const least = inputById("fit").checked ? 0 : LEAST_SCALE;
+    this.numbers.innerHTML = inputById("numbers").checked ? this.view.numbers : "";
+    this.svg.style.cssText = `min-width:${least * width}px;min-height:${least * height}px;max-width:${2.2 * width}px`;
+    const card = byId("picture");
+    card.scrollTo(
+      (card.scrollWidth - card.clientWidth) / 2,
+      (card.scrollHeight - card.clientHeight) / 2,
+    );
   }
 
   /** @param {number} number */
   atom(number) {
-    return this.drawing.atoms[this.rows.get(number) ?? 0];
+    return this.view.atoms[this.rows.get(number) ?? 0];
   }
 
   /**
@@ -60,12 +83,18 @@ export class Scene {
   }
 
   /**
-   * @param {number} index
+   * @param {number} number
    * @returns {Highlight}
    */
-  atomClass(index) {
-    const atoms = this.view.classes[index];
-    const text = `${this.view.nucleus ? "Signal" : "Class"} ${this.view.names[index]}: ${this.atom(atoms[0]).symbol} ${atoms.join(", ")}`;
+  classOf(number) {
+    const { name, atoms } =
+      this.view.classes.find((each) => each.atoms.includes(number)) ?? this.view.classes[0];
+    const signal = this.molecule.signals.find(
+      (each) => each.nucleus === this.view.nucleus && each.letter === name,
+    );
+    if (signal) return signalHighlight(this, signal);
+    const members = `${this.atom(number).symbol} ${atoms.join(", ")}`;
+    const text = name ? `Class ${name}: ${members}` : `${members} is alone in its class`;
     return { atoms, pairs: atoms.map((atom) => [atom, atom]), text };
   }
 
@@ -75,135 +104,136 @@ export class Scene {
    * @returns {Highlight}
    */
   pairClass(a, b) {
-    if (a === b) return this.atomClass(this.view.classes.findIndex((atoms) => atoms.includes(a)));
-    if (this.view.matrix.length === 0) {
+    if (a === b) return this.classOf(a);
+    if (this.view.matrix.length === 0)
       return {
         atoms: [a, b],
         pairs: [],
-        text: this.view.nucleus
-          ? "The other views have the pair classes."
-          : "This molecule is too large for pair classes here.",
+        text: "This molecule is too large for pair classes here.",
       };
-    }
     const color = this.color(a, b);
     /** @type {Pair[]} */
     const pairs = [];
     for (const u of this.order) {
       for (const v of this.order) if (this.color(u, v) === color) pairs.push([u, v]);
     }
-    const distinct = pairs.filter(([u, v]) => u < v || this.color(v, u) !== color);
-    const names = distinct.slice(0, 30).map(([u, v]) => `${u}–${v}`);
-    const count = `${distinct.length} ${distinct.length === 1 ? "pair" : "pairs"}`;
-    const text = `Pair class p${color}, ${count}: ${names.join(", ")}${distinct.length > 30 ? ", …" : ""}`;
-    return { atoms: pairs.flat(), pairs, text };
+    const names = pairs
+      .filter(([u, v]) => u < v || this.color(v, u) !== color)
+      .map((pair) => pair.join("–"));
+    return {
+      atoms: pairs.flat(),
+      pairs,
+      text: `Pair class p${color}, ${counted(names.length, "pair")}: ${names.join(", ")}`,
+    };
   }
 
   /**
-   * Lights `highlight` while the pointer or the focus is on `element`.
+   * Shows `highlight` while the mouse or the focus is on `element`.
    * @param {Element} element
    * @param {() => Highlight} highlight
-   * @param {(atoms: Set<number>, pairs: Set<string>) => boolean} lit
    */
-  connect(element, highlight, lit) {
-    for (const type of ["pointerenter", "focus"])
-      element.addEventListener(type, () => this.show(highlight()));
-    for (const type of ["pointerleave", "blur"]) element.addEventListener(type, () => this.show());
-    this.parts.push({ element, lit });
-  }
-
-  drawMolecule() {
-    const [x, y, width, height] = this.drawing.box;
-    const svg = document.createElementNS(SVG, "svg");
-    svg.setAttribute("viewBox", this.drawing.box.join(" "));
-    svg.setAttribute("font-family", "Helvetica, Arial, sans-serif");
-    svg.setAttribute("aria-label", this.name);
-    add(svg, "rect", { x, y, width, height, fill: "#fff" });
-    this.view.bonds.forEach((bonds) => this.drawBonds(svg, bonds));
-    this.view.classes.forEach((_, index) => this.drawAtoms(svg, index));
-    // Bonds and element symbols, which hold nothing that a user wrote.
-    add(svg, "g", { "pointer-events": "none" }).innerHTML = this.drawing.svg;
-    svg.style.maxWidth = `${2.2 * width}px`;
-    for (const kind of [".atom", ".bond"]) rove([...svg.querySelectorAll(kind)]);
-    byId("picture").replaceChildren(svg);
-    return svg;
-  }
-
-  /**
-   * @param {Element} svg
-   * @param {Pair[]} bonds
-   */
-  drawBonds(svg, bonds) {
-    /** @type {Pair[]} */
-    const pairs = bonds.flatMap(([a, b]) => [
-      /** @type {Pair} */ ([a, b]),
-      /** @type {Pair} */ ([b, a]),
-    ]);
-    const text = `Equivalent bonds: ${bonds.map((bond) => bond.join("–")).join(", ")}`;
-    for (const [a, b] of bonds) {
-      const [[x1, y1], [x2, y2]] = [this.atom(a).at, this.atom(b).at];
-      const paint = { stroke: "#fff", "stroke-opacity": 0, "stroke-width": 12 };
-      const names = { class: "bond", "data-bond": `${a}-${b}`, "aria-label": `bond ${a}–${b}` };
-      const line = add(svg, "line", { x1, y1, x2, y2, ...paint, ...names });
-      this.connect(
-        line,
-        () => ({ atoms: [], pairs, text }),
-        (_, lit) => lit.has(`${a},${b}`) || lit.has(`${b},${a}`),
+  connect(element, highlight) {
+    element.addEventListener("focus", () => this.show(highlight()));
+    element.addEventListener("blur", () => this.show());
+    /** @type {(type: string, act: () => void) => void} */
+    const onMouse = (type, act) =>
+      element.addEventListener(
+        type,
+        (event) => /** @type {PointerEvent} */ (event).pointerType === "mouse" && act(),
       );
+    onMouse("pointerenter", () => this.show(highlight()));
+    onMouse("pointerleave", () => this.show());
+  }
+
+  /** @param {Element} group gets an unseen shape for each bond and atom */
+  addTargets(group) {
+    for (const bonds of this.view.bonds) {
+      const pairs = bonds.flatMap(
+        ([a, b]) =>
+          /** @type {Pair[]} */ ([
+            [a, b],
+            [b, a],
+          ]),
+      );
+      const text = `${bonds.length > 1 ? "Equivalent bonds:" : "No other bond is like"} ${bonds.map((bond) => bond.join("–")).join(", ")}`;
+      for (const [a, b] of bonds) {
+        const names = { class: "bond", "data-bond": `${a}-${b}`, "aria-label": `bond ${a}–${b}` };
+        this.connect(this.addLine(group, a, b, { "stroke-width": 12, ...names }), () => ({
+          atoms: [],
+          pairs,
+          text,
+        }));
+      }
     }
-  }
-
-  /**
-   * @param {Element} svg
-   * @param {number} index
-   */
-  drawAtoms(svg, index) {
-    const tone = this.tones[index];
-    const name = this.view.names[index];
-    const named = tone || name.endsWith("'") || this.view.names.includes(`${name}'`);
-    for (const number of this.view.classes[index]) {
-      const { mark, label, symbol } = this.atom(number);
-      const paint = tone ? { fill: tone[0], stroke: tone[1] } : { fill: "#fff", stroke: "none" };
-      const names = { class: "atom", "data-atom": number, role: "button" };
-      const [x, y, width, height] = mark;
-      const shape = add(svg, "rect", {
-        x,
-        y,
-        width,
-        height,
-        rx: Math.min(width, height) / 2,
-        ...paint,
-        ...names,
+    for (const number of this.order) {
+      const label = `${this.atom(number).symbol} ${number}`;
+      const shape = this.addRing(group, number, {
+        class: "atom",
+        "data-atom": number,
+        role: "button",
+        "aria-label": label,
       });
-      shape.setAttribute("aria-label", `${symbol} ${number}, class ${name}`);
-      this.connect(
-        shape,
-        () =>
-          this.picked.length === 2 && this.picked.includes(number)
-            ? this.selection()
-            : this.atomClass(index),
-        (atoms) => atoms.has(number),
+      this.connect(shape, () =>
+        this.picked.includes(number) ? this.selection() : this.classOf(number),
       );
-      shape.addEventListener("click", () => this.pick(number));
       shape.addEventListener("keydown", (event) => {
         if (!["Enter", " "].includes(/** @type {KeyboardEvent} */ (event).key)) return;
         event.preventDefault();
         this.pick(number);
       });
-      const text = numbers.checked ? String(number) : named ? name : "";
-      const font = { "font-size": 12, "font-weight": "bold", "text-anchor": "middle" };
-      add(
-        svg,
-        "text",
-        { x: label[0], y: label[1] + 4, fill: tone?.[1] ?? "#59636e", ...font },
-        text,
-      );
     }
+    for (const kind of [".atom", ".bond"]) rove([...group.querySelectorAll(kind)]);
+    // A touch that scrolls is cancelled, and so never comes up.
+    this.svg.addEventListener("pointerup", (event) => this.tap(event));
+  }
+
+  /**
+   * @param {Element} parent
+   * @param {number} number
+   * @param {Record<string, string | number>} attributes
+   */
+  addRing(parent, number, attributes) {
+    const [x, y, width, height] = this.atom(number).mark;
+    const box = { x: x - 1.5, y: y - 1.5, width: width + 3, height: height + 3 };
+    return add(parent, "rect", { ...box, rx: Math.min(width, height) / 2 + 1.5, ...attributes });
+  }
+
+  /**
+   * @param {Element} parent
+   * @param {number} a
+   * @param {number} b
+   * @param {Record<string, string | number>} attributes
+   */
+  addLine(parent, a, b, attributes) {
+    const [[x1, y1], [x2, y2]] = [this.atom(a).at, this.atom(b).at];
+    return add(parent, "line", { x1, y1, x2, y2, ...attributes });
+  }
+
+  /**
+   * Picks the nearest atom, or far from all clears the selection.
+   * @param {PointerEvent} event
+   */
+  tap({ clientX, clientY }) {
+    const distances = [...this.svg.querySelectorAll(".atom")].map((shape) => {
+      const { x, y, width, height } = shape.getBoundingClientRect();
+      return Math.hypot(x + width / 2 - clientX, y + height / 2 - clientY) - width / 4;
+    });
+    const least = Math.min(...distances);
+    if (least < FINGER) this.pick(this.order[distances.indexOf(least)]);
+    else this.select([]);
   }
 
   /** @param {number} number */
   pick(number) {
-    const again = this.picked.length === 1 && this.picked[0] === number;
-    this.picked = again ? [] : this.picked.length === 1 ? [...this.picked, number] : [number];
+    const single = this.picked.length === 1;
+    if (single && this.picked[0] === number) this.select([]);
+    else this.select(single && !this.view.nucleus ? [...this.picked, number] : [number]);
+  }
+
+  /** @param {number[]} atoms */
+  select(atoms) {
+    this.picked = atoms;
+    remember({ picked: atoms.join("-") });
     this.show();
   }
 
@@ -211,38 +241,65 @@ export class Scene {
   selection() {
     const [a, b] = this.picked;
     if (b !== undefined) return this.pairClass(a, b);
-    if (a === undefined) return { atoms: [], pairs: [], text: HINT };
-    const own = this.pairClass(a, a);
-    return { ...own, text: `${own.text}. Click a second atom.` };
+    if (this.view.nucleus)
+      return a === undefined
+        ? { atoms: [], pairs: [], text: "Pick an atom to see its signal and what it couples to." }
+        : this.classOf(a);
+    if (a === undefined)
+      return {
+        atoms: [],
+        pairs: [],
+        text: "Pick an atom to see its class, and two to see all pairs like them.",
+      };
+    const own = this.classOf(a);
+    return { ...own, text: `${own.text}. Pick a second atom for the pair.` };
   }
 
-  /** @param {Highlight} highlight */
+  /**
+   * All that it draws has its look in attributes, so a download has it too.
+   * @param {Highlight} highlight
+   */
   show(highlight = this.selection()) {
-    const atoms = new Set(highlight.atoms);
-    const pairs = new Set(highlight.pairs.map(String));
-    for (const { element, lit } of this.parts) {
-      element.classList.toggle("lit", lit(atoms, pairs));
-      element.classList.toggle(
-        "picked",
-        this.picked.includes(Number(element.getAttribute("data-atom"))),
-      );
+    const { atoms, pairs, partners = [] } = highlight;
+    const names = new Set(pairs.map(String));
+    this.under.replaceChildren();
+    this.over.replaceChildren();
+    for (const [a, b] of pairs) {
+      if (a === b || (a > b && names.has(`${b},${a}`))) continue;
+      if (atoms.length)
+        this.addLine(this.over, a, b, {
+          class: "link",
+          stroke: RED,
+          "stroke-width": 2,
+          "stroke-dasharray": "5 4",
+        });
+      else
+        this.addLine(this.under, a, b, {
+          class: "lit-bond",
+          stroke: "#f5b642",
+          "stroke-width": 12,
+        });
     }
-    this.links.replaceChildren();
-    for (const [a, b] of atoms.size ? highlight.pairs : []) {
-      if (a === b || (a > b && pairs.has(`${b},${a}`))) continue;
-      const [[x1, y1], [x2, y2]] = [this.atom(a).at, this.atom(b).at];
-      add(this.links, "line", {
-        x1,
-        y1,
-        x2,
-        y2,
-        stroke: "#b3261e",
-        "stroke-width": 2,
-        "stroke-dasharray": "5 4",
+    for (const atom of new Set(partners))
+      this.addRing(this.over, atom, {
+        class: "partner",
+        stroke: "#0b5c94",
+        "stroke-width": 2.5,
+        "stroke-dasharray": "4 3",
+      });
+    for (const atom of new Set(atoms)) {
+      const stroke = this.picked.includes(atom) ? RED : "#1b1f24";
+      this.addRing(this.over, atom, {
+        class: "ring",
+        "data-ring": atom,
+        stroke,
+        "stroke-width": 3,
       });
     }
+    for (const { element, lit } of this.parts) element.classList.toggle("lit", lit(highlight));
     byId("status").textContent = highlight.text;
-    if (this.view.matrix.length) paintMatrix(this, pairs);
+    inputById("clear").disabled = this.picked.length === 0;
+    if (this.view.matrix.length) paintMatrix(this, names);
   }
 
   /**
@@ -254,19 +311,22 @@ export class Scene {
     const last = this.order.length - 1;
     this.cursor = [Math.max(0, Math.min(last, row)), Math.max(0, Math.min(last, column))];
     const [a, b] = this.cursor.map((index) => this.order[index]);
-    if (select) this.picked = a === b ? [a] : [a, b];
-    this.show(this.pairClass(a, b));
+    if (select) this.select(a === b ? [a] : [a, b]);
+    else this.show(this.pairClass(a, b));
   }
 
   download() {
+    this.show();
     const copy = /** @type {Element} */ (this.svg.cloneNode(true));
-    copy.setAttribute("width", String(this.drawing.box[2]));
-    copy.setAttribute("height", String(this.drawing.box[3]));
+    copy.querySelector("#targets")?.remove();
+    copy.removeAttribute("style");
+    copy.setAttribute("width", String(this.view.box[2]));
+    copy.setAttribute("height", String(this.view.box[3]));
     copy.prepend(add(copy, "title", {}, this.name));
     const file = new Blob([new XMLSerializer().serializeToString(copy)], { type: "image/svg+xml" });
     const link = document.createElement("a");
     link.href = URL.createObjectURL(file);
-    link.download = `${this.name.replace(/[^\p{L}\p{N}-]+/gu, "_").slice(0, 60)}.svg`;
+    link.download = `${`${this.name.slice(0, 60)} ${this.view.name}`.replace(/[^\p{L}\p{N}-]+/gu, "_")}.svg`;
     link.click();
     setTimeout(() => URL.revokeObjectURL(link.href), 60000);
   }

@@ -1,6 +1,6 @@
-import { add, byId, rove } from "./dom.js";
+import { add, byId, counted, rove } from "./dom.js";
 
-/** @import {Molecule, View} from "./data.js" */
+/** @import {AtomClass, Highlight, Molecule, Signal, View} from "./data.js" */
 /** @import {Scene} from "./scene.js" */
 
 /**
@@ -17,7 +17,7 @@ export function explain(molecule, view) {
     chiral: "The picture merges only what a rotation swaps.",
   }[view.name];
   const classOf = new Map(
-    view.classes.flatMap((atoms, index) => atoms.map((atom) => [atom, index])),
+    view.classes.flatMap(({ atoms }, index) => atoms.map((atom) => [atom, index])),
   );
   const drawn = molecule.signals.map((signal) => signal.atoms.filter((atom) => classOf.has(atom)));
   const signalOf = new Map(drawn.flatMap((atoms, index) => atoms.map((atom) => [atom, index])));
@@ -28,7 +28,13 @@ export function explain(molecule, view) {
       .slice(0, 4)
       .map((atoms) => atoms.join(", "))
       .join("; ");
-  const [parted, joined] = [mixed(view.classes, signalOf), mixed(drawn, classOf)];
+  const [parted, joined] = [
+    mixed(
+      view.classes.map(({ atoms }) => atoms),
+      signalOf,
+    ),
+    mixed(drawn, classOf),
+  ];
   return [
     about,
     parted &&
@@ -41,37 +47,84 @@ export function explain(molecule, view) {
 }
 
 /**
- * @param {Scene} scene
+ * Its mark as the picture has it, and its name.
  * @param {Element} row
- * @param {string} name
- * @param {number} index of the class whose color it takes, or -1
+ * @param {Pick<AtomClass, "name" | "chip">} own
  */
-function addChip(scene, row, name, index) {
-  const tone = scene.tones[index];
-  add(
-    add(row, "td"),
-    "span",
-    { class: "chip", style: tone ? `background:${tone[0]};color:#1b1f24` : "" },
-    name,
-  );
+function addChip(row, { name, chip }) {
+  const cell = add(row, "td", { class: "chip" });
+  // wlsym has made this shape.
+  cell.innerHTML = `<svg viewBox="-9 -9 18 18" aria-hidden="true">${chip ?? ""}</svg>`;
+  cell.append(name);
 }
 
 /** @param {Scene} scene */
 export function fillClasses(scene) {
   byId("classes").replaceChildren();
   if (scene.view.nucleus) return;
-  scene.view.classes.forEach((atoms, index) => {
-    const row = add(byId("classes"), "tr");
-    addChip(scene, row, scene.view.names[index], index);
+  for (const own of scene.view.classes) {
+    const { atoms } = own;
+    const element = add(byId("classes"), "tr");
+    addChip(element, own);
     for (const text of [scene.atom(atoms[0]).symbol, atoms.length, atoms.join(", ")])
-      add(row, "td", {}, String(text));
-    scene.connect(
-      row,
-      () => scene.atomClass(index),
-      (lit) => lit.has(atoms[0]),
-    );
-  });
+      add(element, "td", {}, String(text));
+    scene.connect(element, () => scene.classOf(atoms[0]));
+    scene.parts.push({ element, lit: (highlight) => highlight.atoms.includes(atoms[0]) });
+  }
   rove([...byId("classes").children]);
+}
+
+/**
+ * The atoms of this picture that stand for a signal: each itself, or else the one that bears it.
+ * @param {Scene} scene
+ * @param {Signal} signal
+ */
+function drawnAtoms(scene, { nucleus, letter, atoms, parents }) {
+  const own =
+    nucleus === scene.view.nucleus && scene.view.classes.find(({ name }) => name === letter);
+  if (own) return own.atoms;
+  const drawn = atoms.map((atom, index) => (scene.rows.has(atom) ? atom : parents[index]));
+  return [...new Set(drawn)].filter((atom) => scene.rows.has(atom));
+}
+
+/** @param {Signal} signal */
+const multiplet = ({ multiplicity, second_order }) => multiplicity + (second_order ? "*" : "");
+
+/**
+ * @param {Scene} scene
+ * @param {Signal} signal
+ * @returns {Highlight}
+ */
+export function signalHighlight(scene, signal) {
+  const { signals, couplings } = scene.molecule;
+  /** @type {Map<Signal, Set<string>>} */
+  const partners = new Map();
+  for (const { bonds, nuclei, signals: letters } of couplings) {
+    for (const end of [0, 1]) {
+      if (nuclei[end] !== signal.nucleus || letters[end] !== signal.letter) continue;
+      const other = signals.find(
+        ({ nucleus, letter }) => nucleus === nuclei[1 - end] && letter === letters[1 - end],
+      );
+      if (other && other !== signal)
+        partners.set(
+          other,
+          (partners.get(other) ?? new Set()).add(`${"⁰¹²³⁴⁵⁶⁷⁸⁹"[bonds] ?? bonds}J`),
+        );
+    }
+  }
+  const coupled = [...partners].map(
+    ([{ nucleus, letter }, names]) =>
+      `${nucleus === signal.nucleus ? "" : `${nucleus} `}${letter} (${[...names].sort().join(", ")})`,
+  );
+  const atoms = drawnAtoms(scene, signal);
+  const own = `${signal.nucleus} signal ${signal.letter}: ${signal.group} at ${atoms.join(", ")}, ${multiplet(signal)}.`;
+  return {
+    atoms,
+    pairs: atoms.map((atom) => [atom, atom]),
+    text: coupled.length ? `${own} It couples to ${coupled.join(", ")}.` : own,
+    signal,
+    partners: [...partners.keys()].flatMap((other) => drawnAtoms(scene, other)),
+  };
 }
 
 /** @param {Scene} scene */
@@ -81,34 +134,33 @@ export function fillSignals(scene) {
   const totals = new Map();
   byId("signals").replaceChildren();
   for (const signal of signals) {
-    totals.set(signal.nucleus, (totals.get(signal.nucleus) ?? 0) + 1);
-    const index =
-      signal.nucleus === scene.view.nucleus ? scene.view.names.indexOf(signal.letter) : -1;
-    const parents = [...new Set(signal.parents)];
-    const where = parents.length ? `on ${parents.join(", ")}` : signal.atoms.join(", ");
-    const row = add(byId("signals"), "tr");
-    add(row, "td", {}, signal.nucleus);
-    addChip(scene, row, signal.letter, index);
+    const { nucleus, letter, group, exchangeable } = signal;
+    totals.set(nucleus, (totals.get(nucleus) ?? 0) + 1);
+    const atoms = drawnAtoms(scene, signal);
+    const element = add(byId("signals"), "tr");
+    add(element, "td", {}, nucleus);
+    const own = scene.view.classes.find(
+      ({ name }) => nucleus === scene.view.nucleus && name === letter,
+    );
+    addChip(element, own ?? { name: letter });
     for (const text of [
       signal.atoms.length,
-      signal.group,
-      where + (signal.exchangeable ? " (exchangeable)" : ""),
+      multiplet(signal),
+      group,
+      atoms.join(", ") + (exchangeable ? " (exchanges)" : ""),
     ])
-      add(row, "td", {}, String(text));
-    const atoms =
-      scene.view.classes[index] ??
-      (signal.atoms.every((atom) => scene.rows.has(atom)) ? signal.atoms : parents);
-    const text = `${signal.nucleus} signal ${signal.letter}: ${where}`;
-    const shown = index >= 0 || !scene.view.nucleus;
-    scene.connect(
-      row,
-      () => ({ atoms, pairs: atoms.map((atom) => [atom, atom]), text }),
-      (lit) => shown && atoms.every((atom) => lit.has(atom)),
-    );
+      add(element, "td", {}, String(text));
+    scene.connect(element, () => signalHighlight(scene, signal));
+    /** @param {Highlight} highlight */
+    const lit = (highlight) =>
+      highlight.signal
+        ? highlight.signal === signal
+        : atoms.length > 0 && atoms.every((atom) => highlight.atoms.includes(atom));
+    scene.parts.push({ element, lit });
   }
   rove([...byId("signals").children]);
   byId("totals").textContent = [...totals]
-    .map(([nucleus, count]) => `${nucleus}: ${count} ${count === 1 ? "signal" : "signals"}`)
+    .map(([nucleus, count]) => `${nucleus}: ${counted(count, "signal")}`)
     .join(" · ");
   byId("spins").textContent = [
     ...(spins.length ? [`Spin systems: ${spins.join(", ")}.`] : []),
