@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "molecule/elements.hpp"
 
 namespace wlsym {
 
