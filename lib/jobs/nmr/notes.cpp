@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "base/text.hpp"
 #include "formats/write/text.hpp"
 #include "perceive/settings.hpp"
 
