@@ -147,7 +147,7 @@ std::vector<std::string> remarks_on(const Spectrum& spectrum) {
     lines.push_back("Remote pairs mostly coincide, which leaves " +
                     formats::joined(spectrum.likely_counts, " and ",
                                     [](const auto& each) {
-                                      return fmt::format("{} {}", each.second, each.first);
+                                      return counted(each.second, "signal") + " of " + each.first;
                                     }) +
                     ".");
   }

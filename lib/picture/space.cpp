@@ -159,12 +159,18 @@ class SpacePainter {
     layers_.emplace_back(-9 * radius_,
                          line(on_page(far), on_page(-far),
                               fmt::format(R"(stroke="{}" stroke-dasharray="4 4")", kRed)));
-    layers_.emplace_back(
-        9 * radius_,
-        fmt::format(
-            R"(<circle class="center" cx="{0:.1f}" cy="{0:.1f}" r="5" fill="{1}" stroke="#fff"/>)"
-            "\n",
-            radius_ * scale_, kRed));
+    // A dot would hide the symbol of an atom at the center, which is ringed instead.
+    const auto central = std::ranges::find_if(
+        scene_.balls, [](const SpaceScene::Ball& ball) { return ball.at.length() < ball.radius; });
+    const std::string look =
+        central == scene_.balls.end()
+            ? fmt::format(R"(r="5" fill="{}" stroke="#fff")", kRed)
+            : fmt::format(R"(r="{:.1f}" fill="none" stroke="{}" stroke-width="3")",
+                          central->radius * scale_ + 2, kRed);
+    layers_.emplace_back(9 * radius_,
+                         fmt::format(R"(<circle class="center" cx="{0:.1f}" cy="{0:.1f}" {1}/>)"
+                                     "\n",
+                                     radius_ * scale_, look));
   }
 
   const SpaceScene& scene_;

@@ -168,3 +168,13 @@ def test_symmetry_elements_are_drawn_by_class(wlsym, save, smiles, titles):
         if (each.get("font-size"), each.get("font-weight")) == ("14", "bold")
     ]
     assert found == titles.split(", ")
+
+
+@pytest.mark.parametrize("middle, is_ring", [(["C 0 0 0"], True), ([], False)])
+def test_the_inversion_center_hides_no_atom(wlsym, save, middle, is_ring):
+    x = 1.16 if middle else 0.6
+    atoms = [*middle, f"O {x} 0 0", f"O {-x} 0 0"]
+    path = save("a.xyz", "\n".join([str(len(atoms)), "", *atoms, ""]))
+    svg = ElementTree.fromstring(wlsym("symmetry", path, "--format", "svg").out)
+    (center,) = (each for each in svg.iter(SVG + "circle") if each.get("class") == "center")
+    assert (center.get("fill") == "none") == is_ring
