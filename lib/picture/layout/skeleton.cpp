@@ -71,7 +71,7 @@ void add_sides(Skeleton& skeleton, const perceive::Structure& structure,
 }  // namespace
 
 std::vector<std::vector<int>> small_rings(const molecule::Topology& topology) {
-  constexpr std::size_t kLargest = 8;
+  constexpr std::size_t kLargestRing = 8;
   const std::vector<bool> in_ring = topology.ring_bonds();
   std::vector<std::vector<int>> rings;
   for (int start = 0; start < topology.size(); ++start) {
@@ -80,7 +80,7 @@ std::vector<std::vector<int>> small_rings(const molecule::Topology& topology) {
              topology.element(atom) != 0 && topology.degree(atom) - topology.hydrogens(atom) <= 5;
     };
     molecule::for_each_ring(
-        topology, in_ring, start, kLargest, allowed, [&](const std::vector<int>& ring) {
+        topology, in_ring, start, kLargestRing, allowed, [&](const std::vector<int>& ring) {
           // A ring is a mere rim if a short path cuts across it.
           for (std::size_t i = 0; i < ring.size(); ++i) {
             for (std::size_t j = i + 2; j < ring.size() && j + 2 <= i + ring.size(); ++j) {
