@@ -61,6 +61,15 @@ class Painter {
   }
 
   std::string paint() && {
+    std::vector<int> of_cages;
+    std::ranges::copy_if(bonds_, std::back_inserter(of_cages),
+                         [&](int each) { return in_cage(each); });
+    for (const int one : of_cages) {
+      gaps_tell_ = gaps_tell_ || std::ranges::any_of(of_cages, [&](int other) {
+                     return crosses(stage_.points[bond(one).from], stage_.points[bond(one).to],
+                                    stage_.points[bond(other).from], stage_.points[bond(other).to]);
+                   });
+    }
     for (const int index : bonds_) paint(index);
     return stroke(lines_) + stroke(dashed_, R"( stroke-dasharray="3 4")") + shapes_;
   }
@@ -68,6 +77,17 @@ class Painter {
  private:
   [[nodiscard]] const Bond& bond(int index) const { return topology_.molecule().bonds[index]; }
   [[nodiscard]] bool lettered(int atom) const { return !stage_.lettering[atom].symbol.empty(); }
+
+  [[nodiscard]] bool in_cage(int index) const {
+    return stage_.depths[bond(index).from].part == Depth::Part::cage &&
+           stage_.depths[bond(index).to].part == Depth::Part::cage;
+  }
+
+  /// A cage whose gaps say which side is in front needs no wedges on its own bonds.
+  [[nodiscard]] bool is_wedged(int index) const {
+    const BondMark mark = bond(index).mark;
+    return (mark == BondMark::wedge || mark == BondMark::hash) && !(gaps_tell_ && in_cage(index));
+  }
 
   [[nodiscard]] Segment trimmed(const Bond& own) const {
     const Segment whole{stage_.points[own.from], stage_.points[own.to]};
@@ -78,7 +98,7 @@ class Painter {
   void paint(int index) {
     const Bond& own = bond(index);
     const Segment line = trimmed(own);
-    if (own.mark == BondMark::wedge || own.mark == BondMark::hash) {
+    if (is_wedged(index)) {
       // A dative bond's wedge belongs to its metal.
       const bool dative = own.order == BondOrder::dative;
       const Segment outward = dative ? Segment{line.to, line.from} : line;
@@ -152,15 +172,20 @@ class Painter {
     constexpr double kHalfGap = 4.5;
     const auto distance = [&](int each) {
       const Bond& own = bond(each);
-      const bool wedged = own.mark == BondMark::wedge || own.mark == BondMark::hash;
-      return std::pair(stage_.depths[own.from] + stage_.depths[own.to] - (wedged ? 100 : 0), each);
+      // Where depth does not tell, a wedge goes on top, since it can have no gap itself.
+      return std::tuple(stage_.depths[own.from].behind + stage_.depths[own.to].behind,
+                        !is_wedged(each), each);
     };
+    // A gap in so short a bond would cut the hydrogen loose.
+    const bool to_hydrogen = topology_.is_ordinary_hydrogen(bond(index).from) ||
+                             topology_.is_ordinary_hydrogen(bond(index).to);
     const double length = (line.to - line.from).length();
     std::vector<double> cuts;
     for (const int other : bonds_) {
       const Vec a = stage_.points[bond(other).from];
       const Vec b = stage_.points[bond(other).to];
-      if (!(distance(other) < distance(index)) || !crosses(line.at(0.03), line.at(0.97), a, b))
+      if (to_hydrogen || !(distance(other) < distance(index)) ||
+          !crosses(line.at(0.03), line.at(0.97), a, b))
         continue;
       cuts.push_back((a - line.from).cross(b - a) / (line.to - line.from).cross(b - a));
     }
@@ -213,6 +238,7 @@ class Painter {
   molecule::Topology topology_;
   const std::vector<int>& bonds_;
   std::map<int, Vec> inside_;
+  bool gaps_tell_ = false;
   std::string lines_;
   std::string dashed_;
   std::string shapes_;

@@ -77,8 +77,7 @@ Drawing::Drawing(const Plan& plan, const Cast& cast)
                faces.members.contains(atom) ? 0 : spare_electrons(topology, atom));
   }
   // A cage in perspective needs room for the bonds behind.
-  choose_scale(std::ranges::any_of(plan.depths(), [](double depth) { return depth != 0; }) ? 56
-                                                                                           : 40);
+  choose_scale(std::ranges::count(plan.depths(), Depth::Part::cage, &Depth::part) > 0 ? 56 : 40);
 
   std::vector<int> bonds;
   for (int index = 0; index < std::ssize(molecule().bonds); ++index) {

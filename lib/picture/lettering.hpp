@@ -5,6 +5,7 @@
 
 #include "molecule/plane.hpp"
 #include "perceive/structure.hpp"
+#include "picture/layout/depth.hpp"
 
 namespace wlsym::picture {
 
@@ -25,7 +26,7 @@ struct Stage {
   const perceive::Structure& structure;
   const std::vector<Vec>& points;
   const std::vector<Lettering>& lettering;
-  const std::vector<double>& depths;
+  const Depths& depths;
 };
 
 /// The bonds with these indices as SVG, in black.

@@ -53,8 +53,8 @@ void lay_out_for_molblock(perceive::Structure& structure, const Elements& needed
     const Molecule drawn = molecule;
     const molecule::Topology topology(drawn);
     const perceive::Form form(topology, {toolkit, {.bonds = Bonds::drawn, .deadline = deadline}});
-    lay_out(structure, form, needed, {toolkit, {.deadline = deadline}});
-    place_hydrogens(structure, 0);
+    const Depths depths = lay_out(structure, form, needed, {toolkit, {.deadline = deadline}});
+    place_hydrogens(structure, 0, depths);
     Elements flat = needed;
     std::erase_if(
         flat, [](const StereoElement& each) { return each.shape != perceive::Shape::double_bond; });

@@ -8,6 +8,7 @@
 #include "perceive/classifier.hpp"
 #include "picture/layout/layout.hpp"
 #include "picture/stereo/wedges.hpp"
+#include "wl/union_find.hpp"
 #include "wlsym/error.hpp"
 #include "wlsym/limits.hpp"
 
@@ -58,6 +59,22 @@ std::optional<std::array<int, 2>> like_pair(const StereoElement& element,
   return std::nullopt;
 }
 
+/// Where a ring system has an open center, nothing in it may be drawn as exo or endo.
+void drop_unsettled(std::vector<StereoElement>& elements, const molecule::Topology& topology,
+                    const std::vector<StereoElement>& open) {
+  const std::vector<bool> in_ring = topology.ring_bonds();
+  wl::UnionFind systems(topology.size());
+  for (std::size_t i = 0; const Bond& bond : topology.molecule().bonds) {
+    if (in_ring[i++]) systems.unite(bond.from, bond.to);
+  }
+  std::set<int> unsettled;
+  for (const StereoElement& element : open) unsettled.insert(systems.find(element.ends[0]));
+  std::erase_if(elements, [&](const StereoElement& element) {
+    return element.shape == Shape::tetrahedron && topology.hydrogens(element.ends[0]) < 2 &&
+           unsettled.contains(systems.find(element.ends[0]));
+  });
+}
+
 }  // namespace
 
 void require_few_enough(std::size_t atoms) {
@@ -89,6 +106,9 @@ Plan::Plan(const Molecule& molecule, const perceive::Model& options,
                          [](const StereoElement& e) { return !perceive::is_binary(e.shape); });
   const Molecule drawn = structure_.molecule;
   const molecule::Topology topology(drawn);
+  std::ranges::copy_if(free_, std::back_inserter(to_spread),
+                       [](const StereoElement& e) { return e.shape == Shape::tetrahedron; });
+  drop_unsettled(to_spread, topology, open_);
   const perceive::Form form(topology, {toolkit_, {.bonds = Bonds::drawn, .deadline = deadline_}});
   faces_ = form.hubs();
   placed_ = molecule::is_flat(molecule) ? static_cast<int>(molecule.positions.size()) : 0;
@@ -108,8 +128,12 @@ void Plan::reveal_hydrogens(perceive::Structure& structure,
   for (const StereoElement& element : wedged) {
     const int center = element.ends[0];
     const auto links = topology.links(center);
+    // A bridge or a cage has a bond that can take the wedge.
+    const auto raised = [&](molecule::Link link) {
+      return depths_[link.atom].part != Depth::Part::flat;
+    };
     if (element.shape != Shape::tetrahedron || topology.hydrogens(center) != 1 ||
-        depths_[center] != 0 || std::ranges::none_of(links, ringed) ||
+        std::ranges::any_of(links, raised) || std::ranges::none_of(links, ringed) ||
         std::ranges::count_if(links, taken) != 3)
       continue;
     // A file's own drawing gets no hydrogen that it lacks.
@@ -134,7 +158,9 @@ std::vector<StereoElement> Plan::telling(const perceive::Structure& structure,
       continue;
     }
     const auto pair = like_pair(element, constitution_);
-    if (!pair || element.shape == Shape::face) continue;
+    // On a cage in perspective, their places tell them apart.
+    if (!pair || element.shape == Shape::face || depths_[element.ends[0]].part == Depth::Part::cage)
+      continue;
     const auto [a, b] = std::array{element.ligands[(*pair)[0]], element.ligands[(*pair)[1]]};
     if (!structure.shows(a) || !structure.shows(b)) continue;
     if (element.shape == Shape::double_bond && (*pair)[0] == 0) turn_around(element);
@@ -143,7 +169,7 @@ std::vector<StereoElement> Plan::telling(const perceive::Structure& structure,
       parted_centers |= element.chiral();
     } else if (element.shape == Shape::tetrahedron &&
                topology.degree(a) - topology.hydrogens(a) > 1 &&
-               topology.hydrogens(element.ends[0]) < 2 && depths_[element.ends[0]] == 0) {
+               topology.hydrogens(element.ends[0]) < 2) {
       branch_points.push_back(element);
     }
   }
@@ -157,7 +183,7 @@ perceive::Structure Plan::finish(const std::vector<int>& shown, const Classes<in
   structure.hidden.assign(structure.hidden.size(), true);
   for (const int atom : shown) structure.hidden[atom] = false;
   reveal_hydrogens(structure, structure.stereo);
-  place_hydrogens(structure, placed_);
+  place_hydrogens(structure, placed_, depths_);
 
   std::vector<StereoElement> free = telling(structure, classes);
   std::vector<StereoElement> flat;
@@ -176,8 +202,8 @@ perceive::Structure Plan::finish(const std::vector<int>& shown, const Classes<in
     flat.push_back(element);
   }
   spread_ligands(structure, flat);
-  const std::vector<StereoElement> lost = add_wedges(structure, structure.stereo);
-  add_wedges(structure, free);
+  const std::vector<StereoElement> lost = add_wedges(structure, structure.stereo, depths_);
+  add_wedges(structure, free, depths_);
   leave_open(structure, lost);
   add_warnings(structure.warnings,
                perceive::losses(structure, lost, "the picture", toolkit_, deadline_));

@@ -4,6 +4,7 @@
 
 #include "perceive/form.hpp"
 #include "perceive/structure.hpp"
+#include "picture/layout/depth.hpp"
 
 namespace wlsym::picture {
 
@@ -25,7 +26,7 @@ class Plan {
   [[nodiscard]] perceive::Toolkit toolkit() const { return toolkit_; }
   [[nodiscard]] const Deadline& deadline() const { return deadline_; }
   [[nodiscard]] const Molecule& molecule() const { return structure_.molecule; }
-  [[nodiscard]] const std::vector<double>& depths() const { return depths_; }
+  [[nodiscard]] const Depths& depths() const { return depths_; }
   [[nodiscard]] const std::vector<perceive::Hub>& faces() const { return faces_; }
   /// The elements that neither the input nor the drawing states.
   [[nodiscard]] const std::vector<perceive::StereoElement>& open() const { return open_; }
@@ -43,7 +44,7 @@ class Plan {
   std::vector<perceive::StereoElement> open_;
   std::vector<int> constitution_;
   std::vector<perceive::Hub> faces_;
-  std::vector<double> depths_;
+  Depths depths_;
   int placed_ = 0;  // the atoms whose positions are the input's
 };
 

@@ -76,7 +76,7 @@ std::optional<std::vector<Branch>> branches_of(const Skeleton& skeleton,
 }
 
 Points regrown(const Skeleton& skeleton, Points points, const std::vector<int>& center,
-               const Points& drawn, const Deadline& deadline) {
+               const Points& drawn, const std::map<int, Vec>& ways, const Deadline& deadline) {
   constexpr int kRounds = 2;
   const std::vector<Branch> branches = branches_of(skeleton, center).value();
   const Points old = points;
@@ -98,19 +98,29 @@ Points regrown(const Skeleton& skeleton, Points points, const std::vector<int>& 
           ++sharing;
         }
       }
+      // Each with its cost: a wide gap is better, and its middle if the branch has it alone.
+      std::vector<std::pair<Vec, double>> choices;
+      for (const auto& [start, width] : gaps_between(angles)) {
+        for (const double share : {0.5, 1 / 3.0, 2 / 3.0})
+          choices.emplace_back(Vec::at_angle(start + share * width),
+                               ((share == 0.5) == (sharing == 1) ? 0 : 0.1) - 0.1 * width);
+      }
+      if (const auto given = ways.find(branch.root); given != ways.end()) {
+        choices.clear();
+        for (const double off : {0, 15, -15, 30, -30})
+          choices.emplace_back(Vec::at_angle(given->second.angle() + off * kDegree),
+                               0.02 * std::abs(off));
+      }
       Points best;
       double least = 0;
-      for (const auto& [start, width] : gaps_between(angles)) {
-        for (const double share : {0.5, 1 / 3.0, 2 / 3.0}) {
-          for (const bool flipped : {false, true}) {
-            if (flipped && branch.atoms.size() < 3) continue;
-            Points trial = points;
-            branch.aim(trial, Vec::at_angle(start + share * width), flipped);
-            const double score = ugliness(skeleton, trial) - 0.1 * width +
-                                 ((share == 0.5) == (sharing == 1) ? 0 : 0.1);
-            if (best.empty() || score < least - 1e-6)
-              std::tie(best, least) = std::pair(std::move(trial), score);
-          }
+      for (const auto& [way, cost] : choices) {
+        for (const bool flipped : {false, true}) {
+          if (flipped && branch.atoms.size() < 3) continue;
+          Points trial = points;
+          branch.aim(trial, way, flipped);
+          const double score = ugliness(skeleton, trial) + cost;
+          if (best.empty() || score < least - 1e-6)
+            std::tie(best, least) = std::pair(std::move(trial), score);
         }
       }
       points = std::move(best);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <vector>
 
@@ -38,8 +39,11 @@ wl::ColoredGraph subgraph(const Skeleton& skeleton, const std::vector<int>& atom
                           std::vector<wl::VertexColor> colors);
 
 /// `points` with the ring system `center` drawn as `drawn`, and each branch where it has most room.
+/// A branch whose root is among `ways` goes about that way.
 Points regrown(const Skeleton& skeleton, Points points, const std::vector<int>& center,
-               const Points& drawn, const Deadline& deadline);
+               const Points& drawn, const std::map<int, Vec>& ways, const Deadline& deadline);
+
+inline constexpr int kMostUntangled = 150;  ///< atoms; each move takes time in their square
 
 /// Mirrors branches about their bonds for as long as that clears or stretches the drawing.
 void untangle(const Skeleton& skeleton, Points& points, const Deadline& deadline);

@@ -7,35 +7,6 @@
 namespace wlsym::picture {
 namespace {
 
-/// From one bridgehead to the other, for each run of up to three atoms with two bonds each that
-/// belongs to a ring which shares more than one bond with another.
-std::vector<std::vector<int>> find_bridges(const Skeleton& system) {
-  constexpr std::size_t kLongest = 5;
-  std::vector<bool> overlaps(system.size());
-  for (const std::vector<int>& ring : system.rings) {
-    for (const std::vector<int>& other : system.rings) {
-      const auto shared = std::ranges::count_if(
-          ring, [&](int atom) { return std::ranges::count(other, atom) > 0; });
-      for (const int atom : ring)
-        overlaps[atom] = overlaps[atom] || (&ring != &other && shared > 2);
-    }
-  }
-  std::vector<std::vector<int>> bridges;
-  for (int head = 0; head < system.size(); ++head) {
-    if (system.neighbors[head].size() < 3) continue;
-    for (const int first : system.neighbors[head]) {
-      std::vector<int> path{head, first};
-      while (system.neighbors[path.back()].size() == 2) {
-        const std::vector<int>& two = system.neighbors[path.back()];
-        path.push_back(two[0] + two[1] - path[path.size() - 2]);
-      }
-      if (path.size() > 2 && path.size() <= kLongest && head < path.back() && overlaps[first])
-        bridges.push_back(std::move(path));
-    }
-  }
-  return bridges;
-}
-
 /// Moves the atoms by ever smaller steps while that helps, and returns the ugliness that is left.
 double settle(const Skeleton& system, Points& points, std::span<const int> atoms) {
   constexpr int kWays = 6;
@@ -56,13 +27,48 @@ double settle(const Skeleton& system, Points& points, std::span<const int> atoms
 
 }  // namespace
 
-std::vector<Points> with_bridges_across(const Skeleton& system, const FlatLayout& lay_out,
-                                        const Deadline& deadline) {
+std::vector<std::vector<int>> overlapping_rings(const Skeleton& skeleton) {
+  std::vector<std::vector<int>> found;
+  for (const std::vector<int>& ring : skeleton.rings) {
+    const auto overlaps = [&](const std::vector<int>& other) {
+      return &other != &ring && std::ranges::count_if(ring, [&](int atom) {
+                                  return std::ranges::count(other, atom) > 0;
+                                }) > 2;
+    };
+    if (std::ranges::any_of(skeleton.rings, overlaps)) found.push_back(ring);
+  }
+  return found;
+}
+
+std::vector<std::vector<int>> find_bridges(const Skeleton& system) {
+  constexpr std::size_t kLongest = 5;
+  std::vector<bool> overlaps(system.size());
+  for (const std::vector<int>& ring : overlapping_rings(system)) {
+    for (const int atom : ring) overlaps[atom] = true;
+  }
+  std::vector<std::vector<int>> bridges;
+  for (int head = 0; head < system.size(); ++head) {
+    if (system.neighbors[head].size() < 3) continue;
+    for (const int first : system.neighbors[head]) {
+      std::vector<int> path{head, first};
+      while (system.neighbors[path.back()].size() == 2) {
+        const std::vector<int>& two = system.neighbors[path.back()];
+        path.push_back(two[0] + two[1] - path[path.size() - 2]);
+      }
+      if (path.size() > 2 && path.size() <= kLongest && head < path.back() && overlaps[first])
+        bridges.push_back(std::move(path));
+    }
+  }
+  return bridges;
+}
+
+std::vector<Bridged> with_bridges_across(const Skeleton& system, const FlatLayout& lay_out,
+                                         const Deadline& deadline) {
   constexpr std::size_t kBridges = 8;
   constexpr std::size_t kKept = 5;
   std::vector<std::vector<int>> bridges = find_bridges(system);
   bridges.resize(std::min(bridges.size(), kBridges));
-  std::vector<std::pair<double, Points>> found;
+  std::vector<std::pair<double, Bridged>> found;
   for (const std::vector<int>& path : bridges) {
     const std::span<const int> inner = std::span(path).subspan(1, path.size() - 2);
     std::vector<int> rest = wl::identity(system.size());
@@ -80,13 +86,14 @@ std::vector<Points> with_bridges_across(const Skeleton& system, const FlatLayout
       deadline.check();
       const double score = settle(system, points, inner);
       const auto alike = [&](const auto& each) { return std::abs(each.first - score) < 0.02; };
-      if (std::ranges::none_of(found, alike)) found.emplace_back(score, points);
+      if (std::ranges::none_of(found, alike))
+        found.emplace_back(score, Bridged{points, {inner.begin(), inner.end()}});
     }
   }
-  std::ranges::stable_sort(found, {}, &std::pair<double, Points>::first);
-  std::vector<Points> best;
-  for (auto& [score, points] : found) {
-    if (best.size() < kKept) best.push_back(std::move(points));
+  std::ranges::stable_sort(found, {}, &std::pair<double, Bridged>::first);
+  std::vector<Bridged> best;
+  for (auto& [score, drawing] : found) {
+    if (best.size() < kKept) best.push_back(std::move(drawing));
   }
   return best;
 }

@@ -1,52 +1,16 @@
-// A cage has no good flat drawing by ring templates. So it is built in space from its bonds alone,
-// and looked at from many sides.
-#include <Eigen/Eigenvalues>
+// A cage has no good flat drawing by ring templates, so its model is looked at from many sides.
 #include <numbers>
 
-#include "molecule/space.hpp"
 #include "picture/layout/ring_systems.hpp"
 
 namespace wlsym::picture {
 namespace {
 
 using molecule::Vector;
-using Space = std::vector<Vector>;
 
 Vector perpendicular(Vector axis) {
   const Vector level{-axis.y, axis.x, 0};
   return (level.length() > 1e-9 ? level : Vector{0, -axis.z, axis.y}).unit();
-}
-
-/// Classical scaling for a start, then stress majorization.
-Space embed(int n, const Edges& edges, const Deadline& deadline) {
-  const Eigen::MatrixXd target =
-      steps_between(n, edges).unaryExpr([](double d) { return std::pow(d, 0.7); });
-  const Eigen::MatrixX3d start = scaled(target);
-  Space points(n);
-  for (int i = 0; i < n; ++i) {
-    const auto shaken = [&](int axis) {
-      return start(i, axis) + 0.02 * std::sin(7.0 * i + 3.0 * axis * (i + 1));
-    };
-    points[i] = {shaken(0), shaken(1), shaken(2)};
-  }
-  for (int sweep = 0; sweep < 200; ++sweep) {
-    deadline.check();
-    for (int i = 0; i < n; ++i) {
-      Vector sum;
-      double weights = 0;
-      for (int j = 0; j < n; ++j) {
-        if (j == i) continue;
-        const double weight = 1 / (target(i, j) * target(i, j) * target(i, j));
-        sum += (points[j] + (points[i] - points[j]).unit() * target(i, j)) * weight;
-        weights += weight;
-      }
-      points[i] = sum / weights;
-    }
-  }
-  Vector center;
-  for (const Vector& point : points) center += point / n;
-  for (Vector& point : points) point -= center;
-  return points;
 }
 
 /// Seen along `axis`. With `spread` above 0 the cage is opened up at the face that `axis` leaves
@@ -117,34 +81,54 @@ std::vector<std::array<Vector, 2>> faces_of(const Space& space, const Edges& edg
 
 }  // namespace
 
-Eigen::MatrixX3d scaled(const Eigen::MatrixXd& distances) {
-  Eigen::MatrixXd gram = -0.5 * distances.cwiseAbs2();
-  gram.rowwise() -= gram.colwise().mean().eval();
-  gram.colwise() -= gram.rowwise().mean().eval();
-  const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver(gram);
-  Eigen::MatrixX3d points(gram.rows(), 3);
-  for (int axis = 0; axis < 3; ++axis) {
-    const Eigen::Index k = std::max<Eigen::Index>(0, gram.rows() - 1 - axis);
-    points.col(axis) = solver.eigenvectors().col(k) * std::sqrt(std::abs(solver.eigenvalues()[k]));
-  }
-  return points;
-}
-
-CageView view_cage(int n, const Edges& edges, const Deadline& deadline) {
+CageView view_cage(const Space& space, const Edges& edges, const std::vector<Twig>& twigs,
+                   const Stance& stance, const Deadline& deadline) {
   constexpr int kLargestSolid = 14;  // up to here, chemists expect to see the body
   constexpr double kMirrorBonus = 0.15;
   constexpr double kFaceBonus = 1.5;
-  const Space space = embed(n, edges, deadline);
+  constexpr double kHydrogenWeight = 0.25;  // most pictures leave them out
+  const int n = static_cast<int>(space.size());
+  // The cage with its substituents, and with its hydrogens too.
+  std::array<Space, 2> bodies{space, space};
+  std::array<Edges, 2> bonds{edges, edges};
+  for (const Twig& twig : twigs) {
+    for (int i = twig.is_hydrogen ? 1 : 0; i < 2; ++i) {
+      bonds[i].push_back({twig.atom, static_cast<int>(bodies[i].size())});
+      bodies[i].push_back(space[twig.atom] + twig.way);
+    }
+  }
   CageView best;
   double least = 0;
-  const auto consider = [&](const Vector& axis, Points flat, double bonus) {
+  const auto keep = [&](double score, const Vector& axis, const Points& flat, double scale) {
     deadline.check();
-    normalize(flat, edges);
-    const double score = clutter(flat, edges) - bonus;
-    if (!best.points.empty() && score >= least) return;
+    if (!best.points.empty() && score >= least) return false;
     least = score;
-    best = {std::move(flat), {}};
-    for (const Vector& point : space) best.depths.push_back(point.dot(axis));
+    best = {};
+    for (int i = 0; i < n; ++i)
+      best.points.push_back({flat[i].x, flat[i].y, space[i].dot(axis) * scale});
+    return true;
+  };
+  const auto consider_projection = [&](const Vector& axis, double bonus) {
+    Points flat = project(space, axis, 0);
+    const double scale = normalize(flat, edges);
+    double score = -bonus;
+    if (stance.up.length() > 0)
+      score += 8 * std::pow(std::abs(axis.dot(stance.up)) - 0.25, 2) +
+               8 * std::pow(std::abs(axis.dot(stance.along)) - 0.85, 2);
+    for (int i = 0; i < (twigs.empty() ? 1 : 2); ++i) {
+      Points seen = project(bodies[i], axis, 0);
+      for (Vec& point : seen) point = point * scale;
+      score += (i == 0 ? 1 : kHydrogenWeight) * clutter(seen, bonds[i]);
+    }
+    if (!keep(score, axis, flat, scale)) return;
+    for (const Twig& twig : twigs) {
+      const Vec way = project({twig.way}, axis, 0)[0];
+      best.twigs.push_back({way.x, way.y, twig.way.dot(axis)});
+    }
+  };
+  const auto consider_distorted = [&](const Vector& axis, Points flat) {
+    const double scale = normalize(flat, edges);
+    keep(clutter(flat, edges) - kFaceBonus, axis * -1, flat, scale);
   };
   const int directions = n <= 40 ? 600 : 20;
   for (int i = 0; i < directions; ++i) {
@@ -152,24 +136,24 @@ CageView view_cage(int n, const Edges& edges, const Deadline& deadline) {
     const Vec around =
         Vec::at_angle(i * std::numbers::pi * (3 - std::sqrt(5))) * std::sqrt(1 - z * z);
     const Vector axis{around.x, around.y, z};
-    consider(axis, project(space, axis, 0), 0);
+    consider_projection(axis.dot(stance.up) < 0 ? -axis : axis, 0);
   }
   for (const Vector& normal : n <= 40 ? mirror_planes(space) : Space()) {
     for (int degrees = 0; degrees < 180; degrees += 3) {
       const Vec turn = Vec::at_angle(degrees * kDegree);
       const Vector axis =
           perpendicular(normal) * turn.x + normal.cross(perpendicular(normal)) * turn.y;
-      consider(axis, project(space, axis, 0), kMirrorBonus);
+      consider_projection(axis, kMirrorBonus);
     }
   }
   if (!is_polyhedron(n, edges)) return best;
   for (const auto& [normal, edge] : faces_of(space, edges)) {
     if (n <= kLargestSolid) {
-      consider(normal, obliquely(space, normal, edge), kFaceBonus);
+      consider_distorted(normal, obliquely(space, normal, edge));
       continue;
     }
     for (const double spread : {0.01, 0.3, 0.6, 1.0, 2.0})
-      consider(normal, project(space, normal, spread), kFaceBonus);
+      consider_distorted(normal, project(space, normal, spread));
   }
   return best;
 }

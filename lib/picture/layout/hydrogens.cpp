@@ -1,5 +1,6 @@
 // Hydrogens fan out in a gap between their parent's bonds, and make way for each other.
 #include <algorithm>
+#include <limits>
 #include <utility>
 
 #include "picture/layout/layout.hpp"
@@ -21,8 +22,11 @@ struct Fan {
 
 class Placer {
  public:
-  Placer(const perceive::Structure& structure, int first)
-      : topology_(structure.molecule), rings_(small_rings(topology_)), placed_(topology_.size()) {
+  Placer(const perceive::Structure& structure, int first, const Depths& depths)
+      : depths_(depths),
+        topology_(structure.molecule),
+        rings_(small_rings(topology_)),
+        placed_(topology_.size()) {
     for (int atom = 0; atom < topology_.size(); ++atom) {
       points.push_back(
           {structure.molecule.positions[atom][0], structure.molecule.positions[atom][1]});
@@ -45,11 +49,50 @@ class Placer {
 
   void place(const Fan& fan) {
     for (const int atom : fan.hydrogens) placed_[atom] = false;
+    const Surroundings near = surroundings(fan.parent);
+    const Points spots = depths_[fan.hydrogens[0]].way ? on_cage(fan, near) : in_gap(fan, near);
+    for (std::size_t i = 0; i < spots.size(); ++i) {
+      points[fan.hydrogens[i]] = spots[i];
+      placed_[fan.hydrogens[i]] = true;
+    }
+  }
+
+  Points points;
+  std::vector<Fan> fans;
+
+ private:
+  struct Surroundings {
+    Points atoms;
+    std::vector<std::array<Vec, 2>> bonds;
+    std::vector<Points> rings;
+  };
+
+  /// Each about the way that it has in space.
+  [[nodiscard]] Points on_cage(const Fan& fan, Surroundings near) const {
+    near.rings.clear();
+    Points spots;
+    for (const int atom : fan.hydrogens) {
+      Vec best;
+      double least = std::numeric_limits<double>::infinity();
+      for (const double off : {0, 12, -12, 24, -24}) {
+        for (const double length : {kLength, 0.9, 1.1, 0.55}) {
+          const double angle = depths_[atom].way.value_or(Vec{}).angle() + off * kDegree;
+          const Vec spot = points[fan.parent] + Vec::at_angle(angle) * length;
+          const double cost =
+              crowding({spot}, near) + 0.02 * std::abs(off) + std::abs(length - kLength);
+          if (cost < least) std::tie(best, least) = std::pair(spot, cost);
+        }
+      }
+      spots.push_back(near.atoms.emplace_back(best));
+    }
+    return spots;
+  }
+
+  [[nodiscard]] Points in_gap(const Fan& fan, const Surroundings& near) const {
     std::vector<double> angles;
     for (const molecule::Link link : topology_.links(fan.parent)) {
       if (placed_[link.atom]) angles.push_back((points[link.atom] - points[fan.parent]).angle());
     }
-    const Surroundings near = surroundings(fan.parent);
     Points best;
     double least = 0;
     for (const auto& [start, width] : gaps_between(angles)) {
@@ -67,21 +110,8 @@ class Placer {
     }
     if (!fan.has_sides && crowding(best, near) > kCramped)
       best = squeezed_in(fan, near, std::move(best));
-    for (std::size_t i = 0; i < best.size(); ++i) {
-      points[fan.hydrogens[i]] = best[i];
-      placed_[fan.hydrogens[i]] = true;
-    }
+    return best;
   }
-
-  Points points;
-  std::vector<Fan> fans;
-
- private:
-  struct Surroundings {
-    Points atoms;
-    std::vector<std::array<Vec, 2>> bonds;
-    std::vector<Points> rings;
-  };
 
   /// The hydrogen of OH is, and that of an alkyne is not.
   [[nodiscard]] bool is_bent(const Fan& fan, std::size_t bonds) const {
@@ -159,6 +189,7 @@ class Placer {
     return sum;
   }
 
+  const Depths& depths_;
   molecule::Topology topology_;
   std::vector<std::vector<int>> rings_;
   std::vector<bool> placed_;
@@ -166,9 +197,9 @@ class Placer {
 
 }  // namespace
 
-void place_hydrogens(perceive::Structure& structure, int first) {
+void place_hydrogens(perceive::Structure& structure, int first, const Depths& depths) {
   constexpr int kRounds = 3;
-  Placer placer(structure, first);
+  Placer placer(structure, first, depths);
   for (int round = 0; round < kRounds; ++round) {
     for (const Fan& fan : placer.fans) placer.place(fan);
   }

@@ -25,11 +25,11 @@ std::vector<std::vector<int>> parts_of(const Molecule& molecule, const std::vect
 class Planner {
  public:
   Planner(perceive::Structure& structure, const perceive::Form& form,
-          std::span<const perceive::StereoElement> polyhedra, const perceive::Model& model)
+          std::span<const perceive::StereoElement> elements, const perceive::Model& model)
       : depths(structure.molecule.atoms.size()),
         structure_(structure),
         form_(form),
-        polyhedra_(polyhedra),
+        elements_(elements),
         model_(model) {}
 
   [[nodiscard]] Points points_of(const std::vector<int>& atoms) const {
@@ -50,11 +50,12 @@ class Planner {
              std::ranges::binary_search(atoms, hub.members[0]);
     });
     if (face != form_.hubs().end()) return draw_sandwich(atoms, face->guests[0]);
-    for (const perceive::StereoElement& element : polyhedra_) {
+    for (const perceive::StereoElement& element : elements_) {
       if (!perceive::solid(element.shape).drawn.empty() && draw_ligands(atoms, element.ends[0]))
         return;
     }
-    const Layout layout = lay_out_component(structure_, Skeleton(structure_, atoms), model_);
+    const Layout layout =
+        lay_out_component(structure_, Skeleton(structure_, atoms), elements_, model_);
     put(atoms, layout.points);
     for (std::size_t i = 0; i < layout.depths.size(); ++i) depths[atoms[i]] = layout.depths[i];
   }
@@ -63,7 +64,7 @@ class Planner {
   void relieve_ligands(const std::vector<int>& atoms) {
     const auto holds = [&](int atom) { return std::ranges::binary_search(atoms, atom); };
     std::vector<int> centers;
-    for (const perceive::StereoElement& element : polyhedra_) {
+    for (const perceive::StereoElement& element : elements_) {
       if (!perceive::is_binary(element.shape) && holds(element.ends[0]))
         centers.push_back(
             static_cast<int>(std::ranges::lower_bound(atoms, element.ends[0]) - atoms.begin()));
@@ -75,6 +76,48 @@ class Planner {
     if (const auto points =
             relieved(Skeleton(structure_, atoms), points_of(atoms), centers, model_.deadline))
       put(atoms, *points);
+  }
+
+  /// Mirrors a part whose depths show the wrong enantiomer, and then points the hydrogens of its
+  /// cages.
+  void follow_hand(const std::vector<int>& atoms) {
+    if (std::ranges::all_of(atoms,
+                            [&](int atom) { return depths[atom].part == Depth::Part::flat; }))
+      return;
+    const molecule::Topology topology(structure_.molecule);
+    const auto in_space = [&](int atom) {
+      return molecule::Vector{positions()[atom][0], positions()[atom][1], -depths[atom].behind};
+    };
+    const auto is = [&](int atom, Depth::Part part) {
+      return atom >= 0 && depths[atom].part == part;
+    };
+    const Place heavy = [&](int atom) {
+      return topology.is_ordinary_hydrogen(atom) ? std::nullopt : std::optional(in_space(atom));
+    };
+    int votes = 0;
+    for (const perceive::StereoElement& element : structure_.stereo) {
+      const int center = element.ends[0];
+      const bool bridgehead =
+          is(center, Depth::Part::flat) &&
+          std::ranges::any_of(std::span(element.ligands).first(4),
+                              [&](int atom) { return is(atom, Depth::Part::bridge); });
+      if (element.shape == perceive::Shape::tetrahedron &&
+          std::ranges::binary_search(atoms, center) &&
+          (bridgehead || is(center, Depth::Part::cage)))
+        votes += hand_at(element, heavy);
+    }
+    for (const int atom : atoms) positions()[atom][0] *= votes < 0 ? -1 : 1;
+
+    const Place in_cage = [&](int atom) {
+      return is(atom, Depth::Part::cage) ? std::optional(in_space(atom)) : std::nullopt;
+    };
+    for (const int atom : atoms) {
+      if (!is(atom, Depth::Part::cage)) continue;
+      for (const auto& [ligand, way] : exits_of(topology, atom, in_cage, elements_)) {
+        if (topology.is_ordinary_hydrogen(ligand))
+          depths[ligand] = {.behind = depths[atom].behind - way.z, .way = Vec{way.x, way.y}.unit()};
+      }
+    }
   }
 
   /// In rows, each part to the right of the one before.
@@ -104,7 +147,7 @@ class Planner {
     }
   }
 
-  std::vector<double> depths;
+  Depths depths;
 
  private:
   [[nodiscard]] std::vector<Point>& positions() const { return structure_.molecule.positions; }
@@ -144,20 +187,19 @@ class Planner {
 
   perceive::Structure& structure_;
   const perceive::Form& form_;
-  std::span<const perceive::StereoElement> polyhedra_;
+  std::span<const perceive::StereoElement> elements_;
   const perceive::Model& model_;
 };
 
 }  // namespace
 
-std::vector<double> lay_out(perceive::Structure& structure, const perceive::Form& form,
-                            std::span<const perceive::StereoElement> polyhedra,
-                            const perceive::Model& model) {
+Depths lay_out(perceive::Structure& structure, const perceive::Form& form,
+               std::span<const perceive::StereoElement> elements, const perceive::Model& model) {
   Molecule& molecule = structure.molecule;
   const molecule::Topology topology(molecule);
   std::vector<int> heavy = wl::identity(topology.size());
   std::erase_if(heavy, [&](int atom) { return topology.is_ordinary_hydrogen(atom); });
-  Planner planner(structure, form, polyhedra, model);
+  Planner planner(structure, form, elements, model);
   molecule.called_3d = false;
   if (!molecule.positions.empty() && molecule::is_flat(molecule)) {
     const std::vector<int> given = wl::identity(molecule.positions.size());
@@ -183,9 +225,12 @@ std::vector<double> lay_out(perceive::Structure& structure, const perceive::Form
   std::vector<bool> hidden(topology.size(), true);
   for (const int atom : heavy) hidden[atom] = false;
   std::swap(structure.hidden, hidden);
-  spread_ligands(structure, polyhedra);
+  spread_ligands(structure, elements);
   std::swap(structure.hidden, hidden);
-  for (const std::vector<int>& part : parts) planner.relieve_ligands(part);
+  for (const std::vector<int>& part : parts) {
+    planner.relieve_ligands(part);
+    planner.follow_hand(part);
+  }
   planner.line_up(parts);
   return planner.depths;
 }

@@ -20,7 +20,7 @@ Edges clashes(const Skeleton& skeleton, const Points& points) {
   }
   for (std::size_t edge = 0; edge < skeleton.edges.size(); ++edge) {
     const auto [a, b] = skeleton.edges[edge];
-    if (!skeleton.in_ring[edge] && (points[a] - points[b]).length() > kLongestBond + 0.05)
+    if (!skeleton.in_ring[edge] && (points[a] - points[b]).length() > skeleton.longest(a, b) + 0.05)
       found.push_back({a, b});
     for (const auto& [c, d] : skeleton.edges) {
       if (skeleton.system[a] != skeleton.system[d] &&
@@ -118,7 +118,8 @@ class Relief {
     } else if (kind == 1) {
       const double now = (points[branch.root] - points[branch.anchor]).length();
       const double length =
-          std::max(1.0, std::array{1.0, 1.2, kLongestBond, now - 0.2, now + 0.2}[below(5)]);
+          std::max(1.0, std::array{1.0, 1.2, skeleton_.longest(branch.anchor, branch.root),
+                                   now - 0.2, now + 0.2}[below(5)]);
       branch.move(points, {points[branch.root], points[branch.anchor] + way * length});
     } else if (kind == 2) {
       branch.move(points, {points[branch.root], points[branch.root], Vec::at_angle(angle)});
@@ -150,7 +151,7 @@ class Relief {
         angles.push_back((points[other] - points[atom]).angle());
       const double even = kTurn / static_cast<double>(angles.size());
       for (const auto& [start, width] : gaps_between(std::move(angles)))
-        score += 0.2 * std::pow(width - even, 2);
+        score += 0.6 * std::pow(width - even, 2);
     }
     return score;
   }
@@ -167,8 +168,7 @@ class Relief {
 
 std::optional<Points> relieved(const Skeleton& skeleton, Points points, std::span<const int> pinned,
                                const Deadline& deadline) {
-  constexpr int kMostAtoms = 150;  // each move takes time in their square
-  if (skeleton.size() > kMostAtoms) return std::nullopt;
+  if (skeleton.size() > kMostUntangled) return std::nullopt;
   return Relief(skeleton, pinned).run(std::move(points), deadline);
 }
 

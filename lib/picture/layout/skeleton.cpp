@@ -11,6 +11,7 @@ namespace wlsym::picture {
 namespace {
 
 constexpr wl::VertexColor kLinear = 1 << 8;
+constexpr double kHiddenAtom = 1.5;  // more than a symmetry is worth
 
 bool is_metal(const Skeleton& skeleton, int atom) {
   return molecule::is_metal(skeleton.elements[atom]);
@@ -138,6 +139,10 @@ Skeleton::Skeleton(const perceive::Structure& structure, std::vector<int> chosen
 
 bool Skeleton::is_linear(int atom) const { return (colors[atom] & kLinear) != 0; }
 
+double Skeleton::longest(int a, int b) const {
+  return is_metal(*this, a) || is_metal(*this, b) ? 1.65 : 1.45;
+}
+
 double clutter(const Points& points, const Edges& edges) {
   const auto short_of = [](double value, double wanted) {
     return std::pow(std::max(0.0, 1 - value / wanted), 2);
@@ -171,13 +176,13 @@ double clutter(const Points& points, const Edges& edges) {
       const auto is_tip = [&](int atom) { return degree[atom] == 1; };
       const bool twig =
           std::ranges::any_of(edges[i], is_tip) || std::ranges::any_of(edges[j], is_tip);
-      if (crosses(a, b, c, d)) score += twig ? 0.9 : 0.5;
+      if (crosses(a, b, c, d)) score += twig ? 1.5 : 0.5;
       // An atom between two bonds in one line is easily missed.
       const auto shared = std::ranges::find_first_of(edges[i], edges[j]);
       if (shared == edges[i].end() || degree[*shared] != 2) continue;
       const Vec one = a + b - points[*shared] * 2;
       const Vec other = c + d - points[*shared] * 2;
-      if (one.dot(other) < -0.94 * one.length() * other.length()) score += 0.5;
+      if (one.dot(other) < -0.94 * one.length() * other.length()) score += kHiddenAtom;
     }
   }
   return score;
@@ -191,8 +196,9 @@ double ugliness(const Skeleton& skeleton, const Points& points) {
     const Vec a = points[from];
     const Vec b = points[skeleton.edges[edge][1]];
     const bool in_ring = skeleton.in_ring[edge];
-    const double stretch = in_ring ? 0 : std::max(0.0, (a - b).length() - kLongestBond);
-    score += 1.5 * stretch + 4 * stretch * stretch;
+    const double stretch =
+        std::max(0.0, (a - b).length() - skeleton.longest(from, skeleton.edges[edge][1]));
+    score += (in_ring ? 0.3 : 1) * (1.5 * stretch + 4 * stretch * stretch);
     for (std::size_t other = 0; other < edge; ++other) {
       const auto [c, d] = skeleton.edges[other];
       const bool in_one_cage =
@@ -207,7 +213,19 @@ double ugliness(const Skeleton& skeleton, const Points& points) {
     const Vec b = points[atoms[2]] - points[atoms[1]];
     const double off = (std::abs(std::atan2(a.cross(b), a.dot(b))) - wanted) / (kTurn / 6);
     // A line that should be straight is no fault of the drawing.
-    score += 0.4 * off * off - (wanted == kTurn / 2 && std::abs(off) < 0.3 ? 0.5 : 0);
+    score += 0.4 * off * off - (wanted == kTurn / 2 && std::abs(off) < 0.3 ? kHiddenAtom : 0);
+  }
+  // A branch does not belong inside a ring, however much room it has there.
+  for (const std::vector<int>& ring : skeleton.rings) {
+    Vec middle;
+    for (const int atom : ring)
+      middle = middle + points[atom] * (1.0 / static_cast<double>(ring.size()));
+    const double radius = (points[ring[0]] - middle).length();
+    for (int atom = 0; atom < skeleton.size(); ++atom) {
+      const Vec way = points[atom] - middle;
+      if (way.dot(way) < radius * radius && skeleton.system[atom] != skeleton.system[ring[0]])
+        score += 1;
+    }
   }
   // Letters need more room than corners.
   const auto lettered_tip = [&](int atom) {
@@ -235,12 +253,13 @@ double reach_of(const Points& points) {
   return sum / static_cast<double>(points.size());
 }
 
-void normalize(Points& points, const Edges& edges) {
+double normalize(Points& points, const Edges& edges) {
   std::vector<double> lengths;
   for (const auto& [a, b] : edges) lengths.push_back((points[a] - points[b]).length());
   std::ranges::sort(lengths);
   const double median = lengths.empty() ? 1 : std::max(1e-6, lengths[lengths.size() / 2]);
   for (Vec& point : points) point = point * (1 / median);
+  return 1 / median;
 }
 
 }  // namespace wlsym::picture

@@ -16,7 +16,6 @@ using Points = std::vector<Vec>;
 // In bonds. Two marks touch when their atoms are nearer, and a mark touches a bond.
 inline constexpr double kAtomRoom = 0.75;
 inline constexpr double kBondRoom = 0.45;
-inline constexpr double kLongestBond = 1.45;  ///< that still reads as an ordinary one
 
 /// Some connected atoms of a structure, numbered from 0, and what a good drawing of them is like.
 struct Skeleton {
@@ -34,6 +33,9 @@ struct Skeleton {
   [[nodiscard]] int size() const { return static_cast<int>(atoms.size()); }
   /// Whether its two bonds lie in a line.
   [[nodiscard]] bool is_linear(int atom) const;
+
+  /// Up to this length a bond looks ordinary. Readers are used to longer ones at a metal.
+  [[nodiscard]] double longest(int a, int b) const;
 
   std::vector<int> atoms;  ///< their numbers in the structure, rising
   std::vector<int> elements{};
@@ -60,7 +62,7 @@ double ugliness(const Skeleton& skeleton, const Points& points);
 /// Their mean distance from their middle.
 double reach_of(const Points& points);
 
-/// Scales the points so that the median edge has length 1.
-void normalize(Points& points, const Edges& edges);
+/// Scales the points so that the median edge has length 1, and returns the factor.
+double normalize(Points& points, const Edges& edges);
 
 }  // namespace wlsym::picture

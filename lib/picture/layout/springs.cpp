@@ -59,7 +59,7 @@ double Springs::relax(Points& points, std::span<const Operation> group, int step
   Points forces(points.size());
   double energy = 0;
   for (int step = 0; step <= steps; ++step) {
-    if (step % 20 == 0) average(points, group);
+    if (step % 20 == 0 && !group.empty()) average(points, group);
     std::ranges::fill(forces, Vec{});
     energy = pull(points, forces);
     for (std::size_t i = 0; i < points.size() && step < steps; ++i) {

@@ -25,6 +25,8 @@ std::vector<Points> symmetric_versions(const Skeleton& skeleton, Points points,
                                        const Deadline& deadline);
 
 /// Stands a mirror upright, or else levels the bonds and lays the long side down. Centers it too.
-void stand_upright(const Skeleton& skeleton, Points& points, const Deadline& deadline);
+/// The atoms `on_top` go above their neighbors.
+void stand_upright(const Skeleton& skeleton, Points& points, std::span<const int> on_top,
+                   const Deadline& deadline);
 
 }  // namespace wlsym::picture

@@ -79,7 +79,8 @@ double appeal(const Skeleton& skeleton, const Points& points) {
 
 }  // namespace
 
-void stand_upright(const Skeleton& skeleton, Points& points, const Deadline& deadline) {
+void stand_upright(const Skeleton& skeleton, Points& points, std::span<const int> on_top,
+                   const Deadline& deadline) {
   const Vec middle = mean(points);
   for (Vec& point : points) point = point - middle;
   if (skeleton.edges.empty()) return;
@@ -103,7 +104,13 @@ void stand_upright(const Skeleton& skeleton, Points& points, const Deadline& dea
         point = Isometry{.turn = Vec::at_angle(turn)}(point);
         if (mirrors) point.x = -point.x;
       }
-      const double score = appeal(skeleton, trial);
+      double score = appeal(skeleton, trial);
+      for (const int atom : on_top) {
+        for (const int other : skeleton.neighbors[atom])
+          score += skeleton.system[other] == skeleton.system[atom]
+                       ? 3 * (trial[atom].y - trial[other].y)
+                       : 0;
+      }
       if (best.empty() || score > most + 1e-9)
         std::tie(best, most) = std::pair(std::move(trial), score);
     }

@@ -17,8 +17,9 @@ namespace {
 /// Every wedge is chosen by how the reader would take it.
 class Wedger {
  public:
-  Wedger(Structure& structure, std::span<const StereoElement> elements)
+  Wedger(Structure& structure, std::span<const StereoElement> elements, const Depths& depths)
       : structure_(structure),
+        depths_(depths),
         bonds_(structure.molecule.bonds),
         topology_(structure.molecule),
         coordinates_(coordinates_of(structure)),
@@ -58,6 +59,22 @@ class Wedger {
                                                     : bonds_[index].order == BondOrder::one;
   }
 
+  /// More than 0 if the mark that this ligand would get goes with its depth, and less if against
+  /// it. A hash on a ring's bond counts for least, since it is hard to follow.
+  [[nodiscard]] int agreement(const StereoElement& element, int place) const {
+    constexpr double kLevel = 0.1;
+    if (depths_.empty()) return 0;
+    const double rise =
+        depths_[element.end_of(place)].behind - depths_[element.ligands[place]].behind;
+    // On a plain ring atom, a substituent's mark says on which side of the ring it lies.
+    const auto ringed = [&](Link link) { return in_ring_[link.bond]; };
+    if (std::ranges::count_if(topology_.links(element.end_of(place)), ringed) < 3 ||
+        std::abs(rise) < kLevel)
+      return 0;
+    if ((coordinates_.sign(element, place, 1) > 0) != (rise > 0)) return -1;
+    return rise < 0 && in_ring_[bond_at(element, place)] ? 1 : 2;
+  }
+
   bool show_binary(const StereoElement& element) {
     Votes drawn;
     std::vector<int> places;
@@ -76,7 +93,8 @@ class Wedger {
     };
     std::ranges::stable_sort(places, {}, [&](int place) {
       const int ligand = element.ligands[place];
-      return std::tuple(!hydrogen(place), is_end_[ligand], in_ring_[bond_at(element, place)],
+      return std::tuple(-agreement(element, place), !hydrogen(place), is_end_[ligand],
+                        in_ring_[bond_at(element, place)],
                         topology_.degree(ligand) - topology_.hydrogens(ligand));
     });
     // Two ligands that end a chain, or both on the end of an allene, look best as wedge and hash.
@@ -147,6 +165,7 @@ class Wedger {
   }
 
   const Structure& structure_;
+  const Depths& depths_;
   std::vector<Bond>& bonds_;
   Topology topology_;
   Coordinates coordinates_;
@@ -164,9 +183,9 @@ Coordinates coordinates_of(const Structure& structure) {
   return coordinates;
 }
 
-std::vector<StereoElement> add_wedges(Structure& structure,
-                                      std::span<const StereoElement> elements) {
-  Wedger wedger(structure, elements);
+std::vector<StereoElement> add_wedges(Structure& structure, std::span<const StereoElement> elements,
+                                      const Depths& depths) {
+  Wedger wedger(structure, elements, depths);
   std::vector<StereoElement> order(elements.begin(), elements.end());
   // Those with the fewest bonds to spare choose first.
   std::ranges::stable_sort(order, std::greater(), &StereoElement::shape);
