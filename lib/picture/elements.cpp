@@ -24,12 +24,6 @@ Vector image_of(const SymmetryOperation& operation, Vector way) {
   return {row(0), row(1), row(2)};
 }
 
-std::string lowered(int number) {
-  std::string digits;
-  for (const char digit : std::to_string(number)) append_utf8(digits, U'₀' + (digit - '0'));
-  return digits;
-}
-
 /// Each element as a class of its own.
 std::vector<ElementClass> single_elements(const PointGroup& group) {
   std::vector<ElementClass> found;
@@ -40,7 +34,7 @@ std::vector<ElementClass> single_elements(const PointGroup& group) {
     if (operation.name == "sigma") found.push_back({"σ", 1, true, {way}});
     if (!order) continue;
     const ElementClass own{
-        operation.name[0] + lowered(*order), *order, operation.name[0] == 'S', {way}};
+        fmt::format("{}_{}", operation.name[0], *order), *order, operation.name[0] == 'S', {way}};
     const auto same = std::ranges::find_if(found, [&](const ElementClass& each) {
       return each.name[0] == own.name[0] && parallel(each.ways[0], way);
     });
@@ -78,14 +72,14 @@ std::string ElementClass::title() const {
 
 std::vector<ElementClass> element_classes(const PointGroup& group) {
   if (group.name == "Kh") return {{"i", 2, true, {kMain}}};
-  const ElementClass any_turn{"C∞", 0, false, {kMain}};
-  const ElementClass any_plane{"∞ σv", 1, true, {{0, 1, 0}}};
+  const ElementClass any_turn{"C_{∞}", 0, false, {kMain}};
+  const ElementClass any_plane{"∞ σ_{v}", 1, true, {{0, 1, 0}}};
   if (group.name == "Cinfv") return {any_turn, any_plane};
   if (group.name == "Dinfh")
     return {any_turn,
-            {"∞ C₂", 2, false, {{1, 0, 0}}},
+            {"∞ C_2", 2, false, {{1, 0, 0}}},
             {"i", 2, true, {kMain}},
-            {"σh", 1, true, {kMain}},
+            {"σ_{h}", 1, true, {kMain}},
             any_plane};
 
   std::vector<ElementClass> classes;
@@ -106,10 +100,13 @@ std::vector<ElementClass> element_classes(const PointGroup& group) {
   // Beside a main axis of even order, the twofold axes across it have primes.
   const bool even_main = !classes.empty() && classes[0].ways.size() == 1 && classes[0].order > 2 &&
                          classes[0].order % 2 == 0;
-  std::map<std::string, int> primes{{"C₂", even_main ? 1 : 0}};
+  std::map<std::string, int> primes{{"C_2", even_main ? 1 : 0}};
   for (int vertical = 0; ElementClass & each : classes) {
-    if (each.is_plane()) each.name += plane_letter(each, group.name, vertical);
-    vertical += each.name == "σv" ? 1 : 0;
+    if (const std::string_view letter =
+            each.is_plane() ? plane_letter(each, group.name, vertical) : "";
+        !letter.empty())
+      each.name += fmt::format("_{{{}}}", letter);
+    vertical += each.name == "σ_{v}" ? 1 : 0;
     each.name += std::array{"", "′", "″"}.at(primes[each.name]++);
   }
   return classes;

@@ -82,8 +82,12 @@ std::vector<Key> keys_from(const Molecule& molecule, const Equivalence& result, 
   return keys;
 }
 
-std::string caption_for(const Equivalence& result, const DepictOptions& options) {
-  std::string count = counted(result.atom_classes.size(), "atom class");
+std::string caption_for(const Equivalence& result, const std::vector<ClassName>& names,
+                        const DepictOptions& options) {
+  const auto folded =
+      static_cast<std::size_t>(std::ranges::count(names, ClassName::folded, &ClassName::role));
+  std::string count = counted(result.atom_classes.size() - folded, "atom class");
+  if (folded > 0) count += fmt::format(", and {} of H", folded);
   if (options.show == Show::bonds) count = counted(result.bond_classes.size(), "bond class");
   if (options.show == Show::pairs) count = counted(result.pair_class_count, "pair class");
   if (options.from) count = fmt::format("seen from atom {}", *options.from + options.first_number);
@@ -147,7 +151,7 @@ Figure draw_classes(const Plan& plan, const Equivalence& result, const DepictOpt
     figure = in_a_row(
         {figure, heat_map(complete, result, names, styles_of(result.atom_classes, names), first)},
         32);
-  const std::string caption = caption_for(result, options);
+  const std::string caption = caption_for(result, names, options);
   if (with_legend && !keys.empty())
     figure =
         in_a_column({figure, legend(keys, std::max(figure.size.x, text_width(caption, 13)))}, 12);

@@ -18,6 +18,7 @@ struct Figure {
   std::string title{};
   std::string caption{};      ///< one short line, as rich_text() takes it
   std::string description{};  ///< for screen readers
+  bool rich_title = false;    ///< it is wlsym's own, as rich_text() takes it, and no user's
 };
 
 enum class Frame {

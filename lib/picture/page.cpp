@@ -48,8 +48,8 @@ void write_space(formats::Json& json, const SpaceScene& scene, const SpatialSymm
   json.close(']').key("near").open('[');
   // Rounded up, so that the figure will do as a tolerance.
   for (const NearGroup& near : result.point_group.value().near)
-    json.text(
-        fmt::format("{} within {:.3f} Å", near.name, std::ceil(near.tolerance * 1000) / 1000));
+    json.text(fmt::format("{} within {:.3f} Å", group_markup(near.name),
+                          std::ceil(near.tolerance * 1000) / 1000));
   json.close(']');
   formats::write_warnings(json, result.findings);
 }
@@ -64,7 +64,11 @@ class Entry {
     const Spectrum& spectrum = sample.spectrum;
     const int start =
         options_.nmr && !spectrum.signals.empty() ? 3 : static_cast<int>(options_.classify.stereo);
-    json_.open('{').key("formula").text(formula(molecule)).key("start").number(start);
+    json_.open('{')
+        .key("formula")
+        .text(formula_markup(formula(molecule)))
+        .key("start")
+        .number(start);
     json_.key("views").open('[');
     for (const Stereo stereo : {Stereo::ignore, Stereo::achiral, Stereo::chiral}) {
       json_.open('{').key("name").text(
@@ -213,7 +217,7 @@ std::string space_entry(const Molecule& molecule, const SpaceScene& scene,
                         const SpatialSymmetry& result, int first_number) {
   std::string data;
   formats::Json json(data);
-  json.open('{').key("formula").text(formula(molecule)).key("space").open('{');
+  json.open('{').key("formula").text(formula_markup(formula(molecule))).key("space").open('{');
   write_space(json, scene, result, first_number);
   json.close('}').close('}');
   return data;

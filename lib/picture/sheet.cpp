@@ -111,13 +111,16 @@ Figure grid(const std::vector<Figure>& tiles, bool bare) {
       const Vec size = tile.size * scale(tile);
       sheet.body += rectangle(corner + Vec{3, 3}, {cell - 6, header + row.y + kPadding - 6},
                               R"(rx="6" fill="none" stroke="#d5dae0")");
-      sheet.body += text(corner + Vec{cell / 2, 19}, fitted(tile.title, 15, cell - 16), 14, kInk,
-                         "middle", kBold);
+      const Vec top = corner + Vec{cell / 2, 19};
+      sheet.body += tile.rich_title
+                        ? rich_text(top, tile.title, 14, kInk, "middle", kBold)
+                        : text(top, fitted(tile.title, 15, cell - 16), 14, kInk, "middle", kBold);
       if (!bare)
         sheet.body += rich_text(corner + Vec{cell / 2, 37}, tile.caption, 11, kMuted, "middle");
       sheet.body += moved(corner + Vec{(cell - size.x) / 2, header + (row.y - size.y) / 2},
                           tile.body, scale(tile));
-      sheet.description += fmt::format("{}: {} ", tile.title, tile.description);
+      sheet.description += fmt::format(
+          "{}: {} ", tile.rich_title ? without_markup(tile.title) : tile.title, tile.description);
       corner.x += cell;
     }
     sheet.size.y += header + row.y + kPadding;

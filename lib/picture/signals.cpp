@@ -104,7 +104,8 @@ Figure draw_coupling(const Sample& sample, const Coupling& coupling, const Depic
   add_warnings(warnings, drawing.structure().warnings);
   Figure tile = annotate(drawing, keys, options.numbers ? cast.shown : std::vector<int>(),
                          options.first_number);
-  tile.title = coupling.name;
+  tile.title = "^" + coupling.name;
+  tile.rich_title = true;
   tile.caption =
       fmt::format("{} {} to {} {}", formula_markup(coupling.nuclei[0]), coupling.signals[0],
                   formula_markup(coupling.nuclei[1]), coupling.signals[1]);

@@ -128,8 +128,9 @@ class SpacePainter {
       const auto holds = [&](const SpaceScene::Ball& ball) {
         return (ball.at - (at(i) + at(i + 1)) / 2).length() < ball.radius;
       };
-      if (std::ranges::none_of(scene_.balls, holds))
-        add_line(at(i), at(i + 1), kRed, 0.035, R"( class="axis")");
+      if (std::ranges::any_of(scene_.balls, holds)) continue;
+      add_line(at(i), at(i + 1), kRed, 0.035, R"( class="axis")");
+      layers_.back().first += 0.3;  // or a bond along the axis would hide it
     }
   }
 
@@ -186,25 +187,31 @@ Figure draw_class(const SpaceScene& scene, const ElementClass& elements) {
       elements.is_plane() || elements.ways.size() > kMostAxes ? 1 : elements.ways.size();
   Figure tile = SpacePainter(scene).paint(&elements, count);
   tile.title = elements.title();
+  tile.rich_title = true;
   tile.caption = elements.is_center()  ? "inversion center"
                  : elements.is_plane() ? "mirror plane"
                  : elements.reflects   ? "improper axis"
                                        : "rotation axis";
-  if (count < elements.ways.size()) tile.caption += ", one shown";
+  if (count < elements.ways.size() || elements.name.starts_with("∞")) tile.caption += ", one shown";
   tile.description = tile.caption + ".";
   return tile;
 }
 
 }  // namespace
 
+std::string group_markup(std::string name) {
+  if (const std::size_t at = name.find("inf"); at != std::string::npos) name.replace(at, 3, "∞");
+  return name.size() == 1 ? name : fmt::format("{}_{{{}}}", name[0], name.substr(1));
+}
+
 SpaceScene space_scene(const Molecule& molecule, const PointGroup& group,
                        const DepictOptions& options) {
-  SpaceScene scene{
-      .balls = std::vector<SpaceScene::Ball>(group.positions.size()),
-      .bonds = {},
-      .classes = element_classes(group),
-      .caption = fmt::format("{} · deviation {:.3f} Å · rotational symmetry number {}", group.name,
-                             group.deviation, group.rotational_symmetry_number)};
+  SpaceScene scene{.balls = std::vector<SpaceScene::Ball>(group.positions.size()),
+                   .bonds = {},
+                   .classes = element_classes(group),
+                   .caption = fmt::format("{} · deviation {:.3f} Å · rotational symmetry number {}",
+                                          group_markup(group.name), group.deviation,
+                                          group.rotational_symmetry_number)};
   for (std::size_t style = 0; style < group.classes.size(); ++style) {
     for (const int index : group.classes[style]) {
       const Atom& atom = molecule.atoms[index];

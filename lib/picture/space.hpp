@@ -25,6 +25,9 @@ struct SpaceScene {
   std::string caption;
 };
 
+/// "D_{∞h}" for "Dinfh", as rich_text() takes it.
+std::string group_markup(std::string name);
+
 /// `group` has its operations and clean positions, on the standard axes.
 SpaceScene space_scene(const Molecule& molecule, const PointGroup& group,
                        const DepictOptions& options);

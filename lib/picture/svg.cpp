@@ -50,10 +50,13 @@ std::string rich_text(Vec at, std::string_view markup, double size, std::string_
   while (!markup.empty()) {
     const bool shifted = markup[0] == '_' || markup[0] == '^';
     const double wanted = !shifted ? 0 : markup[0] == '_' ? 0.22 * size : -0.38 * size;
+    const bool braced = markup.starts_with("_{") && contains(markup, "}");
     const std::size_t end =
-        shifted ? markup.find_first_not_of(markup[0] == '_' ? "0123456789" : "0123456789+−", 1)
-                : markup.find_first_of("_^");
-    const std::string run = escaped(markup.substr(0, end).substr(shifted ? 1 : 0));
+        braced    ? markup.find('}') + 1
+        : shifted ? markup.find_first_not_of(markup[0] == '_' ? "0123456789" : "0123456789+−", 1)
+                  : markup.find_first_of("_^");
+    const std::string run =
+        escaped(braced ? markup.substr(2, end - 3) : markup.substr(0, end).substr(shifted ? 1 : 0));
     content += !shifted && offset == 0
                    ? run
                    : fmt::format(R"(<tspan dy="{:.1f}" font-size="{:.3g}">{}</tspan>)",
@@ -83,7 +86,7 @@ std::string formula_markup(std::string_view formula) {
 }
 
 std::string without_markup(std::string markup) {
-  std::erase_if(markup, [](char c) { return c == '_' || c == '^'; });
+  std::erase_if(markup, [](char c) { return contains("_^{}", {&c, 1}); });
   return markup;
 }
 
@@ -98,9 +101,12 @@ std::string mark(const Box& box, std::size_t style) {
                        "\n",
                        box.center().x, box.center().y, size.x / 2, paint);
   }
-  return rectangle(
-      box.low, size,
-      fmt::format(R"(rx="{:.1f}" {})", round % 2 == 0 ? std::min(size.x, size.y) / 2 : 3, paint));
+  if (round % 2 == 0)
+    return rectangle(box.low, size,
+                     fmt::format(R"(rx="{:.1f}" {})", std::min(size.x, size.y) / 2, paint));
+  // A little smaller, so that its corners stay clear of the labels around a disc.
+  const Box square = box.grown(-1.2);
+  return rectangle(square.low, square.size(), R"(rx="4" )" + paint);
 }
 
 std::string rectangle(Vec corner, Vec size, std::string_view attributes) {

@@ -40,7 +40,8 @@ double text_width(std::string_view text, double size);
 std::string text(Vec at, std::string_view content, double size, std::string_view color,
                  std::string_view anchor = "start", std::string_view more = "");
 
-/// Text of wlsym's own, in which _ lowers the digits after it and ^ raises the digits and signs.
+/// Text of wlsym's own, in which _ lowers the digits after it, or what is in braces, and ^ raises
+/// the digits and signs.
 std::string rich_text(Vec at, std::string_view markup, double size, std::string_view color,
                       std::string_view anchor = "start", std::string_view more = "");
 /// "C_2H_3O_2^−" for "C2H3O2-", and "^13C" for "13C".

@@ -86,7 +86,9 @@ def test_couplings_are_named_by_the_letters_of_their_system(wlsym):
     [ethyl] = wlsym.one("nmr", "O.CCOCC.CCOCC", "--couplings")["couplings"]
     assert (ethyl["signals"], len(ethyl["pairs"])) == (["b", "c"], 24)
     svg = ElementTree.fromstring(wlsym("nmr", "ClCCBr", "--couplings", "--format", "svg").out)
-    assert {"2J(AA')", "3J(AB)", "3J(AB')", "2J(BB')"} <= set(svg.itertext())
+    assert {"2J(AA')", "3J(AB)", "3J(AB')", "2J(BB')"} <= {
+        "".join(each.itertext()) for each in svg.iter()
+    }
 
 
 def test_cross_peaks_leave_out_what_exchanges(wlsym):

@@ -147,12 +147,12 @@ def test_a_carbon_has_the_color_of_its_protons(wlsym):
 @pytest.mark.parametrize(
     "smiles, titles",
     [
-        ("O", "C₂, σv, σv′"),
-        ("N", "C₃, 3 σv"),
-        ("C=C=C", "C₂, 2 C₂′, S₄, 2 σd"),
-        ("c1ccccc1", "C₆, 3 C₂′, 3 C₂″, i, S₆, σh, 3 σv, 3 σd"),
-        ("C12C3C4C1C5C2C3C45", "3 C₄, 4 C₃, 6 C₂, i, 4 S₆, 3 S₄, 6 σd, 3 σh"),
-        ("O=C=O", "C∞, ∞ C₂, i, σh, ∞ σv"),
+        ("O", "C2, σv, σv′"),
+        ("N", "C3, 3 σv"),
+        ("C=C=C", "C2, 2 C2′, S4, 2 σd"),
+        ("c1ccccc1", "C6, 3 C2′, 3 C2″, i, S6, σh, 3 σv, 3 σd"),
+        ("C12C3C4C1C5C2C3C45", "3 C4, 4 C3, 6 C2, i, 4 S6, 3 S4, 6 σd, 3 σh"),
+        ("O=C=O", "C∞, ∞ C2, i, σh, ∞ σv"),
     ],
 )
 def test_symmetry_elements_are_drawn_by_class(wlsym, save, smiles, titles):
@@ -163,7 +163,7 @@ def test_symmetry_elements_are_drawn_by_class(wlsym, save, smiles, titles):
         wlsym("symmetry", save("a.xyz", Chem.MolToXYZBlock(mol)), "--format", "svg").out
     )
     found = [
-        each.text
+        "".join(each.itertext())
         for each in svg.iter(SVG + "text")
         if (each.get("font-size"), each.get("font-weight")) == ("14", "bold")
     ]

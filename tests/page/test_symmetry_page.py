@@ -32,7 +32,7 @@ def axes(page):
 def test_one_element_or_one_class_is_shown(page, pointer, size):
     page = page("c60.sdf", size)
     titles = page.value("$$('#elements label').map((each) => each.textContent.trim())")
-    assert titles == ["6 C₅", "10 C₃", "15 C₂", "i", "6 S₁₀", "10 S₆", "15 σ"]
+    assert titles == ["6 C5", "10 C3", "15 C2", "i", "6 S10", "10 S6", "15 σ"]
     page.tap(pointer, "#elements [value='2']")
     page.tap(pointer, "#next")
     assert (axes(page), page.count(".mirror"), page.text("#which")) == (1, 0, "2 of 15")

@@ -17,6 +17,19 @@ export function add(parent, tag, attributes = {}, text = "") {
 }
 
 /**
+ * Sets an element's text from markup of wlsym's own, as rich_text() in svg.hpp takes it.
+ * @param {Element} element
+ * @param {string} markup
+ */
+export function typeset(element, markup) {
+  element.replaceChildren();
+  markup.split(/(_\d+|_\{[^}]*\}|\^[\d+−]+)/).forEach((part, index) => {
+    if (index % 2) add(element, part[0] === "_" ? "sub" : "sup", {}, part.replace(/[_^{}]/g, ""));
+    else element.append(part);
+  });
+}
+
+/**
  * Makes some elements one Tab stop, within which the arrow keys move.
  * @param {Element[]} elements
  */
@@ -62,7 +75,7 @@ export function offer(fieldset, names, chosen, choose) {
     const radio = /** @type {HTMLInputElement} */ (
       add(label, "input", { type: "radio", name: fieldset.id, value })
     );
-    label.append(` ${name}`);
+    typeset(add(label, "span"), ` ${name}`);
     radio.checked = value === chosen;
     if (radio.checked && hadFocus) radio.focus();
     radio.addEventListener("change", () => choose(value));

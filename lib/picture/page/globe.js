@@ -79,10 +79,12 @@ export function paintGlobe({ space, places, zoom, numbered, elements, ways }) {
 
   ways.forEach((way, index) => {
     if (!elements || isCenter(elements)) {
-      layers.push([
-        9 * radius,
-        () => add(globe, "circle", { class: "center", r: 9, fill: ELEMENT, stroke: "#fff" }),
-      ]);
+      // A dot would hide the symbol of an atom at the center, which is ringed instead.
+      const central = space.balls.find((ball) => Math.hypot(...ball.at) < ball.radius);
+      const look = central
+        ? { r: unit * central.radius + 3, fill: "none", stroke: ELEMENT, "stroke-width": 5 }
+        : { r: 9, fill: ELEMENT, stroke: "#fff", "stroke-width": 1 };
+      layers.push([9 * radius, () => add(globe, "circle", { class: "center", ...look })]);
     } else if (elements.order === 1) {
       addDisc(way, space.reach + 0.15, index ? -9 * radius : 0, index ? 0 : 0.55);
     } else {
@@ -100,7 +102,9 @@ export function paintGlobe({ space, places, zoom, numbered, elements, ways }) {
         const inside = space.balls.some(
           (ball) => Math.hypot(...combine([1, ball.at], [-1, at(i + 0.5)])) < ball.radius,
         );
-        if (!inside) addRod(at(i), at(i + 1), look);
+        if (inside) continue;
+        addRod(at(i), at(i + 1), look);
+        layers[layers.length - 1][0] += 0.3; // or a bond along the axis would hide it
       }
       if (elements.reflects && index === 0) addDisc(way, space.reach + 0.15, -9 * radius, 0.3);
     }

@@ -1,4 +1,4 @@
-import { add, byId, counted, inputById, offer } from "./dom.js";
+import { add, byId, counted, inputById, offer, typeset } from "./dom.js";
 import { canvas } from "./matrix.js";
 import { Scene } from "./scene.js";
 import { showSpace } from "./space.js";
@@ -45,10 +45,9 @@ function open() {
   const view = molecule.views && chooseView(molecule);
   document.title = `${name} · wlsym`;
   byId("name").textContent = name;
-  byId("summary").textContent =
-    error === undefined
-      ? [formula, ...(space ? [space.caption] : summarize(view))].join(" · ")
-      : `Error: ${error}`;
+  if (error === undefined)
+    typeset(byId("summary"), [formula, ...(space ? [space.caption] : summarize(view))].join(" · "));
+  else byId("summary").textContent = `Error: ${error}`;
   byId("warnings").replaceChildren();
   for (const warning of (space ?? view)?.warnings ?? []) add(byId("warnings"), "li", {}, warning);
   byId("result").hidden = !view;

@@ -1,5 +1,5 @@
 // Lets the user turn a geometry, pick one of its symmetry elements, and play its operation.
-import { byId, counted, inputById, offer } from "./dom.js";
+import { byId, counted, inputById, offer, typeset } from "./dom.js";
 import { combine, cross, dot, globe, isCenter, paintGlobe } from "./globe.js";
 import { recall, remember } from "./state.js";
 
@@ -79,9 +79,12 @@ function describeSpace() {
   const moves = balls.filter(
     ({ at }) => Math.hypot(...combine([1, operated(at, 1)], [-1, at])) > 0.05,
   ).length;
-  byId("operation").textContent = elements
-    ? `${inWords(elements)} It moves ${counted(moves, "atom")}, and leaves ${balls.length - moves} in place.`
-    : "This geometry has no symmetry but the identity.";
+  typeset(
+    byId("operation"),
+    elements
+      ? `${inWords(elements)} It moves ${counted(moves, "atom")}, and leaves ${balls.length - moves} in place.`
+      : "This geometry has no symmetry but the identity.",
+  );
   byId("player").hidden = byId("elements").hidden = !elements;
   const count = elements?.ways.length ?? 0;
   byId("which").textContent = `${which + 1} of ${count}`;
@@ -145,7 +148,7 @@ export function showSpace(scene) {
     },
   );
   inputById("whole-class").checked = Boolean(recall("all"));
-  byId("near").textContent = near.length ? `It is near to ${near.join(", and ")}.` : "";
+  typeset(byId("near"), near.length ? `It is near to ${near.join(", and ")}.` : "");
   describeSpace();
 }
 
