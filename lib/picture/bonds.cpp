@@ -167,27 +167,32 @@ class Painter {
     lines_ += left.path() + right.path();
   }
 
+  /// Whether the bond `other` is to be seen in front of the bond `index`, which it crosses.
+  [[nodiscard]] bool is_in_front(int other, int index) const {
+    const auto depth = [&](int each) {
+      return stage_.depths[bond(each).from].behind + stage_.depths[bond(each).to].behind;
+    };
+    // A gap in so short a bond would cut the hydrogen loose.
+    if (topology_.is_ordinary_hydrogen(bond(index).from) ||
+        topology_.is_ordinary_hydrogen(bond(index).to))
+      return false;
+    if (depth(other) != depth(index)) return depth(other) < depth(index);
+    if (is_wedged(other)) return bond(other).mark == BondMark::wedge;
+    // Without depths, a gap between two rings' bonds could say the opposite of the wedges.
+    return other < index &&
+           (stage_.structure.stereo.empty() || !in_ring_[other] || !in_ring_[index]);
+  }
+
   /// With a gap wherever a nearer bond crosses it.
   void broken_by_others(int index, const Segment& line) {
     constexpr double kHalfGap = 4.5;
-    const auto distance = [&](int each) {
-      const Bond& own = bond(each);
-      // Where depth does not tell, a wedge goes on top, since it can have no gap itself.
-      return std::tuple(stage_.depths[own.from].behind + stage_.depths[own.to].behind,
-                        !is_wedged(each), each);
-    };
-    // A gap in so short a bond would cut the hydrogen loose.
-    const bool to_hydrogen = topology_.is_ordinary_hydrogen(bond(index).from) ||
-                             topology_.is_ordinary_hydrogen(bond(index).to);
     const double length = (line.to - line.from).length();
     std::vector<double> cuts;
     for (const int other : bonds_) {
       const Vec a = stage_.points[bond(other).from];
       const Vec b = stage_.points[bond(other).to];
-      if (to_hydrogen || !(distance(other) < distance(index)) ||
-          !crosses(line.at(0.03), line.at(0.97), a, b))
-        continue;
-      cuts.push_back((a - line.from).cross(b - a) / (line.to - line.from).cross(b - a));
+      if (crosses(line.at(0.03), line.at(0.97), a, b) && is_in_front(other, index))
+        cuts.push_back((a - line.from).cross(b - a) / (line.to - line.from).cross(b - a));
     }
     std::ranges::sort(cuts);
     double start = 0;
@@ -236,6 +241,7 @@ class Painter {
 
   const Stage& stage_;
   molecule::Topology topology_;
+  std::vector<bool> in_ring_ = topology_.ring_bonds();
   const std::vector<int>& bonds_;
   std::map<int, Vec> inside_;
   bool gaps_tell_ = false;

@@ -151,7 +151,8 @@ Figure draw_classes(const Plan& plan, const Equivalence& result, const DepictOpt
     figure = in_a_row(
         {figure, heat_map(complete, result, names, styles_of(result.atom_classes, names), first)},
         32);
-  const std::string caption = caption_for(result, names, options);
+  const std::string caption =
+      caption_for(result, names, options) + (plan.seems_to_state_more() ? " · stereo open" : "");
   if (with_legend && !keys.empty())
     figure =
         in_a_column({figure, legend(keys, std::max(figure.size.x, text_width(caption, 13)))}, 12);

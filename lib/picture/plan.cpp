@@ -128,9 +128,9 @@ void Plan::reveal_hydrogens(perceive::Structure& structure,
   for (const StereoElement& element : wedged) {
     const int center = element.ends[0];
     const auto links = topology.links(center);
-    // A bridge or a cage has a bond that can take the wedge.
+    // A bridge has a bond that can take the wedge.
     const auto raised = [&](molecule::Link link) {
-      return depths_[link.atom].part != Depth::Part::flat;
+      return depths_[link.atom].part == Depth::Part::bridge;
     };
     if (element.shape != Shape::tetrahedron || topology.hydrogens(center) != 1 ||
         std::ranges::any_of(links, raised) || std::ranges::none_of(links, ringed) ||
@@ -141,6 +141,33 @@ void Plan::reveal_hydrogens(perceive::Structure& structure,
       if (placed_ == 0 || link.atom < placed_) structure.hidden[link.atom] = false;
     }
   }
+}
+
+/// On a cage in perspective any direction looks exo or endo, so an open center gets a wavy bond.
+void Plan::mark_open_exits(perceive::Structure& structure) const {
+  const molecule::Topology topology(structure.molecule);
+  const auto in_cage = [&](int atom) { return depths_[atom].part == Depth::Part::cage; };
+  for (const StereoElement& element : open_) {
+    const int center = element.ends[0];
+    const auto links = topology.links(center);
+    const auto exit = std::ranges::find_if(links, [&](molecule::Link link) {
+      return !in_cage(link.atom) && !topology.is_ordinary_hydrogen(link.atom) &&
+             topology.bond(link).mark == BondMark::none &&
+             topology.bond(link).order == BondOrder::one;
+    });
+    if (element.shape != Shape::tetrahedron || !in_cage(center) || exit == links.end() ||
+        std::ranges::count_if(links, in_cage, &molecule::Link::atom) != 2)
+      continue;
+    Bond& bond = structure.molecule.bonds[exit->bond];
+    if (bond.from != center) std::swap(bond.from, bond.to);
+    bond.mark = BondMark::wavy;
+  }
+}
+
+bool Plan::seems_to_state_more() const {
+  return std::ranges::any_of(open_, [&](const StereoElement& element) {
+    return depths_[element.ends[0]].part == Depth::Part::cage;
+  });
 }
 
 /// The free elements that a drawing must show for its classes to make sense: those whose like
@@ -205,6 +232,7 @@ perceive::Structure Plan::finish(const std::vector<int>& shown, const Classes<in
   const std::vector<StereoElement> lost = add_wedges(structure, structure.stereo, depths_);
   add_wedges(structure, free, depths_);
   leave_open(structure, lost);
+  mark_open_exits(structure);
   add_warnings(structure.warnings,
                perceive::losses(structure, lost, "the picture", toolkit_, deadline_));
   return structure;

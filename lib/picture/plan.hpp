@@ -30,8 +30,11 @@ class Plan {
   [[nodiscard]] const std::vector<perceive::Hub>& faces() const { return faces_; }
   /// The elements that neither the input nor the drawing states.
   [[nodiscard]] const std::vector<perceive::StereoElement>& open() const { return open_; }
+  /// Whether one of those is on a cage in perspective, which must show some isomer.
+  [[nodiscard]] bool seems_to_state_more() const;
 
  private:
+  void mark_open_exits(perceive::Structure& structure) const;
   void reveal_hydrogens(perceive::Structure& structure,
                         const std::vector<perceive::StereoElement>& wedged) const;
   [[nodiscard]] std::vector<perceive::StereoElement> telling(const perceive::Structure& structure,

@@ -152,8 +152,11 @@ std::vector<std::string> remarks_on(const Spectrum& spectrum) {
                                     }) +
                     ".");
   }
-  if (!spectrum.isomers_taken.empty())
+  if (!spectrum.isomers_taken.empty()) {
     lines.emplace_back("Stereo is open, and the simplest isomer is drawn.");
+  } else if (!spectrum.stereo_unspecified.empty()) {
+    lines.emplace_back("Stereo is open, and the drawing may show one isomer.");
+  }
   for (const Note& note : spectrum.notes)
     lines.push_back(fmt::format("The {} may give {} signals.", note.kind,
                                 note.more_signals ? "more" : "fewer"));

@@ -122,3 +122,26 @@ def test_a_bridge_is_wedged_in_front_in_either_enantiomer(wlsym, smiles):
     molecule, _, _ = drawn(wlsym, smiles)
     on_bridge = [molecule.GetBondBetweenAtoms(*ends) for ends in [(4, 3), (19, 1)]]
     assert [bond.GetIntProp("_MolFileBondStereo") for bond in on_bridge] == [1, 1]
+
+
+def test_open_stereo_on_a_cage_does_not_look_stated(wlsym):
+    for smiles, is_open in [("OC1CC2CCC1C2", True), ("O[C@H]1C[C@H]2CC[C@@H]1C2", False)]:
+        assert ("stereo open" in wlsym("depict", smiles).out) == is_open
+        molecule, _, _ = drawn(wlsym, smiles)
+        wavy = molecule.GetBondBetweenAtoms(0, 1).GetIntProp("_MolFileBondStereo") == 4
+        assert wavy == is_open
+    assert "Stereo is open" in wlsym("nmr", "CN1C2CCC1CC(O)C2", "--format", "svg").out
+
+
+def test_a_files_own_cage_gets_no_gap_that_could_contradict_its_wedges(wlsym):
+    def lines(*arguments):
+        svg = ElementTree.fromstring(wlsym("depict", *arguments, "--bare").out)
+        return next(svg.iter("{http://www.w3.org/2000/svg}path")).get("d").count("M")
+
+    molecule, _, _ = drawn(wlsym, SUBSTITUTED[1])
+    plain = [
+        bond
+        for bond in molecule.GetBonds()
+        if not bond.GetPropsAsDict(True).get("_MolFileBondStereo")
+    ]
+    assert lines("out.sdf") == len(plain) < lines(SUBSTITUTED[1])

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "picture/layout/ring_systems.hpp"
+#include "picture/layout/springs.hpp"
 #include "wl/labels.hpp"
 
 namespace wlsym::picture {
@@ -60,6 +61,15 @@ std::vector<std::vector<int>> find_bridges(const Skeleton& system) {
     }
   }
   return bridges;
+}
+
+Points eased(const Skeleton& system, Points points) {
+  constexpr int kMostSettled = 40;  // atoms; the time grows with their cube
+  std::vector<int> corners = wl::identity(system.size());
+  Springs(system, corners).relax(points, {}, 200);
+  std::erase_if(corners, [&](int atom) { return system.neighbors[atom].size() > 2; });
+  if (system.size() <= kMostSettled) settle(system, points, corners);
+  return points;
 }
 
 std::vector<Bridged> with_bridges_across(const Skeleton& system, const FlatLayout& lay_out,

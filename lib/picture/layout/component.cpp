@@ -6,9 +6,7 @@
 
 #include "picture/layout/branches.hpp"
 #include "picture/layout/ring_systems.hpp"
-#include "picture/layout/springs.hpp"
 #include "picture/layout/symmetric.hpp"
-#include "wl/labels.hpp"
 
 namespace wlsym::picture {
 namespace {
@@ -110,7 +108,7 @@ class Contest {
         static_cast<double>(operations_of(points, skeleton_.colors, 0.05, deadline_).size());
     const double flaws = ugliness(skeleton_, points);
     const double score =
-        flaws - (order > 1 ? 0.6 + 0.3 * std::log2(order) : 0) - (depths.empty() ? 0 : 0.1);
+        flaws - (order > 1 ? 0.6 + 0.3 * std::log2(order) : 0) - (depths.empty() ? 0 : 0.4);
     if (!best_.points.empty() && !(score < least_ - 1e-6)) return;
     std::tie(best_, least_, flaws_) = std::tuple(Layout{std::move(points), depths}, score, flaws);
   }
@@ -151,12 +149,9 @@ class Contest {
       untangle(skeleton_, points, deadline_);
       enter(relieved(skeleton_, points, {}, deadline_).value_or(points), depths);
     };
-    // A toolkit keeps every ring regular, and puts all the strain into one bond. Springs share it
-    // out.
-    Points eased;
-    for (const int atom : atoms) eased.push_back(before[atom]);
-    Springs(system, wl::identity(system.size())).relax(eased, {}, 200);
-    enter_system(eased, {});
+    Points given;
+    for (const int atom : atoms) given.push_back(before[atom]);
+    enter_system(eased(system, std::move(given)), {});
     for (const auto& [drawn, bridge] : with_bridges_across(system, flat, deadline_)) {
       Depths depths(skeleton_.size());
       for (const int atom : bridge) depths[atoms[atom]] = {-1, Depth::Part::bridge};

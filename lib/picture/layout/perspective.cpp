@@ -13,11 +13,11 @@ int place_in(const Skeleton& skeleton, int atom) {
   return static_cast<int>(std::ranges::lower_bound(skeleton.atoms, atom) - skeleton.atoms.begin());
 }
 
-/// The one shortest bridge, with its heads. None if there is a tie.
+/// The shortest bridge, with its heads. None if three are as short.
 std::vector<int> shortest_bridge(const Skeleton& cage) {
   std::vector<std::vector<int>> bridges = find_bridges(cage);
   std::ranges::stable_sort(bridges, {}, &std::vector<int>::size);
-  if (bridges.empty() || (bridges.size() > 1 && bridges[1].size() == bridges[0].size())) return {};
+  if (bridges.empty() || (bridges.size() > 2 && bridges[2].size() == bridges[0].size())) return {};
   return bridges[0];
 }
 

@@ -52,6 +52,9 @@ std::vector<std::vector<int>> overlapping_rings(const Skeleton& skeleton);
 /// of those rings.
 std::vector<std::vector<int>> find_bridges(const Skeleton& system);
 
+/// A toolkit keeps every ring regular, and puts all the strain into one bond. This shares it out.
+Points eased(const Skeleton& system, Points points);
+
 struct Bridged {
   Points points;
   std::vector<int> bridge;  ///< without its heads

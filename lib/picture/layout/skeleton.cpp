@@ -232,9 +232,12 @@ double ugliness(const Skeleton& skeleton, const Points& points) {
     return skeleton.neighbors[atom].size() == 1 && skeleton.elements[atom] != molecule::kCarbon;
   };
   for (int a = 0; a < skeleton.size(); ++a) {
-    for (int b = 0; b < a && lettered_tip(a); ++b) {
-      if (lettered_tip(b) && skeleton.neighbors[a] != skeleton.neighbors[b])
-        score += 0.6 * std::max(0.0, 1.4 - (points[a] - points[b]).length());
+    if (!lettered_tip(a)) continue;
+    for (int b = 0; b < skeleton.size(); ++b) {
+      const bool letters = lettered_tip(b) && skeleton.neighbors[a] != skeleton.neighbors[b];
+      const double room = letters ? 1.4 : 0.97;
+      if (const Vec way = points[a] - points[b]; a != b && way.dot(way) < room * room)
+        score += (letters ? 0.3 : 1.5) * (room - way.length());
     }
   }
   for (const auto& [atoms, cis] : skeleton.sides) {

@@ -60,19 +60,20 @@ class Wedger {
   }
 
   /// More than 0 if the mark that this ligand would get goes with its depth, and less if against
-  /// it. A hash on a ring's bond counts for least, since it is hard to follow.
+  /// it. On a cage a bond out of it is best, and elsewhere a wedge on a bridge.
   [[nodiscard]] int agreement(const StereoElement& element, int place) const {
     constexpr double kLevel = 0.1;
     if (depths_.empty()) return 0;
-    const double rise =
-        depths_[element.end_of(place)].behind - depths_[element.ligands[place]].behind;
-    // On a plain ring atom, a substituent's mark says on which side of the ring it lies.
+    const int end = element.end_of(place);
+    const double rise = depths_[end].behind - depths_[element.ligands[place]].behind;
+    const int agrees =
+        std::abs(rise) < kLevel ? 0 : coordinates_.sign(element, place, 1) * (rise > 0 ? 1 : -1);
     const auto ringed = [&](Link link) { return in_ring_[link.bond]; };
-    if (std::ranges::count_if(topology_.links(element.end_of(place)), ringed) < 3 ||
-        std::abs(rise) < kLevel)
-      return 0;
-    if ((coordinates_.sign(element, place, 1) > 0) != (rise > 0)) return -1;
-    return rise < 0 && in_ring_[bond_at(element, place)] ? 1 : 2;
+    const bool joint = std::ranges::count_if(topology_.links(end), ringed) > 2;
+    // On a plain ring atom, a substituent's mark only says on which side of the ring it lies.
+    if (depths_[end].part == Depth::Part::cage && !in_ring_[bond_at(element, place)])
+      return joint && agrees < 0 ? -1 : 3;
+    return !joint ? 0 : agrees > 0 && rise > 0 ? 2 : agrees;
   }
 
   bool show_binary(const StereoElement& element) {
