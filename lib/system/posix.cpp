@@ -6,11 +6,15 @@
 #include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#ifdef __APPLE__
+#include <crt_externs.h>
+#endif
 
 #include <algorithm>
 #include <cerrno>
 #include <csignal>
 #include <cstdlib>
+#include <mutex>
 #include <system_error>
 
 #include "wlsym/error.hpp"
@@ -23,6 +27,14 @@ auto retrying(const Call& call) {
   auto result = call();
   while (result < 0 && errno == EINTR) result = call();
   return result;
+}
+
+char** environment() {
+#ifdef __APPLE__
+  return *_NSGetEnviron();  // a shared library there cannot see `environ`
+#else
+  return environ;
+#endif
 }
 
 }  // namespace
@@ -78,8 +90,12 @@ bool Descriptor::ready(double seconds) const {
 
 Process::Process(const std::vector<std::string>& arguments, const Descriptor& input,
                  std::string_view package) {
+  // Another thread's program must not inherit the pipe before it is marked, or it would never end.
+  static std::mutex spawning;
+  const std::scoped_lock lock(spawning);
   int ends[2];
-  if (pipe2(ends, O_CLOEXEC) != 0) throw Error("cannot make a pipe: " + system_message());
+  if (pipe(ends) != 0) throw Error("cannot make a pipe: " + system_message());
+  for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
   output_ = Descriptor(ends[0]);
   const Descriptor write_end(ends[1]);
   lseek(input.number(), 0, SEEK_SET);
@@ -94,7 +110,7 @@ Process::Process(const std::vector<std::string>& arguments, const Descriptor& in
   for (const std::string& argument : arguments)
     pointers.push_back(const_cast<char*>(argument.c_str()));
   pointers.push_back(nullptr);
-  errno = posix_spawnp(&id_, pointers[0], &actions, nullptr, pointers.data(), environ);
+  errno = posix_spawnp(&id_, pointers[0], &actions, nullptr, pointers.data(), environment());
   const bool failed = errno != 0;
   const std::string cause = system_message();
   posix_spawn_file_actions_destroy(&actions);

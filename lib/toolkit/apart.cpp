@@ -1,5 +1,6 @@
 #include "toolkit/apart.hpp"
 
+#include <fcntl.h>
 #include <poll.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
@@ -76,8 +77,9 @@ void* Apart::memory() {
 
 void Apart::start() {
   int ends[2];
-  if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0)
+  if (socketpair(AF_UNIX, SOCK_STREAM, 0, ends) != 0)
     throw Error("the system has no room for another socket");
+  for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
   socket_ = ends[0];
   child_ = fork();
   if (child_ == 0) serve(ends[1], work_, memory_);
