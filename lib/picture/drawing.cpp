@@ -44,15 +44,21 @@ int spare_electrons(const molecule::Topology& topology, int atom) {
                : 0;
 }
 
-/// How far apart two boxes with round ends are.
-double distance_between(const Box& a, const Box& b) {
-  const auto radius = [](const Box& box) { return std::min(box.size().x, box.size().y) / 2; };
-  const Box p = a.grown(-radius(a));
-  const Box q = b.grown(-radius(b));
-  const Vec apart{std::max({0.0, p.low.x - q.high.x, q.low.x - p.high.x}),
-                  std::max({0.0, p.low.y - q.high.y, q.low.y - p.high.y})};
-  return apart.length() - radius(a) - radius(b);
-}
+/// A box with round ends: all that lies within `radius` of its `core`.
+struct Pill {
+  explicit Pill(const Box& box)
+      : radius(std::min(box.size().x, box.size().y) / 2), core(box.grown(-radius)) {}
+
+  [[nodiscard]] double gap(const Pill& other) const {
+    const Vec apart{
+        std::max(0.0, std::max(core.low.x - other.core.high.x, other.core.low.x - core.high.x)),
+        std::max(0.0, std::max(core.low.y - other.core.high.y, other.core.low.y - core.high.y))};
+    return apart.length() - radius - other.radius;
+  }
+
+  double radius;
+  Box core;
+};
 
 }  // namespace
 
@@ -96,7 +102,7 @@ Drawing::Drawing(const Plan& plan, const Cast& cast)
   for (const int atom : shown_) {
     if (!lettering_[atom].svg.empty()) svg_ += moved(points_[atom], lettering_[atom].svg);
     if (marked_[atom] || !lettering_[atom].svg.empty()) occupy(room_of(atom));
-    bounds_.add(room_of(atom).grown(5));
+    bounds_.add(rooms_.emplace_back(room_of(atom)).grown(5));
   }
   label_stereo_groups();
 }
@@ -144,7 +150,7 @@ void Drawing::choose_scale(int least) {
   const molecule::Topology topology(molecule());
   const auto touch = [&](const std::array<int, 2>& pair) {
     const bool bonded = topology.bond_between(pair[0], pair[1]) >= 0;
-    return distance_between(room_of(pair[0]), room_of(pair[1])) < (bonded ? 8 : 2.5);
+    return Pill(room_of(pair[0])).gap(Pill(room_of(pair[1]))) < (bonded ? 8 : 2.5);
   };
   for (int scale = least; scale <= kMost; scale += 4) {
     for (std::size_t atom = 0; atom < unit.size(); ++atom) points_[atom] = unit[atom] * scale;
@@ -161,45 +167,53 @@ Vec Drawing::place_label(int atom, Vec size) { return place_label(room_of(atom),
 
 Vec Drawing::place_label(const Box& beside, Vec size) {
   constexpr int kDirections = 24;
-  constexpr double kReach = 110;
+  constexpr double kRoom = 14;  // pixels; what is further from a label does not disturb it
   const Vec near = beside.center();
   const Vec half = size * 0.5;
-  const auto close = [&](Vec point) { return (point - near).length() < kReach; };
+  const Pill own(beside);
+  const double reach = 11 + size.x + kRoom;  // from `own`, for the outermost spots
+  const auto matters = [&](const Box& box) {
+    return own.gap(Pill(box)) < reach && (box.center() - near).length() > 0.1;
+  };
   std::vector<std::array<Vec, 2>> lines;
   std::ranges::copy_if(lines_, std::back_inserter(lines), [&](const auto& line) {
-    return distance_to_segment(near, line[0], line[1]) < kReach;
+    return distance_to_segment(near, line[0], line[1]) < reach + beside.size().length() / 2;
   });
-  std::vector<Box> boxes;
-  std::ranges::copy_if(boxes_, std::back_inserter(boxes), [&](const Box& box) {
-    return close(box.center()) && (box.center() - near).length() > 0.1;
-  });
-  std::vector<Box> others;
-  for (const int atom : shown_) {
-    if (const Box room = room_of(atom);
-        close(room.center()) && (room.center() - near).length() > 0.1)
-      others.push_back(room);
+  std::vector<Pill> taken;
+  for (const Box& box : boxes_) {
+    if (matters(box)) taken.emplace_back(box);
   }
-  const auto crowding = [](double gap) { return gap < 0 ? 30 - 12 * gap : 12 / (1 + gap); };
+  std::vector<Pill> atoms;
+  for (const Box& room : rooms_) {
+    if (matters(room)) atoms.emplace_back(room);
+  }
+  const auto crowding = [](double gap) {
+    return gap < 0 ? 30 - 12 * gap : std::max(0.0, 12 / (1 + gap) - 12 / (1 + kRoom));
+  };
   Vec best;
   double least = std::numeric_limits<double>::infinity();
-  for (int step = 0; step < 3 * kDirections; ++step) {
-    const int ring = step / kDirections;
-    const Vec way = Vec::at_angle(-0.8 + kTurn * step / kDirections);
-    Vec center = near;
-    while (distance_between(Box::around(center, half), beside) < 3 + 4 * ring)
-      center = center + way;
-    const Box box = Box::around(center, half);
-    double cost = 6 * ring;
-    const Vec reach{std::max(0.0, half.x - half.y), 0};
-    for (const auto& [a, b] : lines)
-      cost += crowding(std::min(distance_to_segment(center - reach, a, b),
-                                distance_to_segment(center + reach, a, b)) -
-                       half.y - 4);
-    for (const Box& other : boxes) cost += crowding(distance_between(box, other) - 1);
-    // A label belongs to the atom that it is nearest to.
-    for (const Box& other : others)
-      cost += 2 * std::max(0.0, distance_between(box, beside) + 3 - distance_between(box, other));
-    if (cost < least) std::tie(best, least) = std::pair(center, cost);
+  for (int ring = 0; ring < 3 && 6 * ring < least; ++ring) {
+    for (int step = 0; step < kDirections; ++step) {
+      const Vec way = Vec::at_angle(-0.8 + kTurn * step / kDirections);
+      const double wanted = 3 + 4 * ring;
+      Vec center = near;
+      double gap = 0;
+      while ((gap = own.gap(Pill(Box::around(center, half)))) < wanted)
+        center = center + way * std::ceil(wanted - gap);
+      const Pill label(Box::around(center, half));
+      double cost = 6 * ring;
+      for (const Pill& other : taken) cost += crowding(label.gap(other) - 1);
+      // A label belongs to the atom that it is nearest to.
+      for (const Pill& other : atoms) cost += 2 * std::max(0.0, gap + 3 - label.gap(other));
+      const Vec end{std::max(0.0, half.x - half.y), 0};
+      for (const auto& [a, b] : lines) {
+        if (cost >= least) break;
+        cost += crowding(std::min(distance_to_segment(center - end, a, b),
+                                  distance_to_segment(center + end, a, b)) -
+                         half.y - 4);
+      }
+      if (cost < least) std::tie(best, least) = std::pair(center, cost);
+    }
   }
   occupy(Box::around(best, half));
   return best;

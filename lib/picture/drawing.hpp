@@ -14,6 +14,8 @@ struct Cast {
   Classes<int> classes{};      ///< like ligands that these part are drawn apart
   std::vector<int> marked{};   ///< the atoms whose marks need room
   std::vector<int> spelled{};  ///< the carbons that are written out, as CH3
+
+  bool operator==(const Cast&) const = default;
 };
 
 /// A molecule drawn in black, with room to be found for labels. Atoms are numbered as in
@@ -48,7 +50,8 @@ class Drawing {
   std::vector<Lettering> lettering_;
   std::vector<std::array<Vec, 2>> lines_;
   std::string svg_;
-  std::vector<Box> boxes_;
+  std::vector<Box> rooms_;  // of the atoms that are shown
+  std::vector<Box> boxes_;  // of all letters and marks so far
   Box bounds_;
 };
 

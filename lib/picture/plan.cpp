@@ -85,7 +85,10 @@ void require_few_enough(std::size_t atoms) {
 
 Plan::Plan(const Molecule& molecule, const perceive::Model& options,
            const std::vector<StereoElement>& chosen)
-    : toolkit_(options.toolkit), deadline_(options.deadline) {
+    : toolkit_(options.toolkit),
+      deadline_(options.deadline),
+      bonds_(options.bonds),
+      chosen_(chosen) {
   perceive::Model model(toolkit_, {.bonds = options.bonds, .deadline = deadline_});
   structure_ = perceive::spell_out(molecule, model);
   add_new(structure_.stereo, chosen, std::vector(structure_.stereo));
@@ -113,6 +116,13 @@ Plan::Plan(const Molecule& molecule, const perceive::Model& options,
   faces_ = form.hubs();
   placed_ = molecule::is_flat(molecule) ? static_cast<int>(molecule.positions.size()) : 0;
   depths_ = lay_out(structure_, form, to_spread, model);
+}
+
+bool Plan::serves(const perceive::Model& model, const std::vector<StereoElement>& chosen) const {
+  return model.bonds == bonds_ &&
+         std::ranges::equal(chosen, chosen_, [](const StereoElement& a, const StereoElement& b) {
+           return a.shape == b.shape && a.ends == b.ends && a.ligands == b.ligands;
+         });
 }
 
 /// A ring center whose other bonds all lie in rings or lead to centers shows its hydrogen, as in a

@@ -18,6 +18,10 @@ class Plan {
   Plan(const Molecule& molecule, const perceive::Model& model,
        const std::vector<perceive::StereoElement>& chosen);
 
+  /// Whether it is what the constructor would make of the same molecule with these.
+  [[nodiscard]] bool serves(const perceive::Model& model,
+                            const std::vector<perceive::StereoElement>& chosen) const;
+
   /// The drawing of these atoms, with its wedges, and with the hydrogens that they need. Like
   /// ligands in different `classes` are drawn on the sides that make them so.
   [[nodiscard]] perceive::Structure finish(const std::vector<int>& shown,
@@ -42,6 +46,8 @@ class Plan {
 
   perceive::Toolkit toolkit_;
   Deadline deadline_;
+  std::optional<Bonds> bonds_;
+  std::vector<perceive::StereoElement> chosen_;
   perceive::Structure structure_;  // with the stereo that is needed
   std::vector<perceive::StereoElement> free_;
   std::vector<perceive::StereoElement> open_;
