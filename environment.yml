@@ -1,12 +1,12 @@
-# All that ./dev run and ./dev test need, from conda-forge:
-#   conda env create -f environment.yml && conda activate wlsym
+# All that ./dev run and ./dev test need, from conda-forge. Without apt or without root, ./dev makes
+# this environment itself.
 name: wlsym
 channels:
   - conda-forge
   - nodefaults
 dependencies:
   - cxx-compiler
-  - binutils
+  - binutils  # for Linux alone
   - cmake
   - make
   - ninja

@@ -1,7 +1,9 @@
 # What wlsym::wlsym links beyond the engine. Installed, like EngineDependencies.cmake.
 find_package(Threads REQUIRED)
-find_package(ZLIB QUIET)
-wlsym_need(ZLIB_FOUND zlib zlib1g-dev)
+if(NOT TARGET ZLIB::ZLIB)
+  find_package(ZLIB QUIET)
+  wlsym_need(ZLIB_FOUND zlib zlib1g-dev)
+endif()
 
 # Up to release 0.6, what wlsym uses of gemmi is all in its headers.
 find_library(gemmi_LIBRARY gemmi_cpp)

@@ -7,6 +7,14 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
+if(EMSCRIPTEN)
+  # nauty's search is left by longjmp. The page is downloaded whole, so size counts.
+  add_compile_options(-fwasm-exceptions -sSUPPORT_LONGJMP=wasm)
+  add_link_options(-fwasm-exceptions -sSUPPORT_LONGJMP=wasm)
+  string(REPLACE "-O2" "-Os" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+  set(CMAKE_POSITION_INDEPENDENT_CODE OFF)
+endif()
+
 find_program(CCACHE ccache)
 if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   # All build folders share their objects: generated sources go by relative paths, and the locale
@@ -34,6 +42,15 @@ function(wlsym_unite target)
     cmake_path(GET folder FILENAME group)
     set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
   endforeach()
+endfunction()
+
+# Leaves out the libraries and the code that TARGET does not use.
+function(wlsym_link_sparingly target)
+  if(APPLE)
+    target_link_options(${target} PRIVATE LINKER:-dead_strip,-dead_strip_dylibs)
+  else()
+    target_link_options(${target} PRIVATE LINKER:--as-needed,--gc-sections)
+  endif()
 endfunction()
 
 function(wlsym_warnings target)

@@ -1,10 +1,11 @@
-# wlsym_layer(NAME [SYSTEM] [ON LAYER...] [USES LIBRARY...]) makes the target wlsym_NAME from the folder NAME.
+# wlsym_layer(NAME [SYSTEM] [ON LAYER...] [USES LIBRARY...] [WITHOUT SOURCE...])
+# makes the target wlsym_NAME from the folder NAME.
 #
 # A layer may use only the layers that it rests ON, and those under them. They must exist already, so
 # there can be no circle. The build fails if the layer includes a header of any other, and with
 # WLSYM_TESTS also if it calls into one. Only a SYSTEM layer may include the headers of POSIX.
 function(wlsym_layer name)
-  cmake_parse_arguments(layer "SYSTEM" "" "ON;USES" ${ARGN})
+  cmake_parse_arguments(layer "SYSTEM" "" "ON;USES;WITHOUT" ${ARGN})
   set(target wlsym_${name})
   set(reach ${name})
   foreach(lower IN LISTS layer_ON)
@@ -14,6 +15,10 @@ function(wlsym_layer name)
   list(REMOVE_DUPLICATES reach)
 
   file(GLOB_RECURSE files CONFIGURE_DEPENDS ${name}/*.cpp ${name}/*.hpp)
+  if(layer_WITHOUT)
+    list(JOIN layer_WITHOUT "|" left_out)
+    list(FILTER files EXCLUDE REGEX "/${name}/(${left_out})\\.cpp$")
+  endif()
   set(stamp "${CMAKE_CURRENT_BINARY_DIR}/${name}.checked")
   add_custom_command(OUTPUT "${stamp}" DEPENDS ${files} VERBATIM
                      COMMAND "${CMAKE_COMMAND}" "-DFOLDER=${CMAKE_CURRENT_SOURCE_DIR}/${name}"

@@ -29,7 +29,13 @@ wlsym_embed(wlsym_picture page.html picture/page/page.html)
 wlsym_embed(wlsym_picture page.css picture/page/page.css)
 wlsym_embed(wlsym_picture page.js picture/page/dom.js picture/page/state.js picture/page/matrix.js
             picture/page/tables.js picture/page/scene.js picture/page/globe.js picture/page/space.js
-            picture/page/page.js)
+            picture/page/viewer.js picture/page/batch.js picture/page/page.js)
+if(EMSCRIPTEN)
+  # The rest is compiled for size, but an answer should follow each key.
+  foreach(layer IN ITEMS wl molecule perceive picture)
+    target_compile_options(wlsym_${layer} PRIVATE -O2)
+  endforeach()
+endif()
 wlsym_layer(jobs ON picture USES wlsym_eigen Threads::Threads)
 
 wlsym_archive(wlsym_engine engine base wl)
@@ -38,10 +44,19 @@ if(WLSYM_CORE_ONLY)
   return()
 endif()
 
+if(EMSCRIPTEN)
+  # A browser starts no process or thread, and loads no library. apps/web/stand_ins.cpp has the rest.
+  set(unfit WITHOUT apart rdkit/stack archive babel/.* png)
+else()
+  set(loaded wlsym_libarchive ${CMAKE_DL_LIBS})
+endif()
 wlsym_layer(toolkit SYSTEM ON formats USES wlsym_rdkit wlsym_inchi wlsym_boost wlsym_gemmi wlsym_pegtl
-            wlsym_gemmi_library Threads::Threads)
+            wlsym_gemmi_library Threads::Threads ${unfit})
 set_source_files_properties(toolkit/gemmi/syntax.cpp PROPERTIES COMPILE_OPTIONS -std=c++17)
-wlsym_layer(system SYSTEM ON toolkit USES ZLIB::ZLIB wlsym_libarchive ${CMAKE_DL_LIBS})
+wlsym_layer(system SYSTEM ON toolkit USES ZLIB::ZLIB ${loaded} ${unfit})
+if(EMSCRIPTEN)
+  return()
+endif()
 wlsym_layer(api ON jobs system)
 
 wlsym_archive(wlsym wlsym molecule perceive formats picture jobs toolkit system api)

@@ -56,13 +56,28 @@ def test_cmake_names_every_missing_library_at_once(tmp_path):
 
 def dev_with(folder, **scripts):
     """Runs ./dev build where the PATH holds only the shell's tools and these stand-ins."""
-    for tool in ("bash", "awk", "dirname", "env", "grep", "sed"):
+    for tool in (
+        "bash",
+        "awk",
+        "cmp",
+        "cp",
+        "dirname",
+        "env",
+        "getconf",
+        "grep",
+        "mkdir",
+        "rm",
+        "sed",
+    ):
         os.symlink(shutil.which(tool), folder / tool)
     for name, script in {"sudo": '"$@"', **scripts}.items():
         path = folder / name.replace("_", "-")
         path.write_text(f"#!/bin/sh\n{script}\n")
         path.chmod(0o755)
-    command = [ROOT / "dev", "build"]
+    (folder / "project/cmake").mkdir(parents=True, exist_ok=True)
+    for name in ("dev", "environment.yml", "cmake/packages.txt"):
+        shutil.copy(ROOT / name, folder / "project" / name)
+    command = [folder / "project/dev", "build"]
     return subprocess.run(command, env={"PATH": str(folder)}, capture_output=True, text=True)
 
 
@@ -70,6 +85,17 @@ def test_dev_without_apt_names_what_to_install(tmp_path):
     run = dev_with(tmp_path)
     assert run.returncode == 1 and "no c++ cmake" in run.stderr
     assert re.search(r"libtbb-dev +tbb-devel", run.stderr)
+
+
+def test_dev_without_apt_builds_in_a_conda_environment(tmp_path):
+    run = dev_with(
+        tmp_path,
+        conda="""[ "$3" != --help ] || exit 0
+            mkdir -p "$5/include/rdkit" "$5/etc/conda/activate.d"
+            echo "export CXX=theirs" >"$5/etc/conda/activate.d/compiler.sh" """,
+        cmake='echo "$CXX in $CONDA_PREFIX"; exit 7',
+    )
+    assert run.returncode == 7 and f"theirs in {tmp_path}/project/build/tools/wlsym" in run.stderr
 
 
 def test_dev_stops_when_apt_fails(tmp_path):

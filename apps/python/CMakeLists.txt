@@ -3,7 +3,11 @@ pybind11_add_module(_core NO_EXTRAS answer.cpp job.cpp module.cpp mol_binary.cpp
 target_link_libraries(_core PRIVATE wlsym_private)
 target_compile_definitions(_core PRIVATE WLSYM_VERSION="${PROJECT_VERSION}")
 # Nothing but the module's entry is exported, so that nothing here meets another RDKit's symbols.
-target_link_options(_core PRIVATE "LINKER:--exclude-libs,ALL")
+target_link_options(_core PRIVATE "LINKER:$<IF:$<PLATFORM_ID:Darwin>,-exported_symbol$<COMMA>_PyInit__core,--exclude-libs$<COMMA>ALL>")
+wlsym_link_sparingly(_core)
 wlsym_warnings(_core)
 wlsym_unite(_core)
 install(TARGETS _core DESTINATION wlsym)
+if(WLSYM_BUNDLED)
+  install(FILES "${PROJECT_BINARY_DIR}/licenses.txt" DESTINATION wlsym)
+endif()

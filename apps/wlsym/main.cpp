@@ -5,10 +5,12 @@
 #include "run.hpp"
 #include "system/output.hpp"
 #include "system/png.hpp"
+#include "toolkit/rdkit/rdkit.hpp"
 
 namespace wlsym::app {
 namespace {
 
+#ifdef WLSYM_RDKIT_MODULE
 /// Loading RDKit takes most of the time for one molecule, and ordinary input does not need it. So
 /// it is in a module beside the command.
 const perceive::Chemistry& load_rdkit() {
@@ -20,6 +22,9 @@ const perceive::Chemistry& load_rdkit() {
   }();
   return *loaded;
 }
+#else
+const perceive::Chemistry& load_rdkit() { return *toolkit::linked().operator->(); }
+#endif
 
 int run_program(std::vector<std::string> arguments) {
   const Invocation invocation =

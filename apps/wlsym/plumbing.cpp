@@ -1,4 +1,5 @@
 #include "arguments.hpp"
+#include "jobs/common/shared.hpp"
 #include "system/open.hpp"
 
 namespace wlsym::app {
@@ -23,51 +24,42 @@ void set_input_format(formats::InputOptions& reading, const std::string& text) {
   }
 }
 
-bool has_residues(const formats::Format* input) {
-  return input != nullptr && is_one_of(input->name, "pdb pdbqt pqr mmcif mol2 gro");
-}
-
-bool is_table(const formats::Format* input) {
-  return input != nullptr && input->holds == formats::Format::Holds::table;
-}
-
 }  // namespace
 
 jobs::OptionTable Plumbing::options(formats::InputOptions& reading) {
   using jobs::flag, jobs::text;
-  return {
-      {.name = "output",
-       .value = text(output, "FILE"),
-       .help = "write there, whole or not at all; the extension picks the format",
-       .flags = "-o,--output"},
-      {"format", text(format, "F"), "the output format"},
-      {.name = "input_format",
-       .value = {"F", "",
-                 [&reading](const std::string& given, int) { set_input_format(reading, given); }},
-       .help = "instead of a guess, or as INPUT=F for one input; see --list-formats",
-       .inputs = [](const formats::Format* input) { return input != nullptr; },
-       .repeats = true},
-      {.name = "smiles_column",
-       .value = text(reading.smiles_column, "COLUMN"),
-       .help = "a table's SMILES column, by name or number",
-       .inputs = is_table},
-      {.name = "name_column",
-       .value = text(reading.name_column, "COLUMN"),
-       .help = "a table's name column",
-       .inputs = is_table},
-      {.name = "ligand",
-       .value = text(reading.ligand, "NAME"),
-       .help = "of a file with residues, take only those such as LIG or A/LIG301",
-       .inputs = has_residues},
-      {"shard",
-       {"I/N", "", [this](const std::string& given, int) { set_shard(shard, given); }},
-       "take only every Nth record, from the Ith"},
-      {"threads",
-       {"N", "all cores", jobs::number(threads, "N", 1, 1024).set},
-       "the output is the same for any N"},
-      {.name = "quiet", .value = flag(quiet), .help = "report errors only", .flags = "-q,--quiet"},
-      {.name = "verbose", .value = flag(verbose), .help = "report more", .flags = "-v,--verbose"},
-  };
+  return jobs::OptionTable{
+             {.name = "output",
+              .value = text(output, "FILE"),
+              .help = "write there, whole or not at all; the extension picks the format",
+              .flags = "-o,--output"},
+             {"format", text(format, "F"), "the output format"},
+             {.name = "input_format",
+              .value = {"F", "",
+                        [&reading](const std::string& given, int) {
+                          set_input_format(reading, given);
+                        }},
+              .help = "instead of a guess, or as INPUT=F for one input; see --list-formats",
+              .inputs = [](const formats::Format* input) { return input != nullptr; },
+              .repeats = true},
+         } +
+         jobs::reading_options(reading) +
+         jobs::OptionTable{
+             {"shard",
+              {"I/N", "", [this](const std::string& given, int) { set_shard(shard, given); }},
+              "take only every Nth record, from the Ith"},
+             {"threads",
+              {"N", "all cores", jobs::number(threads, "N", 1, 1024).set},
+              "the output is the same for any N"},
+             {.name = "quiet",
+              .value = flag(quiet),
+              .help = "report errors only",
+              .flags = "-q,--quiet"},
+             {.name = "verbose",
+              .value = flag(verbose),
+              .help = "report more",
+              .flags = "-v,--verbose"},
+         };
 }
 
 jobs::OptionTable common_flags() {

@@ -62,8 +62,9 @@ class Entry {
   void write(const Molecule& molecule, const Views& views, const Sample& sample,
              Warnings& warnings) {
     const Spectrum& spectrum = sample.spectrum;
-    const int start =
-        options_.nmr && !spectrum.signals.empty() ? 3 : static_cast<int>(options_.classify.stereo);
+    const int start = static_cast<int>(options_.nmr && !spectrum.signals.empty()
+                                           ? views.classes.size()
+                                           : static_cast<std::size_t>(options_.classify.stereo));
     json_.open('{')
         .key("formula")
         .text(formula_markup(formula(molecule)))
@@ -71,6 +72,7 @@ class Entry {
         .number(start);
     json_.key("views").open('[');
     for (const Stereo stereo : {Stereo::ignore, Stereo::achiral, Stereo::chiral}) {
+      if (views.classes.empty()) break;
       json_.open('{').key("name").text(
           std::array{"constitution", "achiral", "chiral"}[static_cast<int>(stereo)]);
       const Warnings own = write_classes(views.plan.value(), views.under(stereo));
@@ -78,7 +80,9 @@ class Entry {
       json_.close('}');
     }
     for (const auto& [nucleus, count] : spectrum.signal_counts) {
+      if (!views.of_signals) break;
       json_.open('{').key("name").text(nucleus + " NMR").key("nucleus").text(nucleus);
+      last_.reset();
       const Panel panel = panel_of(sample, nucleus, options_);
       write_picture(sample.plan, panel);
       write_keys(panel.keys);
@@ -102,8 +106,14 @@ class Entry {
   }
 
   Warnings write_picture(const Plan& plan, const Panel& panel) {
-    Drawing drawing(plan, panel.cast);
-    const Layers layers = layers_of(drawing, panel.keys, panel.cast.shown, options_.first_number);
+    // Stereo often changes no class, and the picture is then the one before.
+    const bool same = last_ && last_->cast == panel.cast;
+    if (!same) {
+      Drawing made(plan, panel.cast);
+      Layers own = layers_of(made, panel.keys, panel.cast.shown, options_.first_number);
+      last_ = {panel.cast, std::move(made), std::move(own)};
+    }
+    const auto& [cast, drawing, layers] = *last_;
     json_.key("svg").text(layers.body).key("numbers").text(layers.numbers).key("atoms").open('[');
     for (const int atom : panel.cast.shown) {
       json_.open('{');
@@ -186,6 +196,13 @@ class Entry {
     json_.close(']').key("remarks").list(remarks_on(spectrum));
   }
 
+  struct Drawn {
+    Cast cast;
+    Drawing drawing;
+    Layers layers;
+  };
+
+  std::optional<Drawn> last_;
   formats::Json json_;
   const DepictOptions& options_;
 };

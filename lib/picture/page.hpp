@@ -13,7 +13,8 @@ namespace wlsym::picture {
 
 /// A molecule's classes under each model of stereo, and the one layout that serves them all.
 struct Views {
-  std::vector<Equivalence> classes;  ///< in the order of the enum Stereo
+  std::vector<Equivalence> classes;  ///< in the order of the enum Stereo, or none
+  bool of_signals = true;            ///< whether each nucleus has a view too
   Stereo drawn = Stereo::achiral;    ///< the model that the layout and its wedges are made for
   std::optional<Plan> plan;
   std::function<void(formats::Values&)> tell_signals;  ///< as JSON Lines has them

@@ -13,7 +13,12 @@ namespace wlsym::system {
 namespace {
 
 void* symbol(const char* name) {
-  static void* const library = dlopen("libarchive.so.13", RTLD_NOW);
+#ifdef __APPLE__
+  constexpr const char* kFile = "libarchive.13.dylib";
+#else
+  constexpr const char* kFile = "libarchive.so.13";
+#endif
+  static void* const library = dlopen(kFile, RTLD_NOW);
   void* const address = library == nullptr ? nullptr : dlsym(library, name);
   if (address == nullptr)
     throw Error("this needs libarchive; install it with: apt install libarchive13");
@@ -22,10 +27,6 @@ void* symbol(const char* name) {
 
 // NOLINTNEXTLINE(bugprone-macro-parentheses): a function's name
 #define LIBARCHIVE(function) reinterpret_cast<decltype(&function)>(symbol(#function))
-
-constexpr std::string_view kZipHeader = "PK\3\4";
-constexpr std::string_view kTarMagic = "ustar";
-constexpr std::size_t kTarMagicOffset = 257;
 
 /// A stream of members, and of the bytes of each.
 class Archive {
@@ -278,26 +279,10 @@ class ArchiveMembers : public Members {
 
 }  // namespace
 
-bool is_compressed(std::string_view head) {
-  const bool bzip2 =
-      head.starts_with("BZh") && head.size() > 4 && (head[4] == '1' || head[4] == '\x17');
-  return bzip2 ||
-         head.starts_with(
-             "\xfd"
-             "7zXZ") ||
-         head.starts_with("\x28\xb5\x2f\xfd") || head.starts_with("\x50\x2a\x4d\x18");
-}
-
 std::unique_ptr<Source> unpacked(std::unique_ptr<Source> source) {
   auto archive = std::make_shared<Archive>(std::move(source), true);
   if (!archive->next()) return open_bytes({});
   return std::make_unique<MemberBytes>(std::move(archive));
-}
-
-bool is_archive(std::string_view head) {
-  return head.starts_with(kZipHeader) ||
-         (head.size() > kTarMagicOffset && head.substr(kTarMagicOffset).starts_with(kTarMagic) &&
-          head.find('\0') != std::string_view::npos);
 }
 
 std::unique_ptr<Reader> read_archive(std::unique_ptr<Source> source, const InputOptions& options) {

@@ -64,6 +64,22 @@ std::unique_ptr<Reader> open_text(Lines lines, std::string_view path, const std:
 
 }  // namespace
 
+bool is_compressed(std::string_view head) {
+  const bool bzip2 =
+      head.starts_with("BZh") && head.size() > 4 && (head[4] == '1' || head[4] == '\x17');
+  return bzip2 ||
+         head.starts_with(
+             "\xfd"
+             "7zXZ") ||
+         head.starts_with("\x28\xb5\x2f\xfd") || head.starts_with("\x50\x2a\x4d\x18");
+}
+
+bool is_archive(std::string_view head) {
+  return head.starts_with(kZipHeader) ||
+         (head.size() > kTarMagicOffset && head.substr(kTarMagicOffset).starts_with(kTarMagic) &&
+          head.find('\0') != std::string_view::npos);
+}
+
 void require_format(const std::string& name) {
   if (find_input_format(lowercase(name)) != nullptr || !babel_name(lowercase(name)).empty()) return;
   std::vector<std::string> names;

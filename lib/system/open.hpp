@@ -29,6 +29,10 @@ std::unique_ptr<Spool> open_spool();
 // bzip2, xz, zstd, zip and tar, through libarchive. It is loaded when first needed, because with
 // all that it links it would add a fifth to every start.
 
+inline constexpr std::string_view kZipHeader = "PK\3\4";
+inline constexpr std::string_view kTarMagic = "ustar";
+inline constexpr std::size_t kTarMagicOffset = 257;
+
 /// Whether a file that starts so is compressed by one of the first three.
 bool is_compressed(std::string_view head);
 /// Damage ends in an InputError, after the good bytes before it.

@@ -24,6 +24,9 @@ struct Run {
   Deadline deadline{};
   int first_number = 1;    ///< of atoms, in pictures and explanations
   std::size_t width = 80;  ///< of the terminal
+  /// A page has views of both the classes and the signals, unless it can ask for each when it is
+  /// wanted.
+  bool all_views = true;
 
   // Job::begin() fills these.
   bool several_inputs = false;

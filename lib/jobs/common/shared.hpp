@@ -42,6 +42,9 @@ OptionTable model_options(Options& options, bool with_stereo = false);
 /// The atoms that the user tells apart. Every job has these.
 OptionTable color_options(ColorOptions& options);
 
+/// What to take of a file.
+OptionTable reading_options(ReadOptions& reading);
+
 /// The look of a picture.
 OptionTable picture_options(DepictOptions& look);
 

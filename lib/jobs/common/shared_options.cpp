@@ -152,6 +152,29 @@ OptionTable color_options(ColorOptions& o) {
            .inputs = holds_molecules}};
 }
 
+OptionTable reading_options(ReadOptions& reading) {
+  const auto has_residues = [](const formats::Format* input) {
+    return input != nullptr && is_one_of(input->name, "pdb pdbqt pqr mmcif mol2 gro");
+  };
+  const auto is_table = [](const formats::Format* input) {
+    return input != nullptr && input->holds == formats::Format::Holds::table;
+  };
+  return {
+      {.name = "smiles_column",
+       .value = text(reading.smiles_column, "COLUMN"),
+       .help = "a table's SMILES column, by name or number",
+       .inputs = is_table},
+      {.name = "name_column",
+       .value = text(reading.name_column, "COLUMN"),
+       .help = "a table's name column",
+       .inputs = is_table},
+      {.name = "ligand",
+       .value = text(reading.ligand, "NAME"),
+       .help = "of a file with residues, take only those such as LIG or A/LIG301",
+       .inputs = has_residues},
+  };
+}
+
 OptionTable picture_options(DepictOptions& look) {
   const auto size = [&look](const std::string& text, int) { set_size(look, text); };
   return {{"size", {"WxH", "", size}, "a picture's size in pixels, or the width alone", "svg png"},

@@ -39,6 +39,11 @@ std::unique_ptr<Answer> solve_page(Task& task, const DepictOptions& look) {
   views.tell_signals = [&spectrum = answer->sample->spectrum](Values& out) {
     tell_signals(spectrum, out);
   };
+  views.of_signals = task.run.all_views || look.nmr;
+  if (!task.run.all_views && look.nmr && !answer->sample->spectrum.signals.empty()) {
+    task.warn(answer->sample->spectrum.findings);
+    return answer;
+  }
   // The wedges must suit every view, and the chiral one has the most.
   views.drawn = look.classify.stereo == Stereo::chiral ? Stereo::chiral : Stereo::achiral;
   for (const Stereo stereo : {Stereo::ignore, Stereo::achiral, Stereo::chiral}) {
@@ -46,8 +51,13 @@ std::unique_ptr<Answer> solve_page(Task& task, const DepictOptions& look) {
     model.stereo = stereo;
     model.ranks = model.torsions = model.generators = model.permutations = false;
     const Perception perception(molecule, {task.toolkit, model});
-    if (stereo == views.drawn)
-      views.plan.emplace(molecule, Model(task.toolkit, model), chosen_stereo(perception));
+    if (stereo == views.drawn) {
+      const Model drawn(task.toolkit, model);
+      const auto chosen = chosen_stereo(perception);
+      const picture::Plan& of_signals = answer->sample->plan;
+      views.plan =
+          of_signals.serves(drawn, chosen) ? of_signals : picture::Plan(molecule, drawn, chosen);
+    }
     model.pairs = count <= limits::kDrawnPairAtoms;
     views.classes.push_back(map_back(perception, model));
   }

@@ -88,3 +88,18 @@ export function offer(fieldset, names, chosen, choose) {
  */
 export const counted = (count, noun) =>
   `${count} ${noun}${count === 1 ? "" : noun.endsWith("s") ? "es" : "s"}`;
+
+/**
+ * Hands the user a file.
+ * @param {string} name without its extension
+ * @param {string} extension
+ * @param {string[]} parts
+ */
+export function save(name, extension, parts) {
+  const link = document.createElement("a");
+  const type = extension === "svg" ? "image/svg+xml" : "application/octet-stream";
+  link.href = URL.createObjectURL(new Blob(parts, { type }));
+  link.download = `${name.replace(/[^\p{L}\p{N}-]+/gu, "_")}.${extension}`;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+}

@@ -4,11 +4,25 @@ import { byId } from "./dom.js";
 
 export const canvas = /** @type {HTMLCanvasElement} */ (byId("matrix"));
 
+// Painting takes longer than all else on the page, so it waits until the matrix is in view.
+let inView = false;
+let repaint = () => {};
+new IntersectionObserver((changes) => {
+  inView = Boolean(changes.at(-1)?.isIntersecting);
+  if (inView) repaint();
+}).observe(canvas);
+
 /**
  * @param {Scene} scene
  * @param {Set<string>} lit
  */
 export function paintMatrix(scene, lit) {
+  repaint = () => paintCells(scene, lit);
+  if (inView) repaint();
+}
+
+/** @type {typeof paintMatrix} */
+function paintCells(scene, lit) {
   const n = scene.order.length;
   const cell = Math.max(4, Math.floor(920 / (n + 1)));
   canvas.width = canvas.height = cell * (n + 1);

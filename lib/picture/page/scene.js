@@ -1,4 +1,4 @@
-import { add, byId, counted, inputById, rove } from "./dom.js";
+import { add, byId, counted, inputById, rove, save } from "./dom.js";
 import { paintMatrix } from "./matrix.js";
 import { recall, remember } from "./state.js";
 import { explain, fillClasses, fillSignals, signalHighlight } from "./tables.js";
@@ -235,6 +235,12 @@ export class Scene {
     this.picked = atoms;
     remember({ picked: atoms.join("-") });
     this.show();
+    this.announce();
+  }
+
+  /** Tells the page around it that the view or the picked atoms have changed. */
+  announce() {
+    document.dispatchEvent(new Event("picked"));
   }
 
   /** @returns {Highlight} */
@@ -323,11 +329,8 @@ export class Scene {
     copy.setAttribute("width", String(this.view.box[2]));
     copy.setAttribute("height", String(this.view.box[3]));
     copy.prepend(add(copy, "title", {}, this.name));
-    const file = new Blob([new XMLSerializer().serializeToString(copy)], { type: "image/svg+xml" });
-    const link = document.createElement("a");
-    link.href = URL.createObjectURL(file);
-    link.download = `${`${this.name.slice(0, 60)} ${this.view.name}`.replace(/[^\p{L}\p{N}-]+/gu, "_")}.svg`;
-    link.click();
-    setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+    save(`${this.name.slice(0, 60)} ${this.view.name}`, "svg", [
+      new XMLSerializer().serializeToString(copy),
+    ]);
   }
 }

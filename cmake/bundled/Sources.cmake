@@ -1,0 +1,61 @@
+# Fetches others' sources, as Debian 13 keeps them. Each is checked against its hash.
+set(WLSYM_MIRROR "https://deb.debian.org/debian" CACHE STRING "A Debian mirror, for WLSYM_BUNDLED")
+set(WLSYM_SOURCES "${PROJECT_SOURCE_DIR}/build/sources" CACHE PATH "Where those sources are unpacked")
+
+# Unpacks the files of ARCHIVE that match KEEP, and sets NAME_SOURCE to their folder. LICENSES are
+# the files whose terms go with every copy.
+function(wlsym_source name archive hash)
+  cmake_parse_arguments(source "" "" "KEEP;LICENSES" ${ARGN})
+  set(folder "${WLSYM_SOURCES}/${name}-${hash}")
+  if(NOT EXISTS "${folder}")
+    set(scratch "${folder}.part")
+    file(REMOVE_RECURSE "${scratch}")
+    file(DOWNLOAD "${WLSYM_MIRROR}/pool/main/${archive}" "${scratch}/archive" STATUS status TLS_VERIFY ON)
+    file(SHA256 "${scratch}/archive" found)
+    if(NOT found STREQUAL hash)
+      message(FATAL_ERROR "cannot get ${archive} from ${WLSYM_MIRROR} (${status}). Another mirror "
+                          "can be named with CMAKE_ARGS=-DWLSYM_MIRROR=...")
+    endif()
+    set(patterns ${source_KEEP} ${source_LICENSES})
+    list(TRANSFORM patterns PREPEND "*/")
+    file(ARCHIVE_EXTRACT INPUT "${scratch}/archive" DESTINATION "${scratch}/files" PATTERNS ${patterns})
+    file(GLOB top "${scratch}/files/*")
+    file(RENAME "${top}" "${folder}")
+    file(REMOVE_RECURSE "${scratch}")
+  endif()
+  set(${name}_SOURCE "${folder}" PARENT_SCOPE)
+  list(TRANSFORM source_LICENSES PREPEND "${folder}/")
+  wlsym_credit(${name} ${source_LICENSES})
+endfunction()
+
+# Adds the terms of NAME, which are in the given files, to licenses.txt in the build folder.
+file(WRITE "${PROJECT_BINARY_DIR}/licenses.txt" "")
+function(wlsym_credit name)
+  if(NOT ARGN)
+    message(FATAL_ERROR "the license of ${name} is missing; delete build/tools, and try again")
+  endif()
+  foreach(file IN LISTS ARGN)
+    file(READ "${file}" terms)
+    file(APPEND "${PROJECT_BINARY_DIR}/licenses.txt" "==== ${name} ====\n\n${terms}\n")
+  endforeach()
+endfunction()
+
+# The same for packages of the conda environment WLSYM_TOOLS, whose terms stay in conda's cache.
+function(wlsym_credit_packages)
+  foreach(package IN LISTS ARGN)
+    file(GLOB record "${WLSYM_TOOLS}/conda-meta/${package}-[0-9]*.json")
+    file(READ "${record}" record)
+    string(JSON folder GET "${record}" extracted_package_dir)
+    file(GLOB_RECURSE files "${folder}/info/licenses/*")
+    wlsym_credit(${package} ${files})
+  endforeach()
+endfunction()
+
+# A static library of others' code, which is compiled without warnings. The files are in FOLDER.
+function(wlsym_foreign_library target folder)
+  list(TRANSFORM ARGN PREPEND "${folder}/" REGEX "^[^/]")
+  file(GLOB files ${ARGN})
+  add_library(${target} STATIC EXCLUDE_FROM_ALL ${files})
+  target_compile_options(${target} PRIVATE -w)
+  set_target_properties(${target} PROPERTIES EXPORT_COMPILE_COMMANDS OFF C_VISIBILITY_PRESET hidden)
+endfunction()
