@@ -2,7 +2,8 @@ import js from "@eslint/js";
 import globals from "globals";
 
 export default [
-  { ignores: ["build*/"] },
+  { ignores: ["build*/", "dist/"] },
   js.configs.recommended,
-  { files: ["lib/**/*.js"], languageOptions: { globals: globals.browser } },
+  { files: ["**/page/*.js"], languageOptions: { globals: globals.browser } },
+  { files: ["apps/web/*.js"], languageOptions: { globals: globals.node } },
 ];

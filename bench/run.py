@@ -15,6 +15,7 @@ import graphs
 import point_groups
 import structures
 import toolkits
+import web
 from measure import (
     BIN,
     ROOT,
@@ -304,11 +305,14 @@ def plot(context: Context, path: Path) -> None:
     figure.savefig(path, dpi=110)
 
 
+def browser(context: Context) -> Iterator[Row]:
+    if context.data and web.PAGE.exists():
+        yield from web.rows(context.data / "drugs_stereo.smi")
+
+
 def main() -> None:
-    groups = {
-        group.__name__: group
-        for group in (bulk, python, scaling, reading, nmr, isomers, rmsd, symmetry, engine, kernel)
-    }
+    jobs = (bulk, python, scaling, reading, nmr, isomers, rmsd, symmetry, browser, engine, kernel)
+    groups = {group.__name__: group for group in jobs}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="*", choices=groups, default=list(groups))
     parser.add_argument(

@@ -12,7 +12,14 @@ from contextlib import contextmanager
 import websocket
 from selenium import webdriver
 
-KEYS = {"Tab": "\ue004", "Enter": "\ue007", "Escape": "\ue00c", "Right": "\ue014", "Down": "\ue015"}
+KEYS = {
+    "Tab": "\ue004",
+    "End": "\ue010",
+    "Enter": "\ue007",
+    "Escape": "\ue00c",
+    "Right": "\ue014",
+    "Down": "\ue015",
+}
 
 
 @contextmanager
@@ -69,11 +76,12 @@ class Browser:
         return message["result"]
 
     def open(self, path, size):
+        self.visit(path.as_uri(), size)
+
+    def visit(self, url, size):
         viewport = dict(zip(("width", "height"), size, strict=True))
         self.send("browsingContext.setViewport", context=self.context, viewport=viewport)
-        self.send(
-            "browsingContext.navigate", context=self.context, url=path.as_uri(), wait="complete"
-        )
+        self.send("browsingContext.navigate", context=self.context, url=url, wait="complete")
 
     def reload(self):
         self.send("browsingContext.reload", context=self.context, wait="complete")
