@@ -1,9 +1,16 @@
 """Regenerates every picture in the docs but the benchmark's plot. Run it with ./dev docs."""
 
+import base64
 import subprocess
+import sys
 from pathlib import Path
+from urllib.parse import urlencode
 
 HERE = Path(__file__).parent
+sys.path.append(str(HERE.parent / "tests/page"))
+import browsers  # noqa: E402
+
+PAGE = HERE.parent / "dist/wlsym.html"
 MOLECULES = HERE.parent / "molecules"
 PICRIC_ACID = "Oc1c(cc(cc1[N+](=O)[O-])[N+](=O)[O-])[N+](=O)[O-] picric acid"
 TOPICITY = [
@@ -56,6 +63,16 @@ COMMANDS = {
     "inositols": "isomers",
 }
 
+
+def photograph_page() -> None:
+    state = urlencode({"smiles": PICTURES["valine"][0], "question": "nmr", "draw": 1})
+    with browsers.chromium() as browser:
+        browser.visit(f"{PAGE.as_uri()}#{state}", (1280, 680))
+        browser.wait_for("$('#tools button') && performance.now() > 4000")
+        picture = browser.send("browsingContext.captureScreenshot", context=browser.context)
+    (HERE / "images/page.png").write_bytes(base64.b64decode(picture["data"]))
+
+
 if __name__ == "__main__":
     (HERE / "images").mkdir(exist_ok=True)
     for name, arguments in PICTURES.items():
@@ -64,3 +81,5 @@ if __name__ == "__main__":
         subprocess.run(
             [HERE.parent / "build/bin/wlsym", command, "-q", *arguments, "-o", target], check=True
         )
+    if PAGE.exists():
+        photograph_page()
