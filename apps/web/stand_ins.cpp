@@ -41,8 +41,8 @@ void with_stack_for(std::size_t atoms, const std::function<void()>& work) {
   // RDKit recurses along a chain, and a page cannot ask the browser for a deeper stack.
   constexpr std::size_t kMostAtoms = 2'000;
   if (atoms > kMostAtoms) {
-    throw LimitError(fmt::format(
-        "in a browser, RDKit takes about {} atoms at most; use the command", kMostAtoms));
+    throw LimitError(
+        fmt::format("in a browser, RDKit takes {} atoms at most; use the command", kMostAtoms));
   }
   work();
 }

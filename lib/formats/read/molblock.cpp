@@ -43,9 +43,9 @@ void check_atom_numbers(std::string_view line, std::int64_t number) {
 }
 
 /// RDKit trusts each count in a V3000 block, and allocates or loops for as long as it says.
-/// Returns about how many atoms there are.
+/// Returns how many atoms it states, or 0 for V2000, which has fewer than a thousand.
 std::size_t check_counts(std::string_view block) {
-  std::size_t atoms = std::min(block.size() / 30, std::size_t{limits::kAtoms});
+  std::size_t atoms = 0;
   if (!contains(block, "M  V30") && !contains(block, "M  CHG")) return atoms;
   std::int64_t number = 0;
   for (std::string_view rest = block; !rest.empty();) {

@@ -78,6 +78,6 @@ def test_an_inchi_and_a_long_chain_go_through_the_libraries(app, wlsym, save):
         return save(f"chain{length}.mol", Chem.MolToV3KMolBlock(molecule))
 
     assert (
-        app.choose(chain(1900)).download("#table")[1] == wlsym(chain(1900), "--format", "csv").out
+        app.choose(chain(2000)).download("#table")[1] == wlsym(chain(2000), "--format", "csv").out
     )
-    assert "about 2000 atoms" in app.choose(chain(2100)).text("#error")
+    assert "2000 atoms at most" in app.choose(chain(2001)).text("#error")
