@@ -56,6 +56,15 @@ def test_conjugated_rings_get_the_right_slashes(wlsym, smiles, count):
     assert [Chem.MolToInchi(Chem.MolFromSmiles(r["patterns"][0]["smiles"])) for r in again] == keys
 
 
+@pytest.mark.parametrize("smiles", ["NC1CC2(C1)CC(C2)C(=O)O", "CC=C1CCC(C)CC1", "ON=C1CCC(N)CC1"])
+def test_a_salt_has_the_isomers_of_its_base(wlsym, smiles):
+    alone, in_salt = (
+        {isomer["smiles"] for isomer in wlsym.one("isomers", each)["isomers"]}
+        for each in (smiles, f"{smiles}.[Zn]")
+    )
+    assert len(alone) == 2 and in_salt == {f"{each}.[Zn]" for each in alone}
+
+
 def test_what_a_smiles_cannot_show_gets_a_warning(wlsym):
     record = wlsym.one("isomers", "CC=C=C=CC")
     assert (record["isomer_count"], record["warning_codes"]) == (2, ["lost_in_output"])

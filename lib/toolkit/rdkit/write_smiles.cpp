@@ -2,13 +2,15 @@
 #include <GraphMol/SmilesParse/SmilesWrite.h>
 
 #include <algorithm>
+#include <functional>
 
-#include "molecule/notation/smiles_scan.hpp"
 #include "perceive/listed.hpp"
 #include "perceive/slashes.hpp"
 #include "toolkit/rdkit/export.hpp"
 #include "toolkit/rdkit/rdkit.hpp"
 #include "toolkit/rdkit/smiles_text.hpp"
+#include "wl/labels.hpp"
+#include "wl/union_find.hpp"
 
 namespace wlsym::toolkit {
 namespace {
@@ -27,15 +29,15 @@ bool has_two_hydrogens(const perceive::Structure& structure, const StereoElement
   return std::ranges::max(hidden) >= 2;
 }
 
-/// The elements that matter, and that RDKit cannot hold or has taken for no stereo.
+/// Those of the `elements` that matter, and that RDKit cannot hold or has taken for no stereo.
 std::vector<StereoElement> missing(const perceive::Structure& structure,
+                                   const std::vector<StereoElement>& elements,
                                    const std::vector<int>& place, const RDKit::RWMol& molecule,
                                    const Deadline& deadline) {
   std::vector<StereoElement> dropped;
-  std::ranges::copy_if(
-      structure.stereo, std::back_inserter(dropped), [&](const StereoElement& element) {
-        return !holds_element(element, place, molecule) && !has_two_hydrogens(structure, element);
-      });
+  std::ranges::copy_if(elements, std::back_inserter(dropped), [&](const StereoElement& element) {
+    return !holds_element(element, place, molecule) && !has_two_hydrogens(structure, element);
+  });
   return dropped.empty() ? dropped
                          : perceive::essentials(structure, dropped, linked(), deadline).needed;
 }
@@ -51,27 +53,6 @@ std::vector<int> written_atoms(const RDKit::RWMol& molecule, const std::vector<i
        molecule.getProp<std::vector<unsigned>>(RDKit::common_properties::_smilesAtomOutputOrder))
     atoms.push_back(shown[index]);
   return atoms;
-}
-
-/// RDKit sorts the components by their text, which new brackets may have changed.
-void sort_components(std::string& smiles, std::vector<int>& atoms) {
-  if (smiles.find('.') == std::string::npos) return;
-  std::vector<std::pair<std::string, std::vector<int>>> parts;
-  auto next = atoms.begin();
-  for (std::size_t begin = 0; begin < smiles.size();) {
-    const std::string text = smiles.substr(begin, smiles.find('.', begin) - begin);
-    const auto count = std::ssize(molecule::atoms_as_written(text));
-    parts.emplace_back(text, std::vector<int>(next, next + count));
-    next += count;
-    begin += text.size() + 1;
-  }
-  std::ranges::stable_sort(parts, [](const auto& a, const auto& b) { return a.first < b.first; });
-  smiles.clear();
-  atoms.clear();
-  for (const auto& [text, own] : parts) {
-    smiles.append(smiles.empty() ? "" : ".").append(text);
-    atoms.insert(atoms.end(), own.begin(), own.end());
-  }
 }
 
 /// RDKit 2022 gives a wrong slash where a conjugated ring closes, so those of a molecule with a
@@ -97,25 +78,48 @@ void mend_ring_slashes(const perceive::Structure& structure, const std::vector<i
   }
 }
 
-}  // namespace
+/// Visits the structure with all but one component hidden, for each in turn.
+void for_each_component(const perceive::Structure& structure,
+                        const std::function<void(const perceive::Structure&)>& visit) {
+  const std::size_t size = structure.molecule.atoms.size();
+  wl::UnionFind sets(size);
+  for (const Bond& bond : structure.molecule.bonds) sets.unite(bond.from, bond.to);
+  const auto components = wl::grouped(wl::identity(size), std::move(sets).label());
+  if (components.size() == 1) return visit(structure);
+  perceive::Structure part{structure.molecule};
+  for (const std::vector<int>& atoms : components) {
+    part.hidden.assign(size, true);
+    for (const int atom : atoms) part.hidden[atom] = !structure.shows(atom);
+    part.stereo.clear();
+    std::ranges::copy_if(structure.stereo, std::back_inserter(part.stereo),
+                         [&](const StereoElement& element) {
+                           return std::ranges::binary_search(atoms, element.ends[0]);
+                         });
+    visit(part);
+  }
+}
 
-perceive::Smiles Rdkit::write_smiles(const perceive::Structure& structure,
-                                     const Deadline& deadline) const {
-  perceive::require_fits_smiles(structure.molecule.atoms.size() -
-                                std::ranges::count(structure.hidden, true));
-  const auto molecule = export_molecule(structure);
+/// The stereo that RDKit has not written.
+struct Leftovers {
+  std::vector<StereoElement> tagged;
+  std::vector<StereoElement> axes;
+  std::vector<StereoElement> lost;
+};
+
+perceive::Smiles write_component(const perceive::Structure& structure,
+                                 const perceive::Structure& part, Leftovers& left,
+                                 const Deadline& deadline) {
+  const auto molecule = export_molecule(part);
   if (molecule->getNumAtoms() == 0) return {};
   add_aromaticity(*molecule);
   RDKit::MolOps::setDoubleBondNeighborDirections(*molecule);
   RDKit::MolOps::assignStereochemistry(*molecule, true, true);
   for (RDKit::Atom* atom : molecule->atoms()) atom->setNumRadicalElectrons(0);
 
-  const std::vector<int> place = places_in_export(structure);
-  std::vector<StereoElement> tagged;
-  std::vector<StereoElement> axes;
-  std::vector<StereoElement> lost;
+  auto& [tagged, axes, lost] = left;
+  const std::vector<int> place = places_in_export(part);
   bool restored = false;
-  for (const StereoElement& element : missing(structure, place, *molecule, deadline)) {
+  for (const StereoElement& element : missing(structure, part.stereo, place, *molecule, deadline)) {
     set_stereo(element, place, *molecule);
     if (holds_element(element, place, *molecule)) {
       restored |= element.shape == Shape::double_bond;
@@ -133,8 +137,30 @@ perceive::Smiles Rdkit::write_smiles(const perceive::Structure& structure,
   std::string smiles = RDKit::MolToSmiles(*molecule);
   std::vector<int> atoms = written_atoms(*molecule, place);
   smiles = with_needed_brackets(smiles, atoms, structure);
-  sort_components(smiles, atoms);
-  mend_ring_slashes(structure, place, *molecule, atoms, smiles, lost);
+  mend_ring_slashes(part, place, *molecule, atoms, smiles, lost);
+  return {{std::move(smiles), {}}, std::move(atoms)};
+}
+
+}  // namespace
+
+perceive::Smiles Rdkit::write_smiles(const perceive::Structure& structure,
+                                     const Deadline& deadline) const {
+  perceive::require_fits_smiles(structure.molecule.atoms.size() -
+                                std::ranges::count(structure.hidden, true));
+  // One component at a time: of several, a newer RDKit forgets the stereo that is set here.
+  Leftovers left;
+  std::vector<perceive::Smiles> components;
+  for_each_component(structure, [&](const perceive::Structure& part) {
+    components.push_back(write_component(structure, part, left, deadline));
+  });
+  std::ranges::stable_sort(components, {}, &perceive::Smiles::text);
+  std::string smiles;
+  std::vector<int> atoms;
+  for (const perceive::Smiles& each : components) {
+    smiles.append(smiles.empty() ? "" : ".").append(each.text);
+    atoms.insert(atoms.end(), each.atoms.begin(), each.atoms.end());
+  }
+  auto& [tagged, axes, lost] = left;
   if (!tagged.empty() || !axes.empty() || !structure.molecule.stereo_groups.empty()) {
     smiles = with_shapes(smiles, atoms, structure, tagged);
     const Extension extension = write_extension(smiles, atoms, structure, axes);
