@@ -2,6 +2,7 @@
 // is in Emscripten's memory, where the command's own readers find it.
 #include <emscripten/bind.h>
 
+#include <algorithm>
 #include <limits>
 
 #include "base/parallel.hpp"
@@ -50,8 +51,6 @@ void guarded(const val& listener, const std::function<void()>& work) {
   try {
     const ThreadLimit one(1);
     return work();
-  } catch (const jobs::UsageError& error) {
-    cause = (error.option().empty() ? "" : "`" + error.option() + "`: ") + error.what();
   } catch (const std::bad_alloc&) {
     cause = "out of memory";
   } catch (const std::exception& error) {
@@ -80,7 +79,13 @@ std::unique_ptr<jobs::Job> job_for(const val& request) {
   const auto format = request["format"].as<std::string>();
   std::unique_ptr<jobs::Job> job = command_of(request["command"].as<std::string>())
                                        .job_for(format, settings, {toolkit::linked()});
-  job->configure(format, settings);
+  try {
+    job->configure(format, settings);
+  } catch (const jobs::UsageError& error) {
+    const jobs::OptionTable options = job->options();
+    const auto blamed = std::ranges::find(options, error.option(), &jobs::Option::name);
+    throw Error((blamed == options.end() ? "" : flags_of(*blamed) + ": ") + error.what());
+  }
   return job;
 }
 

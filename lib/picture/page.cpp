@@ -193,7 +193,7 @@ class Entry {
           .close('}');
     json_.close(']').key("spins").open('[');
     for (const SpinSystem& system : spectrum.spin_systems) json_.text(system.notation);
-    json_.close(']').key("remarks").list(remarks_on(spectrum));
+    json_.close(']').key("remarks").list(remarks_on(spectrum, true));
   }
 
   struct Drawn {

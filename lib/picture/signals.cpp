@@ -140,7 +140,7 @@ Figure draw_couplings(const Sample& sample, const DepictOptions& options, Warnin
 
 }  // namespace
 
-std::vector<std::string> remarks_on(const Spectrum& spectrum) {
+std::vector<std::string> remarks_on(const Spectrum& spectrum, bool in_full) {
   std::vector<std::string> lines;
   if (std::ranges::any_of(spectrum.signals, &Signal::second_order))
     lines.emplace_back("* Of second order, so the real pattern may differ.");
@@ -157,9 +157,16 @@ std::vector<std::string> remarks_on(const Spectrum& spectrum) {
   } else if (!spectrum.stereo_unspecified.empty()) {
     lines.emplace_back("Stereo is open, and the drawing may show one isomer.");
   }
-  for (const Note& note : spectrum.notes)
-    lines.push_back(fmt::format("The {} may give {} signals.", note.kind,
-                                note.more_signals ? "more" : "fewer"));
+  for (const auto& [nucleus, least, most] : spectrum.signal_ranges) {
+    if (in_full && least != most)
+      lines.push_back(
+          fmt::format("The isomers have {} to {} signals of {}.", least, most, nucleus));
+  }
+  for (const Note& note : spectrum.notes) {
+    lines.push_back(in_full ? fmt::format("Note: {}.", note.text)
+                            : fmt::format("The {} may give {} signals.", note.kind,
+                                          note.more_signals ? "more" : "fewer"));
+  }
   return lines;
 }
 
@@ -244,7 +251,8 @@ Figure draw_panels(const Sample& sample, const DepictOptions& options, Frame fra
   for (Figure& panel : level) panel.size.y = height;
   std::vector<Figure> rows{in_a_row(level, 40)};
   if (rows[0].size.x > kWidest) rows = {in_a_column(panels, 28)};
-  for (const std::string& remark : with_legend ? remarks_on(spectrum) : std::vector<std::string>())
+  for (const std::string& remark :
+       with_legend ? remarks_on(spectrum, false) : std::vector<std::string>())
     rows.push_back(heading(remark, 12, false));
   if (frame == Frame::tile && !options.bare &&
       std::ranges::any_of(spectrum.signals, &Signal::second_order))

@@ -23,7 +23,8 @@ void require_few_enough(const Molecule& molecule, const Spectrum& spectrum);
 Panel panel_of(const Sample& sample, const std::string& nucleus, const DepictOptions& options);
 
 /// What a picture says besides the counts, a sentence each.
-std::vector<std::string> remarks_on(const Spectrum& spectrum);
+/// `in_full` adds the counts and flags, for which a picture has no room.
+std::vector<std::string> remarks_on(const Spectrum& spectrum, bool in_full);
 
 Figure draw_signals(const Sample& sample, const DepictOptions& options, Frame frame,
                     Warnings& warnings);

@@ -3,7 +3,8 @@ import { offerRecords } from "../../../lib/picture/page/batch.js";
 import { add, byId, offer } from "../../../lib/picture/page/dom.js";
 import { recall, remember } from "../../../lib/picture/page/state.js";
 import { scene } from "../../../lib/picture/page/viewer.js";
-import { addControls, forgetAtoms, learnOptions } from "./controls.js";
+import { addControls, flagsOf, forgetAtoms, forgetOptions, learnOptions } from "./controls.js";
+import { followSource, toggleSketcher } from "./drawing.js";
 import { objectsOf } from "./engine.js";
 import { explainPick, QUESTIONS } from "./questions.js";
 import {
@@ -16,8 +17,7 @@ import {
   session,
 } from "./session.js";
 import { offerSharing } from "./sharing.js";
-import { startSketcher } from "./sketcher.js";
-import { isSketched, setSketch, source, watchSource } from "./source.js";
+import { isSketched, source, watchSource } from "./source.js";
 import { Failure, Task } from "./task.js";
 import { showTiles } from "./tiles.js";
 
@@ -30,10 +30,6 @@ const answering = new Task("answering", (failure) =>
 );
 const explaining = new Task("explaining", tellIn("why"));
 const reporting = new Task("reporting", tellIn("report"));
-
-/** @type {ReturnType<typeof startSketcher> | undefined} */
-let sketcher;
-let sketched = false; // whether the user has drawn in it
 
 /**
  * An answer that is not of the input at hand stays only faintly.
@@ -52,7 +48,11 @@ function enter(state, failure = null) {
 function answer() {
   if (!session.records.length) return;
   enter("working");
+  session.tiles = [];
   offerSharing();
+  const flags = flagsOf(question().command, question().options);
+  byId("flags").textContent = flags;
+  byId("in-force").hidden = !flags;
   answering.start(async (signal) => {
     session.tiles = (await question().answer(askingFor(signal))) ?? [];
     document.body.dataset.question = questionKey();
@@ -80,31 +80,6 @@ function showWhy() {
     if (scene?.picked.length === 2 && questionKey() === "atoms" && session.records.length)
       byId("why").textContent = await explainPick(askingFor(signal));
   });
-}
-
-/** The sketcher gets the picture's own drawing. The source changes only once the user draws. */
-async function fillSketcher() {
-  if (!sketcher || byId("sketcher").hidden || !session.records.length) return;
-  const request = {
-    ...requestFor("sdf"),
-    command: "depict",
-    settings: [],
-    record: session.index + 1,
-  };
-  const [put, { parts, messages }] = await Promise.all([sketcher, engine.ask("run", request)]);
-  if (source === request.input && !messages.some(({ failed }) => failed)) put(parts.join(""));
-}
-
-function toggleSketcher() {
-  const opens = Boolean(byId("sketcher").hidden);
-  byId("sketcher").hidden = !opens;
-  byId("draw").ariaExpanded = String(opens);
-  remember({ draw: opens });
-  sketcher ??= startSketcher((block) => {
-    sketched = true;
-    setSketch(block);
-  });
-  fillSketcher();
 }
 
 function showControls() {
@@ -154,7 +129,7 @@ function openRecord(index, chosen) {
   if (chosen) forgetAtoms();
   session.index = index;
   answer();
-  if (!isSketched() || !sketched) fillSketcher();
+  followSource();
 }
 
 /** @param {string} [asked] a question that goes with the source */
@@ -166,9 +141,14 @@ function onSource(asked) {
   readSource();
 }
 
-byId("draw").addEventListener("click", toggleSketcher);
+byId("reset-options").addEventListener("click", () => {
+  const { command, options } = question();
+  forgetOptions((each) => each.command === command && options.includes(each.name));
+  answer();
+});
 byId("in-full").addEventListener("toggle", showReport);
 document.addEventListener("picked", showWhy);
+byId("views").addEventListener("change", showReport);
 answering.start(async () => {
   learnOptions(JSON.parse((await engine.ask("describe", { input: "" })).parts[0]));
   showControls();

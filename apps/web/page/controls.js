@@ -15,6 +15,13 @@ import { recall, remember } from "../../../lib/picture/page/state.js";
  * @property {boolean} namesAtoms
  */
 
+/** @type {Record<string, string | undefined>} where the command's help does not suit a field */
+const HINTS = {
+  check: "Paste the NMR data as a journal prints them. For a table, name the column that has them.",
+  substituent: "a SMILES that joins by its first atom, such as O, C or C#N; a space parts several",
+  color: "these atoms go only to each other, as in 1-6; a space parts several sets",
+};
+
 /** @type {Option[]} */
 let described = [];
 
@@ -43,14 +50,30 @@ export const settingsOf = (command, names, presets = {}) =>
     return (option.repeats ? text.split(/\s+/) : [text]).map((value) => [option.name, value]);
   });
 
-/** Atom numbers mean nothing for the next molecule. */
-export function forgetAtoms() {
-  const keys = described.filter(({ namesAtoms }) => namesAtoms).map(keyOf);
+/**
+ * The same as the command's flags.
+ * @param {string} command
+ * @param {string[]} names
+ */
+export const flagsOf = (command, names) =>
+  settingsOf(command, names)
+    .map(([name, value]) => `${optionsOf(command, [name])[0].flag} ${value}`)
+    .join(" ");
+
+/** @param {(option: Option) => boolean} which */
+export function forgetOptions(which) {
+  const keys = described.filter(which).map(keyOf).filter(recall);
   for (const key of keys) {
     for (const control of document.getElementsByName(key))
       /** @type {HTMLInputElement} */ (control).value = "";
   }
-  remember(Object.fromEntries([...keys, "picked", "element", "which"].map((key) => [key, ""])));
+  remember(Object.fromEntries(keys.map((key) => [key, ""])));
+}
+
+/** Atom numbers mean nothing for the next molecule. */
+export function forgetAtoms() {
+  forgetOptions(({ namesAtoms }) => namesAtoms);
+  remember({ picked: "", element: "", which: "" });
 }
 
 /**
@@ -68,19 +91,15 @@ export function addControls(parent, command, names, presets, onChange) {
     const label = add(parent, "label", { class: "option" });
     add(label, "b", {}, option.flag.replace(/^-+/, ""));
     const tag = option.choices.length ? "select" : option.syntax === "TEXT" ? "textarea" : "input";
-    const placeholder = presets[option.name] ?? (option.shown || option.syntax);
+    const placeholder =
+      presets[option.name] ?? (tag === "textarea" ? "" : option.shown || option.syntax);
     const control = /** @type {HTMLInputElement} */ (
       add(label, tag, { name: key, placeholder, autocapitalize: "off", spellcheck: "false" })
     );
     for (const choice of option.choices)
       add(control, "option", { value: choice === option.shown ? "" : choice }, choice);
     control.value = recall(key);
-    add(
-      label,
-      "span",
-      { class: "muted" },
-      option.help.replace(/repeat it for more sets/, "a space parts the sets"),
-    );
+    add(label, "span", { class: "muted" }, HINTS[option.name] ?? option.help);
     control.addEventListener("input", () => {
       remember({ [key]: control.value });
       onChange();

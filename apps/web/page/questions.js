@@ -100,8 +100,10 @@ export const QUESTIONS = {
         "b",
         {},
         check
-          ? `The listing is ${check.consistent ? "" : "not "}consistent with this molecule.`
-          : "Paste a listing above, such as 13C NMR: 136.5, 129.6, 19.7",
+          ? check.consistent
+            ? "The listing is consistent with this molecule."
+            : "The listing does not pass:"
+          : "For example, 13C NMR: 136.5, 129.6, 19.7",
       );
       for (const text of check?.reasons ?? []) add(verdict, "p", {}, text);
       for (const text of check?.assumes ?? []) add(verdict, "p", {}, `Assumed: ${text}`);

@@ -34,10 +34,34 @@ const TOOLS = [
 const ACTIONS = [0, 1, 17]; // which are done at once, and are no tool
 const TOOLBAR = { rows: 17, button: 21, border: 2 }; // in pixels
 
-/** @param {HTMLCanvasElement} toolbar */
-function addTools(toolbar) {
-  toolbar.style.cssText += "position:absolute;visibility:hidden";
-  const buttons = TOOLS.map(({ name, place, text, path }, index) => {
+/** The editor's own, in its shadow tree. */
+const toolbar = () =>
+  /** @type {HTMLCanvasElement} */ (
+    byId("sketch").firstElementChild?.shadowRoot?.firstElementChild
+  );
+
+/** @param {number} place */
+function press(place) {
+  const { x, y, width } = toolbar().getBoundingClientRect();
+  /** @param {number} cell */
+  const middle = (cell) =>
+    ((TOOLBAR.border + (cell + 0.5) * TOOLBAR.button) * width) / toolbar().offsetWidth;
+  const at = {
+    clientX: x + middle(Math.floor(place / TOOLBAR.rows)),
+    clientY: y + middle(place % TOOLBAR.rows),
+  };
+  for (const type of ["pointerdown", "pointerup"])
+    toolbar().dispatchEvent(
+      new PointerEvent(type, { ...at, pointerId: 1, bubbles: true, composed: true }),
+    );
+}
+
+/** Returns a function that marks one of them as the tool in hand. */
+function addTools() {
+  /** @param {Element} chosen */
+  const mark = (chosen) =>
+    buttons.forEach((each) => (each.ariaPressed &&= String(each === chosen)));
+  const buttons = TOOLS.map(({ name, place, text, path }) => {
     const button = add(
       byId("tools"),
       "button",
@@ -46,49 +70,49 @@ function addTools(toolbar) {
     );
     if (path)
       button.innerHTML = `<svg viewBox="0 0 24 24" aria-hidden="true"><path d="${path}"/></svg>`;
-    if (!ACTIONS.includes(place)) button.ariaPressed = String(index === 0);
+    if (!ACTIONS.includes(place)) button.ariaPressed = "false";
     button.addEventListener("click", () => {
-      const { x, y, width } = toolbar.getBoundingClientRect();
-      /** @param {number} cell */
-      const middle = (cell) =>
-        ((TOOLBAR.border + (cell + 0.5) * TOOLBAR.button) * width) / toolbar.offsetWidth;
-      const at = {
-        clientX: x + middle(Math.floor(place / TOOLBAR.rows)),
-        clientY: y + middle(place % TOOLBAR.rows),
-      };
-      for (const type of ["pointerdown", "pointerup"])
-        toolbar.dispatchEvent(
-          new PointerEvent(type, { ...at, pointerId: 1, bubbles: true, composed: true }),
-        );
-      for (const other of button.ariaPressed ? buttons : [])
-        other.ariaPressed &&= String(other === button);
+      press(place);
+      if (button.ariaPressed) mark(button);
     });
     return button;
   });
   rove(buttons);
+  return mark;
 }
 
 /**
- * Returns a function that puts a MOL block into it, or for an empty one clears it.
+ * Returns a function that puts a MOL block into it, or nothing, and gives back what it then holds.
  * @param {(block: string) => void} onDraw gets what the user has drawn, which is empty for no atoms
  */
 export async function startSketcher(onDraw) {
   /** @type {import("openchemlib")} */
   const { CanvasEditor, Molecule } = await import(await scriptAddress("sketcher"));
-  const editor = new CanvasEditor(byId("sketch"));
-  addTools(
-    /** @type {HTMLCanvasElement} */ (
-      byId("sketch").firstElementChild?.shadowRoot?.firstElementChild
-    ),
-  );
+  const mark = addTools();
+  /** @type {InstanceType<typeof CanvasEditor>} */
+  let editor;
   let known = "";
+  let used = true;
   const drawn = () =>
     editor.getMolecule().getAllAtoms() ? editor.getMolecule().toMolfileV3() : "";
-  editor.setOnChangeListener(({ type, isUserEvent }) => {
-    if (type === "molecule" && isUserEvent && drawn() !== known) onDraw((known = drawn()));
-  });
-  return (/** @type {string} */ block) => {
+
+  /** @param {string} block */
+  function put(block) {
+    // Only a new editor has nothing to undo, which would bring back another molecule.
+    if (used) {
+      editor?.destroy();
+      editor = new CanvasEditor(byId("sketch"));
+      toolbar().style.cssText += "position:absolute;visibility:hidden";
+      mark(byId("tools").children[0]);
+      editor.setOnChangeListener(({ type, isUserEvent }) => {
+        used ||= isUserEvent;
+        if (type === "molecule" && isUserEvent && drawn() !== known) onDraw((known = drawn()));
+      });
+    }
+    used = false;
     editor.setMolecule(block ? Molecule.fromMolfile(block) : new Molecule(0, 0));
-    known = drawn();
-  };
+    return (known = drawn());
+  }
+  put("");
+  return put;
 }

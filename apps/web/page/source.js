@@ -1,10 +1,9 @@
 // Where the molecule comes from: typed, drawn, an example, a file or a link.
 import { add, byId, inputById } from "../../../lib/picture/page/dom.js";
 import { linkWith, recall, remember } from "../../../lib/picture/page/state.js";
-import { forgetAtoms } from "./controls.js";
+import { forgetAtoms, forgetOptions } from "./controls.js";
 import { pack, part, unpack } from "./packed.js";
 
-const SKETCH = "sketch.mol";
 const MOST_LINKED_BYTES = 50_000; // packed, they make a link that mail and chat still carry
 const FIRST = "CC(C)Cc1ccc(cc1)C(C)C(=O)O ibuprofen";
 
@@ -32,26 +31,22 @@ export async function setSource(next, question) {
   showSource(next);
   if (!question) examples.selectedIndex = 0;
   forgetAtoms();
-  const forFile = { "read.smiles_column": "", "read.name_column": "", "read.ligand": "" };
-  remember({
-    smiles: typeof next === "string" && next,
-    file: "",
-    data: "",
-    molecule: "",
-    search: "",
-    ...forFile,
-  });
+  forgetOptions(({ command }) => command === "read");
+  const [smiles, file] = typeof next === "string" ? [next, ""] : ["", next.name];
+  remember({ smiles, file, data: "", molecule: "", search: "" });
   changed(question);
   if (typeof next === "string" || next.size > MOST_LINKED_BYTES) return;
   // If the file cannot be read, its answer says so.
   const data = await pack(next).catch(() => "");
-  if (data && source === next) remember({ file: next.name, data });
+  if (source === next) remember({ data });
 }
 
-export const isSketched = () => typeof source !== "string" && source.name === SKETCH;
+/** @type {string | File | null} */
+let sketch = null;
+export const isSketched = () => source === sketch;
 
 /** @param {string} block empty for no atoms */
-export const setSketch = (block) => setSource(block && new File([block], SKETCH));
+export const setSketch = (block) => setSource((sketch = block && new File([block], "sketch.mol")));
 
 /**
  * A link to what is shown. Of a large file it can hold only the record, and then only its own text.
@@ -62,7 +57,7 @@ export async function linkToSource(record) {
   if (source.size <= MOST_LINKED_BYTES)
     return linkWith({ file: source.name, data: await pack(source) });
   const { name, smiles, block } = await record();
-  const alone = { molecule: "", search: "" };
+  const alone = { file: "", molecule: "", search: "" };
   if (smiles) return linkWith({ ...alone, smiles: name === smiles ? smiles : `${smiles} ${name}` });
   if (block && block.length <= MOST_LINKED_BYTES)
     return linkWith({ ...alone, file: "record.sdf", data: await pack(new Blob([block])) });
@@ -79,6 +74,8 @@ async function offerExamples() {
     const example = all[examples.selectedIndex - 1];
     if (!example) return;
     const { question, smiles, file = "", text = "" } = example;
+    forgetOptions(() => true);
+    remember({ view: "" });
     setSource(smiles ?? new File([text], file), question);
   });
 }
@@ -114,6 +111,8 @@ export async function watchSource(onChange) {
   addEventListener("hashchange", () => location.reload());
   offerExamples();
 
+  if (recall("file") && !recall("data"))
+    throw new Error(`${recall("file")} is too large to be kept in the address; open it again`);
   if (!recall("data")) return showSource(recall("smiles").trim() || field.value.trim() || FIRST);
   const bytes = await unpackLink();
   showSource(new File([bytes], recall("file") || "linked"));

@@ -23,7 +23,10 @@ export async function showTiles(tiles, signal) {
     const tile = add(byId("tiles"), "button", { type: "button", class: "card", title: smiles });
     add(tile, "img", { src: `data:image/svg+xml,${encodeURIComponent(svg)}`, alt: smiles });
     add(tile, "span", {}, caption);
-    tile.addEventListener("click", () => setSource(smiles, "atoms"));
+    tile.addEventListener("click", () => {
+      setSource(smiles, "atoms");
+      /** @type {HTMLElement} */ (byId("questions").querySelector(":checked")).focus();
+    });
   }
 }
 

@@ -9,6 +9,7 @@ const SVG = "http://www.w3.org/2000/svg";
 const RED = "#b3261e";
 // At this scale a mark is 24 pixels wide, which a finger can hit.
 const LEAST_SCALE = 1.15;
+const NEARLY = 0.95; // a picture that fits at this scale is better whole than scrolled
 const FINGER = 26; // pixels from a tap to the atom that it means
 
 /** One molecule under one notion of equivalence. */
@@ -59,10 +60,11 @@ export class Scene {
   /** Follows the check boxes. */
   arrange() {
     const [, , width, height] = this.view.box;
-    const least = inputById("fit").checked ? 0 : LEAST_SCALE;
+    const card = byId("picture");
+    const nearlyFits = NEARLY * width <= card.clientWidth;
+    const least = inputById("fit").checked || nearlyFits ? 0 : LEAST_SCALE;
     this.numbers.innerHTML = inputById("numbers").checked ? this.view.numbers : "";
     this.svg.style.cssText = `min-width:${least * width}px;min-height:${least * height}px;max-width:${2.2 * width}px`;
-    const card = byId("picture");
     card.scrollTo(
       (card.scrollWidth - card.clientWidth) / 2,
       (card.scrollHeight - card.clientHeight) / 2,

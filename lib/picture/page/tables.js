@@ -40,7 +40,8 @@ export function explain(molecule, view) {
     parted &&
       `Atoms ${parted} share a class here, but stereo or a held bond gives them separate signals.`,
     joined && `Atoms ${joined} differ here, but share a signal in solution.`,
-    molecule.signals.length && "The NMR views draw the signals under their own letters.",
+    molecule.views.some(({ nucleus }) => nucleus) &&
+      "The NMR views draw the signals under their own letters.",
   ]
     .filter(Boolean)
     .join(" ");

@@ -31,6 +31,12 @@ def test_the_table_of_five_thousand_compounds_is_the_commands(app, wlsym, questi
     assert table.splitlines() == wanted.splitlines() and wanted.count("\n") > 4900
 
 
+def test_stereo_that_rdkit_would_drop_from_a_salt_is_the_commands(app, wlsym):
+    smiles = "NC1CC2(C1)CC(C2)C(=O)O.Cl"
+    _, table = app.open(smiles=smiles, question="isomers").download("#table")
+    assert table == wlsym("isomers", smiles, "--format", "csv").out and "@" in table
+
+
 def test_products_of_a_compressed_sdf_are_the_commands(app, wlsym, save):
     path = save("nci.sdf.gz", gzip.compress((NCI / "first_200.props.sdf").read_bytes()))
     name, products = app.open(question="sites").choose(path).download("#table")

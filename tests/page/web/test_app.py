@@ -169,6 +169,31 @@ def test_a_typed_smiles_keeps_its_metal_stereo_beside_the_sketcher(app):
         assert app.text("#totals").startswith(f"19F: {signals} signal")
 
 
+def test_the_sketcher_takes_no_molecule_that_it_would_change(app):
+    app.open(smiles="Cl[Pt](Cl)([NH3])[NH3]", draw=1).wait_for("!$('#unheld').hidden")
+    app.enter("#smiles", "C[C@H](N)C(=O)[O-]").wait_for("$('#unheld').hidden")
+    app.tap("mouse", "#tools [aria-label='F']")
+    box = app.box("#sketch")
+    app.act(stroke("mouse", [(round(box["x"] + 30), round(box["y"] + 30))]))
+    app.wait_for("$('#smiles').value.includes('.')")
+    assert app.value("$('#smiles').value") == "C[C@H](N)C(=O)[O-].F"
+
+
+def test_options_that_are_set_are_in_view(app):
+    app.open(smiles="CN(C)C=O", question="nmr").enter("[name='nmr.amides']", "fast")
+    assert (app.text("#flags"), app.text("#totals")[:5]) == ("--amides fast", "1H: 2")
+    app.tap("mouse", "#reset-options")
+    assert app.settled().text("#totals")[:5] == "1H: 3" and app.value("$('#in-force').hidden")
+
+
+def test_the_full_answer_follows_the_view(app):
+    app.open(smiles="CC(C)[C@H](N)C(=O)O").tap("mouse", "#in-full summary")
+    app.wait_for("$('#report').textContent.includes('7 atom classes')")
+    app.value("$$('#views input')[1].click()")
+    app.wait_for("$('#report').textContent")
+    assert "8 atom classes" in app.text("#report")
+
+
 def copied_link(app):
     app.value("$('#copy').click()")
     app.wait_for("!$('#link').hidden")
@@ -206,7 +231,10 @@ def test_a_dropped_table_is_listed_and_one_row_can_be_linked(app):
     assert app.enter("#search", "row1").text("#error").startswith("big.csv:3: ring bond 1")
     assert app.download("#table")[1].count("\n") == 6001 and "1 error" in app.text("#notice")
     app.enter("#search", "row5995")
-    assert app.open(link=copied_link(app)).text("#name") == "row5995"
+    link = copied_link(app)
+    app.reload()
+    assert "open it again" in app.settled().text("#error")
+    assert app.open(link=link).text("#name") == "row5995"
     assert app.text("#summary").startswith("C6H14O")
 
 
