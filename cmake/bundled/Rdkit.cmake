@@ -1,5 +1,5 @@
-# The part of RDKit that lib/toolkit calls, unchanged, with CoordGen. RDKit's own build would take
-# ten times as long, needs Boost's libraries, and downloads more as it goes.
+# The part of RDKit that lib/toolkit calls, unchanged, with CoordGen. RDKit's own build compiles
+# far more, needs Boost's libraries, and downloads more as it goes.
 wlsym_source(CoordGen s/schroedinger-coordgenlibs/schroedinger-coordgenlibs_3.0.2.orig.tar.gz
              f67697434f7fec03bca150a6d84ea0e8409f6ec49d5aab43badc5833098ff4e3 KEEP *.cpp *.h *.hpp LICENSES LICENSE)
 wlsym_source(RDKit r/rdkit/rdkit_202503.1.orig.tar.xz

@@ -102,7 +102,8 @@ class Browser:
         return json.loads(answer["result"]["value"])
 
     def wait_for(self, condition):
-        self.value(f"new Promise((done) => setInterval(() => ({condition}) && done(), 20))")
+        poll = f"setInterval(() => ({condition}) && done(), 20)"
+        self.value(f"new Promise((done, fail) => [{poll}, setTimeout(fail, 100000)])")
 
     def text(self, selector):
         return self.value(f"$({selector!r}).textContent")

@@ -12,22 +12,29 @@ import { isSketched, setSketch, source } from "./source.js";
 let sketcher;
 let latest = 0;
 
+/** @type {(request: Request, command: string, settings: string[][]) => Promise<Record<string, any> | undefined>} */
+const fieldsOf = async (request, command, settings) =>
+  objectsOf(await engine.ask("run", { ...request, command, settings, format: "jsonl" }))[0];
+
 /**
- * A record's canonical SMILES and its kinds of warning. That is its one product with no substitution.
+ * A record's canonical SMILES, which is its one product with no substitution.
  * @param {Request} request
  */
-async function identify(request) {
-  const settings = [
+async function smilesOf(request) {
+  const fields = await fieldsOf(request, "sites", [
     ["k", "0"],
     ["substituent", "F"],
-  ];
-  const [record] = objectsOf(
-    await engine.ask("run", { ...request, command: "sites", format: "jsonl", settings }),
-  );
-  return {
-    smiles: String(record?.patterns?.[0].smiles ?? ""),
-    doubts: String(record?.warning_codes ?? ""),
-  };
+  ]);
+  return String(fields?.patterns?.[0].smiles ?? "");
+}
+
+/**
+ * The same for two records only if they have one SMILES, and leave as much open or in doubt.
+ * @param {Request} request
+ */
+async function identityOf(request) {
+  const fields = await fieldsOf(request, "isomers", [["count", ""]]);
+  return `${await smilesOf(request)} ${fields?.isomer_count} ${fields?.warning_codes}`;
 }
 
 /** @param {() => boolean} stale whether newer work has begun */
@@ -45,9 +52,9 @@ async function fillSketcher(stale) {
   byId("unheld").hidden = true;
   if (failed) return;
   // An edit must change only what the user draws, so the sketcher has to give the molecule back whole.
-  const before = await identify(request);
-  const after = await identify({ input: new File([held], "held.mol") });
-  if (stale() || JSON.stringify(before) === JSON.stringify(after)) return;
+  const before = await identityOf(request);
+  const after = await identityOf({ input: new File([held], "held.mol") });
+  if (stale() || before === after) return;
   put("");
   byId("unheld").hidden = false;
 }
@@ -59,7 +66,7 @@ export async function followSource() {
   if (byId("sketcher").hidden || !session.records.length) return;
   if (!isSketched()) return fillSketcher(stale);
   byId("unheld").hidden = true;
-  const { smiles } = await identify({ input: source });
+  const smiles = await smilesOf({ input: source });
   if (!stale() && isSketched()) inputById("smiles").value = smiles;
 }
 
