@@ -49,7 +49,7 @@ function(wlsym_link_sparingly target)
   if(APPLE)
     target_link_options(${target} PRIVATE LINKER:-dead_strip,-dead_strip_dylibs)
   else()
-    target_link_options(${target} PRIVATE LINKER:--as-needed,--gc-sections)
+    target_link_options(${target} PRIVATE LINKER:--as-needed $<$<BOOL:${WLSYM_BUNDLED}>:LINKER:--gc-sections>)
   endif()
 endfunction()
 
