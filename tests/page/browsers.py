@@ -142,7 +142,13 @@ class Browser:
         self.act(stroke("mouse", [self.middle(selector)], pressed=False))
 
     def tap(self, pointer, selector):
-        self.act(stroke(pointer, [self.middle(selector)]))
+        """A touch becomes a click only a while after it ends."""
+        spot = self.middle(selector)
+        self.value(
+            "void (window.tapped = new Promise((done) => addEventListener('click', done, true)))"
+        )
+        self.act(stroke(pointer, [spot]))
+        self.value("Promise.race([tapped, new Promise((done) => setTimeout(done, 3000))])")
 
 
 def stroke(pointer, points, pressed=True, name=""):
@@ -150,6 +156,8 @@ def stroke(pointer, points, pressed=True, name=""):
     steps = [{"type": "pointerMove", "x": x, "y": y} for x, y in points]
     if pressed:
         steps.insert(1, {"type": "pointerDown", "button": 0})
+        if len(points) > 1:  # or it would be a fling, which swallows the next tap
+            steps.append({"type": "pause", "duration": 200})
         steps.append({"type": "pointerUp", "button": 0})
     return {
         "type": "pointer",
