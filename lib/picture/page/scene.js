@@ -9,7 +9,7 @@ const SVG = "http://www.w3.org/2000/svg";
 const RED = "#b3261e";
 // At this scale a mark is 24 pixels wide, which a finger can hit.
 const LEAST_SCALE = 1.15;
-const NEARLY = 0.95; // a picture that fits at this scale is better whole than scrolled
+const NEARLY = 0.85; // a picture that fits at this scale is better whole than scrolled
 const FINGER = 26; // pixels from a tap to the atom that it means
 
 /** One molecule under one notion of equivalence. */
