@@ -51,7 +51,7 @@ for (const [, name, part] of read("apps/web/page/app.html").matchAll(
   /<template id="(\w+)">(.*?)<\/template>/gs,
 ))
   page = fill(page, `<!-- ${name} -->`, part);
-page = fill(page, '<nav id="batch"', '<nav id="batch" hidden');
+for (const id of ["batch", "result"]) page = fill(page, `id="${id}"`, `id="${id}" hidden`);
 page = fill(page, "@VERSION@", version);
 page = fill(page, "// page.js", bundle("apps/web/page/app.js"));
 page = fill(page, "@LICENSES@", licenses.replaceAll("&", "&amp;").replaceAll("<", "&lt;"));

@@ -18,6 +18,7 @@ SLOW = "C" * 900  # whose layout takes many seconds
 def test_the_first_screen_has_a_molecule_and_its_answer(app, size):
     app.open(size)
     assert "12 atom classes" in app.text("#summary") and app.box("#picture")["bottom"] <= size[1]
+    assert app.box("#picture svg")["width"] <= app.box("#picture")["width"]
 
 
 @pytest.mark.parametrize("size", [PHONE, LANDSCAPE])
