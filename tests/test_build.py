@@ -91,8 +91,8 @@ def test_dev_without_apt_builds_in_a_conda_environment(tmp_path):
     run = dev_with(
         tmp_path,
         conda="""[ "$3" != --help ] || exit 0
-            mkdir -p "$5/include/rdkit" "$5/etc/conda/activate.d"
-            echo "export CXX=theirs" >"$5/etc/conda/activate.d/compiler.sh" """,
+            mkdir -p "$4/include/rdkit" "$4/etc/conda/activate.d"
+            echo "export CXX=theirs" >"$4/etc/conda/activate.d/compiler.sh" """,
         cmake='echo "$CXX in $CONDA_PREFIX"; exit 7',
     )
     assert run.returncode == 7 and f"theirs in {tmp_path}/project/build/tools/wlsym" in run.stderr
