@@ -134,8 +134,10 @@ function openRecord(index, chosen) {
 
 /** @param {string} [asked] a question that goes with the source */
 function onSource(asked) {
-  if (asked) remember({ question: asked });
-  if (asked) showControls();
+  if (asked) {
+    remember({ question: asked });
+    showControls();
+  }
   const isFile = typeof source !== "string" && !isSketched();
   addControls(byId("reading"), "read", isFile ? READING : [], {}, readSource);
   readSource();
