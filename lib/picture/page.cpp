@@ -84,7 +84,8 @@ class Entry {
       json_.open('{').key("name").text(nucleus + " NMR").key("nucleus").text(nucleus);
       last_.reset();
       const Panel panel = panel_of(sample, nucleus, options_);
-      write_picture(sample.plan, panel);
+      const Warnings own = write_picture(sample.plan, panel);
+      if (views.classes.empty()) add_warnings(warnings, own);
       write_keys(panel.keys);
       json_.key("bonds").raw("[]").key("matrix").raw("[]");
       write_caveats(spectrum);

@@ -29,11 +29,16 @@ const COUNT = [["count", ""]];
 const MOTION = ["amides", "exchange", "hold", "free", "rings"];
 
 /** @param {Result} result in HTML, which is one element of a page */
-function entryOf({ parts }) {
-  const html = parts.join("");
-  return /** @type {Molecule} */ (
-    JSON.parse(html.slice(html.indexOf(">") + 1, html.lastIndexOf("<")))
-  );
+function entryOf(result) {
+  const html = result.parts.join("");
+  /** @type {Molecule} */
+  const molecule = JSON.parse(html.slice(html.indexOf(">") + 1, html.lastIndexOf("<")));
+  // What the picture cannot show is not in the entry, since the command says it on standard error.
+  const views = molecule.space ? [molecule.space] : molecule.views;
+  const known = views.flatMap(({ warnings }) => warnings);
+  const more = warningsOf(result).filter((text) => !known.includes(text));
+  for (const view of views) view.warnings.push(...more);
+  return molecule;
 }
 
 /**

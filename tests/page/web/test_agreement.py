@@ -1,5 +1,6 @@
 """The page gives what the command gives."""
 
+import cmath
 import gzip
 import os
 from pathlib import Path
@@ -35,6 +36,20 @@ def test_stereo_that_rdkit_would_drop_from_a_salt_is_the_commands(app, wlsym):
     smiles = "NC1CC2(C1)CC(C2)C(=O)O.Cl"
     _, table = app.open(smiles=smiles, question="isomers").download("#table")
     assert table == wlsym("isomers", smiles, "--format", "csv").out and "@" in table
+
+
+@pytest.mark.parametrize("question", ["atoms", "nmr"])
+def test_what_a_picture_cannot_show_is_said(app, save, question):
+    """A ferrocene with Cl beside F has a hand that no flat drawing holds."""
+    atoms = ["Fe 0 0 0"]
+    for z, ligands in [(1.65, [("Cl", 2.93), ("F", 2.54)]), (-1.65, [])]:
+        for step, (element, radius) in enumerate((ligands + [("H", 2.28)] * 5)[:5]):
+            way = cmath.rect(1, step * cmath.tau / 5)
+            for symbol, at in [("C", 1.2 * way), (element, radius * way)]:
+                atoms.append(f"{symbol} {at.real:.3f} {at.imag:.3f} {z}")
+    app.open(question=question).choose(save("a.xyz", "\n".join(["21", "", *atoms, ""])))
+    [warning] = app.texts("#warnings li")
+    assert warning.startswith("the picture cannot show the stereo of the face")
 
 
 def test_products_of_a_compressed_sdf_are_the_commands(app, wlsym, save):
